@@ -19,6 +19,13 @@ export const JobRequest = closed(
 );
 export type JobRequest = Static<typeof JobRequest>;
 
+export const JOB_KINDS = ['plan', 'evaluation'] as const;
+
+/** The kinds of work that a request names. A sound one names exactly one. */
+export function kindsOf(request: JobRequest): (typeof JOB_KINDS)[number][] {
+  return JOB_KINDS.filter((kind) => request[kind]);
+}
+
 export const JOB_STATUSES = ['queued', 'running', 'succeeded', 'failed', 'cancelled'] as const;
 export const JobStatus = oneOf(JOB_STATUSES, { description: 'The last three are final.' });
 export type JobStatus = Static<typeof JobStatus>;
@@ -42,7 +49,7 @@ export type JobError = Static<typeof JobError>;
 const summaryFields = {
   id: ResourceId,
   ...nameFields,
-  kind: oneOf(['plan', 'evaluation']),
+  kind: oneOf(JOB_KINDS),
   status: JobStatus,
   seed: Type.Integer({ format: 'int64', description: 'As given, or drawn on acceptance.' }),
   progress: Progress,

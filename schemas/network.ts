@@ -19,6 +19,12 @@ export const Person = closed(
         description: 'How much reaching this person counts. 1 by default.',
       }),
     ),
+    interviewed: Type.Optional(
+      Type.Boolean({
+        description:
+          'Whether they have named their ties. If anyone has this field, those without it have not.',
+      }),
+    ),
     group: Type.Optional(label('Plans and evaluations report the share reached in each group.')),
   },
   { title: 'Person', description: 'A person in the network.' },

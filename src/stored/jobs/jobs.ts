@@ -1,6 +1,12 @@
 // What a caller can do with their jobs.
 import { randomInt, randomUUID } from 'node:crypto';
-import type { Job, JobQuery, JobRequest, JobSummary } from '../../../schemas/job.js';
+import {
+  kindsOf,
+  type Job,
+  type JobQuery,
+  type JobRequest,
+  type JobSummary,
+} from '../../../schemas/job.js';
 import type { Page } from '../../../schemas/page.js';
 import { tryLater } from '../../common/errors.js';
 import type { Sql } from '../../store/database/database.js';
@@ -54,7 +60,7 @@ export async function submitJob(
   const owner = ownerOf(caller);
   const prepare: Steps<Job>['prepare'] = async () => {
     await check();
-    const kind = body.plan ? 'plan' : 'evaluation';
+    const [kind] = kindsOf(body);
     // Drawn now, so that a second attempt computes what the first would have.
     const seed = body[kind]?.options?.seed ?? randomInt(2 ** 31);
     const options = { ...body[kind]?.options, seed };
