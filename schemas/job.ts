@@ -10,7 +10,7 @@ import {
   pageQueryFields,
   ResourceId,
 } from './page.js';
-import { Plan, PlanRequest } from './plan.js';
+import { Plan, PlanRequest, type StopReason } from './plan.js';
 import { Progress } from './progress.js';
 
 export const JobRequest = closed(
@@ -20,9 +20,10 @@ export const JobRequest = closed(
 export type JobRequest = Static<typeof JobRequest>;
 
 export const JOB_KINDS = ['plan', 'evaluation'] as const;
+export type JobKind = (typeof JOB_KINDS)[number];
 
 /** The kinds of work that a request names. A sound one names exactly one. */
-export function kindsOf(request: JobRequest): (typeof JOB_KINDS)[number][] {
+export function kindsOf(request: JobRequest): JobKind[] {
   return JOB_KINDS.filter((kind) => request[kind]);
 }
 
@@ -35,6 +36,10 @@ export const JobResult = closed(
   { title: 'JobResult', description: 'The answer, under the name that the request had.' },
 );
 export type JobResult = Static<typeof JobResult>;
+
+export function stopReasonOf({ plan, evaluation }: JobResult): StopReason | undefined {
+  return (plan?.convergence ?? evaluation)?.stopReason;
+}
 
 export const JobError = closed(
   {

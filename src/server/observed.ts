@@ -1,8 +1,9 @@
 import type { FastifyInstance } from 'fastify';
+import type { JobKind } from '../../schemas/job.js';
 import { Refusal } from '../common/errors.js';
 
 export interface SolverRun {
-  kind: 'plan' | 'evaluation' | 'invitation';
+  kind: JobKind | 'invitation';
   /** A stop reason or an error code: one of a few fixed words, never a caller's text. */
   outcome: string;
   seconds: number;

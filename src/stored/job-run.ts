@@ -1,7 +1,13 @@
 // One run of one job: computes, keeps its lease alive, and stores how it ended.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { BaseLogger } from 'pino';
-import type { JobRequest, JobResult } from '../../schemas/job.js';
+import {
+  kindsOf,
+  stopReasonOf,
+  type JobKind,
+  type JobRequest,
+  type JobResult,
+} from '../../schemas/job.js';
 import type { Progress } from '../../schemas/progress.js';
 import { Refusal } from '../common/errors.js';
 import type { Context } from '../planning/computation/context.js';
@@ -22,7 +28,7 @@ export interface Host {
     request: JobRequest,
     context: Required<Pick<Context, 'abandon' | 'cancel' | 'onProgress'>>,
   ): Promise<JobResult>;
-  observe(run: { kind: 'plan' | 'evaluation'; outcome: string; seconds: number }): void;
+  observe(run: { kind: JobKind; outcome: string; seconds: number }): void;
   log: Pick<BaseLogger, 'info' | 'warn' | 'error'>;
 }
 
@@ -78,7 +84,7 @@ export class Run {
     const start = performance.now();
     const observe = (outcome: string): void => {
       const seconds = (performance.now() - start) / 1000;
-      this.host.observe({ kind: request.plan ? 'plan' : 'evaluation', outcome, seconds });
+      this.host.observe({ kind: kindsOf(request)[0], outcome, seconds });
     };
     try {
       const result = await this.host.compute(request, {
@@ -86,7 +92,7 @@ export class Run {
         cancel: this.cancel.signal,
         onProgress: (progress) => (this.progress = progress),
       });
-      const stopReason = (result.plan?.convergence ?? result.evaluation)?.stopReason;
+      const stopReason = stopReasonOf(result);
       observe(stopReason ?? 'failed');
       if (stopReason === 'cancelled') return { status: 'cancelled', result };
       const progress: Progress = { ...this.progress, phase: 'measuring', fraction: 1 };
