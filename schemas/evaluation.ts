@@ -1,6 +1,6 @@
 import Type, { type Static } from 'typebox';
 import { closed, people, PolicyString, probability, Warnings } from './common.js';
-import { GroupReach, Outcome, Parameters, Search } from './outcome.js';
+import { Groups, Outcome, Outlook, Parameters, QuotaChances, Search } from './outcome.js';
 import { BaselineName, Plan, StopReason } from './plan.js';
 import { History, problemFields } from './problem.js';
 
@@ -59,12 +59,14 @@ export const Evaluation = closed(
   {
     seed: Type.Integer({ format: 'int64' }),
     worstCase: Outcome,
+    outlook: Type.Optional(Outlook),
     byParameters: Type.Array(Outcome, {
       description: 'Every point searched. Those far from the worst get fewer samples.',
     }),
     stopReason: StopReason,
     search: Search,
-    groups: Type.Array(GroupReach, { description: 'Empty unless people have groups.' }),
+    groups: Groups,
+    quotas: QuotaChances,
     warnings: Warnings,
   },
   { title: 'Evaluation', description: 'How a subject does across the parameters.' },

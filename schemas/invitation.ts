@@ -32,9 +32,17 @@ export const Pick = closed(
   {
     id: PersonId,
     gain,
+    // Optional only because a campaign that an earlier release stored has none.
+    gainError: Type.Optional(Type.Number({ description: 'The standard error of gain.' })),
     reachAlone,
     alreadyCovered,
     alternates: people('Stand-ins if this person cannot come, best first.'),
+    equalAlternates: Type.Optional(
+      people('Those of the alternates who are as good in this seat, within noise.'),
+    ),
+    forQuota: Type.Optional(
+      Type.Boolean({ description: 'True if a quota put them ahead of someone better.' }),
+    ),
   },
   {
     title: 'Pick',
@@ -47,7 +55,7 @@ export const Explanation = closed(
   {
     id: PersonId,
     status: oneOf(
-      ['invited', 'available', 'ineligible', 'attended', 'unavailable', 'invitationLimit'],
+      ['invited', 'available', 'ineligible', 'attended', 'unavailable', 'invitationLimit', 'quota'],
       { description: 'Invited; available but outranked; or the rule that excludes them.' },
     ),
     gain: Type.Optional(gain),
@@ -57,7 +65,7 @@ export const Explanation = closed(
   {
     title: 'Explanation',
     description:
-      'Why a person is or is not invited. If available, the gain is on top of all picks.',
+      'Why a person is or is not invited. If available or kept out by a quota, the gain is on top of all picks.',
   },
 );
 export type Explanation = Static<typeof Explanation>;

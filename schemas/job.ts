@@ -1,5 +1,6 @@
 import Type, { type Static } from 'typebox';
 import { closed, oneOf } from './common.js';
+import { Comparison, ComparisonRequest } from './comparison.js';
 import { FieldError } from './error.js';
 import { Evaluation, EvaluationRequest } from './evaluation.js';
 import {
@@ -14,12 +15,20 @@ import { Plan, PlanRequest, type StopReason } from './plan.js';
 import { Progress } from './progress.js';
 
 export const JobRequest = closed(
-  { plan: Type.Optional(PlanRequest), evaluation: Type.Optional(EvaluationRequest), ...nameFields },
-  { title: 'JobRequest', description: 'What to compute: exactly one of plan and evaluation.' },
+  {
+    plan: Type.Optional(PlanRequest),
+    evaluation: Type.Optional(EvaluationRequest),
+    comparison: Type.Optional(ComparisonRequest),
+    ...nameFields,
+  },
+  {
+    title: 'JobRequest',
+    description: 'What to compute: exactly one of plan, evaluation and comparison.',
+  },
 );
 export type JobRequest = Static<typeof JobRequest>;
 
-export const JOB_KINDS = ['plan', 'evaluation'] as const;
+export const JOB_KINDS = ['plan', 'evaluation', 'comparison'] as const;
 export type JobKind = (typeof JOB_KINDS)[number];
 
 /** The kinds of work that a request names. A sound one names exactly one. */
@@ -32,13 +41,17 @@ export const JobStatus = oneOf(JOB_STATUSES, { description: 'The last three are 
 export type JobStatus = Static<typeof JobStatus>;
 
 export const JobResult = closed(
-  { plan: Type.Optional(Plan), evaluation: Type.Optional(Evaluation) },
+  {
+    plan: Type.Optional(Plan),
+    evaluation: Type.Optional(Evaluation),
+    comparison: Type.Optional(Comparison),
+  },
   { title: 'JobResult', description: 'The answer, under the name that the request had.' },
 );
 export type JobResult = Static<typeof JobResult>;
 
-export function stopReasonOf({ plan, evaluation }: JobResult): StopReason | undefined {
-  return (plan?.convergence ?? evaluation)?.stopReason;
+export function stopReasonOf({ plan, evaluation, comparison }: JobResult): StopReason | undefined {
+  return (plan?.convergence ?? evaluation ?? comparison)?.stopReason;
 }
 
 export const JobError = closed(

@@ -1,5 +1,5 @@
 import Type, { type Static } from 'typebox';
-import { closed, label, PersonId, probability } from './common.js';
+import { closed, label, mapOf, PersonId, probability } from './common.js';
 
 export const Person = closed(
   {
@@ -25,7 +25,13 @@ export const Person = closed(
           'Whether they have named their ties. If anyone has this field, those without it have not.',
       }),
     ),
-    group: Type.Optional(label('Plans and evaluations report the share reached in each group.')),
+    labels: Type.Optional(
+      mapOf(label('Their value of this label.'), {
+        description:
+          'By name, such as gender or grade. Everyone with one value of one label is a group.',
+      }),
+    ),
+    group: Type.Optional(label('Short for the label named "group".')),
   },
   { title: 'Person', description: 'A person in the network.' },
 );

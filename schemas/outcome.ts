@@ -1,5 +1,6 @@
 import Type, { type Static } from 'typebox';
 import { closed, mapOf, oneOf, probability } from './common.js';
+import { Quota } from './problem.js';
 
 export const Parameters = closed(
   {
@@ -16,13 +17,28 @@ export const Estimate = closed(
 );
 export type Estimate = Static<typeof Estimate>;
 
+export const Outlook = closed(
+  { low: Estimate, middle: Estimate, high: Estimate },
+  {
+    title: 'Outlook',
+    description:
+      'A figure with every interval at its least, its centre and its greatest. It can be compared between plans.',
+  },
+);
+export type Outlook = Static<typeof Outlook>;
+
 export const Outcome = closed(
   {
     parameters: Parameters,
-    ratio: Type.Number({ description: 'spread over referenceSpread. It can slightly exceed 1.' }),
+    ratio: Type.Number({
+      description:
+        'spread over referenceSpread or, with fairness, fairSpread over referenceFairSpread. It can slightly exceed 1.',
+    }),
     standardError: Type.Number({ description: 'Of the ratio.' }),
     spread: Estimate,
     referenceSpread: Estimate,
+    fairSpread: Type.Optional(Estimate),
+    referenceFairSpread: Type.Optional(Estimate),
   },
   { title: 'Outcome', description: 'A result beside that of greedy which knows the parameters.' },
 );
@@ -30,13 +46,56 @@ export type Outcome = Static<typeof Outcome>;
 
 export const GroupReach = closed(
   {
+    label: Type.Optional(Type.String({ description: 'The label that the group is a value of.' })),
     group: Type.String(),
     people: Type.Integer(),
     share: Estimate,
+    outlook: Type.Optional(Outlook),
   },
-  { title: 'GroupReach', description: 'The share of a group reached, at the worst case.' },
+  {
+    title: 'GroupReach',
+    description: "The share of a group's people reached: at the worst case, and as an outlook.",
+  },
 );
 export type GroupReach = Static<typeof GroupReach>;
+
+export const Groups = Type.Array(GroupReach, { description: 'Empty unless people have labels.' });
+
+export const QuotaChance = closed(
+  {
+    ...Quota.properties,
+    chanceMet: probability(
+      "At the lowest attendance: that it holds for every remaining round's invitees, or for the final attendees.",
+    ),
+  },
+  { title: 'QuotaChance', description: 'How likely a quota is to hold, given no-shows.' },
+);
+export type QuotaChance = Static<typeof QuotaChance>;
+
+export const QuotaChances = Type.Optional(
+  Type.Array(QuotaChance, { description: 'If the problem has quotas; by label and value.' }),
+);
+
+const fairFields = {
+  spread: Estimate,
+  leastShare: Estimate,
+  leastGroup: Type.Optional(Type.String({ description: 'The group that has leastShare.' })),
+};
+
+export const FairnessEffect = closed(
+  {
+    ...fairFields,
+    without: closed(fairFields, {
+      title: 'WithoutFairness',
+      description: 'The same policy, with fairness switched off.',
+    }),
+  },
+  {
+    title: 'FairnessEffect',
+    description: "A policy's spread and its least reached group's share, at the middle.",
+  },
+);
+export type FairnessEffect = Static<typeof FairnessEffect>;
 
 export const Search = closed(
   {

@@ -1,6 +1,14 @@
 import Type, { type Static } from 'typebox';
 import { closed, oneOf, people, PolicyString, Warnings } from './common.js';
-import { GroupReach, Outcome, Parameters, Search } from './outcome.js';
+import {
+  FairnessEffect,
+  Groups,
+  Outcome,
+  Outlook,
+  Parameters,
+  QuotaChances,
+  Search,
+} from './outcome.js';
 import { History, problemFields } from './problem.js';
 
 export const PlanRequest = closed(
@@ -11,8 +19,19 @@ export type PlanRequest = Static<typeof PlanRequest>;
 
 const policyFields = { policy: PolicyString, invite: people('Whom the policy invites next.') };
 
-/** A plan kept from an earlier release has no `search` here. */
-const judgedFields = { worstCase: Outcome, search: Type.Optional(Search) };
+/** A plan kept from an earlier release has only `worstCase`, and one cut short may lack `outlook`. */
+const judgedFields = {
+  worstCase: Outcome,
+  search: Type.Optional(Search),
+  outlook: Type.Optional(Outlook),
+};
+
+/** Of a policy that a caller may follow. */
+const followedFields = {
+  groups: Type.Optional(Groups),
+  quotas: QuotaChances,
+  fairness: Type.Optional(FairnessEffect),
+};
 
 export const Iteration = closed(
   {
@@ -36,8 +55,18 @@ export const Plan = closed(
   {
     seed: Type.Integer({ format: 'int64' }),
     sampled: closed(
-      { index: Type.Integer({ description: 'Its place in strategy.' }), ...policyFields },
-      { title: 'SampledPolicy', description: 'One draw from the strategy: follow this.' },
+      {
+        index: Type.Integer({ description: 'Its place in strategy.' }),
+        ...policyFields,
+        ...judgedFields,
+        worstCase: Type.Optional(Outcome),
+        ...followedFields,
+      },
+      {
+        title: 'SampledPolicy',
+        description:
+          'One draw from the strategy, judged alone. Follow it if you run many campaigns.',
+      },
     ),
     strategy: Type.Array(
       closed(
@@ -46,10 +75,15 @@ export const Plan = closed(
       ),
     ),
     bestPure: closed(
-      { ...policyFields, ...judgedFields },
-      { title: 'PurePolicy', description: 'The single policy found with the best worst case.' },
+      { ...policyFields, ...judgedFields, ...followedFields },
+      {
+        title: 'PurePolicy',
+        description:
+          'The single policy found with the best worst case. Follow it if you run one campaign.',
+      },
     ),
     worstCase: Outcome,
+    outlook: judgedFields.outlook,
     adversary: Type.Array(
       closed(
         { probability: Type.Number(), parameters: Parameters },
@@ -67,7 +101,14 @@ export const Plan = closed(
       { title: 'Convergence', description: 'How the search went, and why it stopped.' },
     ),
     search: Search,
-    groups: Type.Array(GroupReach, { description: 'Empty unless people have groups.' }),
+    groups: Groups,
+    quotas: QuotaChances,
+    fairness: Type.Optional({ ...FairnessEffect, description: 'Of bestPure, with fairness.' }),
+    basis: Type.Optional(
+      Type.String({
+        description: 'Opaque. It tells a report whether the problem has changed since the plan.',
+      }),
+    ),
     warnings: Warnings,
   },
   { title: 'Plan', description: 'A mixed strategy. Every outcome is measured on fresh samples.' },

@@ -1,5 +1,5 @@
 import Type, { type Static } from 'typebox';
-import { closed, mapOf, oneOf, people, PersonId, probability } from './common.js';
+import { closed, label, mapOf, oneOf, people, PersonId, probability } from './common.js';
 import { Network } from './network.js';
 
 export const Interval = closed(
@@ -55,6 +55,40 @@ export const Model = closed(
   { title: 'Model', description: 'What is known and unknown. Without attendance, all attend.' },
 );
 export type Model = Static<typeof Model>;
+
+const headcount = (description: string): Type.TOptional<Type.TInteger> =>
+  Type.Optional(Type.Integer({ minimum: 0, description }));
+
+export const Quota = closed(
+  {
+    label: label("The name of one of people's labels."),
+    value: label('The value that makes the group.'),
+    min: headcount('The fewest of the group to choose.'),
+    max: headcount('The most. A seat stays empty rather than pass it.'),
+    per: Type.Optional(
+      oneOf(['round', 'campaign'], {
+        description: "Counts each round's invitees (the default), or the campaign's attendees.",
+      }),
+    ),
+  },
+  { title: 'Quota', description: 'Bounds how many people of a group are chosen.' },
+);
+export type Quota = Static<typeof Quota>;
+
+export const Fairness = closed(
+  {
+    label: Type.Optional(
+      label('Whose groups should be reached alike. Needed unless aversion is 0.'),
+    ),
+    aversion: Type.Number({
+      minimum: 0,
+      maximum: 10,
+      description: 'The higher, the more the least reached groups count. 0 switches it off.',
+    }),
+  },
+  { title: 'Fairness', description: 'Gives up some spread to share it more evenly among groups.' },
+);
+export type Fairness = Static<typeof Fairness>;
 
 export const Options = closed(
   {
@@ -138,6 +172,8 @@ export const problemFields = {
   model: Model,
   rounds: Type.Integer({ minimum: 1, description: 'Rounds in the whole campaign.' }),
   invitesPerRound: Type.Integer({ minimum: 1, description: 'Seats in each round.' }),
+  quotas: Type.Optional(Type.Array(Quota, { description: 'Rules on who may be chosen.' })),
+  fairness: Type.Optional(Fairness),
   options: Type.Optional(Options),
 };
 

@@ -20,17 +20,21 @@ function roundValues({ rounds, discount }: Model): Float64Array {
 }
 
 export function scoringLayout(model: Model) {
-  const { arcs, people } = model;
+  const { arcs, people, fairness } = model;
   return {
     arcLow: chancesOf(model.arcProbability),
     arcSpan: ints(arcs),
     attempts: masks(attemptsPerArc(model) * arcs),
     drawnIn: ints(attemptsPerArc(model) * people),
     personWeight: copyOfReals(model.weight),
-    personGroup: copyOf(model.group),
+    groupStart: copyOf(model.groupStart),
+    groupOf: copyOf(model.groupOf),
+    hasFairGroups: fairness !== undefined,
+    personFairGroup: fairness ? copyOf(fairness.personGroup) : ints(0),
     roundValue: reals(model.rounds, () => roundValues(model)),
     blockSchedules: ints(HISTORIES_PER_BLOCK * seatsLeft(model)),
     spreads: reals(HISTORIES_PER_BLOCK),
     groupTotals: reals(model.groupSizes.length),
+    fairTotals: reals(HISTORIES_PER_BLOCK * (fairness?.weights.length ?? 0)),
   } satisfies Layout<typeof state>;
 }

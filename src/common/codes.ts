@@ -2,6 +2,8 @@
 
 /** As a person's group, an arc's type, a person's own attendance or a seat's occupant. */
 export const NONE = -1;
+/** A seat whose invitee stayed away holds this, less their number. */
+export const STAYED_AWAY = -2;
 
 /** What is known of an arc: nothing, that it exists, `EXISTS + quantile`, or that it does not. */
 export const UNOBSERVED = 0;
@@ -9,3 +11,6 @@ export const EXISTS = 1;
 export const ABSENT = -1;
 
 export const HISTORIES_PER_BATCH = 32;
+
+/** Added to each share in a fair spread, so that a group beyond reach does not make every plan worthless. */
+export const SHARE_FLOOR = 0.01;

@@ -14,6 +14,9 @@ export const ERRORS = {
   invalid_network: [422, 'The network makes no sense'],
   invalid_model: [422, 'The model makes no sense'],
   invalid_history: [422, 'The history contradicts the problem'],
+  invalid_quota: [422, 'A quota makes no sense'],
+  quotas_infeasible: [422, 'The quotas cannot all be met'],
+  invalid_fairness: [422, 'The fairness makes no sense'],
   no_round_left: [422, 'The campaign has no round left'],
   invalid_policy: [422, 'The policy string is damaged'],
   policy_mismatch: [422, 'The policy was made for other edge types'],
@@ -21,6 +24,8 @@ export const ERRORS = {
   invalid_subject: [422, 'The subject cannot be evaluated'],
   invalid_parameters: [422, 'The parameters do not fit the model'],
   invalid_plan: [422, 'The plan does not fit the problem'],
+  invalid_scenario: [422, 'The scenarios cannot be compared'],
+  invalid_comparison: [422, 'The comparison does not fit the problem'],
   method_not_applicable: [422, 'The method cannot solve this problem'],
   limit_exceeded: [422, 'The request is over a limit'],
   use_a_job: [422, 'The problem is too large for a synchronous call'],
@@ -60,6 +65,12 @@ export class Refusal extends Error {
 
 export function refusal(code: ErrorCode, pointer: string, detail: string): Refusal {
   return new Refusal({ code, errors: [{ pointer, detail }] });
+}
+
+/** The same refusal with each fault told otherwise, as when a request was part of a larger one. */
+export function retold(original: Refusal, retell: (error: FieldError) => FieldError): Refusal {
+  const errors = original.data.errors.map(retell);
+  return Object.assign(new Refusal({ ...original.data, errors }), { cause: original.cause });
 }
 
 export function tryLater(code: ErrorCode, detail: string, retryAfterSeconds: number): Refusal {

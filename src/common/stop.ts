@@ -9,6 +9,8 @@ export interface Stop {
   level: number;
   /** On the clock of `Date.now`. */
   deadline: number;
+  /** The time limit. Work that may not stop even then cuts what corners it can. */
+  limit: number;
 }
 
 export function shouldStop({ flag, level, deadline }: Stop): boolean {

@@ -1,15 +1,12 @@
 // Solves a zero-sum matrix game as a linear program. The row player maximises.
-import lpSolver, { type SolverAPI } from 'javascript-lp-solver';
 import { generator } from '../common/random.js';
+import { maximise } from './linear-program.js';
 
 export interface Equilibrium {
   rows: number[];
   columns: number[];
   value: number;
 }
-
-// The package's types describe its CommonJS build, in which the solver lies one level deeper.
-const solver = lpSolver as unknown as SolverAPI;
 
 const RESOLUTION = 1e-4;
 const MAX_GAP = 5e-4;
@@ -24,24 +21,13 @@ function minimisingMixture(matrix: number[][], attempt: number): number[] {
   const least = Math.min(...rounded.map((row) => Math.min(...row)));
   const range = Math.max(...rounded.map((row) => Math.max(...row))) - least || 1;
   const random = generator(attempt + 1);
-  const constraints = Object.fromEntries(
-    matrix.map((_, row) => [`row${row}`, { max: 1e6 * (1 + 1e-6 * random()) }]),
-  );
-  const variables = Object.fromEntries(
-    matrix[0].map((_, column) => {
-      const payoffs = rounded.map((row, i) => [`row${i}`, 1 + (row[column] - least) / range]);
-      return [`column${column}`, { total: 1, ...Object.fromEntries(payoffs) }];
-    }),
-  );
-  const program = {
-    optimize: 'total',
-    opType: 'max',
-    constraints,
-    variables,
-    options: { presolve: false },
-  } as const;
-  const solution = solver.Solve(program, 1e-9) as Record<string, number | undefined>;
-  const weights = matrix[0].map((_, column) => Math.max(0, solution[`column${column}`] ?? 0));
+  const limits = matrix.map(() => 1e6 * (1 + 1e-6 * random()));
+  const columns = matrix[0].map((_, column) => ({
+    value: 1,
+    entries: rounded.map((row, i) => [i, 1 + (row[column] - least) / range]),
+  }));
+  // A failure is left to the duality check.
+  const weights = maximise(limits, columns) ?? columns.map(() => 1);
   const total = weights.reduce((sum, weight) => sum + weight);
   return weights.map((weight) => weight / total);
 }

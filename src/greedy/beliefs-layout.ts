@@ -28,20 +28,28 @@ function dealStripes({ components }: Policy): number[] {
   return counts.flatMap((count, component) => Array<number>(count).fill(component));
 }
 
-function beliefsOf(model: Model, policy: Policy) {
+/** A gain is in people, averaged over the components by probability over reference. */
+export function stripesOf(policy: Policy): {
+  stripes: number[];
+  weights: number[];
+  counts: number[];
+  values: number[];
+} {
   const { components } = policy;
   const stripes = dealStripes(policy);
+  const total = components.reduce((sum, one) => sum + one.probability / one.reference, 0);
+  const weights = components.map(({ probability, reference }) => probability / reference / total);
+  const counts = components.map((_, i) => stripes.filter((component) => component === i).length);
+  const values = stripes.map((component) => (STRIPES * weights[component]) / counts[component]);
+  return { stripes, weights, counts, values };
+}
+
+function beliefsOf(model: Model, policy: Policy) {
+  const { components } = policy;
+  const { stripes, weights, counts, values } = stripesOf(policy);
   const points = stripes.map((component) => components[component].point);
   const priors = priorsOf(model, points);
   const slotBits = policy.blocks > STANDARD_BLOCKS ? 10 : 8;
-
-  // A gain is in people, averaged over the components by probability over reference.
-  const total = components.reduce((sum, one) => sum + one.probability / one.reference, 0);
-  const weights = components.map(({ probability, reference }) => probability / reference / total);
-  const values = stripes.map(
-    (component) =>
-      (STRIPES * weights[component]) / stripes.filter((other) => other === component).length,
-  );
   const ranges = (): Int32Array => {
     const pairs = new Int32Array(2 * STRIPES * priors.length);
     priors.forEach((one, i) =>
@@ -60,6 +68,14 @@ function beliefsOf(model: Model, policy: Policy) {
     componentProbability: reals(STRIPES, () => components.map(({ probability }) => probability)),
     componentScale: reals(STRIPES, () =>
       components.map(({ reference }, i) => 1 / (weights[i] * reference)),
+    ),
+    isFair: model.fairness !== undefined && !policy.ignoresFairness,
+    aversion: model.fairness?.aversion ?? 0,
+    componentWeight: reals(STRIPES, () => weights),
+    componentReference: reals(STRIPES, () => components.map(({ reference }) => reference)),
+    componentAttendance: reals(STRIPES, () => components.map(({ point }) => point.attendance)),
+    componentStripes: singles(STRIPES * STRIPES, () =>
+      counts.flatMap((count, i) => stripes.map((own) => (own === i ? STRIPES / count : 0))),
     ),
     stripeValue: singles(STRIPES, () => values),
     stripeValueAttending: singles(STRIPES, () =>

@@ -2,21 +2,26 @@
 import { attendanceDraws, type Histories, type Schedules } from '../common/batch.js';
 import { HISTORIES_PER_BATCH, NONE } from '../common/codes.js';
 import type { Shelf } from '../common/shelf.js';
-import { AS_WRITTEN, BY_DEGREE, GREEDY } from '../kernel/constants.js';
-import { Kernel, type Laid, type Segment } from '../kernel/host/kernel.js';
+import { AS_WRITTEN, BY_DEGREE, GREEDY, STRIPES } from '../kernel/constants.js';
+import { Kernel, type Laid, type QuotaCalls, type Segment } from '../kernel/host/kernel.js';
 import { bytesOf } from '../kernel/host/layout.js';
 import { networkLayout } from '../kernel/host/network-layout.js';
-import { seatsLeft, type Model } from '../model/model.js';
+import type { Model } from '../model/model.js';
 import type { Policy } from '../policy/policy.js';
-import type { Subject } from '../policy/subject.js';
+import type { PolicySubject, Subject } from '../policy/subject.js';
+import { Keeper } from '../quotas/keeper.js';
+import type { Tally } from '../quotas/needs.js';
+import { Patience } from '../quotas/solver.js';
 import { bytesForBeliefs, layBeliefs } from './beliefs-layout.js';
-import { choosingLayout } from './choosing-layout.js';
+import { choosingLayout, tallyAtStart } from './choosing-layout.js';
+import { fairnessLayout } from './fairness-layout.js';
 import { IndexBuilder, type Index } from './reach-index.js';
 
 const RULES = { policy: GREEDY, degree: BY_DEGREE, schedule: AS_WRITTEN };
 
 export class Chooser {
-  readonly kernel = new Kernel();
+  readonly kernel: Kernel;
+  readonly keeper?: Keeper;
   private readonly arrays: Laid<ReturnType<typeof choosingLayout>>;
   private readonly builder: IndexBuilder;
   private beliefs?: Segment;
@@ -26,14 +31,22 @@ export class Chooser {
   private round: number;
 
   constructor(readonly model: Model) {
+    this.keeper =
+      model.quotas && new Keeper(model, model.quotas, new Patience(() => this.isLate()));
+    this.kernel = new Kernel(this.keeper && this.callsTo(this.keeper));
     this.kernel.lay(networkLayout(model, 'backward'));
+    this.kernel.lay(fairnessLayout(model));
     this.arrays = this.kernel.lay(choosingLayout(model));
     this.builder = new IndexBuilder(this.kernel, model);
     this.round = model.pastRounds;
   }
 
   static leastBytes(model: Model): number {
-    const own = bytesOf(networkLayout(model, 'backward'), choosingLayout(model));
+    const own = bytesOf(
+      networkLayout(model, 'backward'),
+      fairnessLayout(model),
+      choosingLayout(model),
+    );
     return own + bytesForBeliefs(model) + IndexBuilder.leastBytes(model);
   }
 
@@ -69,16 +82,17 @@ export class Chooser {
 
   /** Fills the next round's seats around the included, never with the barred. */
   fillSeats(included: number[], barred: number[]): number[] {
-    this.startAfresh([...included, ...barred]);
+    this.startAfresh(barred, included);
     this.seatsOf(this.round).set(included);
     this.kernel.call.fillSeats(GREEDY, this.round, included.length);
     return this.seated(this.round);
   }
 
-  /** Starts the next round with nobody picked, never to offer the people given. */
-  beginRound(barred: number[] = []): void {
-    this.startAfresh(barred);
+  /** Starts the next round with nobody picked. It never offers the `unavailable`, nor those who are `seated`. */
+  beginRound(unavailable: number[] = [], seated: number[] = []): void {
+    this.startAfresh(unavailable, seated);
     this.kernel.call.beginRound(this.round);
+    this.keeper?.begin(this.round, this.tally());
   }
 
   /** Starts it as if nobody had ever attended. */
@@ -91,14 +105,31 @@ export class Chooser {
     return this.kernel.call.takeBest();
   }
 
+  /** The same, but they can be offered again. */
+  peekBest(): number {
+    return this.kernel.call.peekBest();
+  }
+
   /** Counts on a person being invited in this round. */
   addPick(person: number): void {
     this.kernel.call.addPick(person);
+    this.keeper?.seat(this.arrays.personClass[person]);
   }
 
   /** What a person adds to past attendees and the picks. */
   gain(person: number): number {
     return this.kernel.call.spreadGain(person, this.round);
+  }
+
+  /** The same, as its part in each stripe. */
+  gainByStripe(person: number): number[] {
+    this.gain(person);
+    return Array.from({ length: STRIPES }, (_, stripe) => this.kernel.call.stripeGain(stripe));
+  }
+
+  /** What greedy ranks them by. It is their gain, unless there is fairness or an aversion to risk. */
+  merit(person: number): number {
+    return this.kernel.call.meritOf(person);
   }
 
   /** Plays a batch of histories. A policy must be followed through, and takes the shortcut. */
@@ -107,6 +138,7 @@ export class Chooser {
       this.arrays.invitees.fill(NONE);
       subject.rounds.forEach((invitees, i) => this.seatsOf(this.round + i).set(invitees));
     }
+    if (subject.kind === 'policy') this.openWith(subject);
     const { stream, attendance } = histories;
     for (const history of this.beginBatch(histories)) {
       this.kernel.call.play(RULES[subject.kind], stream, history, attendance);
@@ -115,9 +147,12 @@ export class Chooser {
   }
 
   /** Draws a batch's attendance, and numbers its histories. */
-  beginBatch({ stream, batch }: Histories): number[] {
-    this.arrays.attendanceDraws.set(attendanceDraws(stream, batch, seatsLeft(this.model)));
-    return Array.from({ length: HISTORIES_PER_BATCH }, (_, i) => batch * HISTORIES_PER_BATCH + i);
+  beginBatch(histories: Histories): number[] {
+    this.arrays.attendanceDraws.set(attendanceDraws(histories, this.model));
+    return Array.from(
+      { length: HISTORIES_PER_BATCH },
+      (_, i) => histories.batch * HISTORIES_PER_BATCH + i,
+    );
   }
 
   /** Of the batch that was begun, once its histories are played. */
@@ -128,6 +163,7 @@ export class Chooser {
   /** Plays one history of the batch by the shortcut, and gives each remaining round's invitees. */
   inviteesIn({ stream, attendance }: Histories, history: number): number[][] {
     const { rounds, pastRounds } = this.model;
+    this.openWith({});
     this.kernel.call.play(GREEDY, stream, history, attendance);
     return Array.from({ length: rounds - pastRounds }, (_, i) => this.seated(pastRounds + i));
   }
@@ -155,6 +191,7 @@ export class Chooser {
       this.round = model.pastRounds;
       arrays.arcObservation.set(model.arcObservation);
       arrays.invitesLeftAtStart.set(model.invitesLeft);
+      arrays.tallyAtStart.set(tallyAtStart(model));
     }
   }
 
@@ -168,11 +205,41 @@ export class Chooser {
     return index;
   }
 
-  private startAfresh(barred: number[]): void {
+  private openWith({ opening = this.nextInvitees() }: Partial<PolicySubject>): void {
+    this.seatsOf(this.round).fill(NONE).set(opening);
+  }
+
+  /** The seated stay in the tally, from which the keeper takes them as they are counted on. */
+  private startAfresh(unavailable: number[], seated: number[]): void {
     this.kernel.call.resetInvitesLeft();
     if (this.beliefs) this.kernel.call.rewind();
-    const { invitesLeft } = this.arrays;
-    for (const person of barred) invitesLeft[person] = 0;
+    const { invitesLeft, tally, personClass } = this.arrays;
+    for (const person of unavailable) {
+      if (this.keeper && invitesLeft[person] > 0) tally[personClass[person]]--;
+      invitesLeft[person] = 0;
+    }
+    for (const person of seated) invitesLeft[person] = 0;
+  }
+
+  private tally(): Tally {
+    const { tally } = this.arrays;
+    return { left: tally, attended: tally.subarray(tally.length / 2) };
+  }
+
+  private callsTo(keeper: Keeper): QuotaCalls {
+    return {
+      beginQuotas: (round) => keeper.begin(round, this.tally()),
+      allows: (kind) => keeper.allows(kind),
+      takeSeat: (kind) => keeper.seat(kind),
+      isWanted: (kind) => keeper.isWanted(kind),
+      haste: () => keeper.haste(),
+    };
+  }
+
+  /** Undefined if there is no time limit to go by. */
+  private isLate(): boolean | undefined {
+    this.kernel.checkStop();
+    return this.kernel.stop && Date.now() > this.kernel.stop.limit;
   }
 
   private seated(round: number): number[] {

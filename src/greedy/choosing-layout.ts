@@ -14,6 +14,7 @@ import {
 } from '../kernel/host/layout.js';
 import { byDegree, seatsLeft, type Model } from '../model/model.js';
 import { isWide } from '../model/prior.js';
+import { tallyOf } from '../quotas/keeper.js';
 import { latinTables, LEVEL_MASKS, RANKS } from './latin-squares.js';
 
 function linksOf({ arcs, inArc }: Model): Room<Int32Array> {
@@ -23,8 +24,15 @@ function linksOf({ arcs, inArc }: Model): Room<Int32Array> {
   return { ...ints(arcs), fill };
 }
 
+export function tallyAtStart(model: Model): number[] {
+  if (!model.quotas) return [];
+  const { left, attended } = tallyOf(model, model.quotas);
+  return [...left, ...attended];
+}
+
 export function choosingLayout(model: Model) {
-  const { people, types } = model;
+  const { people, types, quotas } = model;
+  const classes = quotas?.classGroups.length ?? 0;
   return {
     outStart: copyOf(model.outStart),
     arcTarget: copyOf(model.arcTarget),
@@ -40,6 +48,11 @@ export function choosingLayout(model: Model) {
     levels: masks(LEVEL_MASKS, () => latinTables().levels),
     invitesLeft: ints(people),
     invitesLeftAtStart: copyOf(model.invitesLeft),
+    classes,
+    personClass: quotas ? copyOf(quotas.personClass) : ints(0),
+    tally: ints(2 * classes),
+    tallyAtStart: ints(2 * classes, () => tallyAtStart(model)),
+    offeredIn: ints(people, () => new Int32Array(people)),
     byDegree: ints(people, () => byDegree(model)),
     invitees: ints(seatsLeft(model)),
     attendanceDraws: reals(HISTORIES_PER_BATCH * seatsLeft(model)),

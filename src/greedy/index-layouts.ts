@@ -6,6 +6,7 @@ import type * as staging from '../kernel/assembly/state/staging.js';
 import type * as worlds from '../kernel/assembly/state/worlds.js';
 import { ints, masks, reals, singles, type Layout } from '../kernel/host/layout.js';
 import type { Model } from '../model/model.js';
+import { shareTableOf } from './fairness-layout.js';
 import { rootMasks, type Roots } from './roots.js';
 
 export interface Layers {
@@ -28,13 +29,31 @@ export function layersOf({ people, rounds, stepsPerRound, once }: Model): Layers
   return { firstLists, lists: people * kept };
 }
 
+/** A run's worlds are counted in 16 bits, 8 for each block. */
+const LONGEST_RUN = 4096;
+
+/** As offsets in an array of masks, which is how lists name blocks. */
+function runEndsOf({ blocks, blockGroups = [], blockWeights }: Roots): Int32Array {
+  const ends = new Int32Array(blockGroups.length);
+  for (let block = ends.length - 1; block >= 0; block--) {
+    const next = block + 1;
+    const goesOn =
+      next < blocks &&
+      next % LONGEST_RUN > 0 &&
+      blockGroups[block] === blockGroups[next] &&
+      blockWeights?.[block] === blockWeights?.[next];
+    ends[block] = goesOn ? ends[next] : 16 * next;
+  }
+  return ends;
+}
+
 export function worldsLayout(
   { firstLists, lists }: Layers,
   dealt: Roots,
   key: number,
   maySkip: boolean,
 ) {
-  const { blocks, rootsPerBlock, blockWeights } = dealt;
+  const { blocks, rootsPerBlock, blockWeights, blockGroups = [] } = dealt;
   return {
     blocks,
     blockCode: ints(blocks + 1, () =>
@@ -48,6 +67,9 @@ export function worldsLayout(
     blockWeight: singles(blockWeights ? blocks + 1 : 0, () =>
       blockWeights ? [...blockWeights, 0] : [],
     ),
+    blockGroup: ints(blockGroups.length, () => blockGroups),
+    runEnd: ints(blockGroups.length, () => runEndsOf(dealt)),
+    everyBlock: ints(blockGroups.length, () => blockGroups.map((_, block) => 16 * block)),
     maySkip,
     layers: firstLists.length,
     layerLists: ints(firstLists.length, () => firstLists),
@@ -68,16 +90,19 @@ export function stagingLayout(model: Model, { lists }: Layers, blocks: number, e
 }
 
 export function listsLayout(model: Model, blocks: number, entries: number, hasDenseLists: boolean) {
+  const coverageMasks = (blocks + 1) * (model.fairness ? 2 : 1);
   return {
     entryBlock: ints(entries),
     entryMask: masks(entries),
     hasDenseLists,
     ranking: ints(model.rounds * model.people),
     rankedMerit: reals(model.rounds * model.people),
+    aloneShares: singles(model.rounds * shareTableOf(model)),
     nextInvitees: ints(model.seats),
-    coveredAtStart: masks(blocks + 1),
-    covered: masks(blocks + 1),
-    coveredWithPicks: masks(blocks + 1),
+    coverageMasks,
+    coveredAtStart: masks(coverageMasks),
+    covered: masks(coverageMasks),
+    coveredWithPicks: masks(coverageMasks),
     openBlocks: ints(blocks + 4),
   } satisfies Layout<typeof lists>;
 }

@@ -69,7 +69,9 @@ export class IndexBuilder {
   /** Of the smallest index that there can be, however wide the reach. */
   static leastBytes(model: Model): number {
     const layers = layersOf(model);
-    const blocks = BLOCKS.fewest;
+    // With fairness, small groups are dealt more, and each group starts a block.
+    const blocks =
+      BLOCKS.fewest + (model.fairness ? BLOCKS.fewest + model.fairness.weights.length : 0);
     const dealt = { blocks, rootsPerBlock: WORLDS, roots: new Int32Array(0), worldValue: 1 };
     return bytesOf(
       worldsLayout(layers, dealt, 0, false),

@@ -3,11 +3,16 @@
 // the shortcut costs, and takes its place only where that matters.
 import type { Histories, Schedules } from '../common/batch.js';
 import type { Policy } from '../policy/policy.js';
+import type { PolicySubject } from '../policy/subject.js';
 import type { Chooser } from './chooser.js';
 
 /** The chooser must be following the policy. */
-export function playAsServed(chooser: Chooser, policy: Policy, histories: Histories): Schedules {
-  const opening = chooser.nextInvitees();
+export function playAsServed(
+  chooser: Chooser,
+  subject: PolicySubject,
+  histories: Histories,
+): Schedules {
+  const { policy, opening = chooser.nextInvitees() } = subject;
   for (const history of chooser.beginBatch(histories)) {
     chooser.replay(policy, histories, history, (round) =>
       round === 0 ? opening : chooser.nextInvitees(),
@@ -20,7 +25,7 @@ function gainOfAll(chooser: Chooser, picks: number[]): number {
   chooser.beginRound();
   let total = 0;
   for (const person of picks) {
-    total += chooser.gain(person);
+    total += chooser.model.fairness ? chooser.merit(person) : chooser.gain(person);
     chooser.addPick(person);
   }
   return total;

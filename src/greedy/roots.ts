@@ -10,6 +10,8 @@ export interface Roots {
   /** The spread that a world stands for, times its block's weight if there are any. */
   worldValue: number;
   blockWeights?: Float32Array;
+  /** With fairness, each block's roots are of one group, and the groups are in order. */
+  blockGroups?: number[];
 }
 
 /**
@@ -32,12 +34,6 @@ export function countedPeople({ people, weight, inStart, inSource }: Model): Int
     }
   }
   return Int32Array.from(order.length > 0 ? order : [0]);
-}
-
-function totalOf(weights: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < weights.length; i++) total += weights[i];
-  return total;
 }
 
 /** Each person is the root of whole blocks, which is exact in whom it values. */
@@ -65,12 +61,13 @@ function sharedBlocks(
   counted: Int32Array,
   worlds: number,
   offset: number,
+  copies: number,
 ): Roots {
   const rootsPerBlock = WORLDS / Math.max(1, worlds);
-  const count = Math.ceil(counted.length * Math.min(1, worlds));
+  const count = Math.ceil(copies * counted.length * Math.min(1, worlds));
   const blocks = Math.ceil(count / rootsPerBlock);
   const roots = new Int32Array(blocks * rootsPerBlock).fill(NONE);
-  const spacing = totalOf(weight) / count;
+  const spacing = counted.reduce((total, person) => total + weight[person], 0) / count;
   for (let i = 0, at = 0, passed = 0; i < count; i++) {
     while (at < counted.length - 1 && passed + weight[counted[at]] < (i + offset) * spacing) {
       passed += weight[counted[at++]];
@@ -80,6 +77,9 @@ function sharedBlocks(
   return { blocks, rootsPerBlock, roots, worldValue: spacing / Math.max(1, worlds) };
 }
 
+/** A small group's share rests on few roots, so its people get up to this many times the worlds. */
+const MOST_COPIES = 16;
+
 /** `worlds` is for each person: a multiple of 128, or a lesser power of 2. `offset` is in (0, 1). */
 export function dealRoots(
   model: Model,
@@ -87,9 +87,34 @@ export function dealRoots(
   worlds: number,
   offset: number,
 ): Roots {
-  return worlds >= WORLDS
-    ? wholeBlocks(model, counted, worlds / WORLDS)
-    : sharedBlocks(model, counted, worlds, offset);
+  const deal = (people: Int32Array, copies: number): Roots =>
+    worlds >= WORLDS
+      ? wholeBlocks(model, people, (copies * worlds) / WORLDS)
+      : sharedBlocks(model, people, worlds, offset, copies);
+  if (!model.fairness) return deal(counted, 1);
+
+  const { weights, personGroup } = model.fairness;
+  const parts = weights.map((_, group) => {
+    const people = counted.filter((person) => personGroup[person] === group);
+    const copies = Math.floor(counted.length / weights.length / people.length);
+    return deal(people, Math.max(1, Math.min(MOST_COPIES, copies)));
+  });
+  const worldValue = Math.max(...parts.map((part) => part.worldValue));
+  const byBlock = (value: (part: Roots, block: number, group: number) => number): number[] =>
+    parts.flatMap((part, group) =>
+      Array.from({ length: part.blocks }, (_, block) => value(part, block, group)),
+    );
+  const blockGroups = byBlock((_, __, group) => group);
+  return {
+    blocks: blockGroups.length,
+    rootsPerBlock: parts[0].rootsPerBlock,
+    roots: Int32Array.from(parts.flatMap(({ roots }) => [...roots])),
+    worldValue,
+    blockWeights: Float32Array.from(
+      byBlock((part, block) => ((part.blockWeights?.[block] ?? 1) * part.worldValue) / worldValue),
+    ),
+    blockGroups,
+  };
 }
 
 export function rootMasks(rootsPerBlock: number): Uint8Array {

@@ -3,19 +3,25 @@ import { randomUUID } from 'node:crypto';
 import type { Warning } from '../../schemas/common.js';
 import type { Interval, Problem, Round } from '../../schemas/problem.js';
 import { pointerKey, quote, refusal } from '../common/errors.js';
+import { readFairness } from './fairness.js';
 import { readGraph } from './graph.js';
+import { isName, listGroups, readGroups, type GroupName } from './groups.js';
 import { readHistory } from './history.js';
-import { checkLimit, checkSizes } from './limits.js';
+import { checkSizes } from './limits.js';
 import { NONE } from '../common/codes.js';
-import { sharedInts, sharedReals, UNLIMITED, type Model } from './model.js';
+import { sharedReals, UNLIMITED, type Model } from './model.js';
 import { Numbering } from './numbering.js';
-import { networkWarnings } from './warnings.js';
+import { listQuotas, quotaWarnings, readQuotas, type QuotaName } from './quotas.js';
+import { networkWarnings, partialNetwork } from './warnings.js';
 
 /** The caller's words for what a model numbers. */
 export interface Names {
   ids: string[];
   types: string[];
-  groups: string[];
+  groups: GroupName[];
+  /** In the order of the model's. */
+  quotas: QuotaName[];
+  fairGroups: string[];
 }
 
 export interface Compiled {
@@ -37,31 +43,17 @@ function checkInterval(interval: Interval, pointer: string): Interval {
   return interval;
 }
 
-function readPeople(
-  numbering: Numbering,
-  groups: string[],
-): Pick<Model, 'weight' | 'ownAttendance' | 'group' | 'groupSizes'> {
-  const people = numbering.people.length;
-  const groupNumbers = new Map(groups.map((name, number) => [name, number]));
-  const read = {
-    weight: sharedReals(people),
-    ownAttendance: sharedReals(people),
-    group: sharedInts(people).fill(NONE),
-    groupSizes: groups.map(() => 0),
-  };
-  numbering.people.forEach(({ weight = 1, attendance = NONE, group }, person) => {
+function readPeople({ people }: Numbering): Pick<Model, 'weight' | 'ownAttendance'> {
+  const read = { weight: sharedReals(people.length), ownAttendance: sharedReals(people.length) };
+  people.forEach(({ weight = 1, attendance = NONE }, person) => {
     read.weight[person] = weight;
     read.ownAttendance[person] = attendance;
-    if (group === undefined) return;
-    read.group[person] = groupNumbers.get(group) ?? NONE;
-    read.groupSizes[read.group[person]]++;
   });
   return read;
 }
 
-/** Every outcome repeats every type's name. */
 function checkTypeName(name: string): void {
-  if (name.length > 0 && name.length <= 510 && [...name].length <= 255) return;
+  if (isName(name)) return;
   const detail = `The name of an edge type must have 1 to 255 characters, unlike ${quote(name)}.`;
   throw refusal('invalid_model', '/model/edgeTypes', detail);
 }
@@ -78,15 +70,19 @@ export function compile(problem: ProblemSoFar): CompiledWithNumbering {
   const types = Object.entries(edgeTypes).sort(([a], [b]) => (a < b ? -1 : 1));
   for (const [name] of types) checkTypeName(name);
   const numbering = new Numbering(problem.network.nodes);
-  const groups = [...new Set(numbering.people.flatMap(({ group }) => group ?? []))].sort();
-  checkLimit('groups', groups.length, '/network/nodes', 'Merge small groups.');
+  const groups = listGroups(problem.network.nodes);
+  const quotas = listQuotas(problem.quotas ?? []);
+  const fair = readFairness(problem, numbering.people);
   const read = readGraph(problem.network, numbering, types);
   const history = readHistory(problem, problem.history ?? [], numbering, read.graph, quantiles);
+  // One seat more than there are people is enough to tell that they are too few.
+  const seats = Math.min(problem.invitesPerRound, numbering.people.length + 1);
 
   const model: Model = {
     key: randomUUID(),
     ...read.graph,
-    ...readPeople(numbering, groups),
+    ...readPeople(numbering),
+    ...readGroups(numbering.people, groups),
     types: types.map(([name, { probability, width = 0 }], type) => ({
       ...checkInterval(probability, `/model/edgeTypes/${pointerKey(name)}/probability`),
       width,
@@ -98,15 +94,25 @@ export function compile(problem: ProblemSoFar): CompiledWithNumbering {
     stepsPerRound: problem.model.stepsPerRound ?? (cascade === 'once' ? UNLIMITED : 1),
     discount,
     rounds: problem.rounds,
-    // One seat more than there are people is enough to tell that they are too few.
-    seats: Math.min(problem.invitesPerRound, numbering.people.length + 1),
+    seats,
+    drawnSeats: seats,
+    quotas: readQuotas(quotas, numbering.people, attendance.min),
+    fairness: fair.fairness,
     ...history.past,
   };
   const names = {
     ids: numbering.people.map(({ id }) => id),
     types: types.map(([name]) => name),
     groups,
+    quotas,
+    fairGroups: fair.values,
   };
-  const warnings = [...networkWarnings(model, read, names.types), ...history.warnings];
+  const warnings = [
+    ...partialNetwork(numbering.people),
+    ...networkWarnings(model, read, names.types),
+    ...quotaWarnings(quotas, groups),
+    ...fair.warnings,
+    ...history.warnings,
+  ];
   return { model, names, numbering, warnings };
 }

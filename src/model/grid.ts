@@ -5,6 +5,16 @@ import type { Model, Point } from './model.js';
 
 export const DEFAULT_GRID_STEP = 0.1;
 
+/** Something with every interval at its least, its centre and its greatest. */
+export type Ends<Value> = Record<'low' | 'middle' | 'high', Value>;
+
+export function mapEnds<From, To>(
+  { low, middle, high }: Ends<From>,
+  change: (value: From, end: keyof Ends<From>) => To,
+): Ends<To> {
+  return { low: change(low, 'low'), middle: change(middle, 'middle'), high: change(high, 'high') };
+}
+
 /** Keeps 0.30000000000000004 out of answers. */
 function tidy(value: number): number {
   return Number(value.toFixed(10));
@@ -63,6 +73,14 @@ export class Grid {
         values.length === 1 ? values[0] : tidy((values[0] + values[values.length - 1]) / 2),
       ),
     );
+  }
+
+  /** The points of an outlook. */
+  ends(): Ends<Point> {
+    const [low, high] = [Math.min, Math.max].map((end) =>
+      this.at(this.axes.map((values) => end(...values))),
+    );
+    return { low, middle: this.centre(), high };
   }
 
   /** The grid point nearest the centre. */

@@ -6,7 +6,12 @@ export const LIMITS = {
   people: 50_000,
   ties: 250_000,
   edgeTypes: 16,
+  labels: 50,
   groups: 1_000,
+  quotas: 100,
+  quotaClasses: 500,
+  fairGroups: 100,
+  scenarios: 12,
   rounds: 100,
   stepsPerRound: 100,
   invitesPerRound: 1_000,
@@ -34,12 +39,14 @@ export function checkLimit(
 }
 
 /** The limits that can be checked without reading the network. */
-export function checkSizes({ network, model, rounds, invitesPerRound }: Problem): void {
+export function checkSizes(problem: Problem): void {
+  const { network, model, rounds, invitesPerRound, quotas = [] } = problem;
   const split = 'Plan for each site or community separately.';
   checkLimit('people', network.nodes.length, '/network/nodes', split);
   checkLimit('ties', network.edges.length, '/network/edges', split);
   const types = Object.keys(model.edgeTypes ?? {}).length;
   checkLimit('edgeTypes', types, '/model/edgeTypes', 'Merge types, or give edges a probability.');
+  checkLimit('quotas', quotas.length, '/quotas', 'Use fewer quotas.');
   checkLimit('rounds', rounds, '/rounds', 'Plan fewer rounds at a time.');
   checkLimit('invitesPerRound', invitesPerRound, '/invitesPerRound', 'Invite fewer people.');
   checkLimit('stepsPerRound', model.stepsPerRound ?? 1, '/model/stepsPerRound', 'Use fewer steps.');

@@ -38,13 +38,44 @@ export interface TypePrior extends Interval {
   used: boolean;
 }
 
-export interface Model extends Graph, Past {
+/** Groups are numbered in the order of their labels and values. */
+export interface Groups {
+  /** Person u's groups are at groupStart[u] … groupStart[u + 1] − 1. */
+  groupStart: Int32Array;
+  groupOf: Int32Array;
+  groupSizes: number[];
+}
+
+export interface Bounds {
+  /** Among the groups that have a quota. */
+  group: number;
+  per: 'round' | 'campaign';
+  min: number;
+  max: number;
+}
+
+/** People whom every quota treats alike are a class. */
+export interface Quotas {
+  list: Bounds[];
+  /** By group that has a quota: a number for its label, and the chance that its people stay away. */
+  groups: { label: number; absence: number }[];
+  classGroups: number[][];
+  personClass: Int32Array;
+}
+
+/** The groups of one label that have any weight. Those who lack the label come last, as one more. */
+export interface Fairness {
+  aversion: number;
+  weights: number[];
+  /** NONE for someone whose group has no weight. */
+  personGroup: Int32Array;
+}
+
+export interface Model extends Graph, Past, Groups {
   /** Tells a worker whether it has this model loaded already. */
   key: string;
   weight: Float64Array;
   ownAttendance: Float64Array;
-  group: Int32Array;
-  groupSizes: number[];
   /** In the order of their names. */
   types: TypePrior[];
   attendance: Interval;
@@ -54,6 +85,10 @@ export interface Model extends Graph, Past {
   discount: number;
   rounds: number;
   seats: number;
+  /** Attendance is drawn for this many seats a round, which is more where scenarios share draws. */
+  drawnSeats: number;
+  quotas?: Quotas;
+  fairness?: Fairness;
 }
 
 /** A point of the parameter space. */

@@ -1,11 +1,14 @@
 // What is worth telling a caller about a problem that is valid.
 import type { Warning } from '../../schemas/common.js';
+import type { Person } from '../../schemas/network.js';
+import type { Problem } from '../../schemas/problem.js';
 import { quote } from '../common/errors.js';
 import type { ReadGraph } from './graph.js';
 import { NONE } from '../common/codes.js';
 import type { Model } from './model.js';
 
-const MANY_ISOLATED = 0.2;
+/** As a share of everyone. */
+const MANY = 0.2;
 const NARROW = 0.05;
 
 export const FEW_CANDIDATES: Warning = {
@@ -20,12 +23,19 @@ export function networkWarnings(model: Model, read: ReadGraph, typeNames: string
   if (read.selfTies > 0)
     warn('self_ties', `Ties from a person to themselves, dropped: ${read.selfTies}.`);
 
-  let isolated = 0;
+  let [isolated, unreachable] = [0, 0];
   for (let person = 0; person < model.people; person++) {
-    const sends = model.outStart[person + 1] > model.outStart[person];
-    if (!sends && model.inStart[person + 1] === model.inStart[person]) isolated++;
+    if (model.inStart[person + 1] > model.inStart[person]) continue;
+    unreachable++;
+    if (model.outStart[person + 1] === model.outStart[person]) isolated++;
   }
-  if (isolated >= MANY_ISOLATED * model.people) {
+  if (unreachable >= MANY * model.people && unreachable > isolated) {
+    warn(
+      'many_unreachable',
+      `${unreachable} of ${model.people} people have no tie leading to them, so only an invitation can reach them. A tie runs from the person who passes the message on: check the direction, and whether some people did not answer.`,
+    );
+  }
+  if (isolated >= MANY * model.people) {
     warn(
       'many_isolated',
       `${isolated} of ${model.people} people have no ties, so only an invitation can reach them. Check whether ties are missing.`,
@@ -42,6 +52,23 @@ export function networkWarnings(model: Model, read: ReadGraph, typeNames: string
   if (model.invitesLeft.filter((left) => left > 0).length < model.seats)
     warnings.push(FEW_CANDIDATES);
   return warnings;
+}
+
+export function partialNetwork(people: Person[]): Warning[] {
+  const heard = people.filter(({ interviewed }) => interviewed).length;
+  if (heard === people.length || people.every(({ interviewed }) => interviewed === undefined))
+    return [];
+  const message = `${heard} of ${people.length} people have been interviewed. The figures count only the ties known so far, so the message will probably travel further, and someone better placed may not have been found.`;
+  return [{ code: 'partial_network', message }];
+}
+
+export function attendanceWarnings(problem: Problem, model: Model): Warning[] {
+  const { ownAttendance, invitesLeft } = model;
+  const isAssumed = ownAttendance.some((own, person) => own === NONE && invitesLeft[person] > 0);
+  if (problem.model.attendance || !isAssumed) return [];
+  const who = ownAttendance.every((own) => own === NONE) ? '' : ' without their own attendance';
+  const message = `No attendance was given, so every invitee${who} is assumed to come. If some may not, give an interval as model.attendance.`;
+  return [{ code: 'attendance_assumed', message }];
 }
 
 export function intervalWarnings(model: Model): Warning[] {

@@ -1,5 +1,4 @@
 // Validates a request in full, without computing its answer.
-import type { EvaluationRequest } from '../../schemas/evaluation.js';
 import type { PlanRequest } from '../../schemas/plan.js';
 import { refusal } from '../common/errors.js';
 import type { Compiled } from '../model/compile.js';
@@ -7,15 +6,16 @@ import { Grid } from '../model/grid.js';
 import { checkSizes } from '../model/limits.js';
 import type { Model } from '../model/model.js';
 import type { Context } from './computation/context.js';
-import type { PreparedEvaluation } from '../tasks/prepare.js';
+import type { EvaluationTask, PreparedEvaluation } from '../tasks/prepare.js';
 import { isLikelyToEnd, type Task } from './cost.js';
 import { checkMethod } from './search/solve.js';
 
 const USUAL_TIME_LIMIT = 25;
 
 async function checkSynchronous(task: Task, context: Context): Promise<void> {
-  const { synchronousSeconds = Infinity } = context;
-  if (await isLikelyToEnd(task, Math.max(USUAL_TIME_LIMIT, synchronousSeconds), context)) return;
+  const { synchronousSeconds = Infinity, sharedBy = 1 } = context;
+  const seconds = Math.max(USUAL_TIME_LIMIT, synchronousSeconds) / sharedBy;
+  if (await isLikelyToEnd(task, seconds, context)) return;
   const detail =
     'This problem is too large to finish in a synchronous call. Send it to POST /v1/jobs.';
   throw refusal('use_a_job', '/network', detail);
@@ -36,7 +36,7 @@ export async function checkPlan(request: PlanRequest, context: Context): Promise
 }
 
 export async function checkEvaluation(
-  request: EvaluationRequest,
+  request: EvaluationTask,
   context: Context,
 ): Promise<PreparedEvaluation> {
   checkSizes(request);

@@ -1,4 +1,4 @@
-import type { Evaluation, EvaluationRequest } from '../../schemas/evaluation.js';
+import type { Evaluation } from '../../schemas/evaluation.js';
 import type { Search } from '../../schemas/outcome.js';
 import { keyFor } from '../common/random.js';
 import { only, type Mixture } from '../game/game.js';
@@ -6,11 +6,11 @@ import { checkEvaluation } from './check.js';
 import { Computation } from './computation/computation.js';
 import type { Context } from './computation/context.js';
 import { secondsNeeded } from './cost.js';
-import { measure, parametersOf } from './sampling/measure.js';
-import type { PreparedEvaluation } from '../tasks/prepare.js';
+import { Measurement, parametersOf } from './sampling/measure.js';
+import type { EvaluationTask, PreparedEvaluation } from '../tasks/prepare.js';
 import { Race } from './search/race.js';
 import type { Subject } from '../policy/subject.js';
-import { warningsFor } from './warnings.js';
+import { resultWarnings, stopWarnings } from './warnings.js';
 
 const RACE_TIME_SHARE = 0.8;
 
@@ -21,7 +21,7 @@ function strategyOf({ subject }: PreparedEvaluation, computation: Computation): 
     if (item.kind !== 'policy') return { item, probability };
     // A weak reference would flatter a policy that was made with more effort than this evaluation's.
     sampling.blocks = Math.max(sampling.blocks, item.policy.blocks);
-    return { item: computation.subjectFor(item.policy), probability };
+    return { item: item.opening ? item : computation.subjectFor(item.policy), probability };
   });
 }
 
@@ -48,9 +48,14 @@ async function makeEvaluation(
     ? new Map([[strategy, prepared.point]])
     : await race.worstPoints(field, [], RACE_TIME_SHARE);
   computation.tellProgress({ phase: 'measuring' });
-  const measured = await measure(computation, strategy, points, race.sample);
+  const measured = await Measurement.take(computation, {
+    main: strategy,
+    points,
+    searched: race.sample,
+  });
 
-  const worstCase = measured.outcomeOf(strategy);
+  const judged = measured.judge(strategy);
+  const detail = await measured.detail(strategy);
   const outcomes = new Map(
     race
       .compared(strategy)
@@ -59,22 +64,26 @@ async function makeEvaluation(
         { parameters: parametersOf(point, names), ...race.sample.compare(strategy, point) },
       ]),
   );
-  for (const point of points.values()) outcomes.set(point, worstCase);
+  for (const point of points.values()) outcomes.set(point, judged.worstCase);
   const search = prepared.point ? GIVEN_POINT : race.describe(strategy);
   const needed = secondsNeeded('evaluation', computation, race.allocation, search.gridPoints);
   return {
     seed,
-    worstCase,
+    ...judged,
     byParameters: [...outcomes.values()],
     stopReason: computation.cutShort ?? 'converged',
     search,
-    groups: measured.groups,
-    warnings: [...prepared.warnings, ...warningsFor(computation, measured, [search], needed)],
+    ...detail,
+    warnings: [
+      ...prepared.warnings,
+      ...resultWarnings(computation, measured, detail),
+      ...stopWarnings(computation, measured, [search], needed),
+    ],
   };
 }
 
 /** How a schedule, a strategy or a baseline does across the parameter space, or at one point of it. */
-export async function evaluate(request: EvaluationRequest, context: Context): Promise<Evaluation> {
+export async function evaluate(request: EvaluationTask, context: Context): Promise<Evaluation> {
   const startedAt = Date.now();
   const prepared = await checkEvaluation(request, context);
   const computation = new Computation(prepared, request.options ?? {}, context, startedAt);

@@ -1,26 +1,58 @@
 // What is worth telling a caller about how a plan or an evaluation came out.
 import type { Warning } from '../../schemas/common.js';
-import type { GroupReach, Search } from '../../schemas/outcome.js';
-import { quote } from '../common/errors.js';
+import type { GroupReach, Outcome, QuotaChance, Search } from '../../schemas/outcome.js';
+import type { Plan } from '../../schemas/plan.js';
+import { describeGroup } from '../model/groups.js';
+import { describeQuota } from '../model/quotas.js';
 import type { Computation } from './computation/computation.js';
-import type { Measured } from './sampling/measure.js';
+import type { Measurement } from './sampling/measure.js';
+import { lead } from './sampling/statistics.js';
 
 /** A group is far behind if its share reached is under this part of the other groups'. */
 const FAR_BEHIND = 0.5;
 
+/** Sampling noise stays within this many standard errors 19 times in 20. */
+const NOISE = 2;
+/** A quota is at risk if its chance is under this. */
+const LIKELY = 0.8;
+
+function percent(share: number): string {
+  return `${Math.round(100 * share)}%`;
+}
+
 function groupWarnings(groups: GroupReach[]): Warning[] {
-  const people = groups.reduce((sum, group) => sum + group.people, 0);
-  const reached = groups.reduce((sum, group) => sum + group.people * group.share.mean, 0);
-  const percent = (share: number): string => `${Math.round(100 * share)}%`;
-  return groups.flatMap(({ group, people: size, share }) => {
-    const others = (reached - size * share.mean) / (people - size);
-    if (size === people || share.mean >= FAR_BEHIND * others) return [];
-    const message = `The group ${quote(group)} is left far behind: ${percent(share.mean)} reached, against ${percent(others)} in the other groups. Raising its members' weight gives it priority.`;
+  return groups.flatMap(({ label = 'group', group, share }) => {
+    const rest = groups.filter((other) => other.label === label && other.group !== group);
+    const people = rest.reduce((sum, other) => sum + other.people, 0);
+    const others = rest.reduce((sum, other) => sum + other.people * other.share.mean, 0) / people;
+    if (people === 0 || share.mean >= FAR_BEHIND * others) return [];
+    const message = `In the worst case, ${describeGroup({ label, value: group })} is left far behind: ${percent(share.mean)} reached, against ${percent(others)} in the other groups. Fairness on that label, or more weight for its members, gives it priority.`;
     return [{ code: 'group_left_behind', message }];
   });
 }
 
-function whatIsMissing({ isFresh }: Measured, searches: Search[]): string {
+function quotaWarnings(quotas: QuotaChance[] = []): Warning[] {
+  return quotas.flatMap(({ chanceMet, ...quota }) => {
+    if (chanceMet >= LIKELY) return [];
+    const message = `A quota asks for ${describeQuota(quota)}. At the lowest attendance, the chance that it holds is ${percent(chanceMet)}.`;
+    return [{ code: 'quota_at_risk', message }];
+  });
+}
+
+export function drawWarnings(
+  sampled: Outcome,
+  { baselines, bestPure }: Pick<Plan, 'baselines' | 'bestPure'>,
+): Warning[] {
+  const better = baselines.filter(({ worstCase }) => lead(worstCase, sampled) > NOISE);
+  if (better.length === 0) return [];
+  const rivals = better.map(
+    ({ name, worstCase }) => `the ${name} baseline's ${percent(worstCase.ratio)}`,
+  );
+  const message = `On its own, the sampled policy has a worst case of ${percent(sampled.ratio)}, below ${rivals.join(' and ')}. The strategy's figure is an average over draws. For a campaign that runs once, consider bestPure, whose worst case is ${percent(bestPure.worstCase.ratio)}.`;
+  return [{ code: 'sampled_below_baseline', message }];
+}
+
+function whatIsMissing({ isAllFresh }: Measurement, searches: Search[]): string {
   const { gridPoints, pointsSearched } = searches.reduce((a, b) =>
     b.pointsSearched < a.pointsSearched ? b : a,
   );
@@ -31,7 +63,7 @@ function whatIsMissing({ isFresh }: Measured, searches: Search[]): string {
       `A worst case was looked for at as few as ${some} of ${every} points, so the true one may be lower by more than its standard error.`,
     );
   }
-  if (!isFresh)
+  if (!isAllFresh)
     sentences.push(
       'Some figures are from the samples that the search itself used, which can flatter them.',
     );
@@ -48,31 +80,30 @@ function roughly(seconds: number): string {
   return `${Math.max(1, Number(amount.toPrecision(amount < 10 ? 1 : 2)))} ${unit}`;
 }
 
+/** All but those that it was cut short. */
+export function resultWarnings(
+  { cutShort }: Computation,
+  measured: Measurement,
+  { groups, quotas }: Pick<Plan, 'groups' | 'quotas'>,
+): Warning[] {
+  const warnings = [...groupWarnings(groups), ...quotaWarnings(quotas)];
+  if (cutShort || measured.isPrecise) return warnings;
+  const message =
+    'A worst case rests on rare events, and its standard errors are larger than this effort aims for.';
+  return [...warnings, { code: 'precision_not_reached', message }];
+}
+
 /** `searches` says where each of the measured strategies' worst cases was looked for. */
-export function warningsFor(
-  computation: Computation,
-  measured: Measured,
+export function stopWarnings(
+  { cutShort, limitSeconds }: Computation,
+  measured: Measurement,
   searches: Search[],
   secondsNeeded: number,
 ): Warning[] {
-  const { cutShort, limitSeconds } = computation;
-  const warnings = groupWarnings(measured.groups);
-  if (cutShort === 'cancelled') {
-    warnings.push({
-      code: 'cancelled',
-      message: `Cancelled. ${whatIsMissing(measured, searches)}`,
-    });
-  } else if (cutShort) {
-    const limit = `The time limit of ${Number(limitSeconds.toPrecision(3))} s was reached.`;
-    const job = `A job would need about ${roughly(secondsNeeded)}.`;
-    warnings.push({
-      code: 'time_limit',
-      message: `${limit} ${whatIsMissing(measured, searches)} ${job}`,
-    });
-  } else if (!measured.isPrecise) {
-    const message =
-      'A worst case rests on rare events, and its standard errors are larger than this effort aims for.';
-    warnings.push({ code: 'precision_not_reached', message });
-  }
-  return warnings;
+  if (!cutShort) return [];
+  const missing = whatIsMissing(measured, searches);
+  if (cutShort === 'cancelled') return [{ code: 'cancelled', message: `Cancelled. ${missing}` }];
+  const limit = `The time limit of ${Number(limitSeconds.toPrecision(3))} s was reached.`;
+  const job = `A job would need about ${roughly(secondsNeeded)}.`;
+  return [{ code: 'time_limit', message: `${limit} ${missing} ${job}` }];
 }

@@ -25,6 +25,8 @@ export interface Policy {
   blocks: number;
   riskAversion: number;
   components: Component[];
+  /** Only to measure what fairness does. No policy string holds it. */
+  ignoresFairness?: boolean;
 }
 
 /** Dynamic greedy that knows the parameters. */

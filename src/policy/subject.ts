@@ -3,6 +3,8 @@ import type { Policy } from './policy.js';
 export interface PolicySubject {
   kind: 'policy';
   policy: Policy;
+  /** Whom it invites next, if staff have had a say in that. */
+  opening?: number[];
 }
 
 /** A way to run the remaining rounds. */

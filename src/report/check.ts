@@ -88,9 +88,9 @@ function checkFit(plan: Plan, compiled: CompiledWithNumbering): void {
     }
     checkOutcome(worstCase, compiled, `/baselines/${at}/worstCase`);
   });
-  const groups = new Set(compiled.names.groups);
-  plan.groups.forEach(({ group, share }, at) => {
-    if (!groups.has(group)) {
+  const groups = compiled.names.groups;
+  plan.groups.forEach(({ label = 'group', group, share }, at) => {
+    if (!groups.some((one) => one.label === label && one.value === group)) {
       throw misfit(`/groups/${at}/group`, `Nobody in network.nodes is in ${quote(group)}.`);
     }
     checkFigure(share.mean, 1 + 1e-6, `/groups/${at}/share/mean`);

@@ -2,7 +2,7 @@
 import type { Evaluation, EvaluationRequest, Subject } from '../../schemas/evaluation.js';
 import type { BaselineName, Plan } from '../../schemas/plan.js';
 import { Refusal } from '../common/errors.js';
-import type { Context } from '../planning/computation/context.js';
+import { secondsAllowed, type Context } from '../planning/computation/context.js';
 import { evaluate } from '../planning/evaluate.js';
 
 /** Shares of the time limit: when evaluations settle for what they have, and when they are dropped. */
@@ -18,8 +18,7 @@ export class Survey {
   ) {}
 
   private secondsUntil(share: number): number {
-    const { defaultSeconds, maxSeconds } = this.context.timeLimit;
-    const limit = Math.min(this.request.options?.timeLimitSeconds ?? defaultSeconds, maxSeconds);
+    const limit = secondsAllowed(this.request.options, this.context);
     return share * limit - (Date.now() - this.startedAt) / 1000;
   }
 

@@ -1,105 +1,40 @@
 // The task that chooses a round's invitees, their alternates, and the figures that explain them.
-import type { Explanation, Invitation, InvitationRequest } from '../../schemas/invitation.js';
-import { quote, refusal } from '../common/errors.js';
-import { admit } from './admit.js';
-import { NONE } from '../common/codes.js';
-import type { Model } from '../model/model.js';
-import type { Numbering } from '../model/numbering.js';
-import { FEW_CANDIDATES } from '../model/warnings.js';
+import type { Warning } from '../../schemas/common.js';
+import type { Invitation, InvitationRequest } from '../../schemas/invitation.js';
 import { Chooser } from '../greedy/chooser.js';
+import { alternatesFor, figuresFor, quotaEffects, type Seating } from '../greedy/reasons.js';
+import type { Compiled } from '../model/compile.js';
+import { FEW_CANDIDATES } from '../model/warnings.js';
 import { decodePolicy } from '../policy/policy-string.js';
+import { unmetQuotas } from '../quotas/warnings.js';
+import { admit, type Standing } from './admit.js';
+import { Wishes } from './wishes.js';
 
-type Exclusion = Exclude<Explanation['status'], 'invited' | 'available'>;
-type Figures = { gain: number; reachAlone: number; alreadyCovered: number };
-
-const EXCLUSIONS: Record<Exclusion, string> = {
-  attended: 'has already attended',
-  ineligible: 'is not eligible',
-  invitationLimit: 'has been invited maxInvitesPerPerson times',
-  unavailable: 'is also listed as unavailable',
+const SEAT_KEPT_EMPTY: Warning = {
+  code: 'seat_kept_empty',
+  message: 'A seat stays empty, since anyone else would break a quota, now or in a later round.',
 };
 
-/** The staff's wishes for this round, checked against each other and the standing rules. */
-class Wishes {
-  readonly included: number[];
-  readonly unavailable: Set<number>;
-  private readonly attendees: Set<number>;
-
-  constructor(
-    { include = [], unavailable = [], invitesPerRound }: InvitationRequest,
-    private readonly model: Model,
-    private readonly numbering: Numbering,
-  ) {
-    this.attendees = new Set(model.pastAttendees);
-    this.unavailable = new Set(
-      unavailable.map((id, at) => numbering.find(id, 'invalid_invitation', `/unavailable/${at}`)),
-    );
-    this.included = numbering.findAll(include, 'invalid_invitation', '/include');
-    if (include.length > invitesPerRound) {
-      const detail = `${include.length} people are included, but invitesPerRound is ${invitesPerRound}.`;
-      throw refusal('invalid_invitation', '/include', detail);
-    }
-    this.included.forEach((person, at) => {
-      const rule = this.exclusion(person);
-      if (!rule) return;
-      throw refusal(
-        'invalid_invitation',
-        `/include/${at}`,
-        `${quote(include[at])} ${EXCLUSIONS[rule]}.`,
-      );
-    });
-  }
-
-  exclusion(person: number): Exclusion | undefined {
-    if (this.attendees.has(person)) return 'attended';
-    if (this.numbering.people[person].eligible === false) return 'ineligible';
-    if (this.model.invitesLeft[person] === 0) return 'invitationLimit';
-    return this.unavailable.has(person) ? 'unavailable' : undefined;
-  }
-}
-
-/** Gains are counted in single precision. */
-function tidy(figure: number): number {
-  return Number(figure.toPrecision(6));
-}
-
-/** Each invitee's gain counts on those before them, and anyone else's on all the invitees. */
-function figuresFor(chooser: Chooser, invitees: number[], others: number[]): Map<number, Figures> {
-  const gains = new Map<number, number>();
-  chooser.beginRound();
-  for (const person of invitees) {
-    gains.set(person, tidy(chooser.gain(person)));
-    chooser.addPick(person);
-  }
-  for (const person of others)
-    if (!gains.has(person)) gains.set(person, tidy(chooser.gain(person)));
-  chooser.beginAlone();
-  return new Map(
-    [...gains].map(([person, gain]) => {
-      const reachAlone = tidy(chooser.gain(person));
-      return [person, { gain, reachAlone, alreadyCovered: tidy(reachAlone - gain) }];
-    }),
-  );
-}
-
-/** The best stand-ins if one invitee is sure to stay away and the others are as likely to come as before. */
-function alternatesFor(
+function warningsFor(
+  compiled: Compiled,
   chooser: Chooser,
-  absentee: number,
-  invitees: number[],
-  wishes: Wishes,
-  count: number,
-): number[] {
-  if (count === 0) return [];
-  chooser.beginRound([...invitees, ...wishes.unavailable]);
-  for (const person of invitees) if (person !== absentee) chooser.addPick(person);
-  return Array.from({ length: count }, () => chooser.takeBest()).filter(
-    (person) => person !== NONE,
-  );
+  { invitees, unavailable }: Seating,
+): Warning[] {
+  const warnings = new Set(compiled.warnings);
+  chooser.beginRound(unavailable, invitees);
+  if (invitees.length < compiled.model.seats) {
+    chooser.keeper?.allowEveryone();
+    const isKeptEmpty = chooser.peekBest() >= 0;
+    if (isKeptEmpty) warnings.delete(FEW_CANDIDATES);
+    warnings.add(isKeptEmpty ? SEAT_KEPT_EMPTY : FEW_CANDIDATES);
+  }
+  if (chooser.keeper) for (const person of invitees) chooser.addPick(person);
+  return [...warnings, ...unmetQuotas(compiled, [invitees], chooser.keeper?.toCome())];
 }
 
-export function chooseInvitation(request: InvitationRequest): Invitation {
-  const { model, names, numbering, warnings } = admit(request);
+export function chooseInvitation(request: InvitationRequest & Standing): Invitation {
+  const compiled = admit(request);
+  const { model, names, numbering } = compiled;
   const policy = decodePolicy(request.policy, names.types, '/policy');
   const wishes = new Wishes(request, model, numbering);
   const { explain = [], alternatesPerPick = 3 } = request;
@@ -107,28 +42,36 @@ export function chooseInvitation(request: InvitationRequest): Invitation {
 
   const chooser = new Chooser(model);
   chooser.follow(policy);
-  const invitees = chooser.fillSeats(wishes.included, [...wishes.unavailable]);
-  const figures = figuresFor(
-    chooser,
-    invitees,
-    asked.filter((person) => !wishes.exclusion(person)),
-  );
+  const unavailable = [...wishes.unavailable];
+  const invitees = chooser.fillSeats(wishes.included, unavailable);
+  const seating = { policy, invitees, given: wishes.included.length, unavailable };
+  const warnings = warningsFor(compiled, chooser, seating);
+  const others = asked.filter((person) => !wishes.exclusion(person));
+  const { figures, gainErrors } = figuresFor(chooser, seating, others);
+  const byQuota = quotaEffects(chooser, seating, others);
   const idOf = (person: number): string => names.ids[person];
   const seated = new Set(invitees);
   return {
     round: model.pastRounds + 1,
     invite: invitees.map(idOf),
-    picks: [...figures].slice(0, invitees.length).map(([person, own]) => ({
-      id: idOf(person),
-      ...own,
-      alternates: alternatesFor(chooser, person, invitees, wishes, alternatesPerPick).map(idOf),
-    })),
+    picks: [...figures].slice(0, invitees.length).map(([person, own], seat) => {
+      const { alternates, equals } = alternatesFor(chooser, seating, person, alternatesPerPick);
+      return {
+        id: idOf(person),
+        ...own,
+        gainError: gainErrors[seat],
+        alternates: alternates.map(idOf),
+        equalAlternates: equals.map(idOf),
+        ...(model.quotas && { forQuota: byQuota.has(person) }),
+      };
+    }),
     explanations: asked.map((person) => ({
       id: idOf(person),
-      status: seated.has(person) ? 'invited' : (wishes.exclusion(person) ?? 'available'),
+      status: seated.has(person)
+        ? 'invited'
+        : (wishes.exclusion(person) ?? (byQuota.has(person) ? 'quota' : 'available')),
       ...figures.get(person),
     })),
-    warnings:
-      invitees.length < model.seats ? [...new Set([...warnings, FEW_CANDIDATES])] : warnings,
+    warnings,
   };
 }

@@ -3,16 +3,22 @@ import type { EvaluationRequest } from '../../schemas/evaluation.js';
 import type { PlanRequest } from '../../schemas/plan.js';
 import type { Interval } from '../../schemas/problem.js';
 import { pointerKey, quote, refusal } from '../common/errors.js';
-import type { Mixture } from '../game/game.js';
+import { itemsOf, type Mixture } from '../game/game.js';
 import type { Compiled } from '../model/compile.js';
-import { admit } from './admit.js';
+import { admit, type Standing } from './admit.js';
 import { Grid } from '../model/grid.js';
 import { checkLimit } from '../model/limits.js';
 import type { Model, Point } from '../model/model.js';
 import type { Numbering } from '../model/numbering.js';
-import { intervalWarnings } from '../model/warnings.js';
+import { attendanceWarnings, intervalWarnings } from '../model/warnings.js';
 import { decodePolicy } from '../policy/policy-string.js';
 import { DEGREE, type Subject } from '../policy/subject.js';
+import { unmetQuotas } from '../quotas/warnings.js';
+
+export interface EvaluationTask extends EvaluationRequest, Standing {
+  /** Never sent by a caller: whom a strategy's policies invite next, in place of their own choice. */
+  opening?: string[];
+}
 
 export interface PreparedEvaluation extends Compiled {
   /** The midpoint baseline depends on the seed, so it is made later. */
@@ -31,7 +37,11 @@ function checkGrid(model: Model, request: PlanRequest): void {
 export function preparePlan(request: PlanRequest): Compiled {
   const { model, names, warnings } = admit(request);
   checkGrid(model, request);
-  return { model, names, warnings: [...warnings, ...intervalWarnings(model)] };
+  return {
+    model,
+    names,
+    warnings: [...warnings, ...attendanceWarnings(request, model), ...intervalWarnings(model)],
+  };
 }
 
 function readSchedule(
@@ -71,6 +81,7 @@ function readSchedule(
 function readStrategy(
   strategy: { probability: number; policy: string }[],
   typeNames: string[],
+  opening?: number[],
 ): Mixture<Subject> {
   checkLimit('strategyPolicies', strategy.length, '/subject/strategy', 'Leave out the rarest.');
   const total = strategy.reduce((sum, { probability }) => sum + probability, 0);
@@ -83,6 +94,7 @@ function readStrategy(
       item: {
         kind: 'policy' as const,
         policy: decodePolicy(policy, typeNames, `/subject/strategy/${at}/policy`),
+        opening,
       },
       probability: probability / total,
     }))
@@ -90,7 +102,7 @@ function readStrategy(
 }
 
 function readSubject(
-  request: EvaluationRequest,
+  request: EvaluationTask,
   { model, names }: Compiled,
   numbering: Numbering,
 ): PreparedEvaluation['subject'] {
@@ -102,7 +114,8 @@ function readSubject(
       'Give exactly one of schedule, strategy and baseline.',
     );
   }
-  if (strategy) return readStrategy(strategy, names.types);
+  const opening = request.opening && numbering.findAll(request.opening, 'invalid_subject', '');
+  if (strategy) return readStrategy(strategy, names.types, opening);
   if (baseline === 'midpoint') return baseline;
   const item: Subject = schedule ? readSchedule(request, schedule, model, numbering) : DEGREE;
   return [{ item, probability: 1 }];
@@ -136,12 +149,16 @@ function readPoint(
   };
 }
 
-export function prepareEvaluation(request: EvaluationRequest): PreparedEvaluation {
+export function prepareEvaluation(request: EvaluationTask): PreparedEvaluation {
   const { numbering, ...compiled } = admit(request);
   if (!request.parameters) checkGrid(compiled.model, request);
+  const subject = readSubject(request, compiled, numbering);
+  const [written] = subject === 'midpoint' ? [] : itemsOf(subject);
+  const unmet = written?.kind === 'schedule' ? unmetQuotas(compiled, written.rounds) : [];
   return {
     ...compiled,
-    subject: readSubject(request, compiled, numbering),
+    subject,
     point: request.parameters && readPoint(request.parameters, compiled),
+    warnings: [...compiled.warnings, ...unmet],
   };
 }

@@ -34,9 +34,7 @@ const kinds = {
     if (subject.kind !== 'policy')
       return chooserFor(setting.model, setting.stop).play(subject, part);
     const chooser = following(setting, subject.policy);
-    return part.asServed
-      ? playAsServed(chooser, subject.policy, part)
-      : chooser.play(subject, part);
+    return part.asServed ? playAsServed(chooser, subject, part) : chooser.play(subject, part);
   },
 
   score(

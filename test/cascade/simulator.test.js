@@ -25,7 +25,7 @@ function playInKernel(problem, asServed) {
   chooser.followThrough(decoded);
   const histories = { stream: STREAM, batch: BATCH, attendance: parameters.attendance };
   const schedules = asServed
-    ? playAsServed(chooser, decoded, histories)
+    ? playAsServed(chooser, { policy: decoded }, histories)
     : chooser.play({ kind: 'policy', policy: decoded }, histories);
   const numberOf = (arc) =>
     findArc(model, names.ids.indexOf(arc.source), names.ids.indexOf(arc.target));
@@ -72,7 +72,7 @@ await t.resolves(spreadsAgree(paperProblem()), "and on the paper's problem");
 
 async function servedAsMeasured(problem) {
   const { model, policy, slow, drawsIn, attendees } = playInKernel(problem, true);
-  const draws = attendanceDraws(STREAM, BATCH, model.rounds * model.seats);
+  const draws = attendanceDraws({ stream: STREAM, batch: BATCH }, model);
   const chance = (id) =>
     problem.network.nodes.find((node) => node.id === id).attendance ??
     lowCorner(problem).attendance;

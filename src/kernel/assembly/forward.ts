@@ -15,8 +15,12 @@ import {
 } from './state/network';
 import {
   blockSchedules,
+  fairTotals,
+  groupOf,
+  groupStart,
   groupTotals,
-  personGroup,
+  hasFairGroups,
+  personFairGroup,
   personWeight,
   roundValue,
   spreads,
@@ -68,13 +72,26 @@ function tally(value: f64): void {
   }
 }
 
+function tallyFairGroups(value: f64): void {
+  for (let i = 0; i < memberCount; i++) {
+    const person = int(members, i);
+    const group = int(personFairGroup, person);
+    if (group < 0) continue;
+    const counts = inline.always(worldsPerHistory(person));
+    const perWorld = f64x2.splat((real(personWeight, person) * value) / 16);
+    const sums = fairTotals + ((group as usize) << 6);
+    inline.always(addCounts(sums, i32x4.extend_low_i16x8_u(counts), perWorld));
+    inline.always(addCounts(sums + 32, i32x4.extend_high_i16x8_u(counts), perWorld));
+  }
+}
+
 function tallyGroups(): void {
   for (let i = 0; i < memberCount; i++) {
     const person = int(members, i);
-    const group = int(personGroup, person);
-    if (group < 0) continue;
-    const count = countWorlds(mask(reached, person));
-    setReal(groupTotals, group, real(groupTotals, group) + (count as f64));
+    const count = countWorlds(mask(reached, person)) as f64;
+    for (let at = int(groupStart, person); at < int(groupStart, person + 1); at++) {
+      setReal(groupTotals, int(groupOf, at), real(groupTotals, int(groupOf, at)) + count);
+    }
   }
 }
 
@@ -86,13 +103,15 @@ function takeSteps(round: i32): void {
   }
 }
 
-/** Turns `blockSchedules` into `spreads`, and adds to `groupTotals` if asked to. */
+/** Turns `blockSchedules` into `spreads`. Adds to `fairTotals`, and to `groupTotals` if asked to. */
 export function simulate(withGroups: bool): void {
   memory.fill(spreads, 0, 64);
   for (let round = 0; round < rounds; round++) {
     seatAttendees(round);
     takeSteps(round);
-    if (real(roundValue, round) > 0) tally(real(roundValue, round));
+    if (real(roundValue, round) === 0) continue;
+    tally(real(roundValue, round));
+    if (hasFairGroups) tallyFairGroups(real(roundValue, round));
   }
   if (withGroups) tallyGroups();
   clear();

@@ -27,7 +27,13 @@ function addCounts(sum: v128, counts: v128, weight: v128): v128 {
 }
 
 /** The worlds of a list's `i`th entry from here that are not covered. */
-function uncovered(listed: usize, masks: usize, dense: bool, coverage: usize, i: usize): v128 {
+export function uncovered(
+  listed: usize,
+  masks: usize,
+  dense: bool,
+  coverage: usize,
+  i: usize,
+): v128 {
   const block = load<u32>(listed + (i << 2)) as usize;
   return v128.andnot(v128.load(masks + (dense ? block : i << 4)), v128.load(coverage + block));
 }
@@ -118,12 +124,16 @@ export function spreadGain(person: i32, round: i32): f64 {
   return inline.always(gainOf(list, false, person));
 }
 
+/** A stripe's part in the last gain that was counted. */
+export function stripeGain(stripe: i32): f64 {
+  return (single(stripeGains, stripe) as f64) * worldValue;
+}
+
 function splitByComponent(): void {
   memory.fill(ratioGains, 0, 128);
   for (let stripe = 0; stripe < STRIPES; stripe++) {
     const component = int(stripeComponent, stripe);
-    const part =
-      (single(stripeGains, stripe) as f64) * worldValue * real(componentScale, component);
+    const part = stripeGain(stripe) * real(componentScale, component);
     setReal(ratioGains, component, real(ratioGains, component) + part);
   }
 }

@@ -3,14 +3,26 @@ export { beginBlock } from './attempts';
 export { fillDeck } from './decks';
 export { simulate } from './forward';
 export { resetFrontier } from './frontier';
-export { spreadGain } from './gain';
-export { addPick, beginAlone, beginRound, coverPast, rankPeople, rewind, takeBest } from './greedy';
-export { chooseNext, fillSeats, holdForGood, nextInvitee, play, resetInvitesLeft } from './play';
+export { spreadGain, stripeGain } from './gain';
+export {
+  addPick,
+  beginAlone,
+  beginRound,
+  coverPast,
+  meritOf,
+  peekBest,
+  rankPeople,
+  rewind,
+  takeBest,
+} from './greedy';
+export { chooseNext, holdForGood, nextInvitee, play, resetInvitesLeft } from './play';
 export { countDenseLists, countEntries, explore, placeLists, sortEntries } from './reach';
+export { fillSeats } from './seating';
 export { prepareSkips } from './skips';
 export { describeLinks } from './trials';
 
 export * from './state/choosing';
+export * from './state/fairness';
 export * from './state/lists';
 export * from './state/network';
 export * from './state/policy';

@@ -2,7 +2,7 @@
 // and a dense list is then read only at the blocks that are still open. Lists are read four entries
 // at a time, and name a block by its offset in an array of masks.
 import { int, mask, setInt, setMask } from './memory';
-import { entryBlock, entryMask, hasDenseLists, openBlocks } from './state/lists';
+import { coverageMasks, entryBlock, entryMask, hasDenseLists, openBlocks } from './state/lists';
 import { rounds, stepsPerRound } from './state/network';
 import { blocks, layerLists, listStart } from './state/worlds';
 
@@ -23,12 +23,16 @@ export function listAt(round: i32, person: i32): i32 {
 
 /** After the last block comes one that is always covered, with which a list can be filled up. */
 export function coverNothing(coverage: usize): void {
-  memory.fill(coverage, 0, (blocks as usize) << 4);
+  memory.fill(coverage, 0, (coverageMasks as usize) << 4);
   setMask(coverage, blocks, i32x4.splat(-1));
 }
 
 export function copyCoverage(to: usize, from: usize): void {
-  memory.copy(to, from, ((blocks + 1) as usize) << 4);
+  memory.copy(to, from, (coverageMasks as usize) << 4);
+}
+
+export function lapsedOf(coverage: usize): usize {
+  return coverage + (((blocks + 1) as usize) << 4);
 }
 
 /** Holds for any coverage that includes this one, and must be called again before a lesser one is used. */

@@ -1,56 +1,32 @@
-// Fills a round's seats, and plays a history: who is invited, who attends, and what they observe.
-import { HISTORIES_PER_BATCH, NONE } from '../../common/codes';
-import { AS_WRITTEN, BY_DEGREE, GREEDY } from '../constants';
+// Plays a history: who is invited, who attends, and what they observe.
+import { HISTORIES_PER_BATCH, NONE, STAYED_AWAY } from '../../common/codes';
+import { BY_DEGREE, GREEDY } from '../constants';
 import { coverByShortcut } from './cover';
-import { addPick, beginRound, rewind, takeBest } from './greedy';
+import { rewind } from './greedy';
 import { int, real, setInt } from './memory';
 import { observe } from './observations';
+import { fillSeats, firstSeatOf } from './seating';
 import {
   arcObservation,
   attendanceDraws,
   batchSchedules,
-  byDegree,
+  classes,
   invitees,
   invitesLeft,
   invitesLeftAtStart,
   outStart,
   ownAttendance,
+  personClass,
+  tally,
+  tallyAtStart,
 } from './state/choosing';
 import { covered, nextInvitees } from './state/lists';
 import { pastAttendees, pastRounds, pastStart, people, rounds, seats } from './state/network';
 import { enterBlock } from './truth';
 
-let degreeRank: i32 = 0;
-
-function takeByDegree(): i32 {
-  while (degreeRank < people) {
-    const person = int(byDegree, degreeRank++);
-    if (int(invitesLeft, person) > 0) return person;
-  }
-  return NONE;
-}
-
-function firstSeatOf(round: i32): i32 {
-  return (round - pastRounds) * seats;
-}
-
 export function resetInvitesLeft(): void {
   memory.copy(invitesLeft, invitesLeftAtStart, (people as usize) << 2);
-}
-
-/**
- * The one place where seats are filled, served or simulated. The first `given` of the round's `invitees`
- * are kept, and the rest chosen around them, with NONE where nobody is left.
- */
-export function fillSeats(rule: i32, round: i32, given: i32): void {
-  if (rule === AS_WRITTEN) return;
-  if (rule === GREEDY) beginRound(round);
-  degreeRank = 0;
-  for (let seat = 0, at = firstSeatOf(round); seat < seats; seat++, at++) {
-    if (seat >= given) setInt(invitees, at, rule === BY_DEGREE ? takeByDegree() : takeBest());
-    const person = int(invitees, at);
-    if (rule === GREEDY && person !== NONE && seat + 1 < seats) addPick(person);
-  }
+  if (classes > 0) memory.copy(tally, tallyAtStart, (classes as usize) << 3);
 }
 
 /** Chooses greedy's `nextInvitees`, after the rounds that were held. */
@@ -74,24 +50,27 @@ function holdRound(round: i32, history: i32, attendance: f64): i32 {
     if (person === NONE) continue;
     const own = real(ownAttendance, person);
     const attends = real(attendanceDraws, first + seat) < (own < 0 ? attendance : own);
-    if (attends) setInt(batchSchedules, first + seat, person);
+    setInt(batchSchedules, first + seat, attends ? person : STAYED_AWAY - person);
     setInt(invitesLeft, person, attends ? 0 : int(invitesLeft, person) - 1);
+    if (classes === 0) continue;
+    const kind = int(personClass, person);
+    setInt(tally, kind, int(tally, kind) - i32(int(invitesLeft, person) === 0));
+    setInt(tally, classes + kind, int(tally, classes + kind) + i32(attends));
   }
   return first;
 }
 
-/** Plays the remaining rounds of a history. Greedy takes observations in by the shortcut. */
+/** Plays the remaining rounds of a history. Greedy opens with the `invitees` in place, and takes observations in by the shortcut. */
 export function play(rule: i32, streamKey: u32, history: i32, attendance: f64): void {
   enterBlock(streamKey, history >> 3);
   if (pastRounds + 1 < rounds || rule === BY_DEGREE) resetInvitesLeft();
   if (pastRounds + 1 < rounds && rule === GREEDY) rewind();
   for (let round = pastRounds; round < rounds; round++) {
-    if (rule === GREEDY && round === pastRounds) memory.copy(invitees, nextInvitees, seats << 2);
-    else fillSeats(rule, round, 0);
+    if (rule !== GREEDY || round > pastRounds) fillSeats(rule, round, 0);
     const first = holdRound(round, history, attendance);
     for (let seat = 0; rule === GREEDY && round + 1 < rounds && seat < seats; seat++) {
       const person = int(batchSchedules, first + seat);
-      if (person !== NONE) coverByShortcut(covered, person, round, history);
+      if (person >= 0) coverByShortcut(covered, person, round, history);
     }
   }
 }
@@ -102,10 +81,11 @@ export function holdForGood(round: i32, streamKey: u32, history: i32, attendance
   resetInvitesLeft();
   const first = holdRound(round, history, attendance);
   memory.copy(invitesLeftAtStart, invitesLeft, (people as usize) << 2);
+  memory.copy(tallyAtStart, tally, (classes as usize) << 3);
   let attendees = int(pastStart, round);
   for (let seat = 0; seat < seats; seat++) {
     const person = int(batchSchedules, first + seat);
-    if (person === NONE) continue;
+    if (person < 0) continue;
     setInt(pastAttendees, attendees++, person);
     for (let arc = int(outStart, person); arc < int(outStart, person + 1); arc++) {
       setInt(arcObservation, arc, observe(arc, history));

@@ -25,13 +25,29 @@ interface Functions {
   beginRound(round: number): void;
   beginAlone(round: number): void;
   takeBest(): number;
+  peekBest(): number;
   addPick(person: number): void;
   spreadGain(person: number, round: number): number;
+  stripeGain(stripe: number): number;
+  meritOf(person: number): number;
   fillSeats(rule: number, round: number, given: number): void;
   chooseNext(round: number): void;
   nextInvitee(seat: number): number;
   play(rule: number, stream: number, history: number, attendance: number): void;
   holdForGood(round: number, stream: number, history: number, attendance: number): void;
+}
+
+/** What assembly/keeper.ts imports. Only a kernel that chooses under quotas calls it. */
+export interface QuotaCalls {
+  beginQuotas(round: number): void;
+  allows(kind: number): boolean;
+  takeSeat(kind: number): void;
+  isWanted(kind: number): boolean;
+  haste(): number;
+}
+
+function noQuotas(): never {
+  throw new Error('This kernel was given nobody to keep its quotas.');
 }
 
 interface Memory {
@@ -73,20 +89,30 @@ export class Kernel {
   stop?: Stop;
   private readonly memory: Memory;
 
-  constructor() {
+  constructor(
+    keeper: QuotaCalls = {
+      beginQuotas: noQuotas,
+      allows: noQuotas,
+      takeSeat: noQuotas,
+      isWanted: noQuotas,
+      haste: noQuotas,
+    },
+  ) {
     compiled ??= new WebAssembly.Module(readFileSync(new URL('./kernel.wasm', import.meta.url)));
-    const checkStop = (): void => {
-      if (!this.stop || !shouldStop(this.stop)) return;
-      this.call.resetFrontier();
-      throw new Stopped();
-    };
-    const { exports } = new WebAssembly.Instance(compiled, { stop: { checkStop } });
+    const stop = { checkStop: (): void => this.checkStop() };
+    const { exports } = new WebAssembly.Instance(compiled, { stop, keeper });
     this.call = exports;
     this.memory = exports.memory;
   }
 
   get bytes(): number {
     return this.memory.buffer.byteLength;
+  }
+
+  checkStop(): void {
+    if (!this.stop || !shouldStop(this.stop)) return;
+    this.call.resetFrontier();
+    throw new Stopped();
   }
 
   /** Allocates and fills a layout's arrays, and sets all its variables. */

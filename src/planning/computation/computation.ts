@@ -9,7 +9,7 @@ import { Grid } from '../../model/grid.js';
 import { sharedInts, type Model, type Point } from '../../model/model.js';
 import { greedyAt, type Policy } from '../../policy/policy.js';
 import type { PolicySubject } from '../../policy/subject.js';
-import type { Context } from './context.js';
+import { secondsAllowed, type Context } from './context.js';
 import { Dispatcher } from './dispatcher.js';
 import { effortFor, type Effort } from './effort.js';
 
@@ -31,7 +31,7 @@ export class Computation {
   cutShort?: 'timeLimit' | 'cancelled';
 
   private readonly flag = sharedInts(1);
-  private stop: Stop = { flag: this.flag, level: ABANDONED, deadline: Infinity };
+  private stop: Stop;
   private readonly subjects = new Map<string, PolicySubject>();
   private readonly references = new Map<Point, PolicySubject>();
   private readonly openings = new Map<PolicySubject, Promise<number[]>>();
@@ -51,8 +51,9 @@ export class Computation {
     this.effort = effortFor(options, this.model, this.grid.size);
     this.dispatcher = new Dispatcher(context.runner, this.model, () => this.stop);
     this.sampling = { key: keyFor(this.seed, 'policy'), blocks: this.effort.blocks };
-    const { defaultSeconds, maxSeconds } = context.timeLimit;
-    this.limitSeconds = Math.min(options.timeLimitSeconds ?? defaultSeconds, maxSeconds);
+    this.limitSeconds = secondsAllowed(options, context);
+    const limit = startedAt + 1000 * this.limitSeconds;
+    this.stop = { flag: this.flag, level: ABANDONED, deadline: Infinity, limit };
   }
 
   /**
@@ -91,7 +92,7 @@ export class Computation {
 
   /** Does work that is worth a moment past a cancel or the time limit, but no more. */
   lastTouches(work: () => Promise<void>): Promise<void> {
-    const from = this.context.cancel?.aborted ? 0 : this.startedAt + 1000 * this.limitSeconds;
+    const from = this.context.cancel?.aborted ? 0 : this.stop.limit;
     return this.until(ABANDONED, Math.max(from, Date.now()) + GRACE_MILLISECONDS.lastTouches, work);
   }
 
@@ -144,7 +145,7 @@ export class Computation {
 
   private async until(level: number, deadline: number, work: () => Promise<void>): Promise<void> {
     const essential = this.stop;
-    this.stop = { flag: this.flag, level, deadline };
+    this.stop = { ...essential, level, deadline };
     try {
       await work();
     } catch (error) {

@@ -23,6 +23,8 @@ export interface Effort {
   /** A policy's sample count. The reference has the same. */
   blocks: number;
   stages: Record<Stage, Allowance>;
+  /** For each strategy at the low end of its outlook. */
+  outlookBatches: number;
   contenders: number;
   /** The fresh measurement grows past its allowance, as far as this, until it is precise enough. */
   maxBatches: number;
@@ -32,7 +34,7 @@ export interface Effort {
   isTiny: boolean;
 }
 
-const EFFORTS: Record<NonNullable<Options['effort']>, Omit<Effort, 'isTiny'>> = {
+const EFFORTS: Record<NonNullable<Options['effort']>, Omit<Effort, 'isTiny' | 'outlookBatches'>> = {
   fast: {
     ratioError: 0.01,
     spreadError: 0.02,
@@ -113,6 +115,7 @@ export function effortFor(options: Options, model: Model, gridPoints: number): E
       final: boosted(final, room),
       measure: boosted(measure, room),
     },
+    outlookBatches: boosted(measure, room).least,
     maxFullGrid: Math.max(MIN_FULL_GRID, effort.maxFullGrid * Math.min(1, cheapness)),
     isTiny: cheapness > 3,
   };

@@ -41,7 +41,7 @@ export async function isShortcutCostly(
       lost += count * (await dispatcher.run('audit', part, order));
       seen += count;
       await sample.fill([{ subjects: [reference], point, batches: 1 }]);
-      const spread = sample.spread(reference, point, 1);
+      const spread = sample.worth(reference, point, 1);
       if (lost / seen <= TOLERATED * effort.spreadError * spread) return false;
     }
     return true;

@@ -1,5 +1,11 @@
 // Measures outcomes on fresh samples, which neither the search nor the race has seen.
-import type { GroupReach, Outcome, Parameters } from '../../../schemas/outcome.js';
+import type {
+  GroupReach,
+  Outcome,
+  Outlook,
+  Parameters,
+  QuotaChance,
+} from '../../../schemas/outcome.js';
 import { keyFor } from '../../common/random.js';
 import { itemsOf, type Mixture } from '../../game/game.js';
 import type { Names } from '../../model/compile.js';
@@ -8,8 +14,14 @@ import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';
 import { batchesFor } from '../computation/effort.js';
 import { isShortcutCostly } from './audit.js';
+import { Outlooks } from './outlook.js';
 import { all, Sample } from './sample.js';
-import { ENOUGH_BATCHES, type Comparison } from './statistics.js';
+import {
+  ENOUGH_BATCHES,
+  estimateOfBatches,
+  FEWEST_BATCHES,
+  type Comparison,
+} from './statistics.js';
 
 type Strategy = Mixture<Subject>;
 
@@ -22,17 +34,20 @@ const MARGIN = 1.15;
 interface Case {
   strategy: Strategy;
   point: Point;
-  /** Only the main strategy's spread has a target, and only its groups are given. */
+  /** Only the main strategy's spread has a target. */
   isMain: boolean;
 }
 
-export interface Measured {
-  outcomeOf(strategy: Strategy): Outcome;
-  /** Of the main strategy. */
-  groups: GroupReach[];
-  isPrecise: boolean;
-  /** False if time was so short that some figures are from the search's own samples. */
-  isFresh: boolean;
+export interface Asked {
+  main: Strategy;
+  /** Each strategy that is judged, and its worst point. */
+  points: Map<Strategy, Point>;
+  /** The samples that those points were found with. */
+  searched: Sample;
+  /** Any more strategies that need an outlook. */
+  besides?: Strategy[];
+  /** For the outlooks, if they must be had whatever the time, and with this many batches if there is time. */
+  outlookBatches?: number;
 }
 
 export function parametersOf(point: Point, names: Names): Parameters {
@@ -42,62 +57,129 @@ export function parametersOf(point: Point, names: Names): Parameters {
   return { edgeTypes, attendance: point.attendance };
 }
 
-class Measurement {
+export class Measurement {
   private sample: Sample;
   private readonly stream: number;
+  private readonly cases: Case[];
 
-  constructor(
+  private constructor(
     private readonly computation: Computation,
-    private readonly cases: Case[],
-    private readonly searched: Sample,
+    private readonly asked: Asked,
   ) {
+    this.cases = [...asked.points].map(([strategy, point]) => ({
+      strategy,
+      point,
+      isMain: strategy === asked.main,
+    }));
     this.stream = keyFor(computation.seed, 'measure');
     this.sample = this.newSample(false);
   }
 
-  async run(main: Case): Promise<void> {
+  /** Measures each strategy at its own point, until its errors are as small as the effort asks, and takes its outlook. */
+  static async take(computation: Computation, asked: Asked): Promise<Measurement> {
+    const measurement = new Measurement(computation, asked);
+    await measurement.run();
+    return measurement;
+  }
+
+  get outlooks(): Outlooks {
+    return this.outlooksIn(this.sample);
+  }
+
+  get isPrecise(): boolean {
+    return this.cases.every((one) => this.shortfall(one) <= 1);
+  }
+
+  /** False if time was so short that some figures are from the search's own samples. */
+  get isAllFresh(): boolean {
+    return this.cases.every((one) => this.isFresh(one));
+  }
+
+  /** There is no outlook if time ran out before it. */
+  judge(strategy: Strategy): { worstCase: Outcome; outlook?: Outlook } {
+    const [{ outlooks }, one] = [this, this.caseOf(strategy)];
+    const worstCase = {
+      parameters: parametersOf(one.point, this.computation.names),
+      ...this.compare(one),
+    };
+    return { worstCase, ...(outlooks.exist && { outlook: outlooks.ofSpread(strategy) }) };
+  }
+
+  /** How a strategy does by its groups and by the quotas. */
+  async detail(strategy: Strategy): Promise<{ groups: GroupReach[]; quotas?: QuotaChance[] }> {
+    const { names, model } = this.computation;
+    const [{ outlooks, sample }, { point }] = [this, this.caseOf(strategy)];
+    const batches = sample.batches(strategy, point);
+    const byGroup = outlooks.exist ? outlooks.ofGroups(strategy) : undefined;
+    const groups = (batches > 0 ? names.groups : []).map(({ label, value }, group) => ({
+      label,
+      group: value,
+      people: model.groupSizes[group],
+      share: estimateOfBatches(sample.shares(strategy, point, batches, 'groupShares', group)),
+      ...(byGroup && { outlook: byGroup[group] }),
+    }));
+    const quotas = byGroup && (await outlooks.quotaChances(strategy));
+    return { groups, ...(quotas && { quotas }) };
+  }
+
+  private async run(): Promise<void> {
     const { computation, cases } = this;
-    const unseen = cases.filter(
-      ({ strategy, point }) => this.searched.batches(strategy, point) === 0,
-    );
-    await this.fill(unseen, () => 1);
+    const { searched, outlookBatches } = this.asked;
+    const main = this.caseOf(this.asked.main);
+    const unseen = cases.filter(({ strategy, point }) => searched.batches(strategy, point) === 0);
+    await all([this.fill(unseen, () => 1), this.outlooks.fill(outlookBatches ? 1 : 0)]);
     await computation.whileThereIsTime(TIME_SHARE, async () => {
       const [isCostly] = await all<unknown>([
         isShortcutCostly(computation, this.sample, main),
+        this.outlooks.fill(LAST_BATCHES),
         this.fill(cases, (one) => this.firstBatches(one)),
       ]);
       if (isCostly) await this.startAgainAsServed();
-      for (let short = cases; short.length > 0;) {
-        await this.fill(short, (one) => Math.max(this.firstBatches(one), this.moreBatches(one)));
-        short = cases.filter((one) => this.moreBatches(one) > 0);
+      const usual = computation.effort.outlookBatches;
+      const outlooks = outlookBatches
+        ? this.outlooks.fill(outlookBatches)
+        : this.outlooks.fill(usual, Math.max(FEWEST_BATCHES, usual >> 1));
+      await all([outlooks, this.refine()]);
+      // Where nothing is unknown, the outlook is the worst case, and should not differ from it.
+      if (computation.grid.size === 1 && !outlookBatches) {
+        await this.outlooks.fill(this.sample.batches(main.strategy, main.point));
       }
     });
-    await computation.lastTouches(() => this.fill(cases, () => LAST_BATCHES));
+    await computation.lastTouches(async () => {
+      await all([this.fill(cases, () => LAST_BATCHES), this.outlooks.fill(LAST_BATCHES)]);
+    });
   }
 
-  isFresh({ strategy, point }: Case): boolean {
+  private async refine(): Promise<void> {
+    for (let short = this.cases; short.length > 0;) {
+      await this.fill(short, (one) => Math.max(this.firstBatches(one), this.moreBatches(one)));
+      short = this.cases.filter((one) => this.moreBatches(one) > 0);
+    }
+  }
+
+  private caseOf(wanted: Strategy): Case {
+    return this.cases.filter(({ strategy }) => strategy === wanted)[0];
+  }
+
+  private outlooksIn(sample: Sample): Outlooks {
+    const { points, besides = [] } = this.asked;
+    return new Outlooks(this.computation, sample, [...points.keys(), ...besides]);
+  }
+
+  private isFresh({ strategy, point }: Case): boolean {
     return this.sample.batches(strategy, point) > 0;
   }
 
-  compare(one: Case): Comparison {
-    return (this.isFresh(one) ? this.sample : this.searched).compare(one.strategy, one.point);
+  private compare(one: Case): Comparison {
+    return (this.isFresh(one) ? this.sample : this.asked.searched).compare(one.strategy, one.point);
   }
 
   /** How many times the samples would have to grow. */
-  shortfall(one: Case): number {
+  private shortfall(one: Case): number {
     const { ratioError, spreadError } = this.computation.effort;
     const { standardError, spread } = this.compare(one);
     const relativeError = one.isMain && spread.mean > 0 ? spread.standardError / spread.mean : 0;
     return Math.max(standardError / ratioError, relativeError / spreadError) ** 2;
-  }
-
-  groups(one: Case): GroupReach[] {
-    const { names, model } = this.computation;
-    return (this.isFresh(one) ? names.groups : []).map((group, number) => ({
-      group,
-      people: model.groupSizes[number],
-      share: this.sample.groupShare(one.strategy, one.point, number),
-    }));
   }
 
   private newSample(asServed: boolean): Sample {
@@ -108,7 +190,10 @@ class Measurement {
   /** The samples so far are kept until there are some of the new kind for every case. */
   private async startAgainAsServed(): Promise<void> {
     const sample = this.newSample(true);
-    await this.fill(this.cases, () => LAST_BATCHES, sample);
+    await all([
+      this.fill(this.cases, () => LAST_BATCHES, sample),
+      this.outlooksIn(sample).fill(LAST_BATCHES),
+    ]);
     this.sample = sample;
   }
 
@@ -128,9 +213,10 @@ class Measurement {
 
   /** By the noise that the search met there, if it was there. */
   private firstBatches({ strategy, point, isMain }: Case): number {
-    const seen = this.searched.batches(strategy, point);
+    const { searched } = this.asked;
+    const seen = searched.batches(strategy, point);
     const noise =
-      seen > 0 ? this.searched.compare(strategy, point).standardError * Math.sqrt(seen) : Infinity;
+      seen > 0 ? searched.compare(strategy, point).standardError * Math.sqrt(seen) : Infinity;
     const batches = batchesFor(this.computation.effort.stages.measure, noise);
     return isMain ? batches : Math.ceil(batches / 2);
   }
@@ -144,33 +230,4 @@ class Measurement {
     const most = batches < ENOUGH_BATCHES ? ENOUGH_BATCHES : Math.min(maxBatches, 8 * batches);
     return Math.min(most, Math.ceil(batches * growth * MARGIN));
   }
-}
-
-/**
- * Measures each strategy at its own point, until its errors are as small as the effort asks. `searched`
- * holds the samples that those points were found with.
- */
-export async function measure(
-  computation: Computation,
-  main: Strategy,
-  points: Map<Strategy, Point>,
-  searched: Sample,
-): Promise<Measured> {
-  const cases = [...points].map(([strategy, point]) => ({
-    strategy,
-    point,
-    isMain: strategy === main,
-  }));
-  const caseOf = (wanted: Strategy): Case => cases.filter(({ strategy }) => strategy === wanted)[0];
-  const measurement = new Measurement(computation, cases, searched);
-  await measurement.run(caseOf(main));
-  return {
-    outcomeOf: (strategy) => ({
-      parameters: parametersOf(caseOf(strategy).point, computation.names),
-      ...measurement.compare(caseOf(strategy)),
-    }),
-    groups: measurement.groups(caseOf(main)),
-    isPrecise: cases.every((one) => measurement.shortfall(one) <= 1),
-    isFresh: cases.every((one) => measurement.isFresh(one)),
-  };
 }

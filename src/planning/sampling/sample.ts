@@ -1,13 +1,14 @@
 // One stream of histories, and the spreads that subjects have had in it so far. Every subject meets
 // the same histories and worlds (common random numbers), so differences are far steadier than spreads.
-import type { Estimate } from '../../../schemas/outcome.js';
-import type { Schedules } from '../../common/batch.js';
+import type { Score } from '../../cascade/simulator.js';
+import { partOf, type Schedules } from '../../common/batch.js';
 import { HISTORIES_PER_BATCH } from '../../common/codes.js';
-import type { Mixture } from '../../game/game.js';
-import type { Point } from '../../model/model.js';
+import { only, type Mixture } from '../../game/game.js';
+import { fairSpread } from '../../model/fairness.js';
+import type { Fairness, Point } from '../../model/model.js';
 import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';
-import { compare, estimateOf, mean, type Comparison } from './statistics.js';
+import { compare, estimate, mean, type Comparison } from './statistics.js';
 
 /** Subjects to be scored at a point, in the stream's first batches. */
 export interface Demand {
@@ -16,10 +17,9 @@ export interface Demand {
   batches: number;
 }
 
-interface Scored {
-  spreads: Float64Array;
+/** One subject's part of a score. */
+interface Scored extends Score {
   mean: number;
-  groupShares: Float64Array;
 }
 
 /** A subject at a point. By batch: its scores, or the work that will give them. */
@@ -48,6 +48,37 @@ class Table<First, Second, Value> {
     if (!value) row.set(second, (value = this.blank()));
     return value;
   }
+}
+
+function meanFairShares(scored: Scored[], batches: number): number[] {
+  const shares = Array.from(scored[0].fairShares, () => 0);
+  for (let batch = 0; batch < batches; batch++) {
+    for (let group = 0; group < shares.length; group++)
+      shares[group] += scored[batch].fairShares[group] / batches;
+  }
+  return shares;
+}
+
+/** The fair spread is of mean shares. These values for each history have it as their mean, and its error too. */
+function fairByHistory(
+  fairness: Fairness,
+  scored: Scored[],
+  batches: number,
+): (at: number) => number {
+  const shares = meanFairShares(scored, batches);
+  const { value, slopes } = fairSpread(fairness, shares);
+  const byBatch = scored
+    .slice(0, batches)
+    .map(({ fairShares }) =>
+      slopes.reduce(
+        (sum, slope, group) => sum + slope * (fairShares[group] - shares[group]),
+        value,
+      ),
+    );
+  return (at) => {
+    const batch = Math.floor(at / HISTORIES_PER_BATCH);
+    return byBatch[batch] + scored[batch].fairNoise[at % HISTORIES_PER_BATCH];
+  };
 }
 
 /** Waits for all, so that nothing is still under way when the first failure is thrown. */
@@ -127,8 +158,11 @@ export class Sample {
     return gap < 0 ? scored.length : gap;
   }
 
-  spread(subject: Subject, point: Point, batches: number): number {
+  /** What the game counts: the spread or, with fairness, the fair spread. */
+  worth(subject: Subject, point: Point, batches: number): number {
+    const { fairness } = this.computation.model;
     const { scored } = this.cells.at(point, subject);
+    if (fairness) return fairSpread(fairness, meanFairShares(scored, batches)).value;
     let sum = 0;
     for (let batch = 0; batch < batches; batch++) sum += scored[batch].mean;
     return sum / batches;
@@ -140,29 +174,67 @@ export class Sample {
     batches = this.batches(mixture, point),
     reference: Subject = this.computation.referenceAt(point),
   ): Comparison {
-    const byHistory = (subjects: Mixture<Subject>): Float64Array => {
-      const mixed = new Float64Array(batches * HISTORIES_PER_BATCH);
-      for (const { item, probability } of subjects) {
-        const { scored } = this.cells.at(point, item);
-        for (let batch = 0, at = 0; batch < batches; batch++) {
-          const { spreads } = scored[batch];
-          for (let i = 0; i < HISTORIES_PER_BATCH; i++) mixed[at++] += probability * spreads[i];
-        }
-      }
-      return mixed;
+    const [own, references] = [mixture, only(reference)].map((one) =>
+      this.spreads(one, point, batches),
+    );
+    const { fairness } = this.computation.model;
+    if (!fairness) return compare(own, references);
+    const [fair, fairReferences] = [mixture, only(reference)].map((one) =>
+      this.mix(one, point, batches * HISTORIES_PER_BATCH, (scored) =>
+        fairByHistory(fairness, scored, batches),
+      ),
+    );
+    const { spread, referenceSpread, ...ratio } = compare(fair, fairReferences);
+    return {
+      ...ratio,
+      spread: estimate(own),
+      referenceSpread: estimate(references),
+      fairSpread: spread,
+      referenceFairSpread: referenceSpread,
     };
-    return compare(byHistory(mixture), byHistory([{ item: reference, probability: 1 }]));
   }
 
-  groupShare(mixture: Mixture<Subject>, point: Point, group: number): Estimate {
-    const shares = new Float64Array(this.batches(mixture, point));
+  /** By history. */
+  spreads(mixture: Mixture<Subject>, point: Point, batches: number): Float64Array {
+    return this.mix(
+      mixture,
+      point,
+      batches * HISTORIES_PER_BATCH,
+      (scored) => (at) =>
+        scored[Math.floor(at / HISTORIES_PER_BATCH)].spreads[at % HISTORIES_PER_BATCH],
+    );
+  }
+
+  /** By batch: the share reached of a group, or of one of the fairness's groups. */
+  shares(
+    mixture: Mixture<Subject>,
+    point: Point,
+    batches: number,
+    kind: 'groupShares' | 'fairShares',
+    group: number,
+  ): Float64Array {
+    return this.mix(mixture, point, batches, (scored) => (batch) => scored[batch][kind][group]);
+  }
+
+  /** Of batches that have been scored at some point with this attendance. */
+  schedules(subject: Subject, attendance: number, batches: number): Promise<Schedules[]> {
+    return all(
+      Array.from({ length: batches }, (_, batch) => this.play(subject, attendance, batch, false)),
+    );
+  }
+
+  private mix(
+    mixture: Mixture<Subject>,
+    point: Point,
+    length: number,
+    read: (scored: Scored[]) => (at: number) => number,
+  ): Float64Array {
+    const mixed = new Float64Array(length);
     for (const { item, probability } of mixture) {
-      const { scored } = this.cells.at(point, item);
-      shares.forEach(
-        (_, batch) => (shares[batch] += probability * scored[batch].groupShares[group]),
-      );
+      const valueAt = read(this.cells.at(point, item).scored);
+      for (let at = 0; at < length; at++) mixed[at] += probability * valueAt(at);
     }
-    return estimateOf(shares);
+    return mixed;
   }
 
   private play(
@@ -197,18 +269,22 @@ export class Sample {
   private async score({ centres, batch, cells, ...gap }: Gap, isAhead: boolean): Promise<void> {
     const withGroups = this.how.withGroups ?? false;
     try {
-      const { spreads, groupShares } = await this.computation.dispatcher.run(
+      const score = await this.computation.dispatcher.run(
         'score',
         { centres, stream: this.stream, batch, schedules: await all(gap.schedules), withGroups },
         // Drawing the worlds costs about as much as scoring two subjects in them.
         { sort: 'score', units: cells.length + 2, urgency: isAhead ? 'ahead' : 'finishing' },
       );
-      const groups = groupShares.length / cells.length;
       cells.forEach(({ scored }, i) => {
-        const own = spreads.subarray(i * HISTORIES_PER_BATCH, (i + 1) * HISTORIES_PER_BATCH);
-        const shares =
-          groups > 0 ? groupShares.subarray(i * groups, (i + 1) * groups) : groupShares;
-        scored[batch] = { spreads: own, mean: mean(own), groupShares: shares };
+        const own = (whole: Float64Array): Float64Array => partOf(whole, i, cells.length);
+        const spreads = own(score.spreads);
+        scored[batch] = {
+          spreads,
+          mean: mean(spreads),
+          groupShares: own(score.groupShares),
+          fairShares: own(score.fairShares),
+          fairNoise: own(score.fairNoise),
+        };
       });
     } finally {
       for (const { awaited } of cells) awaited[batch] = undefined;

@@ -1,7 +1,9 @@
 // Looks for the policy that does best with no lottery at all.
-import { itemsOf } from '../../game/game.js';
+import { itemsOf, type Mixture } from '../../game/game.js';
 import type { Point } from '../../model/model.js';
+import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';
+import type { Race } from './race.js';
 import type { RatioGame, Row } from './ratio-game.js';
 import type { Solution } from './solve.js';
 
@@ -36,4 +38,16 @@ export async function pureCandidate(
     }
   });
   return best;
+}
+
+/** The row whose worst point is best. The race's samples decide, so that fresh ones do not flatter the winner. */
+export function bestOf(
+  { grid }: Computation,
+  race: Race,
+  rows: Row[],
+  points: Map<Mixture<Subject>, Point>,
+): Row {
+  const floor = ({ alone }: Row): number =>
+    grid.size === 1 ? 1 : race.sample.compare(alone, points.get(alone) ?? grid.middle()).ratio;
+  return rows.reduce((best, row) => (floor(row) > floor(best) ? row : best));
 }

@@ -103,8 +103,8 @@ export class Race {
   }
 
   /** At a point that has been scored. */
-  referenceSpread(stage: Stage, point: Point): number {
-    return this.sample.spread(
+  referenceWorth(stage: Stage, point: Point): number {
+    return this.sample.worth(
       this.computation.referenceAt(point),
       point,
       this.allocation.batches(stage, point),
@@ -113,8 +113,8 @@ export class Race {
 
   /** Of a subject that has been scored at the point. */
   ratio(stage: Stage, subject: Subject, point: Point): number {
-    const spread = this.sample.spread(subject, point, this.allocation.batches(stage, point));
-    return ratioOf(spread, this.referenceSpread(stage, point));
+    const own = this.sample.worth(subject, point, this.allocation.batches(stage, point));
+    return ratioOf(own, this.referenceWorth(stage, point));
   }
 
   /** Points from the worst to the best for a strategy that has been scored at them. */

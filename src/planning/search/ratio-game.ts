@@ -66,7 +66,7 @@ export class RatioGame implements Game<Row, Point> {
     const { sampling } = this.computation;
     await this.payoffs([], itemsOf(adversary));
     const mixture = adversary.map(({ item: point, probability }) => {
-      return { point, probability, reference: this.race.referenceSpread('game', point) };
+      return { point, probability, reference: this.race.referenceWorth('game', point) };
     });
     return this.rowFor(respondTo(mixture, sampling.key, sampling.blocks, riskAversion));
   }

@@ -98,8 +98,8 @@ export class Survey {
   /** From the worst point to the best. */
   private rank(strategy: Strategy, riskAversion: number): Point[] {
     const valueAt = (point: Point): number => {
-      const reference = this.spread(this.bestYardstick(point), point);
-      const ratios = strategy.map(({ item }) => ratioOf(this.spread(item, point), reference));
+      const reference = this.worth(this.bestYardstick(point), point);
+      const ratios = strategy.map(({ item }) => ratioOf(this.worth(item, point), reference));
       return worth(strategy, ratios, riskAversion);
     };
     return [...this.points]
@@ -113,13 +113,13 @@ export class Survey {
     return this.sample.compare(strategy, point, batches, this.bestYardstick(point));
   }
 
-  private spread(subject: Subject, point: Point): number {
-    return this.sample.spread(subject, point, this.allocation.batches('survey', point));
+  private worth(subject: Subject, point: Point): number {
+    return this.sample.worth(subject, point, this.allocation.batches('survey', point));
   }
 
   private bestYardstick(point: Point): Subject {
     return this.yardsticksAt(point).reduce((best, next) =>
-      this.spread(next, point) > this.spread(best, point) ? next : best,
+      this.worth(next, point) > this.worth(best, point) ? next : best,
     );
   }
 

@@ -1,10 +1,12 @@
 // Where a job meets the engine: the same calls as the synchronous routes, with more time.
-import type { JobRequest, JobResult } from '../../../schemas/job.js';
-import { refusal, Refusal } from '../../common/errors.js';
+import { kindsOf, type JobRequest, type JobResult } from '../../../schemas/job.js';
+import { refusal, Refusal, retold } from '../../common/errors.js';
 import { checkEvaluation, checkPlan } from '../../planning/check.js';
+import { compare } from '../../planning/compare.js';
 import type { Context } from '../../planning/computation/context.js';
 import { evaluate } from '../../planning/evaluate.js';
 import { plan } from '../../planning/plan.js';
+import { checkComparison } from '../../planning/scenarios.js';
 import type { StoreSettings } from '../../store/settings.js';
 
 const DEFAULT_SECONDS = 3600;
@@ -20,16 +22,20 @@ async function byKind<Value>(
   request: JobRequest,
   work: { [Kind in keyof JobResult]-?: (body: Required<JobRequest>[Kind]) => Promise<Value> },
 ): Promise<Value> {
+  const [kind, another] = kindsOf(request);
+  if (!kind || another) {
+    throw refusal(
+      'invalid_request',
+      '',
+      'Give exactly one of "plan", "evaluation" and "comparison".',
+    );
+  }
   try {
-    if (request.plan && !request.evaluation) return await work.plan(request.plan);
-    if (request.evaluation && !request.plan) return await work.evaluation(request.evaluation);
+    return await work[kind](request[kind] as never);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    const kind = request.plan ? 'plan' : 'evaluation';
-    const errors = error.data.errors.map((one) => ({ ...one, pointer: `/${kind}${one.pointer}` }));
-    throw Object.assign(new Refusal({ ...error.data, errors }), { cause: error.cause });
+    throw retold(error, (one) => ({ ...one, pointer: `/${kind}${one.pointer}` }));
   }
-  throw refusal('invalid_request', '', 'Give exactly one of "plan" and "evaluation".');
 }
 
 export async function checkJob(
@@ -40,6 +46,7 @@ export async function checkJob(
   await byKind<unknown>(request, {
     plan: async (body) => checkPlan(body, forJob(context, settings)),
     evaluation: async (body) => checkEvaluation(body, forJob(context, settings)),
+    comparison: async (body) => checkComparison(body, forJob(context, settings)),
   });
 }
 
@@ -51,5 +58,6 @@ export function computeJob(
   return byKind<JobResult>(request, {
     plan: async (body) => ({ plan: await plan(body, forJob(context, settings)) }),
     evaluation: async (body) => ({ evaluation: await evaluate(body, forJob(context, settings)) }),
+    comparison: async (body) => ({ comparison: await compare(body, forJob(context, settings)) }),
   });
 }

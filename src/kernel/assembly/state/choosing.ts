@@ -23,6 +23,14 @@ export let levels: usize = 0;
 /** By person: how many more invitations they may get, now and after the rounds that were held. */
 export let invitesLeft: usize = 0;
 export let invitesLeftAtStart: usize = 0;
+/** People whom every quota treats alike are a class. Without quotas there are none. */
+export let classes: i32 = 0;
+export let personClass: usize = 0;
+/** By class, how many can still be invited, and then how many have attended: now, and at the start. */
+export let tally: usize = 0;
+export let tallyAtStart: usize = 0;
+/** By person: the last turn at choosing a round in which they were offered. */
+export let offeredIn: usize = 0;
 /** By rank, for the degree baseline. */
 export let byDegree: usize = 0;
 /** By remaining round and seat: whom the history being played invites, or NONE. */

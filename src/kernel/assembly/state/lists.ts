@@ -8,9 +8,13 @@ export let hasDenseLists: bool = false;
 /** By round and rank: people in order of merit when nobody else is invited, and that merit. */
 export let ranking: usize = 0;
 export let rankedMerit: usize = 0;
+/** With fairness, by round, group and person, as f32: their gain in its share when nobody else is invited. */
+export let aloneShares: usize = 0;
 /** By seat: the next round's invitees, or NONE. They are the same in every history. */
 export let nextInvitees: usize = 0;
 
+/** With fairness a coverage has a second half: the worlds that a discount ended before they were reached. */
+export let coverageMasks: i32 = 0;
 /** By block, the worlds covered: by the rounds held, by all attendees, and by this round's picks too. */
 export let coveredAtStart: usize = 0;
 export let covered: usize = 0;

@@ -8,6 +8,15 @@ export let stripeComponent: usize = 0;
 /** By component: the adversary's probability, and what turns its part of a gain into a ratio. */
 export let componentProbability: usize = 0;
 export let componentScale: usize = 0;
+/** Whether it maximises the fair spread, and with what aversion. */
+export let isFair: bool = false;
+export let aversion: f64 = 0;
+/** By component: its part in a gain, its reference and its attendance. */
+export let componentWeight: usize = 0;
+export let componentReference: usize = 0;
+export let componentAttendance: usize = 0;
+/** By component and stripe, as f32: the stripe's part in that component's own spread. */
+export let componentStripes: usize = 0;
 /** By stripe, as f32: its part in a gain, and the same times the shared attendance. */
 export let stripeValue: usize = 0;
 export let stripeValueAttending: usize = 0;

@@ -12,6 +12,11 @@ export let worldValue: f64 = 0;
 /** By block, as f32, how much its root counts, if that differs. */
 export let isWeighted: bool = false;
 export let blockWeight: usize = 0;
+/** With fairness, blocks come in runs of one group and weight. By block: its group, and its run's end. */
+export let blockGroup: usize = 0;
+export let runEnd: usize = 0;
+/** With fairness: a list of all the blocks. */
+export let everyBlock: usize = 0;
 /** Whether faint arcs may be drawn by skipping, which nothing else can then repeat. */
 export let maySkip: bool = false;
 

@@ -1,0 +1,64 @@
+// Fills a round's seats. It is the one place where that is done, for a caller or in a simulated history.
+import { NONE } from '../../common/codes';
+import { AS_WRITTEN, BY_DEGREE, GREEDY } from '../constants';
+import { spreadGain } from './gain';
+import { addPick, beginRound, reconsider, takeBest } from './greedy';
+import { beginQuotas, haste, isWanted, takeSeat } from './keeper';
+import { int, setInt } from './memory';
+import { forgetOffers, isOpen, markOffered } from './offers';
+import { byDegree, classes, discount, invitees, personClass } from './state/choosing';
+import { pastRounds, people, rounds, seats, stepsPerRound } from './state/network';
+
+let degreeRank: i32 = 0;
+
+export function firstSeatOf(round: i32): i32 {
+  return (round - pastRounds) * seats;
+}
+
+function takeByDegree(): i32 {
+  while (degreeRank < people) {
+    const person = int(byDegree, degreeRank++);
+    if (isOpen(person)) return person;
+  }
+  return NONE;
+}
+
+/** What is lost if a person waits for the last round. Where steps are counted, their lists allow for a discount. */
+function costOfWaiting(person: i32, round: i32): f64 {
+  const kept = stepsPerRound > 0 ? 1 : Math.pow(discount, rounds - 1 - round);
+  return spreadGain(person, round) - kept * spreadGain(person, rounds - 1);
+}
+
+/** The best person or, if it costs little to let them wait, the best for a campaign's minimum. */
+function takeGreedily(round: i32): i32 {
+  const best = takeBest();
+  if (classes === 0 || best === NONE) return best;
+  const share = haste();
+  if (share === 0 || isWanted(int(personClass, best))) return best;
+  reconsider(true);
+  const wanted = takeBest();
+  reconsider(false);
+  if (wanted === NONE) return best;
+  const cost = costOfWaiting(best, round) - costOfWaiting(wanted, round);
+  const isCheap = cost <= share * spreadGain(best, round);
+  markOffered(isCheap ? best : wanted, false);
+  return isCheap ? wanted : best;
+}
+
+/** The first `given` of the round's `invitees` are kept, and the rest chosen around them, with NONE where nobody can be. */
+export function fillSeats(rule: i32, round: i32, given: i32): void {
+  if (rule === AS_WRITTEN) return;
+  if (rule === GREEDY) beginRound(round);
+  else forgetOffers();
+  if (classes > 0) beginQuotas(round);
+  degreeRank = 0;
+  let person = 0;
+  for (let seat = 0, at = firstSeatOf(round); seat < seats; seat++, at++) {
+    if (seat < given) person = int(invitees, at);
+    else if (person !== NONE) person = rule === BY_DEGREE ? takeByDegree() : takeGreedily(round);
+    setInt(invitees, at, person);
+    if (person === NONE || seat + 1 === seats) continue;
+    if (classes > 0) takeSeat(int(personClass, person));
+    if (rule === GREEDY) addPick(person);
+  }
+}

@@ -1,0 +1,51 @@
+// Refuses quotas that no schedule can meet, and finds those among them that conflict.
+import { Refusal } from '../common/errors.js';
+import type { Compiled } from '../model/compile.js';
+import { describeQuota } from '../model/quotas.js';
+import { tallyOf } from './keeper.js';
+import { needsAtStart, Rules } from './needs.js';
+import { Patience, Solver } from './solver.js';
+
+function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count} ${count === 1 ? one : many}`;
+}
+
+/** Supposes that every invitee attends. Only what is proved impossible is refused. */
+export function checkQuotas({ model, names }: Compiled): void {
+  const { quotas, seats, rounds } = model;
+  if (!quotas) return;
+  const [tally, patience] = [tallyOf(model, quotas), new Patience()];
+  const isImpossible = (places: number[]): boolean => {
+    const rules = new Rules({ ...quotas, list: places.map((place) => quotas.list[place]) }, seats);
+    return new Solver(rules, patience).solve(needsAtStart(rules, rounds - 1, tally)).floor > 0;
+  };
+  let conflict = [...quotas.list.keys()];
+  if (!isImpossible(conflict)) return;
+  // A deletion filter: what is left would be possible without any one of them.
+  for (const place of conflict) {
+    const rest = conflict.filter((other) => other !== place);
+    if (isImpossible(rest)) conflict = rest;
+  }
+
+  const campaign = `${counted(rounds, 'round')} of ${counted(seats, 'seat')}`;
+  const errors = conflict.map((place) => {
+    const quota = names.quotas[place];
+    const people = quotas.classGroups.reduce(
+      (sum, groups, kind) =>
+        sum + (groups.includes(quotas.list[place].group) ? tally.left[kind] : 0),
+      0,
+    );
+    const others = conflict
+      .filter((other) => other !== place)
+      .map((other) => `/quotas/${names.quotas[other].at}`);
+    const beside = others.length > 0 ? ` and also meet ${others.join(', ')}` : '';
+    const detail = `No schedule for ${campaign} can have ${describeQuota(quota)}${beside}. The group has ${counted(people, 'person', 'people')} who can be invited, and nobody attends twice.`;
+    return { at: quota.at, detail };
+  });
+  throw new Refusal({
+    code: 'quotas_infeasible',
+    errors: errors
+      .sort((a, b) => a.at - b.at)
+      .map(({ at, detail }) => ({ pointer: `/quotas/${at}`, detail })),
+  });
+}
