@@ -31,6 +31,7 @@ const LAYERS = [
   ['src/report/charts', 'worker'],
   ['src/report/network', 'worker'],
   ['src/report/parts', 'any'],
+  ['src/planning/comparing', 'main'],
   ['src/planning', 'main'],
   ['src/planning/search', 'main'],
   ['src/planning/sampling', 'main'],

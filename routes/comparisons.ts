@@ -1,6 +1,6 @@
 import { Comparison, ComparisonRequest } from '../schemas/comparison.js';
 import { errorResponses } from '../schemas/error.js';
-import { compare } from '../src/planning/compare.js';
+import { compare } from '../src/planning/comparing/compare.js';
 import type { Routes } from '../src/server/app-type.js';
 import { observed } from '../src/server/observed.js';
 

@@ -12,8 +12,6 @@ import { Race } from './search/race.js';
 import type { Subject } from '../policy/subject.js';
 import { resultWarnings, stopWarnings } from './warnings.js';
 
-const RACE_TIME_SHARE = 0.8;
-
 function strategyOf({ subject }: PreparedEvaluation, computation: Computation): Mixture<Subject> {
   const { grid, sampling } = computation;
   if (subject === 'midpoint') return only(computation.referenceAt(grid.centre()));
@@ -46,7 +44,7 @@ async function makeEvaluation(
   if (!prepared.point) await race.firstLook(field);
   const points = prepared.point
     ? new Map([[strategy, prepared.point]])
-    : await race.worstPoints(field, [], RACE_TIME_SHARE);
+    : await race.worstPoints(field, []);
   computation.tellProgress({ phase: 'measuring' });
   const measured = await Measurement.take(computation, {
     main: strategy,

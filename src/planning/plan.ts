@@ -10,8 +10,9 @@ import type { Context } from './computation/context.js';
 import { secondsNeeded } from './cost.js';
 import { Measurement, parametersOf } from './sampling/measure.js';
 import { bestOf } from './search/best-pure.js';
-import { subjectsOf, type Row } from './search/ratio-game.js';
-import { RACE_TIME_SHARE, search } from './search/search.js';
+import { Race } from './search/race.js';
+import { RatioGame, subjectsOf, type Row } from './search/ratio-game.js';
+import { search } from './search/search.js';
 import { drawWarnings, resultWarnings, stopWarnings } from './warnings.js';
 
 function mostLikelyFirst<Item>(mixture: Mixture<Item>): Mixture<Item> {
@@ -29,15 +30,16 @@ function draw(mixture: Mixture<unknown>, seed: number): number {
 async function makePlan(computation: Computation): Promise<Plan> {
   const { seed, names, model } = computation;
   const degree = only(DEGREE);
-  const found = await search(computation, [degree]);
-  const { race, midpoint } = found;
+  const race = new Race(computation, keyFor(seed, 'search'), { mayStandIn: true });
+  const found = await search(computation, new RatioGame(computation, race), [degree]);
+  const { midpoint } = found;
   const strategy = mostLikelyFirst(found.strategy);
   const rows = [...new Set([...itemsOf(strategy), midpoint, found.candidate])];
 
   computation.tellProgress({ phase: 'measuring' });
   const main = strategy.length > 1 ? subjectsOf(strategy) : strategy[0].item.alone;
   const others = [...rows.map(({ alone }) => alone), degree].filter((other) => other !== main);
-  const points = await race.worstPoints({ main, others }, found.suspects, RACE_TIME_SHARE);
+  const points = await race.worstPoints({ main, others }, found.suspects);
   const index = draw(strategy, seed);
   const sampled = strategy[index].item;
   const bestPure = bestOf(computation, race, rows, points);

@@ -11,3 +11,9 @@ export interface PolicySubject {
 export type Subject = PolicySubject | { kind: 'schedule'; rounds: number[][] } | { kind: 'degree' };
 
 export const DEGREE: Subject = { kind: 'degree' };
+
+/** The rounds of a schedule, if that is what is to be judged. */
+export function writtenIn(judged: { item: Subject }[] | 'midpoint'): number[][] | undefined {
+  const subject = judged === 'midpoint' ? undefined : judged[0].item;
+  return subject?.kind === 'schedule' ? subject.rounds : undefined;
+}

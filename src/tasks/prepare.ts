@@ -3,7 +3,7 @@ import type { EvaluationRequest } from '../../schemas/evaluation.js';
 import type { PlanRequest } from '../../schemas/plan.js';
 import type { Interval } from '../../schemas/problem.js';
 import { pointerKey, quote, refusal } from '../common/errors.js';
-import { itemsOf, type Mixture } from '../game/game.js';
+import type { Mixture } from '../game/game.js';
 import type { Compiled } from '../model/compile.js';
 import { admit, type Standing } from './admit.js';
 import { Grid } from '../model/grid.js';
@@ -12,7 +12,7 @@ import type { Model, Point } from '../model/model.js';
 import type { Numbering } from '../model/numbering.js';
 import { attendanceWarnings, intervalWarnings } from '../model/warnings.js';
 import { decodePolicy } from '../policy/policy-string.js';
-import { DEGREE, type Subject } from '../policy/subject.js';
+import { DEGREE, writtenIn, type Subject } from '../policy/subject.js';
 import { unmetQuotas } from '../quotas/warnings.js';
 
 export interface EvaluationTask extends EvaluationRequest, Standing {
@@ -153,8 +153,8 @@ export function prepareEvaluation(request: EvaluationTask): PreparedEvaluation {
   const { numbering, ...compiled } = admit(request);
   if (!request.parameters) checkGrid(compiled.model, request);
   const subject = readSubject(request, compiled, numbering);
-  const [written] = subject === 'midpoint' ? [] : itemsOf(subject);
-  const unmet = written?.kind === 'schedule' ? unmetQuotas(compiled, written.rounds) : [];
+  const written = writtenIn(subject);
+  const unmet = written ? unmetQuotas(compiled, written) : [];
   return {
     ...compiled,
     subject,

@@ -9,7 +9,7 @@ import type { Sample } from '../sampling/sample.js';
 
 export class Allocation {
   /** A ratio's standard error in one batch, at the lowest and the highest attendance. */
-  private noise = { low: Infinity, high: Infinity };
+  noise = { low: Infinity, high: Infinity };
 
   constructor(private readonly computation: Computation) {}
 

@@ -24,7 +24,8 @@ export interface Field {
 const FIRST_CORNERS = 8;
 /** Up to this much work for each history, the first look takes moments, and no time limit cuts it short. */
 const LIGHT_WORK = 20_000;
-const FIRST_LOOK_TIME_SHARE = 0.84;
+/** The share of the time limit by which worst points must have been found. */
+export const RACE_TIME_SHARE = 0.84;
 const FINALISTS = 4;
 /** Of the points half a step from the worst, this many get more than a quick look. */
 const HALF_STEPS = 2;
@@ -80,11 +81,11 @@ export class Race {
       ...new Set([...corners, ...corners.map((corner) => grid.atMiddleAttendance(corner))]),
     ];
     await sample.fillWithReferences([{ subjects, point: likeliest[0], batches: 1 }]);
-    await computation.whileThereIsTime(isLight ? Infinity : FIRST_LOOK_TIME_SHARE, async () => {
+    await computation.whileThereIsTime(isLight ? Infinity : RACE_TIME_SHARE, async () => {
       await sample.fillWithReferences(likeliest.map((point) => ({ subjects, point, batches })));
       this.allocation.gauge(sample, main, corners, batches);
     });
-    await computation.whileThereIsTime(FIRST_LOOK_TIME_SHARE, () =>
+    await computation.whileThereIsTime(RACE_TIME_SHARE, () =>
       this.score('game', [{ subjects, points: corners }]),
     );
   }
@@ -127,14 +128,19 @@ export class Race {
       .map(({ point }) => point);
   }
 
-  /** Each strategy's worst point, as far as a share of the time limit allows. */
-  async worstPoints(field: Field, suspects: Point[], share: number): Promise<Map<Strategy, Point>> {
+  /** Each strategy's worst point, as far as time allows. */
+  async worstPoints(
+    field: Field,
+    suspects: Point[],
+    { mayRefine = true } = {},
+  ): Promise<Map<Strategy, Point>> {
     const { grid } = this.computation;
     const strategies = [field.main, ...field.others];
     if (grid.size === 1) return new Map(strategies.map((strategy) => [strategy, grid.middle()]));
     let worst: Map<Strategy, Point> | undefined;
-    await this.computation.whileThereIsTime(share, async () => {
+    await this.computation.whileThereIsTime(RACE_TIME_SHARE, async () => {
       worst = await this.run(field, [...new Set([...this.corners, ...suspects])]);
+      if (!mayRefine) return;
       worst.set(field.main, await this.refine(field.main, worst.get(field.main) ?? grid.middle()));
     });
     return (

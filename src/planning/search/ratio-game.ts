@@ -31,7 +31,7 @@ export class RatioGame implements Game<Row, Point> {
 
   constructor(
     private readonly computation: Computation,
-    private readonly race: Race,
+    readonly race: Race,
   ) {
     this.riskAversion = computation.options.riskAversion ?? 0;
     this.suspects = new Set(race.corners);

@@ -1,19 +1,13 @@
 // The search for a strategy, from the first look to the best single policy.
-import { keyFor } from '../../common/random.js';
 import { itemsOf, type Mixture } from '../../game/game.js';
 import type { Point } from '../../model/model.js';
 import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';
 import { pureCandidate } from './best-pure.js';
-import { Race } from './race.js';
-import { RatioGame, type Row } from './ratio-game.js';
+import type { RatioGame, Row } from './ratio-game.js';
 import { solve, type Solution } from './solve.js';
 
-/** The share of the time limit by which worst points must have been found. */
-export const RACE_TIME_SHARE = 0.84;
-
 export interface Found extends Solution {
-  race: Race;
   midpoint: Row;
   /** Likely to be the best single policy. */
   candidate: Row;
@@ -22,9 +16,12 @@ export interface Found extends Solution {
 }
 
 /** `rivals` will be judged beside the strategy, so they get a first look too. */
-export async function search(computation: Computation, rivals: Mixture<Subject>[]): Promise<Found> {
-  const race = new Race(computation, keyFor(computation.seed, 'search'), { mayStandIn: true });
-  const game = new RatioGame(computation, race);
+export async function search(
+  computation: Computation,
+  game: RatioGame,
+  rivals: Mixture<Subject>[],
+): Promise<Found> {
+  const { race } = game;
   race.getReady();
   const midpoint = await game.midpoint();
   await race.firstLook({ main: midpoint.alone, others: rivals });
@@ -36,5 +33,5 @@ export async function search(computation: Computation, rivals: Mixture<Subject>[
   const solution = await solve(computation, game, midpoint);
   const candidate = await pureCandidate(computation, game, solution);
   const suspects = solution.iterations.length > 0 ? itemsOf(solution.adversary) : [];
-  return { ...solution, race, midpoint, candidate, suspects };
+  return { ...solution, midpoint, candidate, suspects };
 }

@@ -12,7 +12,7 @@ import type { Computation } from '../computation/computation.js';
 import type { RatioGame, Row } from './ratio-game.js';
 
 /** The rest of the time limit is kept for finding and measuring the worst cases. */
-const TIME_SHARE = 0.65;
+export const SEARCH_TIME_SHARE = 0.65;
 /** The ellipsoid's work grows with the fourth power of the grid's points. */
 const MAX_ELLIPSOID_POINTS = 100;
 const BUSY_MILLISECONDS = 2;
@@ -76,7 +76,7 @@ export async function solve(
   }
 
   let lowerBound = -Infinity;
-  await computation.whileThereIsTime(TIME_SHARE, async () => {
+  await computation.whileThereIsTime(SEARCH_TIME_SHARE, async () => {
     for await (const step of methodFor(computation, game, midpoint)) {
       const { strategy, adversary, converged, ...figures } = step;
       const iteration = solution.iterations.push(figures);

@@ -2,11 +2,11 @@
 import { kindsOf, type JobRequest, type JobResult } from '../../../schemas/job.js';
 import { refusal, Refusal, retold } from '../../common/errors.js';
 import { checkEvaluation, checkPlan } from '../../planning/check.js';
-import { compare } from '../../planning/compare.js';
+import { compare } from '../../planning/comparing/compare.js';
 import type { Context } from '../../planning/computation/context.js';
 import { evaluate } from '../../planning/evaluate.js';
 import { plan } from '../../planning/plan.js';
-import { checkComparison } from '../../planning/scenarios.js';
+import { checkComparison } from '../../planning/comparing/scenarios.js';
 import type { StoreSettings } from '../../store/settings.js';
 
 const DEFAULT_SECONDS = 3600;

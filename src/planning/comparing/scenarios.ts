@@ -1,20 +1,20 @@
 // Checks a comparison's scenarios, each as the plan or the evaluation that it stands for.
-import type { ComparisonRequest, Scenario } from '../../schemas/comparison.js';
-import type { FieldError } from '../../schemas/error.js';
-import type { PlanRequest } from '../../schemas/plan.js';
-import { quote, refusal, Refusal, retold } from '../common/errors.js';
-import type { Compiled } from '../model/compile.js';
-import { checkLimit, checkSizes } from '../model/limits.js';
-import { attendanceWarnings } from '../model/warnings.js';
-import type { PreparedEvaluation } from '../tasks/prepare.js';
-import { checkEvaluation, checkPlan } from './check.js';
-import type { Context } from './computation/context.js';
+import type { ComparisonRequest, Scenario } from '../../../schemas/comparison.js';
+import type { FieldError } from '../../../schemas/error.js';
+import type { PlanRequest } from '../../../schemas/plan.js';
+import { quote, refusal, Refusal, retold } from '../../common/errors.js';
+import type { Compiled } from '../../model/compile.js';
+import { writtenIn } from '../../policy/subject.js';
+import { checkLimit, checkSizes } from '../../model/limits.js';
+import { attendanceWarnings } from '../../model/warnings.js';
+import { checkEvaluation, checkPlan } from '../check.js';
+import type { Context } from '../computation/context.js';
 
 export interface Prepared extends Compiled {
   scenario: Scenario;
   problem: PlanRequest;
-  /** Its schedule, if it has one. */
-  subject?: PreparedEvaluation['subject'];
+  /** By remaining round, if it has one. */
+  schedule?: number[][];
 }
 
 function checkNames(scenarios: Scenario[]): void {
@@ -34,9 +34,12 @@ async function prepare(base: PlanRequest, scenario: Scenario, context: Context):
   const { name, schedule, ...changes } = scenario;
   const problem = { ...base, ...changes };
   if (!schedule) return { ...(await checkPlan(problem, context)), scenario, problem };
-  const prepared = await checkEvaluation({ ...problem, subject: { schedule } }, context);
+  const { subject, ...prepared } = await checkEvaluation(
+    { ...problem, subject: { schedule } },
+    context,
+  );
   const warnings = [...prepared.warnings, ...attendanceWarnings(problem, prepared.model)];
-  return { ...prepared, warnings, scenario, problem };
+  return { ...prepared, warnings, scenario, problem, schedule: writtenIn(subject) };
 }
 
 /** A fault is the scenario's unless the problem has it without any. */
