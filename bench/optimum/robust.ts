@@ -34,7 +34,7 @@ export async function bestWorstCase(tree: CampaignTree, optima: ByPoint): Promis
   };
   const row = await game.bestResponse([{ item: 0, probability: 1 }]);
   let value = NaN;
-  for await (const step of doubleOracle(game, { row, column: 0 }, TOLERANCE)) {
+  for await (const step of doubleOracle(game, { rows: [row], columns: [0] }, TOLERANCE)) {
     value = step.worstCase;
   }
   return value;

@@ -5,11 +5,11 @@ import { solveWithRisk, worth } from './risk.js';
 
 export async function* doubleOracle<Row, Column>(
   game: Game<Row, Column>,
-  start: { row: Row; column: Column },
+  start: { rows: Row[]; columns: Column[] },
   tolerance: number,
 ): Method<Row, Column> {
-  const rows = [start.row];
-  const columns = [start.column];
+  const rows = [...start.rows];
+  const columns = [...start.columns];
   const { riskAversion } = game;
   for (;;) {
     const matrix = await game.payoffs(rows, columns);

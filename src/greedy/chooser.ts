@@ -107,7 +107,7 @@ export class Chooser {
 
   /** The same, but they can be offered again. */
   peekBest(): number {
-    return this.kernel.call.peekBest();
+    return this.kernel.call.peekBest(false);
   }
 
   /** Counts on a person being invited in this round. */

@@ -52,6 +52,7 @@ export function choosingLayout(model: Model) {
     personClass: quotas ? copyOf(quotas.personClass) : ints(0),
     tally: ints(2 * classes),
     tallyAtStart: ints(2 * classes, () => tallyAtStart(model)),
+    classVerdict: ints(classes, () => new Int32Array(classes)),
     offeredIn: ints(people, () => new Int32Array(people)),
     byDegree: ints(people, () => byDegree(model)),
     invitees: ints(seatsLeft(model)),
@@ -60,5 +61,6 @@ export function choosingLayout(model: Model) {
     knownBound: reals(people),
     seenAt: ints(people),
     heap: reals(people + 2),
+    setAside: reals(quotas ? people : 0),
   } satisfies Layout<typeof state>;
 }

@@ -7,26 +7,28 @@ function paddedPeopleOf({ people, fairness }: Model): number {
   return fairness ? 4 * Math.ceil(people / 4) : 0;
 }
 
-/** The length of a table by group and person. */
-export function shareTableOf(model: Model): number {
-  return (model.fairness?.weights.length ?? 0) * paddedPeopleOf(model);
+/** The length of a table by cell and person. */
+export function shareTableOf(model: Model, components: number): number {
+  return (model.fairness?.weights.length ?? 0) * components * paddedPeopleOf(model);
 }
 
 export function fairnessLayout(model: Model) {
   const weights = model.fairness?.weights ?? [];
+  const totalWeight = weights.reduce((sum, weight) => sum + weight, 0);
   const cells = weights.length * STRIPES;
   return {
     fairGroups: weights.length,
-    groupWeight: reals(weights.length, () => weights),
-    totalWeight: weights.reduce((sum, weight) => sum + weight, 0),
+    groupPart: reals(weights.length, () => weights.map((weight) => weight / totalWeight)),
+    groupScale: reals(weights.length, () => weights.map((weight) => 1 / weight)),
+    totalWeight,
     paddedPeople: paddedPeopleOf(model),
-    cellSpread: reals(cells),
-    cellLevel: reals(cells),
+    cellShare: reals(cells),
+    cellScale: reals(cells),
     cellPart: reals(cells),
-    cellSlope: reals(cells),
-    groupSlope: singles(weights.length),
-    knownShares: singles(shareTableOf(model)),
-    roundShares: singles(shareTableOf(model)),
+    boundFactors: singles(2 * cells),
+    componentWorth: reals(STRIPES),
+    componentWorthAtStart: reals(STRIPES),
+    componentStake: reals(STRIPES),
     meritBound: singles(paddedPeopleOf(model)),
   } satisfies Layout<typeof state>;
 }

@@ -89,7 +89,14 @@ export function stagingLayout(model: Model, { lists }: Layers, blocks: number, e
   } satisfies Layout<typeof staging>;
 }
 
-export function listsLayout(model: Model, blocks: number, entries: number, hasDenseLists: boolean) {
+export function listsLayout(
+  model: Model,
+  blocks: number,
+  entries: number,
+  hasDenseLists: boolean,
+  components: number,
+) {
+  const table = shareTableOf(model, components);
   const coverageMasks = (blocks + 1) * (model.fairness ? 2 : 1);
   return {
     entryBlock: ints(entries),
@@ -97,7 +104,9 @@ export function listsLayout(model: Model, blocks: number, entries: number, hasDe
     hasDenseLists,
     ranking: ints(model.rounds * model.people),
     rankedMerit: reals(model.rounds * model.people),
-    aloneShares: singles(model.rounds * shareTableOf(model)),
+    aloneShares: singles(model.rounds * table),
+    knownShares: singles(table),
+    roundShares: singles(table),
     nextInvitees: ints(model.seats),
     coverageMasks,
     coveredAtStart: masks(coverageMasks),

@@ -8,7 +8,7 @@ import type { Kernel, Segment } from '../kernel/host/kernel.js';
 import { bytesOf } from '../kernel/host/layout.js';
 import { UNLIMITED, type Model } from '../model/model.js';
 import { canObserve } from '../model/prior.js';
-import { STANDARD_BLOCKS, type Policy } from '../policy/policy.js';
+import { MAX_COMPONENTS, STANDARD_BLOCKS, type Policy } from '../policy/policy.js';
 import { FAINT } from './priors.js';
 import {
   layersOf,
@@ -76,7 +76,7 @@ export class IndexBuilder {
     return bytesOf(
       worldsLayout(layers, dealt, 0, false),
       stagingLayout(model, layers, blocks, blocks * layers.lists),
-      listsLayout(model, blocks, blocks * layers.lists, true),
+      listsLayout(model, blocks, blocks * layers.lists, true, MAX_COMPONENTS),
     );
   }
 
@@ -106,7 +106,7 @@ export class IndexBuilder {
 
       const allowed = worlds > usual ? Math.min(wanted, most) : most;
       const excess = full > allowed ? this.foretellEntries(blocks) / allowed : 0;
-      if (excess <= 1 && kernel.call.explore(most)) return this.finish(segment, blocks);
+      if (excess <= 1 && kernel.call.explore(most)) return this.finish(policy, segment, blocks);
       const floor = worlds > usual ? usual : fewest;
       worlds = Math.max(floor, roundDown(Math.min(worlds - 1e-6, worlds / Math.max(1, excess))));
     }
@@ -138,11 +138,17 @@ export class IndexBuilder {
     return (entries * blocks) / pilots;
   }
 
-  private finish(worlds: Segment, blocks: number): Index {
+  private finish({ components }: Policy, worlds: Segment, blocks: number): Index {
     const { kernel } = this;
     const entries = kernel.call.placeLists();
     const lists = kernel.lay(
-      listsLayout(this.model, blocks, entries, kernel.call.countDenseLists() > 0),
+      listsLayout(
+        this.model,
+        blocks,
+        entries,
+        kernel.call.countDenseLists() > 0,
+        components.length,
+      ),
     );
     kernel.call.sortEntries();
     return { segments: [worlds, lists.segment], blocks };

@@ -4,7 +4,7 @@ import type { Compiled } from '../model/compile.js';
 import { describeQuota } from '../model/quotas.js';
 import { tallyOf } from './keeper.js';
 import { needsAtStart, Rules } from './needs.js';
-import { Patience, Solver } from './solver.js';
+import { Patience, solve } from './solver.js';
 
 function counted(count: number, one: string, many = `${one}s`): string {
   return `${count} ${count === 1 ? one : many}`;
@@ -17,7 +17,7 @@ export function checkQuotas({ model, names }: Compiled): void {
   const [tally, patience] = [tallyOf(model, quotas), new Patience()];
   const isImpossible = (places: number[]): boolean => {
     const rules = new Rules({ ...quotas, list: places.map((place) => quotas.list[place]) }, seats);
-    return new Solver(rules, patience).solve(needsAtStart(rules, rounds - 1, tally)).floor > 0;
+    return solve(rules, needsAtStart(rules, rounds - 1, tally), patience).floor > 0;
   };
   let conflict = [...quotas.list.keys()];
   if (!isImpossible(conflict)) return;

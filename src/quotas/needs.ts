@@ -67,30 +67,40 @@ export interface Tally {
   attended: ArrayLike<number>;
 }
 
-/** At the start of a round. Numbers too large to matter are cut, so that many histories have the same needs. */
+/** Cuts numbers that are too large to matter, so that many histories have the same needs. */
+function trim(rules: Rules, needs: Needs): Needs {
+  const { seats, laterRounds, left, round, campaign } = needs;
+  for (let group = 0; group < round.most.length; group++) {
+    if (round.most[group] >= seats) round.most[group] = MANY;
+    if (campaign.most[group] >= seats + laterRounds * rules.seats) campaign.most[group] = MANY;
+  }
+  for (let kind = 0; kind < left.length; kind++) {
+    let [eachRound, inAll] = [0, 0];
+    for (const group of rules.classGroups[kind]) {
+      eachRound = Math.max(eachRound, rules.round.least[group]);
+      inAll = Math.max(inAll, campaign.least[group]);
+    }
+    left[kind] = Math.min(left[kind], seats + laterRounds * eachRound + inAll);
+  }
+  return needs;
+}
+
 export function needsAtStart(rules: Rules, laterRounds: number, tally: Tally): Needs {
   const { seats, classGroups } = rules;
-  const { least, most } = copyOf(rules.campaign);
-  for (let kind = 0; kind < classGroups.length; kind++) {
-    for (const group of classGroups[kind]) {
-      least[group] -= tally.attended[kind];
-      most[group] -= tally.attended[kind];
-    }
-  }
-  for (let group = 0; group < least.length; group++) {
-    least[group] = Math.max(0, least[group]);
-    const isIdle = rules.campaign.most[group] === MANY || most[group] >= seats * (laterRounds + 1);
-    most[group] = isIdle ? MANY : Math.max(0, most[group]);
-  }
+  const campaign = copyOf(rules.campaign);
   const left = classGroups.map((groups, kind) => {
-    let [eachRound, inAll] = [0, 0];
-    for (const group of groups) {
-      eachRound = Math.max(eachRound, rules.round.least[group]);
-      inAll = Math.max(inAll, least[group]);
-    }
-    return Math.min(tally.left[kind], seats + laterRounds * eachRound + inAll);
+    if (tally.attended[kind] > 0)
+      for (const group of groups) take(campaign, group, tally.attended[kind]);
+    return tally.left[kind];
   });
-  return { seats, laterRounds, left, round: copyOf(rules.round), campaign: { least, most } };
+  return trim(rules, { seats, laterRounds, left, round: copyOf(rules.round), campaign });
+}
+
+/** With one more of a class seated, even past a maximum. */
+export function needsAfter(rules: Rules, before: Needs, kind: number): Needs {
+  const needs = copyOfNeeds(before);
+  seat(rules, needs, kind);
+  return trim(rules, needs);
 }
 
 export function copyOf({ least, most }: Range): Range {
@@ -117,28 +127,38 @@ export function admits({ classGroups }: Rules, needs: Needs, kind: number): bool
   return true;
 }
 
-function takeOne({ least, most }: Range, group: number): void {
-  if (least[group] > 0) least[group]--;
-  if (most[group] > 0 && most[group] < MANY) most[group]--;
+function take({ least, most }: Range, group: number, people: number): void {
+  least[group] = Math.max(0, least[group] - people);
+  if (most[group] < MANY) most[group] = Math.max(0, most[group] - people);
 }
 
-/** Seats someone of a class, even past a maximum. */
 export function seat({ classGroups }: Rules, needs: Needs, kind: number): void {
   needs.seats--;
   needs.left[kind] = Math.max(0, needs.left[kind] - 1);
   for (const group of classGroups[kind]) {
-    takeOne(needs.round, group);
-    takeOne(needs.campaign, group);
+    take(needs.round, group, 1);
+    take(needs.campaign, group, 1);
   }
 }
 
-export function keyOf({ seats, laterRounds, left, round, campaign }: Needs): string {
-  const numbers = [seats, laterRounds].concat(
-    left,
-    round.least,
-    round.most,
-    campaign.least,
-    campaign.most,
+function listsOf({ left, round, campaign }: Needs): number[][] {
+  return [left, round.least, round.most, campaign.least, campaign.most];
+}
+
+export function hashOf(needs: Needs): number {
+  let hash = needs.seats + 1024 * needs.laterRounds;
+  for (const list of listsOf(needs)) {
+    for (let i = 0; i < list.length; i++)
+      hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + list[i];
+  }
+  return hash >> 2;
+}
+
+export function areSame(one: Needs, other: Needs): boolean {
+  const others = listsOf(other);
+  return (
+    one.seats === other.seats &&
+    one.laterRounds === other.laterRounds &&
+    listsOf(one).every((list, which) => list.every((value, i) => value === others[which][i]))
   );
-  return String.fromCharCode.apply(null, numbers);
 }

@@ -37,7 +37,7 @@ function gameOn(matrix, riskAversion = 0) {
 }
 
 const METHODS = {
-  doubleOracle: (game) => doubleOracle(game, { row: 0, column: 0 }, TOLERANCE),
+  doubleOracle: (game) => doubleOracle(game, { rows: [0], columns: [0] }, TOLERANCE),
   ellipsoid: (game) =>
     ellipsoid(
       game,

@@ -1,102 +1,71 @@
-// Lazy greedy choice for the fair spread. A merit can rise as other groups are served, so an old one is
-// no bound. A gain in each group's share only falls, though, and those give a bound at today's slopes.
+// Lazy greedy choice for the fair spread: only those whose bound could beat the best get a fresh look.
 import { NONE } from '../../common/codes';
+import { boundMerits, rememberShares } from './fair-bounds';
 import { countShares, fairMerit } from './fair-gain';
 import { emptyHeap, heapSize, itemOf, node, pop, push, top } from './heap';
-import { int, mask, setMask, setSingle, single } from './memory';
-import { isOpen } from './offers';
-import {
-  fairGroups,
-  groupSlope,
-  knownShares,
-  meritBound,
-  paddedPeople,
-  roundShares,
-} from './state/fairness';
-import { aloneShares, ranking } from './state/lists';
+import { int, mask, single } from './memory';
+import { helpsMinimum, isOpen } from './offers';
+import { fairGroups, meritBound } from './state/fairness';
+import { ranking, roundShares } from './state/lists';
 import { people } from './state/network';
 import { spend } from './stop';
 
-/** Covers the rounding of bounds that are kept as f32. */
-const MARGIN: f64 = 1.0001;
-
-function tableBytes(): usize {
-  return ((fairGroups * paddedPeople) as usize) << 2;
-}
-
-export function forgetShares(): void {
-  // These bytes make a float of about 10^38.
-  memory.fill(knownShares, 0x7f, tableBytes());
-}
-
-/** With nothing covered. */
-export function countAloneShares(round: i32): void {
-  const table = aloneShares + (round as usize) * tableBytes();
-  memory.fill(table, 0, tableBytes());
-  for (let person = 0; person < people; person++) {
-    countShares(person, round, table);
-    spend(fairGroups);
-  }
-}
-
-export function beginShares(round: i32): void {
-  const alone = aloneShares + (round as usize) * tableBytes();
-  for (let i = 0, end = (fairGroups * paddedPeople) >> 2; i < end; i++) {
-    setMask(roundShares, i, f32x4.pmin(mask(knownShares, i), mask(alone, i)));
-  }
-}
-
-function boundMerits(): void {
-  const vectors = paddedPeople >> 2;
-  for (let i = 0; i < vectors; i++) {
-    let bound = f32x4.splat(0);
-    for (let group = 0; group < fairGroups; group++) {
-      const slope = v128.load32_splat(groupSlope + ((group as usize) << 2));
-      bound = f32x4.add(bound, f32x4.mul(slope, mask(roundShares, group * vectors + i)));
-    }
-    setMask(meritBound, i, bound);
-  }
-  spend(vectors >> 2);
-}
-
-/** Their merit, or 0 if it is surely less than `least`. */
-export function lookAtFairly(person: i32, round: i32, isFirstPick: bool, least: f64): f64 {
+export function lookAtFairly(person: i32, round: i32, isFirstPick: bool): f64 {
   spend(fairGroups);
-  const linear = countShares(person, round, roundShares);
-  for (let group = 0; isFirstPick && group < fairGroups; group++) {
-    const at = group * paddedPeople + person;
-    setSingle(knownShares, at, single(roundShares, at));
+  countShares(person, round, roundShares);
+  if (isFirstPick) rememberShares(person);
+  return fairMerit();
+}
+
+function mayTake(person: i32, onlyWanted: bool): bool {
+  return inline.always(isOpen(person)) && (!onlyWanted || helpsMinimum(person));
+}
+
+/** The first person from here on whose bound is above a level, or a number past the last. */
+function nextAbove(from: i32, level: f32): i32 {
+  const levels = f32x4.splat(level);
+  for (let skipped = from & 3, first = from - skipped; first < people; first += 4, skipped = 0) {
+    const above = i32x4.bitmask(f32x4.gt(mask(meritBound, first >> 2), levels)) >> skipped;
+    if (above !== 0) return first + skipped + ctz(above);
   }
-  return linear > 0 && linear * MARGIN >= least ? fairMerit() : 0;
+  return people;
 }
 
 /** The best person who is open to an offer, or NONE. Among those who add nothing, the best alone. */
-export function fairest(round: i32, isFirstPick: bool): i32 {
+export function fairest(round: i32, isFirstPick: bool, onlyWanted: bool): i32 {
   boundMerits();
   let best = NONE;
-  let highest: f32 = 0;
-  for (let person = 0; person < people; person++) {
-    if (single(meritBound, person) <= highest || !isOpen(person)) continue;
+  let level: f32 = 0;
+  for (
+    let person = nextAbove(0, 0);
+    person < people;
+    person = inline.always(nextAbove(person + 1, level))
+  ) {
+    if (!mayTake(person, onlyWanted)) continue;
     best = person;
-    highest = single(meritBound, person);
+    level = single(meritBound, person);
   }
-  let bestMerit = best === NONE ? 0 : lookAtFairly(best, round, isFirstPick, 0);
+  let bestMerit = best === NONE ? Infinity : lookAtFairly(best, round, isFirstPick);
   emptyHeap();
-  const least = (bestMerit / MARGIN) as f32;
-  for (let person = 0; best !== NONE && person < people; person++) {
-    const bound = single(meritBound, person);
-    if (bound > least && person !== best && isOpen(person)) push(node(bound as f64, person));
+  level = bestMerit as f32;
+  for (
+    let person = nextAbove(0, level);
+    person < people;
+    person = inline.always(nextAbove(person + 1, level))
+  ) {
+    if (person !== best && mayTake(person, onlyWanted))
+      push(node(single(meritBound, person) as f64, person));
   }
-  for (; heapSize > 0 && (single(meritBound, itemOf(top())) as f64) * MARGIN >= bestMerit; pop()) {
+  for (; heapSize > 0 && (single(meritBound, itemOf(top())) as f64) > bestMerit; pop()) {
     const person = itemOf(top());
-    const merit = lookAtFairly(person, round, isFirstPick, bestMerit);
+    const merit = lookAtFairly(person, round, isFirstPick);
     if (merit < bestMerit || (merit === bestMerit && person > best)) continue;
     best = person;
     bestMerit = merit;
   }
-  if (bestMerit > 0) return best;
+  if (best !== NONE && bestMerit > 0) return best;
   for (let rank = round * people; rank < (round + 1) * people; rank++) {
-    if (isOpen(int(ranking, rank))) return int(ranking, rank);
+    if (mayTake(int(ranking, rank), onlyWanted)) return int(ranking, rank);
   }
   return NONE;
 }

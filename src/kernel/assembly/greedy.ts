@@ -3,14 +3,22 @@
 // alone, then the lower id.
 import { NONE } from '../../common/codes';
 import { coverAll, coverExpired, coverInvitee } from './cover';
+import { beginShares, countAloneShares, forgetShares } from './fair-bounds';
 import { takeStock } from './fair-gain';
-import { beginShares, countAloneShares, fairest, forgetShares, lookAtFairly } from './fair-greedy';
+import { fairest, lookAtFairly } from './fair-greedy';
 import { merit, resetUtility, spendUtility } from './gain';
 import { emptyHeap, hasNoMerit, heapSize, itemOf, node, pop, push, replaceTop, top } from './heap';
 import { copyCoverage, coverNothing, findOpenBlocks, listAt } from './lists';
 import { int, real, setInt, setReal } from './memory';
-import { fitsQuotas, forgetOffers, isOpen, markOffered, offerOnlyWanted } from './offers';
-import { knownBound, seenAt } from './state/choosing';
+import {
+  forgetOffers,
+  forgetVerdicts,
+  helpsMinimum,
+  isAllowed,
+  isOpen,
+  markOffered,
+} from './offers';
+import { knownBound, seenAt, setAside } from './state/choosing';
 import { covered, coveredAtStart, coveredWithPicks, rankedMerit, ranking } from './state/lists';
 import { pastAttendees, pastStart, people } from './state/network';
 import { isFair } from './state/policy';
@@ -19,6 +27,7 @@ import { spend } from './stop';
 let currentRound: i32 = 0;
 let picks: i32 = 0;
 let nextRank: i32 = 0;
+let aside: i32 = 0;
 
 /** The index was built with all that these attendees observed, so their lists are exact. */
 export function coverPast(heldRounds: i32): void {
@@ -48,18 +57,13 @@ export function beginRound(round: i32): void {
   copyCoverage(coveredWithPicks, covered);
   resetUtility();
   forgetOffers();
-  reconsider(false);
+  emptyHeap();
   currentRound = round;
   picks = 0;
+  nextRank = 0;
+  aside = 0;
   if (isFair) beginShares(round);
   if (isFair) takeStock(true);
-}
-
-/** Looks again at everyone who was passed over, or only at those who count towards a campaign's minimum. */
-export function reconsider(onlyWanted: bool): void {
-  offerOnlyWanted(onlyWanted);
-  emptyHeap();
-  nextRank = 0;
 }
 
 /** Starts a round as if nobody had ever attended. */
@@ -93,7 +97,7 @@ export function addPick(person: i32): void {
 
 /** What greedy ranks a person by, after the picks so far. */
 export function meritOf(person: i32): f64 {
-  return isFair ? lookAtFairly(person, currentRound, false, 0) : merit(person, currentRound);
+  return isFair ? lookAtFairly(person, currentRound, false) : merit(person, currentRound);
 }
 
 function lookAt(person: i32, rank: i32): i64 {
@@ -104,7 +108,8 @@ function lookAt(person: i32, rank: i32): i64 {
   return node(fresh, rank);
 }
 
-function bestByHeap(): i32 {
+/** Leaves the best person at the top of the heap, and returns them. Those who are not wanted may be set aside. */
+function bestByHeap(onlyWanted: bool): i32 {
   const order = ranking + (((currentRound * people) as usize) << 2);
   const alone = rankedMerit + (((currentRound * people) as usize) << 3);
   while (true) {
@@ -113,34 +118,48 @@ function bestByHeap(): i32 {
       const person = int(order, nextRank);
       if (!inline.always(isOpen(person))) continue;
       setInt(seenAt, nextRank, NONE);
-      const known = real(knownBound, person);
-      push(known < real(alone, nextRank) ? node(known, nextRank) : lookAt(person, nextRank));
+      const known = min(real(knownBound, person), real(alone, nextRank));
+      if (onlyWanted && !helpsMinimum(person)) putAside(node(known, nextRank));
+      else push(known < real(alone, nextRank) ? node(known, nextRank) : lookAt(person, nextRank));
     }
     if (heapSize === 0) return NONE;
 
     const rank = itemOf(top());
-    if (!inline.always(fitsQuotas(int(order, rank)))) {
+    const person = int(order, rank);
+    if (!inline.always(isAllowed(person))) {
       pop();
-      continue;
-    }
-    if (int(seenAt, rank) === picks || hasNoMerit(top())) {
+    } else if (onlyWanted && !helpsMinimum(person)) {
+      putAside(top());
       pop();
-      return int(order, rank);
+    } else if (int(seenAt, rank) === picks || hasNoMerit(top())) {
+      return person;
+    } else {
+      replaceTop(lookAt(person, rank));
     }
-    replaceTop(lookAt(int(order, rank), rank));
   }
 }
 
-/** The best person whom the quotas allow, and who has not been offered in this round; or NONE. */
-export function takeBest(): i32 {
-  const best = isFair ? fairest(currentRound, picks === 0) : bestByHeap();
-  if (best !== NONE) markOffered(best, true);
-  return best;
+function putAside(packed: i64): void {
+  store<i64>(setAside + ((aside++ as usize) << 3), packed);
 }
 
-export function peekBest(): i32 {
-  const best = takeBest();
-  if (best !== NONE) markOffered(best, false);
-  reconsider(false);
+/** The best person whom the quotas allow, and who has not been offered in this round; or NONE. */
+export function peekBest(onlyWanted: bool): i32 {
+  if (!onlyWanted) forgetVerdicts();
+  return isFair ? fairest(currentRound, picks === 0, onlyWanted) : bestByHeap(onlyWanted);
+}
+
+/** Ends a look. If `person` is not NONE, they are whom `peekBest` gave last, and are not offered again. */
+export function offer(person: i32): void {
+  if (person !== NONE) {
+    markOffered(person);
+    if (!isFair) pop();
+  }
+  while (aside > 0) push(load<i64>(setAside + ((--aside as usize) << 3)));
+}
+
+export function takeBest(): i32 {
+  const best = peekBest(false);
+  offer(best);
   return best;
 }

@@ -2,10 +2,10 @@
 import { NONE } from '../../common/codes';
 import { AS_WRITTEN, BY_DEGREE, GREEDY } from '../constants';
 import { spreadGain } from './gain';
-import { addPick, beginRound, reconsider, takeBest } from './greedy';
-import { beginQuotas, haste, isWanted, takeSeat } from './keeper';
+import { addPick, beginRound, offer, peekBest, takeBest } from './greedy';
+import { beginQuotas, haste, takeSeat } from './keeper';
 import { int, setInt } from './memory';
-import { forgetOffers, isOpen, markOffered } from './offers';
+import { forgetOffers, forgetVerdicts, helpsMinimum, isOpen } from './offers';
 import { byDegree, classes, discount, invitees, personClass } from './state/choosing';
 import { pastRounds, people, rounds, seats, stepsPerRound } from './state/network';
 
@@ -16,6 +16,7 @@ export function firstSeatOf(round: i32): i32 {
 }
 
 function takeByDegree(): i32 {
+  forgetVerdicts();
   while (degreeRank < people) {
     const person = int(byDegree, degreeRank++);
     if (isOpen(person)) return person;
@@ -24,25 +25,27 @@ function takeByDegree(): i32 {
 }
 
 /** What is lost if a person waits for the last round. Where steps are counted, their lists allow for a discount. */
-function costOfWaiting(person: i32, round: i32): f64 {
+function costOfWaiting(person: i32, round: i32, gain: f64): f64 {
   const kept = stepsPerRound > 0 ? 1 : Math.pow(discount, rounds - 1 - round);
-  return spreadGain(person, round) - kept * spreadGain(person, rounds - 1);
+  return gain - kept * spreadGain(person, rounds - 1);
 }
 
 /** The best person or, if it costs little to let them wait, the best for a campaign's minimum. */
 function takeGreedily(round: i32): i32 {
-  const best = takeBest();
-  if (classes === 0 || best === NONE) return best;
-  const share = haste();
-  if (share === 0 || isWanted(int(personClass, best))) return best;
-  reconsider(true);
-  const wanted = takeBest();
-  reconsider(false);
-  if (wanted === NONE) return best;
-  const cost = costOfWaiting(best, round) - costOfWaiting(wanted, round);
-  const isCheap = cost <= share * spreadGain(best, round);
-  markOffered(isCheap ? best : wanted, false);
-  return isCheap ? wanted : best;
+  const best = peekBest(false);
+  const share = classes > 0 && best !== NONE && !helpsMinimum(best) ? haste() : 0;
+  if (share === 0) {
+    offer(best);
+    return best;
+  }
+  const wanted = peekBest(true);
+  const gain = spreadGain(best, round);
+  const isCheap =
+    wanted !== NONE &&
+    costOfWaiting(best, round, gain) - costOfWaiting(wanted, round, spreadGain(wanted, round)) <=
+      share * gain;
+  offer(isCheap ? wanted : NONE);
+  return isCheap ? wanted : takeBest();
 }
 
 /** The first `given` of the round's `invitees` are kept, and the rest chosen around them, with NONE where nobody can be. */

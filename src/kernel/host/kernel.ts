@@ -25,7 +25,7 @@ interface Functions {
   beginRound(round: number): void;
   beginAlone(round: number): void;
   takeBest(): number;
-  peekBest(): number;
+  peekBest(onlyWanted: boolean): number;
   addPick(person: number): void;
   spreadGain(person: number, round: number): number;
   stripeGain(stripe: number): number;

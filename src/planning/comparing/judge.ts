@@ -14,7 +14,7 @@ import { Measurement } from '../sampling/measure.js';
 import { followPrecedent, setPrecedent, type Precedent } from '../search/precedent.js';
 import { Race } from '../search/race.js';
 import { RatioGame, type Row } from '../search/ratio-game.js';
-import { search } from '../search/search.js';
+import { search, searchFrom } from '../search/search.js';
 import { resultWarnings } from '../warnings.js';
 import type { Prepared } from './scenarios.js';
 
@@ -54,10 +54,12 @@ async function planFor(
     seating: [row.invitees],
     policy: encodePolicy(row.policy, computation.names.types),
   });
-  const kept = precedent && (await followPrecedent(computation, game, precedent));
+  const { kept, start } = precedent ? await followPrecedent(computation, game, precedent) : {};
   if (kept)
     return { ...choiceOf(kept), suspects: [...game.suspects], stopReason: 'converged', precedent };
-  const found = await search(computation, game, []);
+  const found = await (start
+    ? searchFrom(computation, game, start)
+    : search(computation, game, []));
   const { candidate, suspects, stopReason } = found;
   return {
     ...choiceOf(candidate),

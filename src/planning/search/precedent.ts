@@ -7,7 +7,7 @@ import type { Computation } from '../computation/computation.js';
 import type { Allocation } from './allocation.js';
 import { RACE_TIME_SHARE } from './race.js';
 import type { RatioGame, Row } from './ratio-game.js';
-import { SEARCH_TIME_SHARE, type Solution } from './solve.js';
+import { SEARCH_TIME_SHARE, type Solution, type Start } from './solve.js';
 
 /** What a full search found, on the same grid. */
 export interface Precedent {
@@ -52,17 +52,20 @@ export async function setPrecedent(
   return precedent;
 }
 
-/** The precedent's policy for this problem, if it comes as near the ceiling here as it did there. */
+/**
+ * The precedent's policy for this problem is `kept` if it comes as near the ceiling here as it did there.
+ * If not, a search can `start` from what has been tried. With neither, time ran out.
+ */
 export async function followPrecedent(
   computation: Computation,
   game: RatioGame,
   { policy, adversary, suspects, gap, noise }: Precedent,
-): Promise<Row | undefined> {
+): Promise<{ kept?: Row; start?: Start }> {
   const here = ({ centres, attendance }: Point): Point =>
     computation.grid.at([...centres, attendance]);
   game.race.allocation.noise = noise;
   computation.tellProgress({ phase: 'searching' });
-  let kept: Row | undefined;
+  let result = {};
   await computation.whileThereIsTime(SEARCH_TIME_SHARE, async () => {
     for (const point of suspects) game.suspects.add(here(point));
     const guarded = policy.components.map(({ point, probability }) => ({
@@ -70,13 +73,12 @@ export async function followPrecedent(
       probability,
     }));
     const row = await game.respond(guarded, policy.riskAversion);
-    const most = await ceiling(
-      game,
-      adversary.map(({ item, probability }) => ({ item: here(item), probability })),
-    );
+    const hardest = adversary.map(({ item, probability }) => ({ item: here(item), probability }));
+    const most = await ceiling(game, hardest);
     const enough = most - gap - computation.effort.ratioError;
     const worst = await game.worstColumn(only(row), enough);
-    if ((await floor(game, row, [worst])) >= enough) kept = row;
+    const start = { rows: game.rows, columns: [...new Set([...itemsOf(hardest), worst])] };
+    result = (await floor(game, row, [worst])) >= enough ? { kept: row } : { start };
   });
-  return kept;
+  return result;
 }

@@ -5,22 +5,33 @@ import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';
 import { pureCandidate } from './best-pure.js';
 import type { RatioGame, Row } from './ratio-game.js';
-import { solve, type Solution } from './solve.js';
+import { solve, type Solution, type Start } from './solve.js';
 
 export interface Found extends Solution {
-  midpoint: Row;
   /** Likely to be the best single policy. */
   candidate: Row;
   /** Where a worst case is likely, besides the corners. */
   suspects: Point[];
 }
 
-/** `rivals` will be judged beside the strategy, so they get a first look too. */
+export async function searchFrom(
+  computation: Computation,
+  game: RatioGame,
+  start: Start,
+): Promise<Found> {
+  computation.tellProgress({ phase: 'searching' });
+  const solution = await solve(computation, game, start);
+  const candidate = await pureCandidate(computation, game, solution);
+  const suspects = solution.iterations.length > 0 ? itemsOf(solution.adversary) : [];
+  return { ...solution, candidate, suspects };
+}
+
+/** From the midpoint policy. `rivals` will be judged beside the strategy, so they get a first look too. */
 export async function search(
   computation: Computation,
   game: RatioGame,
   rivals: Mixture<Subject>[],
-): Promise<Found> {
+): Promise<Found & { midpoint: Row }> {
   const { race } = game;
   race.getReady();
   const midpoint = await game.midpoint();
@@ -28,10 +39,6 @@ export async function search(
   // The survey will want these, so they fill the workers' idle moments. If they fail, so will it.
   const early = rivals.length > 0 ? [midpoint.subject, ...rivals.flatMap(itemsOf)] : [];
   if (computation.grid.size > 1) race.survey.score(early, true).catch(() => undefined);
-
-  computation.tellProgress({ phase: 'searching' });
-  const solution = await solve(computation, game, midpoint);
-  const candidate = await pureCandidate(computation, game, solution);
-  const suspects = solution.iterations.length > 0 ? itemsOf(solution.adversary) : [];
-  return { ...solution, midpoint, candidate, suspects };
+  const start = { rows: [midpoint], columns: [computation.grid.middle()] };
+  return { ...(await searchFrom(computation, game, start)), midpoint };
 }

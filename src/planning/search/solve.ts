@@ -17,6 +17,12 @@ export const SEARCH_TIME_SHARE = 0.65;
 const MAX_ELLIPSOID_POINTS = 100;
 const BUSY_MILLISECONDS = 2;
 
+/** The first row is the answer if there is no time for a better one. */
+export interface Start {
+  rows: Row[];
+  columns: Point[];
+}
+
 export interface Solution extends Pick<Step<Row, Point>, 'strategy' | 'adversary'> {
   iterations: Iteration[];
   stopReason: StopReason;
@@ -48,24 +54,24 @@ function pauses(computation: Computation): () => Promise<void> {
   };
 }
 
-function methodFor(computation: Computation, game: RatioGame, row: Row): Method<Row, Point> {
+function methodFor(computation: Computation, game: RatioGame, start: Start): Method<Row, Point> {
   const { grid, options } = computation;
   const { tolerance } = computation.effort;
   if (options.method !== 'ellipsoid') {
-    return doubleOracle(game, { row, column: grid.middle() }, tolerance);
+    return doubleOracle(game, start, tolerance);
   }
   const limits = { tolerance, columnsPerResponse: MAX_COMPONENTS, pause: pauses(computation) };
-  return ellipsoid(game, { row, columns: grid.all() }, limits);
+  return ellipsoid(game, { row: start.rows[0], columns: grid.all() }, limits);
 }
 
 export async function solve(
   computation: Computation,
   game: RatioGame,
-  midpoint: Row,
+  start: Start,
 ): Promise<Solution> {
   const { grid, effort } = computation;
   const solution: Solution = {
-    strategy: only(midpoint),
+    strategy: only(start.rows[0]),
     adversary: only(grid.middle()),
     iterations: [],
     stopReason: 'converged',
@@ -77,7 +83,7 @@ export async function solve(
 
   let lowerBound = -Infinity;
   await computation.whileThereIsTime(SEARCH_TIME_SHARE, async () => {
-    for await (const step of methodFor(computation, game, midpoint)) {
+    for await (const step of methodFor(computation, game, start)) {
       const { strategy, adversary, converged, ...figures } = step;
       const iteration = solution.iterations.push(figures);
       if (converged || step.worstCase > lowerBound) {

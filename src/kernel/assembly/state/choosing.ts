@@ -29,6 +29,8 @@ export let personClass: usize = 0;
 /** By class, how many can still be invited, and then how many have attended: now, and at the start. */
 export let tally: usize = 0;
 export let tallyAtStart: usize = 0;
+/** By class: what the keeper of the quotas last said of it (see offers.ts). */
+export let classVerdict: usize = 0;
 /** By person: the last turn at choosing a round in which they were offered. */
 export let offeredIn: usize = 0;
 /** By rank, for the degree baseline. */
@@ -44,3 +46,5 @@ export let knownBound: usize = 0;
 /** By rank: how many picks had been made when the merit in the heap was computed, or NONE. */
 export let seenAt: usize = 0;
 export let heap: usize = 0;
+/** Nodes that are out of the heap for a moment. */
+export let setAside: usize = 0;

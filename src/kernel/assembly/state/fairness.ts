@@ -1,23 +1,23 @@
 // What fair choosing needs, whatever the policy. Without fairness there are no groups.
 
 export let fairGroups: i32 = 0;
-/** By group: its weight. */
-export let groupWeight: usize = 0;
+/** By group: its part of the total weight, and the share of it that a weight of 1 is. */
+export let groupPart: usize = 0;
+export let groupScale: usize = 0;
 export let totalWeight: f64 = 0;
 /** The people, rounded up to whole vectors of four. */
 export let paddedPeople: i32 = 0;
 
-/** By group and component, a cell: a count of worlds, as a spread. */
-export let cellSpread: usize = 0;
-/** By cell: its share so far plus the floor; its part in the mean; and the merit's slope in its share. */
-export let cellLevel: usize = 0;
+/** A cell is a group at a component. By cell: the share that was counted last. */
+export let cellShare: usize = 0;
+/** By cell: 1 over its level, which is its share so far plus the floor; and its part in the mean of the levels. */
+export let cellScale: usize = 0;
 export let cellPart: usize = 0;
-export let cellSlope: usize = 0;
-/** By group, as f32: the steepest of its cells' slopes. */
-export let groupSlope: usize = 0;
-
-/** By group and person, as f32, bounds on their gain in its share: for the rest of a history, and of a round. */
-export let knownShares: usize = 0;
-export let roundShares: usize = 0;
+/** By cell, as f32: its part and its scale. */
+export let boundFactors: usize = 0;
+/** By component: the fair spread so far plus its floor, now and at the round's start; and its part in a merit. */
+export let componentWorth: usize = 0;
+export let componentWorthAtStart: usize = 0;
+export let componentStake: usize = 0;
 /** By person, as f32: a bound on their merit. */
 export let meritBound: usize = 0;

@@ -8,8 +8,13 @@ export let hasDenseLists: bool = false;
 /** By round and rank: people in order of merit when nobody else is invited, and that merit. */
 export let ranking: usize = 0;
 export let rankedMerit: usize = 0;
-/** With fairness, by round, group and person, as f32: their gain in its share when nobody else is invited. */
+/**
+ * With fairness, by cell and person, as f32, their gain in its share: in each round when nobody else is
+ * invited; and bounds on it for the rest of a history, and of a round.
+ */
 export let aloneShares: usize = 0;
+export let knownShares: usize = 0;
+export let roundShares: usize = 0;
 /** By seat: the next round's invitees, or NONE. They are the same in every history. */
 export let nextInvitees: usize = 0;
 

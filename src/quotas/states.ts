@@ -1,0 +1,71 @@
+// The needs that histories have come to, and whom each allows. Most histories pass through states
+// that others have, so a verdict is seldom worked out twice.
+import { leastCost } from './bounds.js';
+import { admits, areSame, hashOf, needsAfter, type Needs, type Rules } from './needs.js';
+import { solve, type Patience, type Solution } from './solver.js';
+import { fitsBySwap } from './swap.js';
+
+/** The numbers that the states may hold between them, before all are forgotten. */
+const MOST_REMEMBERED = 2e6;
+
+export interface State {
+  needs: Needs;
+  solution?: Solution;
+  haste?: number;
+  /** By class. */
+  verdicts?: (boolean | undefined)[];
+  next: (State | undefined)[];
+  /** Another with the same hash. */
+  clash?: State;
+}
+
+export class States {
+  private readonly byHash = new Map<number, State>();
+
+  constructor(
+    private readonly rules: Rules,
+    readonly patience: Patience,
+  ) {}
+
+  at(needs: Needs): State {
+    const hash = hashOf(needs);
+    for (let state = this.byHash.get(hash); state; state = state.clash) {
+      if (areSame(state.needs, needs)) return state;
+    }
+    const size = 50 + 5 * (needs.left.length + needs.round.least.length);
+    if (this.byHash.size * size > MOST_REMEMBERED) this.byHash.clear();
+    const state = {
+      needs,
+      solution: undefined,
+      haste: undefined,
+      verdicts: undefined,
+      next: needs.left.map(() => undefined),
+      clash: this.byHash.get(hash),
+    };
+    this.byHash.set(hash, state);
+    return state;
+  }
+
+  after(state: State, kind: number): State {
+    return (state.next[kind] ??= this.at(needsAfter(this.rules, state.needs, kind)));
+  }
+
+  solutionOf(state: State): Solution {
+    return (state.solution ??= solve(this.rules, state.needs, this.patience));
+  }
+
+  /** Whether the least shortfall stays attainable with someone of a class in the next seat. */
+  allows(state: State, kind: number): boolean {
+    state.verdicts ??= fitsBySwap(this.rules, state.needs, this.solutionOf(state));
+    return (state.verdicts[kind] ??= this.decide(state, kind));
+  }
+
+  private decide(state: State, kind: number): boolean {
+    const { rules } = this;
+    if (!admits(rules, state.needs, kind)) return false;
+    const solution = this.solutionOf(state);
+    const after = this.after(state, kind);
+    if (leastCost(rules, after.needs) > solution.cost || this.patience.isOver()) return false;
+    return this.solutionOf(after).cost <= solution.cost;
+  }
+}
