@@ -10,12 +10,12 @@ import {
   CampaignUpdate,
   RoundCorrection,
   RoundParams,
+  RoundReport,
   RoundWithdrawal,
 } from '../schemas/campaign.js';
 import { errorResponses } from '../schemas/error.js';
 import { Erased, IdempotencyHeaders, IdParams } from '../schemas/page.js';
 import { PlanRequest } from '../schemas/plan.js';
-import { Round } from '../schemas/problem.js';
 import type { Routes } from '../src/server/app-type.js';
 import * as changes from '../src/stored/campaigns/campaigns.js';
 import * as reading from '../src/stored/campaigns/reading.js';
@@ -126,7 +126,7 @@ const routes: Routes = async (app) => {
           'been corrected since. A different report for the same round is a conflict.',
         tags,
         params: RoundParams,
-        body: Round,
+        body: RoundReport,
         response: changed,
       },
     },

@@ -1,7 +1,7 @@
 import type { FastifyReply } from 'fastify';
 import { errorResponses } from '../schemas/error.js';
 import { IdParams } from '../schemas/page.js';
-import { ReportPage, ReportRequest } from '../schemas/report.js';
+import { ReportPage, ReportQuery, ReportRequest } from '../schemas/report.js';
 import { Reporter } from '../src/reporting/reporter.js';
 import { campaignReport, jobReport, type Making } from '../src/reporting/stored.js';
 import { SECURITY_POLICY } from '../src/report/parts/style.js';
@@ -29,17 +29,14 @@ const routes: Routes = async (app) => {
       schema: {
         operationId: 'createReport',
         tags,
-        summary: 'Show a plan as a page',
+        summary: 'Show a plan or a comparison as a page',
         description:
-          'A page for staff: the next invitees with reasons, the worst case, and pictures. Send the request that made the plan, with the answer added as plan. Nothing is stored.',
+          'A page for staff: how well the list does, whom to invite and why, and then pictures. Send the request that made a plan or a comparison, with the answer added as plan or comparison. Nothing is stored.',
         body: ReportRequest,
         response: { 200: ReportPage, ...errorResponses(413, 415, 422) },
       },
     },
-    (request, reply) => {
-      const { plan, ...problem } = request.body;
-      return page(reply, (reporter) => reporter.ofPlan(problem, plan));
-    },
+    (request, reply) => page(reply, (reporter) => reporter.of(request.body)),
   );
 
   app.get(
@@ -50,12 +47,14 @@ const routes: Routes = async (app) => {
         tags,
         summary: "Show a job's result as a page",
         description:
-          'For a plan or an evaluation, also one that was cancelled with a result. A job without a result gets a 409.',
+          'For any kind of job, also one that was cancelled with a result. A job without a result gets a 409.',
         params: IdParams,
+        querystring: ReportQuery,
         response: { 200: ReportPage, ...errorResponses(404, 409) },
       },
     },
-    async (request, reply) => page(reply, await jobReport(app.store, addressOf(request))),
+    async (request, reply) =>
+      page(reply, await jobReport(app.store, addressOf(request), request.query.follow)),
   );
 
   app.get(

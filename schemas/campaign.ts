@@ -1,6 +1,7 @@
 import Type, { type Static } from 'typebox';
 import { closed, oneOf, people, PolicyString, Warning } from './common.js';
 import { Invitation, InvitationRequest } from './invitation.js';
+import { Edge, Person } from './network.js';
 import {
   externalIdFilter,
   MAX_RETENTION_SECONDS,
@@ -64,8 +65,29 @@ export const CampaignUpdate = closed(
 );
 export type CampaignUpdate = Static<typeof CampaignUpdate>;
 
+const additionFields = {
+  newNodes: Type.Optional(
+    Type.Array(Person, {
+      description:
+        'People who join the network. For someone who is in it, any fields that they lack.',
+    }),
+  ),
+  newEdges: Type.Optional(
+    Type.Array(Edge, { description: 'Ties that join the network, unless it has them already.' }),
+  ),
+};
+
+export const RoundReport = closed(
+  { ...Round.properties, ...additionFields },
+  {
+    title: 'RoundReport',
+    description: 'What happened in a round, and the people and ties that attendees named.',
+  },
+);
+export type RoundReport = Static<typeof RoundReport>;
+
 export const RoundCorrection = closed(
-  { revision, ...Round.properties },
+  { revision, ...RoundReport.properties },
   { title: 'RoundCorrection', description: 'The report that replaces that of a round.' },
 );
 export type RoundCorrection = Static<typeof RoundCorrection>;
@@ -152,6 +174,8 @@ export const CampaignEvent = closed(
       Type.Integer({ description: 'The round reported, corrected or withdrawn.' }),
     ),
     report: Type.Optional(Round),
+    newNodes: Type.Optional(people('Who joined the network with the report.')),
+    newEdges: Type.Optional(Type.Array(Edge, { description: 'The ties that did.' })),
     replaced: Type.Optional({
       ...Round,
       description: 'The report that a correction or a withdrawal took out of the history.',

@@ -77,6 +77,10 @@ export const ImportOptions = closed(
     ),
     idColumn: column("A person's id in the table of people, or among a graph file's attributes."),
     groupColumn: column("A person's group."),
+    labelColumns: list(
+      "Columns to keep as people's labels, such as gender or grade. No other column becomes one.",
+    ),
+    markInterviewed: flag('Mark the respondents as interviewed, and everyone else as not.'),
     attendanceColumn: column("A person's chance of attending."),
     eligibleColumn: column('Whether a person may be invited.'),
     personWeightColumn: column('How much reaching a person counts.'),

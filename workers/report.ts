@@ -1,11 +1,14 @@
 import { settle, type Settled } from '../src/common/errors.js';
 import { checkReport, type Checkable } from '../src/report/check.js';
-import type { Content } from '../src/report/parts/content.js';
+import { renderComparison } from '../src/report/comparison.js';
 import { renderPage } from '../src/report/page.js';
+import type { ComparisonContent, Content } from '../src/report/parts/content.js';
 
-export default function report(task: {
-  input: { check: Checkable } | { render: Content };
-}): Promise<Settled<unknown>> {
-  const { input } = task;
-  return settle(() => ('check' in input ? checkReport(input.check) : renderPage(input.render)));
+type Input = { check: Checkable } | { render: Content } | { compare: ComparisonContent };
+
+export default function report({ input }: { input: Input }): Promise<Settled<unknown>> {
+  return settle(() => {
+    if ('check' in input) return checkReport(input.check);
+    return 'render' in input ? renderPage(input.render) : renderComparison(input.compare);
+  });
 }

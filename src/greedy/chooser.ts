@@ -24,6 +24,7 @@ export class Chooser {
   readonly keeper?: Keeper;
   private readonly arrays: Laid<ReturnType<typeof choosingLayout>>;
   private readonly builder: IndexBuilder;
+  private tallyView?: Tally;
   private beliefs?: Segment;
   /** The policy that is followed through, if one is. */
   private following?: string;
@@ -222,16 +223,19 @@ export class Chooser {
   }
 
   private tally(): Tally {
-    const { tally } = this.arrays;
-    return { left: tally, attended: tally.subarray(tally.length / 2) };
+    // A view is empty once the kernel's memory has grown.
+    if (!this.tallyView?.left.length) {
+      const { tally } = this.arrays;
+      this.tallyView = { left: tally, attended: tally.subarray(tally.length / 2) };
+    }
+    return this.tallyView;
   }
 
   private callsTo(keeper: Keeper): QuotaCalls {
     return {
       beginQuotas: (round) => keeper.begin(round, this.tally()),
-      allows: (kind) => keeper.allows(kind),
+      verdict: (kind) => keeper.verdict(kind),
       takeSeat: (kind) => keeper.seat(kind),
-      isWanted: (kind) => keeper.isWanted(kind),
       haste: () => keeper.haste(),
     };
   }

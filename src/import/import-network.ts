@@ -2,6 +2,7 @@
 import type { ImportOptions, ImportResult, ImportSummary } from '../../schemas/import.js';
 import type { Edge, Network } from '../../schemas/network.js';
 import { Refusal } from '../common/errors.js';
+import { labelsOf } from '../model/groups.js';
 import { LIMITS } from '../model/limits.js';
 import { describeDirection, isDirected } from './network/direction.js';
 import { mergeTies } from './network/edges.js';
@@ -41,7 +42,7 @@ function countTypes(edges: Edge[]): ImportSummary['edgeTypes'] {
 
 /** A network may be worth reading though it must be split before it is planned for. */
 function noteSize({ nodes, edges, directed }: Network, reading: Reading): void {
-  const groups = new Set(nodes.flatMap((node) => node.group ?? [])).size;
+  const groups = new Set(nodes.flatMap(labelsOf).map((pair) => JSON.stringify(pair))).size;
   const sizes = { people: nodes.length, ties: edges.length, groups };
   for (const what of ['people', 'ties', 'groups'] as const) {
     if (sizes[what] <= LIMITS[what]) continue;

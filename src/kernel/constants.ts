@@ -16,3 +16,8 @@ export const STRIPES = 16;
 export const TRIAL_BYTES = 16;
 /** Of ranks. Each has 128 slots. */
 export const LATIN_SQUARES = 8;
+
+/** What the quotas say of a class for a seat. The wanted count towards a campaign's minimum that is not yet met. */
+export const REFUSED = 0;
+export const ALLOWED = 1;
+export const WANTED = 2;

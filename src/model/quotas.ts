@@ -10,12 +10,15 @@ import { sharedInts, type Bounds, type Quotas } from './model.js';
 /** A quota as it was sent, and its place in the request. */
 export type QuotaName = Quota & Pick<Bounds, 'per'> & { at: number };
 
-export function describeQuota(quota: Quota): string {
-  const { min, max, per } = quota;
+export function boundsOf({ min, max }: Pick<Quota, 'min' | 'max'>): string {
+  if (min === max) return `exactly ${min}`;
   const bounds = [min !== undefined && `at least ${min}`, max !== undefined && `at most ${max}`];
-  const count = min === max ? `exactly ${min}` : bounds.filter(Boolean).join(' and ');
-  const scope = per === 'campaign' ? 'in the campaign' : 'in each round';
-  return `${count} of ${describeGroup(quota)} ${scope}`;
+  return bounds.filter(Boolean).join(' and ');
+}
+
+export function describeQuota(quota: Quota): string {
+  const scope = quota.per === 'campaign' ? 'in the campaign' : 'in each round';
+  return `${boundsOf(quota)} of ${describeGroup(quota)} ${scope}`;
 }
 
 /** In an order of their own, so that the request's does not matter. */

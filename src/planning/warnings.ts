@@ -20,7 +20,7 @@ function percent(share: number): string {
   return `${Math.round(100 * share)}%`;
 }
 
-function groupWarnings(groups: GroupReach[]): Warning[] {
+export function groupWarnings(groups: GroupReach[]): Warning[] {
   return groups.flatMap(({ label = 'group', group, share }) => {
     const rest = groups.filter((other) => other.label === label && other.group !== group);
     const people = rest.reduce((sum, other) => sum + other.people, 0);

@@ -1,4 +1,5 @@
 // Says, seat by seat, which classes of people the quotas allow. The kernel asks it as it fills a round.
+import { ALLOWED, REFUSED, WANTED } from '../kernel/constants.js';
 import type { Model, Quotas } from '../model/model.js';
 import { admits, needsAtStart, Rules, sum, type Tally } from './needs.js';
 import type { Patience, Solution } from './solver.js';
@@ -43,19 +44,16 @@ export class Keeper {
   }
 
   /** A class that is refused a seat would be refused every later seat of the round. */
-  allows(kind: number): boolean {
-    return this.override?.[kind] ?? this.states.allows(this.state, kind);
+  verdict(kind: number): number {
+    if (!(this.override?.[kind] ?? this.states.allows(this.state, kind))) return REFUSED;
+    const { least } = this.state.needs.campaign;
+    const groups = this.rules.classGroups[kind];
+    for (let i = 0; i < groups.length; i++) if (least[groups[i]] > 0) return WANTED;
+    return ALLOWED;
   }
 
   seat(kind: number): void {
     this.state = this.states.after(this.state, kind);
-  }
-
-  /** Whether someone of this class would count towards a campaign's minimum that is not yet met. */
-  isWanted(kind: number): boolean {
-    const { least } = this.state.needs.campaign;
-    for (const group of this.rules.classGroups[kind]) if (least[group] > 0) return true;
-    return false;
   }
 
   /**

@@ -1,20 +1,25 @@
-// Checks that a plan belongs to a problem, and decides how fine a heat map there is time for.
+// Checks that a plan or a comparison belongs to a problem, and decides how fine a heat map there is time for.
 import type { Outcome } from '../../schemas/outcome.js';
 import type { Plan, PlanRequest } from '../../schemas/plan.js';
 import { pointerKey, quote, refusal, Refusal } from '../common/errors.js';
+import { modelBasis } from '../model/basis.js';
 import { compile, type CompiledWithNumbering } from '../model/compile.js';
 import { DEFAULT_GRID_STEP, Grid } from '../model/grid.js';
 import { LIMITS } from '../model/limits.js';
 import { workPerHistory, type Model } from '../model/model.js';
 import { decodePolicy } from '../policy/policy-string.js';
 import { MAX_CELLS } from './charts/cells.js';
+import type { ComparisonContent } from './parts/content.js';
 
-export type Checkable = PlanRequest & { plan?: Plan };
+export type Checkable = PlanRequest & { plan?: Plan; follow?: 'sampled' | 'bestPure' };
 
 /** A map has no more points than are always searched in full, and fewer on a large network. */
 const MAP = { points: 300, work: 5e6, steps: [0.02, 0.05, 0.1, 0.15, 0.2, 0.3, 0.5] };
 /** Far above any ratio or spread that the engine can give, and still short enough to print. */
 const MOST = { ratio: 1e3, spread: 1e12 };
+
+/** Fields that hold a caller's own numbers, or a count of points. */
+const UNBOUNDED = ['min', 'max', 'model', 'search'];
 
 function misfit(pointer: string, detail: string): Refusal {
   return refusal('invalid_plan', `/plan${pointer}`, detail);
@@ -22,7 +27,16 @@ function misfit(pointer: string, detail: string): Refusal {
 
 function checkFigure(value: number, most: number, pointer: string): void {
   if (value >= 0 && value <= most) return;
-  throw misfit(pointer, `No plan has ${value} here. Send the plan exactly as it was returned.`);
+  throw misfit(pointer, `No answer has ${value} here. Send it exactly as it was returned.`);
+}
+
+/** Any number at any depth must be short enough to print. */
+function checkNumbers(value: unknown, pointer: string): void {
+  if (typeof value === 'number') checkFigure(Math.abs(value), MOST.spread, pointer);
+  if (typeof value !== 'object' || value === null) return;
+  for (const [key, part] of Object.entries(value)) {
+    if (!UNBOUNDED.includes(key)) checkNumbers(part, `${pointer}/${pointerKey(key)}`);
+  }
 }
 
 function checkOutcome(
@@ -51,17 +65,21 @@ function checkOutcome(
   }
 }
 
+function checkPolicy(policy: string, { names }: CompiledWithNumbering, pointer: string): void {
+  try {
+    decodePolicy(policy, names.types, '');
+  } catch (error) {
+    throw error instanceof Refusal ? misfit(pointer, error.message) : error;
+  }
+}
+
 function checkStrategy({ strategy, sampled }: Plan, compiled: CompiledWithNumbering): void {
   if (strategy.length > LIMITS.strategyPolicies) {
     throw misfit('/strategy', `No plan has more than ${LIMITS.strategyPolicies} policies.`);
   }
   strategy.forEach(({ probability, policy, worstCase }, at) => {
     checkFigure(probability, 1, `/strategy/${at}/probability`);
-    try {
-      decodePolicy(policy, compiled.names.types, '');
-    } catch (error) {
-      throw error instanceof Refusal ? misfit(`/strategy/${at}/policy`, error.message) : error;
-    }
+    checkPolicy(policy, compiled, `/strategy/${at}/policy`);
     checkOutcome(worstCase, compiled, `/strategy/${at}/worstCase`);
   });
   const total = strategy.reduce((sum, { probability }) => sum + probability, 0);
@@ -73,6 +91,15 @@ function checkStrategy({ strategy, sampled }: Plan, compiled: CompiledWithNumber
   }
 }
 
+function checkBestPure(
+  { policy, invite, worstCase }: Plan['bestPure'],
+  compiled: CompiledWithNumbering,
+): void {
+  checkPolicy(policy, compiled, '/bestPure/policy');
+  compiled.numbering.findAll(invite, 'invalid_plan', '/plan/bestPure/invite');
+  checkOutcome(worstCase, compiled, '/bestPure/worstCase');
+}
+
 function checkFit(plan: Plan, compiled: CompiledWithNumbering): void {
   checkFigure(plan.seed, Number.MAX_SAFE_INTEGER, '/seed');
   checkStrategy(plan, compiled);
@@ -82,7 +109,9 @@ function checkFit(plan: Plan, compiled: CompiledWithNumbering): void {
     throw misfit('/sampled/invite', detail);
   }
   checkOutcome(plan.worstCase, compiled, '/worstCase');
-  plan.baselines.forEach(({ name, worstCase }, at) => {
+  if (plan.sampled.worstCase) checkOutcome(plan.sampled.worstCase, compiled, '/sampled/worstCase');
+  plan.baselines.forEach(({ name, worstCase, outlook }, at) => {
+    checkNumbers(outlook, `/baselines/${at}/outlook`);
     if (plan.baselines.findIndex((other) => other.name === name) < at) {
       throw misfit(`/baselines/${at}/name`, `The baseline ${name} is listed twice.`);
     }
@@ -113,7 +142,7 @@ function mapStep(model: Model, planned = DEFAULT_GRID_STEP): number {
 }
 
 /** Returns the grid step for whatever the report has to evaluate. */
-export function checkReport({ plan, ...problem }: Checkable): number {
+export function checkReport({ plan, follow = 'sampled', ...problem }: Checkable): number {
   const held = problem.history?.length ?? 0;
   if (held > problem.rounds) {
     const detail = `The history holds ${held} rounds, but rounds is ${problem.rounds}.`;
@@ -121,5 +150,37 @@ export function checkReport({ plan, ...problem }: Checkable): number {
   }
   const compiled = compile(problem);
   if (plan) checkFit(plan, compiled);
+  if (plan && follow === 'bestPure') checkBestPure(plan.bestPure, compiled);
+  checkNumbers(plan?.[follow], `/${follow}`);
   return mapStep(compiled.model, problem.options?.gridStep);
+}
+
+/** Returns the problem as it is under each different model of the scenarios. */
+export function checkComparison({
+  problem,
+  comparison,
+}: ComparisonContent): { basis: string; compiled: CompiledWithNumbering }[] {
+  const { scenarios } = comparison;
+  const own = compile(problem);
+  if (scenarios.length < 2 || scenarios.length > LIMITS.scenarios) {
+    const detail = `A comparison has 2 to ${LIMITS.scenarios} scenarios. Send it exactly as it was returned.`;
+    throw refusal('invalid_comparison', '/comparison/scenarios', detail);
+  }
+  const models = new Map<string, CompiledWithNumbering>();
+  scenarios.forEach((scenario, at) => {
+    try {
+      checkNumbers(scenario, '');
+      own.numbering.findAll(scenario.invite, 'invalid_comparison', '/invite');
+      const { model = problem.model } = scenario;
+      const basis = modelBasis({ model });
+      if (!models.has(basis))
+        models.set(basis, model === problem.model ? own : compile({ ...problem, model }));
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const [{ pointer, detail }] = error.data.errors;
+      const place = /^\/(plan|invite)/.test(pointer) ? pointer.replace(/^\/plan/, '') : '/model';
+      throw refusal('invalid_comparison', `/comparison/scenarios/${at}${place}`, detail);
+    }
+  });
+  return [...models].map(([basis, compiled]) => ({ basis, compiled }));
 }

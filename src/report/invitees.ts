@@ -1,11 +1,20 @@
 // Whom to invite next and why, and who has been invited before.
 import type { Pick as Invitee } from '../../schemas/invitation.js';
 import type { CompiledWithNumbering } from '../model/compile.js';
+import { labelOf } from '../model/groups.js';
 import type { Content } from './parts/content.js';
 import { markup, type Markup, type Part } from './parts/markup.js';
 import { isAbsent, type TieKinds } from './network/ties.js';
-import { unitOf } from './parts/trust.js';
-import { amount, counted, headcount, joined, named } from './parts/words.js';
+import {
+  amount,
+  counted,
+  groupName,
+  headcount,
+  joined,
+  MARGIN,
+  named,
+  unitOf,
+} from './parts/words.js';
 
 /** A figure below this would be printed as 0.0. */
 const NEGLIGIBLE = 0.05;
@@ -32,13 +41,35 @@ function tiesOf(person: number, { model }: CompiledWithNumbering, kinds: TieKind
   return markup`Has ${counted(total, 'tie')}: ${joined(parts)}.`;
 }
 
-function gainOf({ gain, reachAlone, alreadyCovered }: Invitee, unit: string): Part[] {
-  const added = gain < NEGLIGIBLE ? 'next to nothing' : `about ${amount(gain)} ${unit}`;
+function gainOf(
+  { gain, gainError = 0, reachAlone, alreadyCovered, forQuota }: Invitee,
+  unit: string,
+): Part[] {
+  const noise = MARGIN * gainError >= NEGLIGIBLE ? ` (± ${amount(MARGIN * gainError)})` : '';
+  const added = gain < NEGLIGIBLE ? 'next to nothing' : `about ${amount(gain)} ${unit}${noise}`;
   return [
-    `Adds ${added} to the spread. `,
-    alreadyCovered >= NEGLIGIBLE &&
-      `Alone it would be ${amount(reachAlone)}, but others cover the rest. `,
+    forQuota && 'Chosen to meet a rule. ',
+    `Adds ${added}`,
+    alreadyCovered >= NEGLIGIBLE ? `, or ${amount(reachAlone)} if alone. ` : '. ',
   ];
+}
+
+function alternatesOf({ alternates, equalAlternates = [] }: Invitee): Part {
+  const marked = alternates.map((id) => [
+    named(id),
+    equalAlternates.includes(id) && markup`<small class="equal"> (as good)</small>`,
+  ]);
+  return alternates.length > 0 ? joined(marked, ', ') : 'Nobody';
+}
+
+/** Only the labels that the rules speak of, as the page is handed round. */
+function labelsShown({ problem }: Content): string[] {
+  const { quotas = [], fairness } = problem;
+  const used = [
+    ...quotas.map(({ label }) => label),
+    ...(fairness?.aversion && fairness.label ? [fairness.label] : []),
+  ];
+  return [...new Set(['group', ...used.sort()])];
 }
 
 function inviteeTable(content: Content, compiled: CompiledWithNumbering, kinds: TieKinds): Markup {
@@ -48,16 +79,19 @@ function inviteeTable(content: Content, compiled: CompiledWithNumbering, kinds: 
   const unit = unitOf(compiled.model);
   const rows = invite.map((id, seat) => {
     const person = compiled.numbering.find(id, 'invalid_plan', '');
-    const { group } = compiled.numbering.people[person];
+    const groups = labelsShown(content).flatMap((label) => {
+      const value = labelOf(compiled.numbering.people[person], label);
+      return value === undefined ? [] : [groupName(label, value)];
+    });
     const pick = picks?.[seat];
     const past = attended.has(person)
       ? ' Has already attended.'
       : invitedBefore.has(id) && ' Was invited before and did not come.';
     return markup`<tr>
       <td><span class="seat">${seat + 1}</span></td>
-      <th scope="row">${named(id)}${group && markup`<small>${named(group)}</small>`}</th>
+      <th scope="row">${named(id)}${groups.length > 0 && markup`<small>${joined(groups, ', ')}</small>`}</th>
       <td>${content.include?.includes(id) && 'Included on request. '}${pick && gainOf(pick, unit)}${tiesOf(person, compiled, kinds)}${past}</td>
-      ${pick && markup`<td>${listed(pick.alternates)}</td>`}
+      ${pick && markup`<td>${alternatesOf(pick)}</td>`}
     </tr>`;
   });
   const headings = picks ? ['Invite', 'Why', 'Alternates, best first'] : ['Invite', 'Ties'];
@@ -76,7 +110,7 @@ export function inviteeSection(
   const round = `round ${compiled.model.pastRounds + 1} of ${problem.rounds}`;
   const table = next?.invite.length
     ? inviteeTable(content, compiled, kinds)
-    : markup`<p>Nobody ${next?.picks ? 'is left who can be invited' : 'is to be invited'}.</p>`;
+    : markup`<p>Nobody ${next?.picks ? 'can be invited' : 'is to be invited'}.</p>`;
   const away =
     unavailable.length > MAX_UNAVAILABLE ? headcount(unavailable.length) : listed(unavailable);
   return markup`<section id="invitees">
@@ -86,10 +120,11 @@ export function inviteeSection(
     ${next && unavailable.length > 0 && markup`<p>Left out as unavailable: ${away}.</p>`}
     ${
       Boolean(next?.picks?.length) &&
-      markup`<p class="aside">The spread is how many people the message reaches by the end of the
-      campaign, in simulations of the hardest cases. Each figure allows for the chance that the person
-      stays away, and for past attendees and those higher on the list. If someone cannot come, ask
-      their alternates in order, skipping anyone who already has a seat.</p>`
+      markup`<p class="aside">If someone cannot come, ask their alternates in order, skipping anyone who
+      already has a seat${problem.quotas?.length ? '. If two cannot come, ask for a new list, so that the rules still hold' : ''}. “As good” means that our simulations cannot tell the two apart.
+      What a person adds is how many more hear by the end, beyond those reached through earlier attendees and
+      people higher on the list. It allows for the chance that they stay away, and is an average over the cases
+      that the list was made for.</p>`
     }
   </section>`;
 }

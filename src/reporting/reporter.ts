@@ -1,14 +1,19 @@
-// Gathers what a page says about a plan, an evaluation or a campaign, and has a worker draw it.
+// Gathers what a page says about a plan, a comparison, an evaluation or a campaign, and has a worker draw it.
+import type { Warning } from '../../schemas/common.js';
 import type { Campaign } from '../../schemas/campaign.js';
 import type { Evaluation, EvaluationRequest } from '../../schemas/evaluation.js';
 import type { Plan, PlanRequest } from '../../schemas/plan.js';
 import type { Problem } from '../../schemas/problem.js';
+import type { ReportRequest } from '../../schemas/report.js';
+import { refusal } from '../common/errors.js';
+import { planBasis } from '../model/basis.js';
 import { checkSizes } from '../model/limits.js';
 import type { Context } from '../planning/computation/context.js';
 import { invite } from '../planning/invite.js';
+import { groupWarnings } from '../planning/warnings.js';
 import type { Pool } from '../runtime/pool.js';
 import type { Checkable } from '../report/check.js';
-import type { Content } from '../report/parts/content.js';
+import type { Content, Verdict } from '../report/parts/content.js';
 import { Survey } from './survey.js';
 
 const ALL_HELD = 'Every round has been held, so there is nobody left to invite.';
@@ -25,6 +30,28 @@ function without(unavailable: string[], problem: PlanRequest): PlanRequest {
   return { ...problem, network: { ...problem.network, nodes } };
 }
 
+function scopeOf(unavailable: string[]): string {
+  return `They count from where the campaign stands${unavailable.length > 0 ? ', and suppose that the unavailable stay so' : ''}.`;
+}
+
+type Wishes = Pick<ReportRequest, 'follow' | 'include' | 'unavailable'>;
+
+/** A plan's own figures for one of its policies. One from an earlier release has only a worst case. */
+function verdictOf(plan: Plan, follow: Required<Wishes>['follow']): Verdict {
+  const followed =
+    follow === 'sampled'
+      ? { ...plan.strategy[plan.sampled.index], ...plan.sampled }
+      : plan.bestPure;
+  const { seed, search, convergence } = plan;
+  return { seed, search, stopReason: convergence.stopReason, groups: [], ...followed };
+}
+
+/** A plan's warnings about its strategy as a whole give way to those about the policy on the page. */
+function warningsOf(made: Warning[], verdict: Verdict, others: Warning[] = []): Warning[] {
+  const kept = made.filter(({ code }) => code !== 'group_left_behind');
+  return [...others, ...kept, ...groupWarnings(verdict.groups)];
+}
+
 /** One report in the making. */
 export class Reporter {
   private readonly startedAt = Date.now();
@@ -34,36 +61,83 @@ export class Reporter {
     private readonly context: Context,
   ) {}
 
-  async ofPlan(problem: PlanRequest, plan: Plan, source?: string): Promise<string> {
-    const { seed, sampled, convergence } = plan;
-    const gridStep = await this.check({ ...problem, plan });
+  async of(request: ReportRequest, source?: string): Promise<string> {
+    const { plan, comparison, scenarios, follow, include, unavailable, ...problem } = request;
+    if (plan && !comparison)
+      return this.ofPlan(problem, plan, { follow, include, unavailable }, source);
+    if (plan || !comparison) {
+      throw refusal('invalid_request', '/plan', 'Give exactly one of "plan" and "comparison".');
+    }
+    const wish = (['follow', 'include', 'unavailable'] as const).find(
+      (field) => request[field]?.length,
+    );
+    if (wish) {
+      throw refusal('invalid_request', `/${wish}`, `A comparison's page takes no ${wish}.`);
+    }
+    checkSizes(problem);
+    return this.pool.run('report', { compare: { problem, comparison, source } }, 'quick');
+  }
+
+  private async ofPlan(
+    problem: PlanRequest,
+    plan: Plan,
+    wishes: Wishes,
+    source?: string,
+  ): Promise<string> {
+    const { follow = 'sampled', include = [], unavailable = [] } = wishes;
+    const gridStep = await this.check({ ...problem, plan, follow });
+    const { policy, invite: planned } = plan[follow];
     const isOver = problem.history?.length === problem.rounds;
     const next = isOver
       ? undefined
-      : await invite({ ...problem, policy: sampled.policy }, this.context);
-    const survey = this.survey(isOver ? { ...problem, history: [] } : problem, seed, gridStep);
-    const strategy = plan.strategy.map(({ probability, policy }) => ({ probability, policy }));
-    const map = await survey.evaluate({ strategy });
-    // A plan does not record the history that it was made for, but it shows in whom it invites.
+      : await invite({ ...problem, policy, include, unavailable }, this.context);
+    // A plan from an earlier release does not say what it was made for, but that shows in whom it invites.
     const isCurrent =
-      JSON.stringify(next?.invite.toSorted()) === JSON.stringify(sampled.invite.toSorted());
-    const mapCovers = isOver ? 'the whole campaign' : 'the campaign as it stands now';
+      (plan.basis ?? planBasis(problem)) === planBasis(problem) &&
+      JSON.stringify(next?.invite.toSorted()) === JSON.stringify(planned.toSorted());
+    const judged = isOver
+      ? { ...problem, history: [] }
+      : isCurrent
+        ? problem
+        : without(unavailable, problem);
+    const survey = this.survey(judged, plan.seed, gridStep);
+    const opening =
+      !isCurrent && include.length + unavailable.length > 0 ? next?.invite : undefined;
+    const quick = await survey.evaluate({ strategy: [{ probability: 1, policy }] }, opening);
+
+    const own = verdictOf(plan, follow);
+    const fresh = isCurrent || isOver ? undefined : quick;
+    const filling = isCurrent &&
+      !own.outlook &&
+      quick && { outlook: quick.outlook, groups: quick.groups, quotas: quick.quotas };
+    const verdict = fresh ?? { ...own, ...filling };
     return this.render({
       problem,
       title: 'Peer leader plan',
       source,
-      subject: 'plan',
+      subject: next ? 'list' : 'plan',
       next,
       aboutNext: isOver ? ALL_HELD : undefined,
-      verdict: { ...plan, stopReason: convergence.stopReason },
-      aboutVerdict: isCurrent
-        ? undefined
-        : `The plan was made at another stage of the campaign, or before the network changed, and these figures date from then. The heat map is for ${mapCovers}.`,
-      draw: { policies: strategy.length, worstCase: plan.strategy[sampled.index].worstCase },
-      map: map && { ...map, gridStep, worstCase: isCurrent ? plan.worstCase : map.worstCase },
-      baselines: plan.baselines,
-      iterations: convergence.iterations,
-      warnings: plan.warnings,
+      include,
+      unavailable,
+      verdict,
+      isStale: !isCurrent && !fresh,
+      aboutVerdict:
+        fresh &&
+        `The list is not the one that the plan was made for, so these figures come from a quick search made for this page. ${scopeOf(unavailable)}`,
+      lottery: isCurrent
+        ? {
+            follow,
+            policies: plan.strategy.length,
+            mixture: plan.worstCase,
+            bestPure: plan.bestPure.worstCase,
+          }
+        : undefined,
+      map: quick && { ...quick, gridStep, worstCase: (isCurrent ? own : quick).worstCase },
+      baselines: fresh ? await survey.baselines() : plan.baselines,
+      areBaselinesQuick: fresh !== undefined,
+      iterations: plan.convergence.iterations,
+      warnings: warningsOf((fresh ?? plan).warnings, verdict, next?.warnings),
     });
   }
 
@@ -84,6 +158,7 @@ export class Reporter {
       verdict: evaluation,
       map: { ...evaluation, gridStep: problem.options?.gridStep },
       baselines: await survey.baselines(subject.baseline),
+      areBaselinesQuick: true,
       warnings: evaluation.warnings,
     });
   }
@@ -95,24 +170,26 @@ export class Reporter {
     const gridStep = await this.check(problem);
     const judged = next ? without(unavailable, problem) : stored;
     const survey = this.survey(judged, stored.options?.seed ?? SEED, gridStep);
-    const verdict = await survey.evaluate({ strategy: [{ probability: 1, policy }] });
+    const opening = include.length > 0 ? next?.invite : undefined;
+    const verdict = await survey.evaluate({ strategy: [{ probability: 1, policy }] }, opening);
     const scope = next
-      ? `from where the campaign stands${include.length > 0 ? ', as if nobody were included on request' : ''}`
-      : 'as if the campaign were starting again, and say nothing of how it really went';
+      ? scopeOf(unavailable)
+      : 'They are for a campaign that starts again, and say nothing of how this one really went.';
     return this.render({
       problem,
       title: 'Peer leader campaign',
       source,
-      subject: 'policy',
+      subject: next ? 'list' : 'policy',
       next,
       aboutNext: next ? undefined : campaign.endedEarly ? ENDED_EARLY : ALL_HELD,
       include,
       unavailable,
       verdict,
-      aboutVerdict: `A policy is the campaign’s way of choosing people. These figures come from a quick search made for this page. They judge the policy ${scope}.`,
+      aboutVerdict: `These figures come from a quick search made for this page. ${scope}`,
       map: verdict && { ...verdict, gridStep },
       baselines: verdict ? await survey.baselines() : [],
-      warnings: verdict?.warnings ?? next?.warnings ?? [],
+      areBaselinesQuick: true,
+      warnings: [campaign, next, verdict].flatMap((one) => one?.warnings ?? []),
     });
   }
 

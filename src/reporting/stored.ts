@@ -1,5 +1,6 @@
 // Reads what a report needs of a job or a campaign, before any worker is kept waiting for it.
 import type { JobStatus } from '../../schemas/job.js';
+import type { ReportRequest } from '../../schemas/report.js';
 import { refusal } from '../common/errors.js';
 import { readWholeCampaign } from '../stored/campaigns/reading.js';
 import { readJob, readJobRequest } from '../stored/jobs/jobs.js';
@@ -24,15 +25,19 @@ function nameOf(kind: string, { id, title }: { id: string; title?: string }): st
   return `${title ? `${title} · ` : ''}${kind} ${id}`;
 }
 
-export async function jobReport(store: Store, address: Address): Promise<Making> {
+export async function jobReport(
+  store: Store,
+  address: Address,
+  follow: ReportRequest['follow'],
+): Promise<Making> {
   const job = await readJob(store, address);
   const { status, result, createdAt, finishedAt = createdAt } = job;
   const request = result && (await readJobRequest(store, address));
   const source = `${nameOf('Job', job)}, finished on ${toTheMinute(finishedAt)}`;
-  if (request?.plan && result?.plan) {
-    const [problem, plan] = [request.plan, result.plan];
-    return (reporter) => reporter.ofPlan(problem, plan, source);
-  }
+  const problem = request?.plan ?? request?.comparison;
+  if (problem)
+    return (reporter) =>
+      reporter.of({ ...problem, ...result, follow: result?.plan && follow }, source);
   if (request?.evaluation && result?.evaluation) {
     const [asked, evaluation] = [request.evaluation, result.evaluation];
     return (reporter) => reporter.ofEvaluation(asked, evaluation, source);

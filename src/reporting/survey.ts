@@ -1,9 +1,10 @@
 // The quick evaluations that a report adds. A page is worth having without them, so they may be dropped.
-import type { Evaluation, EvaluationRequest, Subject } from '../../schemas/evaluation.js';
+import type { Evaluation, Subject } from '../../schemas/evaluation.js';
 import type { BaselineName, Plan } from '../../schemas/plan.js';
 import { Refusal } from '../common/errors.js';
 import { secondsAllowed, type Context } from '../planning/computation/context.js';
 import { evaluate } from '../planning/evaluate.js';
+import type { EvaluationTask } from '../tasks/prepare.js';
 
 /** Shares of the time limit: when evaluations settle for what they have, and when they are dropped. */
 const SETTLE = 0.5;
@@ -12,7 +13,7 @@ const DROP = 0.65;
 export class Survey {
   /** `request` has the seed and the grid step to use. The time limit runs from `startedAt`. */
   constructor(
-    private readonly request: Omit<EvaluationRequest, 'subject'>,
+    private readonly request: Omit<EvaluationTask, 'subject'>,
     private readonly context: Context,
     private readonly startedAt: number,
   ) {}
@@ -23,7 +24,7 @@ export class Survey {
   }
 
   /** Undefined if the problem is too large, or the time has run out. */
-  async evaluate(subject: Subject): Promise<Evaluation | undefined> {
+  async evaluate(subject: Subject, opening?: string[]): Promise<Evaluation | undefined> {
     const timeLimitSeconds = this.secondsUntil(SETTLE);
     if (timeLimitSeconds <= 0) return undefined;
     const { seed, gridStep } = this.request.options ?? {};
@@ -32,7 +33,10 @@ export class Survey {
     const timer = setTimeout(() => late.abort(), 1000 * this.secondsUntil(DROP));
     const abandon = AbortSignal.any([late.signal, this.context.abandon ?? late.signal]);
     try {
-      return await evaluate({ ...this.request, subject, options }, { ...this.context, abandon });
+      return await evaluate(
+        { ...this.request, subject, opening, options, isUnderWay: true },
+        { ...this.context, abandon },
+      );
     } catch (error) {
       this.context.abandon?.throwIfAborted();
       const tooLarge = error instanceof Refusal && error.code === 'use_a_job';
@@ -48,7 +52,8 @@ export class Survey {
     const baselines: Plan['baselines'] = [];
     for (const name of ['degree', 'midpoint'] as const) {
       const result = name === except ? undefined : await this.evaluate({ baseline: name });
-      if (result?.stopReason === 'converged') baselines.push({ name, worstCase: result.worstCase });
+      if (result?.stopReason !== 'converged') continue;
+      baselines.push({ name, worstCase: result.worstCase, outlook: result.outlook });
     }
     return baselines;
   }

@@ -19,7 +19,9 @@ export function readGraph(file: GraphFile, reading: Reading): Draft {
 
   if (column !== 0) {
     const ids = new Map(nodes.rows.map(({ cells }) => [cells[0], cells[column]]));
-    draft.unattached = new Set([...(draft.unattached ?? [])].flatMap((id) => ids.get(id) ?? []));
+    for (const set of ['unattached', 'sources'] as const) {
+      draft[set] = new Set([...(draft[set] ?? [])].flatMap((id) => ids.get(id) ?? []));
+    }
     for (const tie of draft.ties) {
       for (const end of ['source', 'target'] as const) {
         const id = ids.get(tie[end]);

@@ -135,6 +135,7 @@ export function readMatrix(grid: Grid, shape: Shape, reading: Reading): Draft {
     rowsRead: rows.length,
     ties,
     listed,
+    sources: new Set(sources),
     unattached: new Set(targets.values()),
   };
 }

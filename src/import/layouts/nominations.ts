@@ -122,7 +122,17 @@ function readSlots(table: Table, respondent: number, slots: Slot[], types?: stri
     unattached.add(table.idFrom(person, table.rows[0], column));
   }
   const rowsRead = table.rows.length;
-  return { layout: 'nominations', unit: 'row', rowsRead, ties, listed, unattached, survey: true };
+  const sources = new Set(listed.keys());
+  return {
+    layout: 'nominations',
+    unit: 'row',
+    rowsRead,
+    ties,
+    listed,
+    sources,
+    unattached,
+    survey: true,
+  };
 }
 
 function slotsOf(survey: Survey, questions: Question[]): Slot[] {

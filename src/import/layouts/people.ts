@@ -2,7 +2,7 @@
 import type { Person } from '../../../schemas/network.js';
 import { quote } from '../../common/errors.js';
 import { ask, askFor, invalidFile, type Advice } from '../reading/advice.js';
-import type { Draft } from '../reading/draft.js';
+import { filledIn, type Draft } from '../reading/draft.js';
 import { checkLimit } from '../reading/limits.js';
 import type { Reading } from '../reading/reading.js';
 import { isRewritten, parseBoolean } from '../table/answers.js';
@@ -15,16 +15,30 @@ import type { Table } from '../table/table.js';
 
 const MAX_PERSON_WEIGHT = 1e6;
 
+function labelReader(table: Table): (row: Row) => Person['labels'] {
+  const columns = [...table.labels].map(([name, column]): [string, number] => {
+    if (column !== undefined)
+      return [name, table.use('label', table.unique('labelColumns', column))];
+    const mend = (right: string): string =>
+      [...table.labels.keys()].map((other) => (other === name ? right : other)).join();
+    throw table.lacks('labelColumns', name, mend);
+  });
+  return (row) => {
+    const labels = columns
+      .map(([name, column]) => [name, table.label(row, column)])
+      .filter(([, value]) => value !== undefined);
+    return labels.length > 0 ? Object.fromEntries(labels) : undefined;
+  };
+}
+
 function personReader(table: Table): (row: Row, id: string) => Person {
   const { reading } = table;
-  // With a table of people beside a survey, the options speak of that table.
   const pick = (
     option: Parameters<Table['chosen']>[0],
     role: string,
     usual: string[],
   ): number | undefined => {
-    const chosen =
-      reading.hasPeopleTable === (table.grid.part === 'nodes') ? table.chosen(option) : undefined;
+    const chosen = table.speaksForPeople() ? table.chosen(option) : undefined;
     return table.use(role, chosen ?? table.find(usual));
   };
   const group = pick('groupColumn', 'group', ['group']);
@@ -37,7 +51,9 @@ function personReader(table: Table): (row: Row, id: string) => Person {
   }
   const chanceAt = numberReader(table, [attendance], 1);
   const weightAt = numberReader(table, [weight], MAX_PERSON_WEIGHT);
-  if ((group ?? attendance ?? eligible ?? weight) === undefined) return (_, id) => ({ id });
+  const labelsAt = labelReader(table);
+  if ((group ?? attendance ?? eligible ?? weight) === undefined && table.labels.size === 0)
+    return (_, id) => ({ id });
   return (row, id) => {
     const answer = table.text(row, eligible);
     if (answer !== undefined && parseBoolean(answer) === undefined) {
@@ -50,6 +66,7 @@ function personReader(table: Table): (row: Row, id: string) => Person {
     }
     const fields = Object.entries({
       group: table.label(row, group),
+      labels: labelsAt(row),
       attendance: chanceAt(row, attendance),
       eligible: answer === undefined ? undefined : parseBoolean(answer),
       weight: weightAt(row, weight),
@@ -127,7 +144,7 @@ export function listPeople(table: Table, column: number): Map<string, Person> {
       const what = 'Rows merged into an earlier one with the same id';
       reading.count('repeated_ids', what, table.place(row));
     }
-    people.set(id, earlier ? { ...personAt(row, id), ...people.get(id) } : personAt(row, id));
+    people.set(id, filledIn(people.get(id), personAt(row, id)));
   }
   return people;
 }
@@ -191,6 +208,6 @@ export function addPeople(draft: Draft, grid: Grid, reading: Reading): void {
       ? tableOf(grid, { names: [] }, rows, reading)
       : tableOf(grid, { names: rows[0].cells }, rows.slice(1), reading, rows[0]);
   const people = listPeople(table, table.use('id', findIds(table, named)));
-  for (const [id, person] of draft.listed ?? []) people.set(id, { ...person, ...people.get(id) });
+  for (const [id, person] of draft.listed ?? []) people.set(id, filledIn(people.get(id), person));
   draft.listed = people;
 }

@@ -2,7 +2,7 @@
 import type { Person } from '../../../schemas/network.js';
 import { quote, refusal } from '../../common/errors.js';
 import { spelling } from '../evidence/known-ids.js';
-import type { Draft } from '../reading/draft.js';
+import { filledIn, type Draft } from '../reading/draft.js';
 import { checkLimit } from '../reading/limits.js';
 import type { Reading } from '../reading/reading.js';
 import { saysNobody } from '../table/answers.js';
@@ -66,7 +66,7 @@ function mergeSimilarIds(ids: Set<string>, draft: Draft, reading: Reading): void
     if (sources?.delete(id)) sources.add(kept);
     const person = listed?.get(id);
     if (person && listed?.delete(id))
-      listed.set(kept, { ...person, ...listed.get(kept), id: kept });
+      listed.set(kept, { ...filledIn(listed.get(kept), person), id: kept });
   }
   for (const tie of ties) {
     tie.source = renamed.get(tie.source) ?? tie.source;
@@ -84,6 +84,26 @@ function insiders(
   if (survey) return sources;
   const detail = `outsiders=${outsiders} needs a list of people: send one as the multipart part "nodes".`;
   throw refusal('invalid_request', '/outsiders', detail);
+}
+
+/** Quotas match a value exactly, so "F" and "f " would be two groups. */
+function checkLabels(nodes: Person[], reading: Reading): void {
+  if (!reading.options.labelColumns?.some(Boolean)) return;
+  if (!reading.columns.some(({ role }) => role === 'label')) {
+    const detail =
+      'labelColumns needs a row for each person: send them as the multipart part "nodes".';
+    throw refusal('invalid_request', '/labelColumns', detail);
+  }
+  const firsts = new Map<string, string>();
+  for (const [label, value] of nodes.flatMap(({ labels = {} }) => Object.entries(labels))) {
+    const key = JSON.stringify([label, value.toLowerCase().replace(/\s+/g, '')]);
+    const first = firsts.get(key) ?? value;
+    firsts.set(key, first);
+    const what =
+      'Labels that differ from another only in case or spacing, and so make a group of their own';
+    if (first !== value)
+      reading.countAt('similar_labels', what, `${quote(value)} and ${quote(first)}`);
+  }
 }
 
 /** Everyone listed or named. The draft loses the ties of those who are left out. */
@@ -119,5 +139,11 @@ export function gatherPeople(
       (tie) => !inside.has(tie.source) || !inside.has(tie.target),
     );
   }
-  return { nodes, outsiders };
+  checkLabels(nodes, reading);
+  if (!reading.options.markInterviewed) return { nodes, outsiders };
+  const marked = nodes.map((node) => ({
+    ...node,
+    interviewed: draft.sources?.has(node.id) ?? false,
+  }));
+  return { nodes: marked, outsiders };
 }

@@ -29,9 +29,16 @@ export interface Draft {
   listed?: Map<string, Person>;
   /** Others who stand in the file, perhaps without a tie. */
   unattached?: Set<string>;
-  /** The sources of an edge list, with a tie or without. */
+  /** Who answered, or the sources of an edge list, with a tie or without. */
   sources?: Set<string>;
   directed?: boolean;
   /** Each tie's source is a respondent, who named its target. */
   survey?: boolean;
+}
+
+/** What is known of a person, with its gaps filled from another row. */
+export function filledIn(known: Person | undefined, other: Person): Person {
+  if (!known) return other;
+  const labels = known.labels && other.labels && { labels: { ...other.labels, ...known.labels } };
+  return { ...other, ...known, ...labels };
 }

@@ -14,7 +14,7 @@ const SAMPLE_CELLS = 40_000;
 
 export type ColumnOption = Extract<
   keyof ImportOptions,
-  `${string}Column` | 'idsWithin' | 'nominations'
+  `${string}Column` | 'idsWithin' | 'nominations' | 'labelColumns'
 >;
 
 export interface Headings {
@@ -33,6 +33,8 @@ export class Table {
   readonly titles: string[];
   /** Rows spread evenly through the table: all of them, unless it is large. */
   readonly sample: Row[];
+  /** By the name of the label, the columns that are to be kept as labels. */
+  readonly labels = new Map<string, number | undefined>();
   private readonly plainHeader: string[];
   private readonly nobody: Set<string>;
   private readonly used = new Set<number>();
@@ -57,6 +59,20 @@ export class Table {
     const size = Math.min(rows.length, Math.max(10, Math.min(2000, SAMPLE_CELLS / this.width)) | 0);
     this.sample = range(size).map((index) => rows[Math.floor((index * rows.length) / size)]);
     reading.tables.push(this);
+    if (unit === 'edge' || !this.speaksForPeople()) return;
+    // They are set aside at once, or a grade of 9 to 12 might be taken for a friend's number.
+    const isWhole = (text: string): boolean => this.lookUp(text) !== undefined;
+    for (const value of items(reading.options.labelColumns, isWhole)) {
+      const column = this.lookUp(value);
+      const isPlace = column !== undefined && value === String(column + 1);
+      this.labels.set(isPlace ? this.nameOf(column) : value, column);
+      if (column !== undefined) this.used.add(column);
+    }
+  }
+
+  /** With a table of people beside a survey, the options about people speak of that table. */
+  speaksForPeople(): boolean {
+    return this.reading.hasPeopleTable === (this.grid.part === 'nodes');
   }
 
   nameOf(column: number): string {
@@ -99,6 +115,11 @@ export class Table {
     if (typeof value !== 'string') return undefined;
     const column = this.lookUp(value);
     if (column !== undefined) return column;
+    throw this.lacks(option, value);
+  }
+
+  /** @param mend Gives the option's whole value, if it holds more than this column. */
+  lacks(option: ColumnOption, value: string, mend = (name: string): string => name): Refusal {
     const known =
       this.header.length > 0
         ? `The columns are ${this.header.slice(0, 40).map(quote).join(', ')}.`
@@ -106,8 +127,8 @@ export class Table {
     const misspelt = (other: number): boolean =>
       !this.used.has(other) && distance(plain(value), this.plainHeader[other]) <= value.length / 3;
     const near = range(Math.min(this.header.length, 1000)).filter(misspelt);
-    const values = near.length === 1 ? [this.optionFor(near[0])] : [];
-    throw askFor(option, `${option}: there is no column ${quote(value)}. ${known}`, values);
+    const values = near.length === 1 ? [mend(this.optionFor(near[0]))] : [];
+    return askFor(option, `${option}: there is no column ${quote(value)}. ${known}`, values);
   }
 
   lookUp(value: string): number | undefined {

@@ -57,6 +57,7 @@ export function beginRound(round: i32): void {
   copyCoverage(coveredWithPicks, covered);
   resetUtility();
   forgetOffers();
+  forgetVerdicts();
   emptyHeap();
   currentRound = round;
   picks = 0;
@@ -92,6 +93,7 @@ export function addPick(person: i32): void {
   if (!isFair) spendUtility(person, currentRound);
   coverInvitee(coveredWithPicks, person, currentRound);
   if (isFair) takeStock(false);
+  forgetVerdicts();
   picks++;
 }
 
@@ -145,7 +147,6 @@ function putAside(packed: i64): void {
 
 /** The best person whom the quotas allow, and who has not been offered in this round; or NONE. */
 export function peekBest(onlyWanted: bool): i32 {
-  if (!onlyWanted) forgetVerdicts();
   return isFair ? fairest(currentRound, picks === 0, onlyWanted) : bestByHeap(onlyWanted);
 }
 

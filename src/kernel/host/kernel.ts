@@ -40,9 +40,8 @@ interface Functions {
 /** What assembly/keeper.ts imports. Only a kernel that chooses under quotas calls it. */
 export interface QuotaCalls {
   beginQuotas(round: number): void;
-  allows(kind: number): boolean;
+  verdict(kind: number): number;
   takeSeat(kind: number): void;
-  isWanted(kind: number): boolean;
   haste(): number;
 }
 
@@ -92,9 +91,8 @@ export class Kernel {
   constructor(
     keeper: QuotaCalls = {
       beginQuotas: noQuotas,
-      allows: noQuotas,
+      verdict: noQuotas,
       takeSeat: noQuotas,
-      isWanted: noQuotas,
       haste: noQuotas,
     },
   ) {

@@ -4,6 +4,7 @@ import type { Content } from '../parts/content.js';
 import { markup, PAGE_WIDTH, picture, type Markup, type Part } from '../parts/markup.js';
 import { COLOURS } from '../parts/style.js';
 import { counted, percent } from '../parts/words.js';
+import { roundValues } from './axis.js';
 
 const FRAME = { left: 46, right: PAGE_WIDTH - 20, top: 10, bottom: 150 };
 /** A longer search is drawn at this many evenly spaced steps, and without dots. */
@@ -24,15 +25,6 @@ const SERIES = [
     dot: markup`fill="${COLOURS.blue}"`,
   },
 ] as const;
-
-/** Round values that enclose a range, in at most about `count` steps of 1, 2 or 5 times a power of 10. */
-function roundValues(low: number, high: number, count: number): number[] {
-  const rough = Math.max(1, (high - low) / count);
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * ([1, 2, 5].find((digit) => digit * power >= rough) ?? 10);
-  const [first, last] = [Math.floor(low / step), Math.ceil(high / step)];
-  return Array.from({ length: last - first + 1 }, (_, i) => (first + i) * step);
-}
 
 function chart(iterations: Iteration[]): Markup {
   const { left, right, top, bottom } = FRAME;
@@ -67,7 +59,7 @@ function chart(iterations: Iteration[]): Markup {
   return markup`<figure>${picture(PAGE_WIDTH, bottom + 38, description, body)}
     <ul class="key">${key}</ul>
     <figcaption>When the lines meet, the search can find no better plan. They come from the search’s
-      own simulations; the headline figure was measured afresh, so it can differ.</figcaption>
+      own simulations; the other figures were measured afresh, and the headline is for one list, so they can differ.</figcaption>
   </figure>`;
 }
 

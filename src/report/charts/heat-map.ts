@@ -100,12 +100,16 @@ function caption(cells: Cells, worst: Part): Markup {
   const errors = [...cells.lowest.values()].map(({ standardError }) => standardError);
   const typical = errors.sort((a, b) => a - b)[errors.length >> 1];
   const size = cells.axes.reduce((count, { values }) => count * values.length, 1);
+  const isCut = cells.axes.some(({ unknown, values }) =>
+    values.some((value) => Math.abs(unknown.meanAt(value) - value) > 1e-3),
+  );
   const folded = cells.folded.map(({ title }) => named(title));
   return markup`<figcaption>${worst}
     ${cells.worst.isBetween && 'It lies between cells, so the frame is on the nearest.'}
     The map is coarser than the headline figure: a typical cell may be off by ${points(typical)}, so
     some may read lower than the worst case.
     ${folded.length > 0 && markup`Each cell shows the lowest figure found for any value of ${joined(folded)}, which had the least effect.`}
+    ${isCut && 'The axes give the centre of a kind of tie. Its range is cut off at 0% and 100%, so near those its average is less extreme.'}
     ${cells.thinned && 'Each cell shows the lowest figure among the cases nearest to it.'}
     ${cells.lowest.size < size && 'Empty cells were not tried.'}
   </figcaption>`;
@@ -124,8 +128,8 @@ function heatMap({ map, verdict, subject }: Content, unknowns: Unknowns): Markup
   const panels = cells.axes[2]?.values ?? [0];
   const { ratio, parameters } = map.worstCase;
   const worst = markup`The worst case, ${percent(ratio)}, is when ${unknowns.describe(parameters)}.`;
-  return markup`<p>Each cell is one guess at the true chances. Its number is what the ${subject} reaches
-      there, as a percentage of what a plan made for that very guess reaches. Darker is worse.</p>
+  return markup`<p>Each cell is one guess at the true chances. Its number is how well the ${subject} does
+      there, as a percentage of a plan made for that very guess. Darker is worse.</p>
     <figure>
       <div class="panels">${panels.map((_, panel) => drawPanel(cells, panel, band))}</div>
       ${key(cells, band)}

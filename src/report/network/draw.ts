@@ -101,7 +101,7 @@ function caption(scene: Scene, people: number, directed: boolean): Part[] {
       `It lacks ${markedLeftOut.toLocaleString('en')} of the invitees, attendees and alternates. `,
     linesLeftOut > 0 &&
       `To keep it readable, ${counted(linesLeftOut, 'line')} had to be left out, the weakest first. `,
-    dots.some(({ seat }) => seat) && 'Numbers match the list above. ',
+    dots.some(({ seat }) => seat) && 'Numbers match the list of invitees. ',
     directed &&
       `An arrow points at the person who is influenced${lines.length > CROWDED ? ', and only the invitees’ one-way ties have one' : '; a line without one runs both ways'}. `,
     lines.length > 0 && 'People with ties in common are drawn close together. ',

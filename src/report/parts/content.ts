@@ -1,7 +1,15 @@
 // Everything that a page says, as plain data that can cross to the worker that draws it.
 import type { Warning } from '../../../schemas/common.js';
+import type { Comparison } from '../../../schemas/comparison.js';
 import type { Pick as Invitee } from '../../../schemas/invitation.js';
-import type { GroupReach, Outcome, Search } from '../../../schemas/outcome.js';
+import type {
+  FairnessEffect,
+  GroupReach,
+  Outcome,
+  Outlook,
+  QuotaChance,
+  Search,
+} from '../../../schemas/outcome.js';
 import type { Plan, PlanRequest, StopReason } from '../../../schemas/plan.js';
 
 /** The headline figures. A plan and an evaluation both have them. */
@@ -10,7 +18,10 @@ export interface Verdict {
   worstCase: Outcome;
   search: Search;
   stopReason: StopReason;
+  outlook?: Outlook;
   groups: GroupReach[];
+  quotas?: QuotaChance[];
+  fairness?: FairnessEffect;
 }
 
 export interface RatioMap {
@@ -25,7 +36,7 @@ export interface Content {
   /** The stored resource that the page is about. */
   source?: string;
   /** What is judged, as it is called in a sentence. */
-  subject: 'plan' | 'policy' | 'schedule' | 'strategy' | 'baseline';
+  subject: 'list' | 'plan' | 'policy' | 'schedule' | 'strategy' | 'baseline';
   /** Whom to invite next. Only a policy's choice comes with picks. */
   next?: { invite: string[]; picks?: Invitee[] };
   /** A sentence on where `next` came from, or on why there is none. */
@@ -35,10 +46,24 @@ export interface Content {
   verdict?: Verdict;
   /** A sentence on what the verdict covers, if that is not simply the rounds to come. */
   aboutVerdict?: string;
-  /** Of a mixed strategy: how many policies it has, and the worst case of the one drawn. */
-  draw?: { policies: number; worstCase: Outcome };
+  /** The verdict is a plan's, and the campaign has moved on from it. */
+  isStale?: boolean;
+  /** Of the plan that the list is from: which policy is followed, of how many, and the worst cases beside it. */
+  lottery?: {
+    follow: 'sampled' | 'bestPure';
+    policies: number;
+    mixture: Outcome;
+    bestPure: Outcome;
+  };
   map?: RatioMap;
   baselines: Plan['baselines'];
+  areBaselinesQuick?: boolean;
   iterations?: Plan['convergence']['iterations'];
   warnings: Warning[];
+}
+
+export interface ComparisonContent {
+  problem: PlanRequest;
+  comparison: Comparison;
+  source?: string;
 }

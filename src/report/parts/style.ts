@@ -33,22 +33,34 @@ small, figcaption, .aside { color: ${muted}; font-size: .87rem; font-weight: nor
 small { display: block; }
 .invitees th:nth-child(1) { width: 1.6rem; padding-right: .4rem; }
 .invitees th:nth-child(2) { width: 18%; }
-.invitees th:nth-child(4) { width: 27%; }
+.invitees th:nth-child(4) { width: 30%; }
 .long-ids th:nth-child(2), .long-ids th:nth-child(4) { width: 33%; }
 .long-ids td:nth-child(4) { font-size: .87rem; }
 .seat { display: inline-block; min-width: 1.5rem; border-radius: .75rem; line-height: 1.5rem; text-align: center;
   font-size: .85rem; font-weight: bold; white-space: nowrap; color: #fff; background: ${orange}; print-color-adjust: exact; }
-.lead { font-size: 1.1rem; }
+.lead { font-size: 1.2rem; line-height: 1.35; }
+.lead strong { font-size: 1.5rem; }
+.label { margin: .9rem 0 .3rem; font-weight: bold; }
+.tiles { display: flex; gap: .5rem; margin: 0 0 .6rem; padding: 0; list-style: none; }
+.tiles li { flex: 1; padding: .35rem .6rem; border: 1px solid ${rule}; border-radius: 4px; font-size: .87rem; overflow-wrap: normal; }
+.tiles strong { display: block; font-size: 1.5rem; line-height: 1.2; }
+.alerts { padding: .4rem .8rem .4rem 1.6rem; border: 2px solid ${orange}; border-radius: 4px; break-inside: avoid; }
+.equal { display: inline; white-space: nowrap; }
+.detail { break-before: page; }
+.divide { margin-top: 2.5rem; padding-top: .4rem; border-top: 2px solid ${ink}; color: ${muted}; font-weight: bold; }
+.scenarios thead th { white-space: normal; vertical-align: bottom; }
+.scenarios th:first-child, .named th { width: 30%; }
 .caution { margin: .8rem 0; padding: .5rem .8rem; border-left: 4px solid ${ink}; background: #f1f3f6; break-inside: avoid; }
 .key, .panels { display: flex; flex-wrap: wrap; gap: .2rem .85rem; margin: .4rem 0; padding: 0; list-style: none; font-size: .87rem; }
 .panels { gap: .6rem .5rem; }
 .bars th, .bars td { vertical-align: middle; }
-.bars tbody th { width: 44%; font-weight: normal; }
-.bars td:nth-child(2) { width: 46%; }
+.bars tbody th { width: 36%; font-weight: normal; }
+.bars thead th { white-space: normal; }
 .number { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
 .halo { stroke: #fff; stroke-width: 3.5px; stroke-linejoin: round; paint-order: stroke; }
 @page { margin: 14mm; }
-@media print { html { font-size: 13px; } body { padding: 0; } .panels { zoom: .92; } }
+@media print { html { font-size: 13px; } body { padding: 0; } .panels { zoom: .92; }
+  .divide { margin-top: 0; } #invitees h2 { margin-top: 1rem; } .invitees th, .invitees td { padding-block: .25rem; } }
 `;
 
 const digest = createHash('sha256').update(STYLE).digest('base64');

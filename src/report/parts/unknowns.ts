@@ -2,8 +2,9 @@
 import type { Parameters } from '../../../schemas/outcome.js';
 import type { Interval } from '../../../schemas/problem.js';
 import { Grid } from '../../model/grid.js';
-import { NONE } from '../../common/codes.js';
+import { NONE, UNOBSERVED } from '../../common/codes.js';
 import type { Compiled } from '../../model/compile.js';
+import { prior } from '../../model/prior.js';
 import { markup, type Part } from './markup.js';
 import { chance, joined, named, shortened } from './words.js';
 
@@ -17,6 +18,8 @@ export interface Unknown extends Interval {
   /** Short enough for a picture. */
   title: string;
   valueIn(parameters: Parameters): number;
+  /** The mean chance at a value. It differs near 0 and 1, where the width is cut. */
+  meanAt(value: number): number;
 }
 
 export class Unknowns {
@@ -28,14 +31,27 @@ export class Unknowns {
   constructor(private readonly compiled: Compiled) {
     const { model, names } = compiled;
     this.all = names.types.flatMap((type, axis) => {
-      const { used, ...prior } = model.types[axis];
+      const { used, ...range } = model.types[axis];
       const title = `${shortened(type, 14)} ties`;
-      return used ? [{ ...prior, axis, type, title, valueIn: (at) => at.edgeTypes[type] }] : [];
+      const meanAt = (centre: number): number => {
+        const { low, span } = prior(centre, range.width, UNOBSERVED, 1);
+        return low + span / 2;
+      };
+      return used
+        ? [{ ...range, axis, type, title, meanAt, valueIn: (at) => at.edgeTypes[type] }]
+        : [];
     });
     if (model.ownAttendance.includes(NONE)) {
       const axis = names.types.length;
       const title = 'attendance';
-      this.all.push({ ...model.attendance, width: 0, axis, title, valueIn: (at) => at.attendance });
+      this.all.push({
+        ...model.attendance,
+        width: 0,
+        axis,
+        title,
+        meanAt: (value) => value,
+        valueIn: (at) => at.attendance,
+      });
     }
     this.open = this.all.filter(({ min, max }) => min < max);
   }
@@ -47,8 +63,8 @@ export class Unknowns {
   /** As in "strong ties pass the message on 20% of the time and 80% of invitees come". */
   describe(parameters: Parameters, unknowns = this.open): Part {
     return joined(
-      unknowns.map(({ type, width, valueIn }, i) => {
-        const value = chance(valueIn(parameters));
+      unknowns.map(({ type, width, valueIn, meanAt }, i) => {
+        const value = chance(meanAt(valueIn(parameters)));
         if (type === undefined) return `${value} of invitees come`;
         return markup`${named(type)} ties ${i === 0 && 'pass the message on '}${width > 0 && 'about '}${value} of the time`;
       }),

@@ -1,4 +1,8 @@
 // How figures, names and lists are written for a reader who is not a programmer.
+import type { Outcome } from '../../../schemas/outcome.js';
+import type { Quota } from '../../../schemas/problem.js';
+import type { Model } from '../../model/model.js';
+import { boundsOf } from '../../model/quotas.js';
 import { markup, printable, type Markup, type Part } from './markup.js';
 
 export function percent(share: number): string {
@@ -18,6 +22,11 @@ export function amount(value: number): string {
   });
 }
 
+/** A number of people, to no more digits than it deserves. */
+export function rough(value: number): string {
+  return value < 9.95 ? amount(value) : Math.round(value).toLocaleString('en');
+}
+
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
 }
@@ -26,8 +35,19 @@ export function headcount(count: number): string {
   return counted(count, 'person', 'people');
 }
 
+export function unitOf(model: Model): string {
+  const isHeadcount = model.discount === 1 && model.weight.every((weight) => weight === 1);
+  return isHeadcount ? 'people' : 'weighted people';
+}
+
 /** Sampling noise stays within this many standard errors 19 times in 20. */
 export const MARGIN = 2;
+
+/** Whether two ratios differ by no more than noise, or than a reader would see. */
+export function isClose(one: Outcome, other: Outcome): boolean {
+  const noise = MARGIN * Math.hypot(one.standardError, other.standardError);
+  return Math.abs(one.ratio - other.ratio) <= noise || percent(one.ratio) === percent(other.ratio);
+}
 
 export function points(standardError: number): string {
   return counted(Math.max(1, Math.round(100 * MARGIN * standardError)), 'point');
@@ -36,6 +56,15 @@ export function points(standardError: number): string {
 /** The caller's own text, kept apart from the writing direction of the sentence around it. */
 export function named(text: string): Markup {
   return markup`<bdi>${text}</bdi>`;
+}
+
+export function groupName(label: string | undefined, value: string): Part {
+  return [label !== undefined && label !== 'group' && [named(label), ' '], named(value)];
+}
+
+/** As in "at least 2 of gender f in each round". */
+export function rule({ label, value, min, max, per }: Quota): Part {
+  return markup`${boundsOf({ min, max })} of ${groupName(label, value)} ${per === 'campaign' ? 'in the campaign' : 'in each round'}`;
 }
 
 export function joined(items: Part[], last = ' and '): Part[] {

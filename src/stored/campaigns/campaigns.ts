@@ -6,12 +6,13 @@ import type {
   CampaignRequest,
   CampaignUpdate,
   RoundCorrection,
+  RoundReport,
 } from '../../../schemas/campaign.js';
-import type { Round } from '../../../schemas/problem.js';
 import { refusal, tryLater } from '../../common/errors.js';
 import { createOnce, type Creation } from '../../store/idempotency.js';
 import type { Address } from '../../store/rows.js';
 import type { Store } from '../store.js';
+import { grown } from './additions.js';
 import { eventsSince, wasReported } from './events.js';
 import { withNextRound, type Engine } from './next-round.js';
 import { readCampaign, readWholeCampaign } from './reading.js';
@@ -70,14 +71,16 @@ export function reportRound(
   services: Services,
   address: Address,
   round: number,
-  report: Round,
+  report: RoundReport,
 ): Promise<Campaign> {
   return change(services, address, async (current) => {
     const { database } = await services.store.open();
     const { campaign } = current;
     // A round whose report was withdrawn takes any report, even the same again.
     const isReported = round <= campaign.roundsReported;
-    if (isReported && (await wasReported(database, campaign, round, report))) return undefined;
+    const isResent = isReported && (await wasReported(database, campaign, round, report));
+    const { network } = current.problem;
+    if (isResent && grown(network, report).network === network) return undefined;
     return rules.reported(current, round, report, await eventsSince(database, campaign, round));
   });
 }

@@ -95,3 +95,15 @@ export function readEvents(sql: Sql, id: string, query: PageQuery): Promise<Page
     (row) => String(row.revision),
   );
 }
+
+/** Oldest first. */
+export async function updatesOf(sql: Sql, id: string): Promise<CampaignEvent[]> {
+  const rows = await sql.query<{ event: string }>(
+    `SELECT event FROM dosim.campaign_events
+    WHERE campaign_id = $1 AND strpos(event, '"updated"') > 0 ORDER BY revision`,
+    [id],
+  );
+  return rows
+    .map((row) => JSON.parse(row.event) as CampaignEvent)
+    .filter(({ type }) => type === 'updated');
+}

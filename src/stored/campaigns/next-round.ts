@@ -2,10 +2,11 @@
 import type { FieldError } from '../../../schemas/error.js';
 import type { Invitation } from '../../../schemas/invitation.js';
 import type { Round } from '../../../schemas/problem.js';
-import { quote, Refusal } from '../../common/errors.js';
+import { quote, Refusal, retold } from '../../common/errors.js';
 import type { Context } from '../../planning/computation/context.js';
 import { invite } from '../../planning/invite.js';
-import type { Change, Contents } from './rules.js';
+import type { Contents } from './contents.js';
+import type { Change } from './rules.js';
 
 export interface Engine {
   /** Runs work in its turn, as a synchronous route would. */
@@ -14,12 +15,13 @@ export interface Engine {
 
 /** Checks a campaign, and says whom to invite if it has a round left. */
 export async function nextRound(
-  { problem, state }: Contents,
+  { problem, state, setsProblem }: Contents & Pick<Change, 'setsProblem'>,
   context: Pick<Context, 'runner'>,
 ): Promise<Invitation | undefined> {
   const { policy, history, include, unavailable, alternatesPerPick } = state;
   const request = { ...problem, policy, history, include, unavailable, alternatesPerPick };
-  if (history.length < request.rounds) return invite(request, context);
+  if (history.length < request.rounds)
+    return invite({ ...request, isUnderWay: !setsProblem }, context);
   await context.runner.run('checkFinished', request);
   return undefined;
 }
@@ -52,7 +54,6 @@ export async function withNextRound(change: Change, engine: Engine): Promise<Cha
     };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    const errors = error.data.errors.map((one) => relocate(one, change));
-    throw Object.assign(new Refusal({ ...error.data, errors }), { cause: error.cause });
+    throw retold(error, (one) => relocate(one, change));
   }
 }

@@ -1,25 +1,20 @@
 // How each request changes a campaign. Nothing here stores or computes.
 import type {
-  Campaign,
   CampaignEvent,
   CampaignRequest,
-  CampaignSummary,
   CampaignUpdate,
+  RoundReport,
 } from '../../../schemas/campaign.js';
-import type { Network } from '../../../schemas/network.js';
 import type { Names } from '../../../schemas/page.js';
-import type { Observation, Problem, Round } from '../../../schemas/problem.js';
+import type { Problem, Round } from '../../../schemas/problem.js';
 import { refusal, type Refusal } from '../../common/errors.js';
+import { policyBasis } from '../../model/basis.js';
 import { quantilesOf } from '../../model/compile.js';
+import { grown, shrunk } from './additions.js';
+import type { Contents, State } from './contents.js';
 import { givenList } from './given-list.js';
-
-/** All that a campaign holds besides its problem and its row's own columns. */
-export type State = Omit<Campaign, keyof CampaignSummary | 'warnings'>;
-
-export interface Contents {
-  problem: Problem;
-  state: State;
-}
+import { withNetwork } from './new-network.js';
+import { basesAfter } from './outdated.js';
 
 /** What a request would make of a campaign, before the next round is worked out. */
 export interface Change extends Contents {
@@ -28,6 +23,8 @@ export interface Change extends Contents {
   names?: Names;
   /** It leaves nothing for the engine to check or to work out. */
   isComplete?: boolean;
+  /** It gives the problem or a part of it, whose quotas may be refused until there is a history. */
+  setsProblem?: boolean;
   /** Where in the request a place in the invitation request lies, if it was sent at all. */
   locate?(pointer: string): string | undefined;
 }
@@ -44,10 +41,22 @@ function wrongRound(fault: string, { next }: State): Refusal {
   return conflict(`${fault} ${standing}`);
 }
 
-function inRound(round: number): Change['locate'] {
+/** A report's round, and the campaign with the people and ties that it brings. */
+function unpacked(
+  current: Contents,
+  round: number,
+  { newNodes, newEdges, ...report }: RoundReport,
+) {
+  const { network, added, locate } = grown(current.problem.network, { newNodes, newEdges });
+  const { dropped, ...contents } = withNetwork(current, network);
   const prefix = `/history/${round - 1}`;
-  return (pointer) =>
-    `${pointer}/`.startsWith(`${prefix}/`) ? pointer.slice(prefix.length) : undefined;
+  return {
+    contents,
+    report,
+    event: { round, report, ...added, dropped },
+    locate: (pointer: string) =>
+      `${pointer}/`.startsWith(`${prefix}/`) ? pointer.slice(prefix.length) : locate(pointer),
+  };
 }
 
 export function created(request: CampaignRequest): Change {
@@ -65,7 +74,9 @@ export function created(request: CampaignRequest): Change {
       include,
       alternatesPerPick,
       retentionSeconds,
+      bases: { policy: policyBasis(problem), problem: policyBasis(problem) },
     },
+    setsProblem: true,
     event: { type: 'created', policy, history },
     locate: (pointer) => pointer,
   };
@@ -73,27 +84,34 @@ export function created(request: CampaignRequest): Change {
 
 /** `events` are those since the round became next. */
 export function reported(
-  { problem, state }: Contents,
+  current: Contents,
   round: number,
-  report: Round,
+  sent: RoundReport,
   events: CampaignEvent[],
 ): Change {
-  const { history, next, include } = state;
+  const { history, next, include } = current.state;
   if (round <= history.length) {
-    throw wrongRound(`Round ${round} already has a different report.`, state);
+    throw wrongRound(`Round ${round} already has a different report.`, current.state);
   }
-  if (round !== next?.round) throw wrongRound(`Round ${round} cannot be reported now.`, state);
+  if (round !== next?.round)
+    throw wrongRound(`Round ${round} cannot be reported now.`, current.state);
+  const {
+    contents: { problem, state },
+    report,
+    event,
+    locate,
+  } = unpacked(current, round, sent);
   const invite = givenList(events, round, report.invited);
   return {
     problem,
     state: {
       ...state,
-      history: [...history, report],
+      history: [...state.history, report],
       recommendations: [...state.recommendations, { round, invite }],
       include: [],
     },
-    event: { type: 'reported', round, report, include: include.length > 0 ? include : undefined },
-    locate: inRound(round),
+    event: { type: 'reported', ...event, include: include.length > 0 ? include : undefined },
+    locate,
   };
 }
 
@@ -111,21 +129,22 @@ function withHistory({ problem, state }: Contents, history: Round[], include: st
   return { ...state, history, include: invitable.slice(0, problem.invitesPerRound) };
 }
 
-export function corrected(current: Contents, round: number, report: Round): Change {
-  const { problem, state } = current;
-  const replaced = state.history.at(round - 1);
-  if (!replaced) throw wrongRound(`Round ${round} has no report yet.`, state);
+export function corrected(current: Contents, round: number, sent: RoundReport): Change {
+  const replaced = current.state.history.at(round - 1);
+  if (!replaced) throw wrongRound(`Round ${round} has no report yet.`, current.state);
+  const { contents, report, event, locate } = unpacked(current, round, sent);
+  const { problem, state } = contents;
   return {
     problem,
-    state: withHistory(current, state.history.with(round - 1, report), state.include),
-    event: { type: 'corrected', round, report, replaced },
-    locate: inRound(round),
+    state: withHistory(contents, state.history.with(round - 1, report), state.include),
+    event: { type: 'corrected', ...event, replaced },
+    locate,
   };
 }
 
 /** `events` are those since the round became next. */
 export function withdrawn(current: Contents, round: number, events: CampaignEvent[]): Change {
-  const { problem, state } = current;
+  const { state } = current;
   const last = state.history.length;
   if (round > last) throw wrongRound(`Round ${round} has no report yet.`, state);
   if (round < last) {
@@ -135,39 +154,20 @@ export function withdrawn(current: Contents, round: number, events: CampaignEven
   const report = events.findLast((event) => event.type === 'reported' && event.round === round);
   const include = state.include.length > 0 || state.endedEarly ? state.include : report?.include;
   const isEarlier = (entry: { round: number }): boolean => entry.round < round;
+  const earlier = { ...current, state: { ...state, history: state.history.slice(0, -1) } };
+  const { dropped, ...before } = withNetwork(
+    earlier,
+    shrunk(current.problem.network, events, round),
+  );
   return {
-    problem,
+    problem: before.problem,
     state: {
-      ...withHistory(current, state.history.slice(0, -1), include ?? []),
+      ...withHistory(before, before.state.history, include ?? []),
       recommendations: state.recommendations.filter(isEarlier),
       erased: state.erased?.some(isEarlier) ? state.erased.filter(isEarlier) : undefined,
     },
-    event: { type: 'withdrawn', round, replaced: state.history[last - 1] },
+    event: { type: 'withdrawn', round, replaced: state.history[last - 1], dropped },
   };
-}
-
-/** Tells whether a network has the arc that one of these observations is about. */
-function arcFinder(network: Network, observations: Observation[]): (about: Observation) => boolean {
-  const targets = new Map(observations.map(({ source }) => [source, new Set<string>()]));
-  for (const { source, target } of network.edges) {
-    targets.get(source)?.add(target);
-    if (!network.directed) targets.get(target)?.add(source);
-  }
-  return ({ source, target }) => targets.get(source)?.has(target) ?? false;
-}
-
-/** The observations that a new network overrules. */
-function outdated(current: Contents, network: Network, present: Set<string>): Set<Observation> {
-  const observations = current.state.history.flatMap((round) => round.observations ?? []);
-  const had = arcFinder(current.problem.network, observations);
-  const has = arcFinder(network, observations);
-  return new Set(
-    observations.filter((about) =>
-      about.exists === false
-        ? !present.has(about.source) || !present.has(about.target) || (has(about) && !had(about))
-        : !has(about),
-    ),
-  );
 }
 
 /** A reported quantile means something only beside the number of quantiles that there were. */
@@ -192,34 +192,28 @@ export function updated(current: Contents, update: Omit<CampaignUpdate, 'revisio
   if (current.state.endedEarly) {
     throw conflict('The campaign was ended, so only its title and externalId can be updated.');
   }
-  const { network, model, rounds, invitesPerRound, options, ...choices } = rest;
-  const problem = {
-    network: network ?? current.problem.network,
-    model: model ?? current.problem.model,
-    rounds: rounds ?? current.problem.rounds,
-    invitesPerRound: invitesPerRound ?? current.problem.invitesPerRound,
-    options: options ?? current.problem.options,
-  };
-  // Whoever leaves the network leaves the stored lists with it.
-  const present = new Set(problem.network.nodes.map((node) => node.id));
-  const unavailable = current.state.unavailable.filter((id) => present.has(id));
-  const include = current.state.include.filter((id) => present.has(id));
-  const dropped = outdated(current, problem.network, present);
-  const history = current.state.history.map((round) => ({
-    ...round,
-    observations: round.observations?.filter((observation) => !dropped.has(observation)),
-  }));
-  checkQuantiles(current.problem, problem, history);
+  const { policy, unavailable, include, alternatesPerPick, retentionSeconds, ...parts } = rest;
+  const choices = Object.entries({
+    policy,
+    unavailable,
+    include,
+    alternatesPerPick,
+    retentionSeconds,
+  });
+  const setsProblem = Object.keys(parts).length > 0;
+  const { state, dropped } = withNetwork(current, parts.network ?? current.problem.network);
+  const problem = setsProblem ? { ...current.problem, ...parts } : current.problem;
+  checkQuantiles(current.problem, problem, state.history);
   return {
     names,
-    problem: network || model || rounds || invitesPerRound || options ? problem : current.problem,
-    state: { ...current.state, history, unavailable, include, ...choices },
-    event: {
-      type: 'updated',
-      changed,
-      policy: update.policy,
-      dropped: dropped.size > 0 ? [...dropped] : undefined,
+    problem,
+    state: {
+      ...state,
+      ...Object.fromEntries(choices.filter(([, value]) => value !== undefined)),
+      bases: basesAfter(current, problem, policy !== undefined),
     },
+    setsProblem,
+    event: { type: 'updated', changed, policy, dropped },
     locate: (pointer) => (changed.includes(pointer.split('/')[1]) ? pointer : undefined),
   };
 }

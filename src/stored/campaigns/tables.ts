@@ -13,8 +13,10 @@ import { listRows } from '../../store/paging.js';
 import { encode, findRow, ownerOf, UNEXPIRED, type Address } from '../../store/rows.js';
 import type { StoreSettings } from '../../store/settings.js';
 import type { Store } from '../store.js';
-import { addEvent, rewriteEvent } from './events.js';
-import type { Change, Contents, State } from './rules.js';
+import type { Contents, State } from './contents.js';
+import { addEvent, rewriteEvent, updatesOf } from './events.js';
+import { basesFromRecord, outdatedWarnings } from './outdated.js';
+import type { Change } from './rules.js';
 import { historyWarnings } from './warnings.js';
 
 const SUMMARY = `id, ${NAME_COLUMNS}, revision, status, rounds, rounds_reported,
@@ -46,14 +48,20 @@ function summary(row: SummaryRow): CampaignSummary {
   };
 }
 
-function campaignOf(row: SummaryRow, state: State): Campaign {
-  return { ...summary(row), ...state, warnings: historyWarnings(state.history) };
+function campaignOf(row: SummaryRow, { bases, ...state }: State): Campaign {
+  const outdated = row.status === 'active' ? outdatedWarnings(bases) : [];
+  return { ...summary(row), ...state, warnings: [...outdated, ...historyWarnings(state.history)] };
+}
+
+async function stateOf(sql: Sql, row: SummaryRow & { state: string }): Promise<State> {
+  const state = JSON.parse(row.state) as State;
+  return state.bases ? state : { ...state, bases: basesFromRecord(await updatesOf(sql, row.id)) };
 }
 
 export async function findCampaign(sql: Sql, address: Address): Promise<Campaign> {
   const columns = `${SUMMARY}, state`;
   const row = await findRow<SummaryRow & { state: string }>(sql, 'campaigns', columns, address);
-  return campaignOf(row, JSON.parse(row.state) as State);
+  return campaignOf(row, await stateOf(sql, row));
 }
 
 export async function findWholeCampaign(sql: Sql, address: Address): Promise<Whole> {
@@ -63,7 +71,7 @@ export async function findWholeCampaign(sql: Sql, address: Address): Promise<Who
     `${SUMMARY}, state, problem`,
     address,
   );
-  const state = JSON.parse(row.state) as State;
+  const state = await stateOf(sql, row);
   return { campaign: campaignOf(row, state), problem: JSON.parse(row.problem), state };
 }
 

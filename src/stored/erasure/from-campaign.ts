@@ -5,7 +5,7 @@ import type { Sql } from '../../store/database/database.js';
 import { forgetCreation } from '../../store/idempotency.js';
 import { encode } from '../../store/rows.js';
 import { addEvent, rewriteEvent } from '../campaigns/events.js';
-import type { State } from '../campaigns/rules.js';
+import type { State } from '../campaigns/contents.js';
 import { holds, without } from './redact.js';
 
 /** Keeps each round's head counts, which are about nobody in particular. */
