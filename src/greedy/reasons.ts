@@ -59,12 +59,12 @@ export function alternatesFor(
   chooser: Chooser,
   { policy, invitees, unavailable }: Seating,
   absentee: number,
-  count: number,
+  { count, isForQuota }: { count: number; isForQuota: boolean },
 ): { alternates: number[]; equals: number[] } {
   if (count === 0) return { alternates: [], equals: [] };
   chooser.beginRound(unavailable, invitees);
   for (const person of invitees) if (person !== absentee) chooser.addPick(person);
-  chooser.keeper?.allowStandInsFor(absentee);
+  chooser.keeper?.allowStandInsFor(absentee, isForQuota);
   const alternates = Array.from({ length: count }, () => chooser.takeBest()).filter(
     (person) => person !== NONE,
   );

@@ -27,7 +27,9 @@ export function byName(one: GroupName, other: GroupName): number {
 }
 
 export function describeGroup({ label, value }: GroupName): string {
-  return label === 'group' ? `the group ${quote(value)}` : `${quote(label)} ${quote(value)}`;
+  return label === 'group'
+    ? `the group ${quote(value)}`
+    : `the group with ${quote(label)} ${quote(value)}`;
 }
 
 /** Answers repeat the keys of a request's maps, whose length no schema bounds. */

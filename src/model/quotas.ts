@@ -18,7 +18,7 @@ export function boundsOf({ min, max }: Pick<Quota, 'min' | 'max'>): string {
 
 export function describeQuota(quota: Quota): string {
   const scope = quota.per === 'campaign' ? 'in the campaign' : 'in each round';
-  return `${boundsOf(quota)} of ${describeGroup(quota)} ${scope}`;
+  return `${boundsOf(quota)} from ${describeGroup(quota)} ${scope}`;
 }
 
 /** In an order of their own, so that the request's does not matter. */

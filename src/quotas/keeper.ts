@@ -64,13 +64,20 @@ export class Keeper {
     return (this.state.haste ??= this.riskOfWaiting());
   }
 
-  /** Allows only those who could take the last seat with no more shortfall than this person. */
-  allowStandInsFor(person: number): void {
+  /**
+   * Allows only those who could take the last seat with no more shortfall than this person. If they
+   * were put ahead to meet a campaign's minimum early, a stand-in must do that too.
+   */
+  allowStandInsFor(person: number, wasPutAhead: boolean): void {
     const { rules, states, state } = this;
     const kind = this.quotas.personClass[person];
     const costWith = (other: number): number => this.ifNoMore(states.after(state, other)).cost;
+    const stillNeeded = (other: number): number =>
+      sum(states.after(state, other).needs.campaign.least);
+    const isHasty = wasPutAhead && this.haste() > 0;
     const isAsGood = (other: number): boolean =>
       admits(rules, state.needs, other) &&
+      (!isHasty || stillNeeded(other) <= stillNeeded(kind)) &&
       !states.patience.isOver() &&
       costWith(other) <= costWith(kind);
     this.override = rules.classGroups.map((_, other) => other === kind || isAsGood(other));

@@ -35,9 +35,17 @@ function signed(difference: Estimate): string {
   return `${mean > 0 ? '+' : '−'}${amount(Math.abs(mean))} ± ${amount(Math.max(0.1, MARGIN * standardError))}`;
 }
 
-function finding({ name, difference: { middle } }: ScenarioResult, unit: string): Markup {
-  const size = markup`<strong>${amount(Math.abs(middle.mean))} ${middle.mean > 0 ? 'more' : 'fewer'}</strong> ${unit}`;
-  return markup`<li>${named(name)} reaches ${isNoise(middle) ? markup`<strong>about as many</strong> ${unit}` : markup`about ${size}`}.</li>`;
+function inWords(difference: Estimate): string {
+  if (isNoise(difference)) return 'as many';
+  return `${amount(Math.abs(difference.mean))} ${difference.mean > 0 ? 'more' : 'fewer'}`;
+}
+
+function finding({ name, difference }: ScenarioResult, unit: string): Markup {
+  const [low, middle, high] = ENDS.map((end) => inWords(difference[end]));
+  const range =
+    (low !== middle || high !== middle) &&
+    ` (${low} if every chance is at its lowest, and ${high} at its highest)`;
+  return markup`<li>“${named(name)}” reaches about <strong>${middle}</strong> ${unit}${range}.</li>`;
 }
 
 function setUp({ rounds, invitesPerRound, policy, quotas = [], fairness }: ScenarioResult): Part {
@@ -65,7 +73,7 @@ function sideBySide(scenarios: ScenarioResult[], unit: string): Markup {
     </table>
     <p class="aside">The chances are those that a tie passes the message on and that an invitee comes. Under each
       figure is its difference from the first scenario, and how far that may be off through the noise of simulation.
-      The worst case sets a scenario against lists of its own size made by someone who knew the true chances. It says how
+      The worst case sets a scenario against someone with the same seats and rules who knew the true chances. It says how
       safe the choice of people is, and not which scenario reaches more.</p>
   </section>`;
 }
@@ -134,7 +142,7 @@ export function renderComparison(content: ComparisonContent): string {
   ].filter(Boolean);
 
   const sections = markup`<section id="summary">
-      <p class="lead">Compared with ${named(scenarios[0].name)}, in the middle of every range:</p>
+      <p class="lead">Compared with “${named(scenarios[0].name)}”, in the middle of every range:</p>
       <ul>${scenarios.slice(1).map((one) => finding(one, unit))}</ul>
       ${alerts.length > 0 && markup`<ul class="alerts">${alerts.map((alert) => markup`<li>${alert}</li>`)}</ul>`}
     </section>
@@ -145,8 +153,9 @@ export function renderComparison(content: ComparisonContent): string {
     ${invitees(scenarios, model.pastRounds + 1)}
     ${notes.length > 0 && markup`<section id="warnings"><h2>Worth a look</h2><ul>${warningItems(notes)}</ul></section>`}
     ${assumptionSection(models)}`;
-  return shell('Scenarios compared', sections, [
-    source && [named(source), '. '],
+  return shell(
+    { title: 'Scenarios compared', source },
+    sections,
     `${sizeOf(problem, model)}. Seed ${seed}.`,
-  ]);
+  );
 }

@@ -13,7 +13,7 @@ import { shell, sizeOf } from './parts/shell.js';
 import { summarySection } from './parts/summary.js';
 import { trustSection } from './parts/trust.js';
 import { Unknowns } from './parts/unknowns.js';
-import { counted, named } from './parts/words.js';
+import { counted } from './parts/words.js';
 
 export function renderPage(content: Content): string {
   const { problem, title, source, verdict } = content;
@@ -23,9 +23,9 @@ export function renderPage(content: Content): string {
   const rounds = `${counted(problem.rounds, 'round')} of ${counted(problem.invitesPerRound, 'invitation')}`;
   const sections = markup`${summarySection(content, compiled, unknowns)}
     ${inviteeSection(content, compiled, kinds)}
-    <p class="aside">${sizeOf(problem, compiled.model)} · ${rounds}${source && markup`<br>${named(source)}`}</p>
     <div class="detail">
       <p class="divide">The rest is for analysts</p>
+      <p class="aside">${sizeOf(problem, compiled.model)} · ${rounds}</p>
       ${trustSection(content, compiled, unknowns)}
       ${baselineSection(content)}
       ${groupSection(content)}
@@ -36,5 +36,5 @@ export function renderPage(content: Content): string {
       ${historySection(content)}
       ${assumptionSection([{ compiled }])}
     </div>`;
-  return shell(title, sections, verdict && `Seed ${verdict.seed}.`);
+  return shell({ title, source }, sections, verdict && `Seed ${verdict.seed}.`);
 }

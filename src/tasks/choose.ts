@@ -55,7 +55,10 @@ export function chooseInvitation(request: InvitationRequest & Standing): Invitat
     round: model.pastRounds + 1,
     invite: invitees.map(idOf),
     picks: [...figures].slice(0, invitees.length).map(([person, own], seat) => {
-      const { alternates, equals } = alternatesFor(chooser, seating, person, alternatesPerPick);
+      const { alternates, equals } = alternatesFor(chooser, seating, person, {
+        count: alternatesPerPick,
+        isForQuota: byQuota.has(person),
+      });
       return {
         id: idOf(person),
         ...own,

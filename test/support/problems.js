@@ -1,6 +1,7 @@
 // Small problems for tests, spelt out or drawn at random.
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
+import { compare } from '#src/planning/comparing/compare.js';
 import { evaluate } from '#src/planning/evaluate.js';
 import { invite } from '#src/planning/invite.js';
 import { localContext } from '#bench/local.js';
@@ -11,6 +12,7 @@ import { encodePolicy } from '#src/policy/policy-string.js';
 export const local = {
   plan: (request, context) => plan(request, { ...localContext(), ...context }),
   evaluate: (request, context) => evaluate(request, { ...localContext(), ...context }),
+  compare: (request) => compare(request, localContext()),
   invite: (request) => invite(request, localContext()),
 };
 

@@ -86,6 +86,8 @@ export async function tour(url, { prefix = 'p', headers, keep = false } = {}) {
   const round = { invited: [`${prefix}1`], attended: [`${prefix}1`], observations };
   await call('POST /v1/invitations', { body: { ...problem, policy, history: [round] } });
   await call('POST /v1/evaluations', { body: { ...problem, subject: { baseline: 'degree' } } });
+  const scenarios = [{ name: 'One seat' }, { name: 'Two seats', invitesPerRound: 2 }];
+  await call('POST /v1/comparisons', { body: { ...problem, scenarios } });
   await call('POST /v1/reports', { body: { ...problem, plan } });
 
   const names = { externalId: `${prefix}-2027-01`, title: `Spring cohort ${prefix}` };

@@ -71,7 +71,7 @@ export function baselineSection({ verdict, baselines, subject, areBaselinesQuick
     })),
   ].map(({ ratio, ...bar }) => ({ ...bar, mean: ratio }));
   const isGiven = verdict.search.method === 'givenPoint';
-  const reach = bars.every(({ more }) => more) ? 'Reached: low · middle · high' : undefined;
+  const reach = bars.every(({ more }) => more) ? 'Who hear, low to high' : undefined;
   const missing = (subject === 'baseline' ? 1 : 2) - baselines.length;
   return markup`<section id="baselines" class="whole">
     <h2>Against simpler ways to choose</h2>

@@ -3,14 +3,18 @@ import type { Problem } from '../../../schemas/problem.js';
 import type { Model } from '../../model/model.js';
 import { Markup, markup, type Part } from './markup.js';
 import { SECURITY_POLICY, STYLE } from './style.js';
-import { counted, headcount } from './words.js';
+import { counted, headcount, named } from './words.js';
 
 export function sizeOf({ network }: Problem, { people, arcs }: Model): string {
   const ties = network.directed ? counted(arcs, 'one-way tie') : counted(arcs / 2, 'tie');
   return `${headcount(people)} · ${ties}`;
 }
 
-export function shell(title: string, sections: Part, footnote: Part): string {
+export function shell(
+  { title, source }: { title: string; source?: string },
+  sections: Part,
+  footnote: Part,
+): string {
   return markup`<!doctype html>
     <html lang="en">
     <head>
@@ -22,7 +26,7 @@ export function shell(title: string, sections: Part, footnote: Part): string {
       <style>${new Markup(STYLE)}</style>
     </head>
     <body>
-      <header><h1>${title}</h1></header>
+      <header><h1>${title}</h1>${source && markup`<p class="aside">${named(source)}</p>`}</header>
       <main>${sections}</main>
       <footer><p class="aside">${footnote} Made by dosim. This page identifies people, so keep it as
         you would their records.</p></footer>

@@ -59,7 +59,7 @@ small { display: block; }
 .number { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
 .halo { stroke: #fff; stroke-width: 3.5px; stroke-linejoin: round; paint-order: stroke; }
 @page { margin: 14mm; }
-@media print { html { font-size: 13px; } body { padding: 0; } .panels { zoom: .92; }
+@media print { html { font-size: 12.5px; } body { padding: 0 2px; } .panels { zoom: .92; }
   .divide { margin-top: 0; } #invitees h2 { margin-top: 1rem; } .invitees th, .invitees td { padding-block: .25rem; } }
 `;
 

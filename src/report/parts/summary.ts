@@ -22,6 +22,8 @@ export const FOR_STAFF = ['policy_outdated', 'quota_unmet', 'seat_kept_empty', '
 const MAX_ALERTS = 5;
 /** A quota whose chance is under this is worth a word on the first page. */
 const LIKELY = 0.8;
+/** By how much the best single list must beat the one drawn for staff to be told. */
+const WORTH_A_CHANGE = 0.02;
 
 export const CAUTION = markup`<p class="caution"><strong>These figures compare plans. They do not predict.</strong>
   A real campaign may reach many more people or many fewer, and nothing here says what any one
@@ -48,7 +50,7 @@ function headline(
     <p class="aside">${
       isKnown
         ? 'No other case was tried, so this says nothing of what happens if the chances are wrong.'
-        : 'The chances are those that a tie passes the message on and that an invitee comes. Nobody knows them, so we tried many within the ranges given.'
+        : 'The chances are those that a tie passes the message on and that an invitee comes. We tried many within the ranges given.'
     } ${fairSpread && 'Doing well means reaching many people, and every group alike.'}</p>`;
 }
 
@@ -109,7 +111,7 @@ function alerts(content: Content, verdict: Verdict | undefined): Part[] {
   const isSaferOne =
     verdict &&
     lottery?.follow === 'sampled' &&
-    lottery.bestPure.ratio > verdict.worstCase.ratio &&
+    lottery.bestPure.ratio > verdict.worstCase.ratio + WORTH_A_CHANGE &&
     !isClose(lottery.bestPure, verdict.worstCase);
   return [
     isStale &&

@@ -43,13 +43,22 @@ function worstCase(
   unit: string,
   unknowns: Unknowns,
 ): Markup {
-  const { ratio, standardError, spread, referenceSpread, parameters } = outcome;
+  const {
+    ratio,
+    standardError,
+    spread,
+    referenceSpread,
+    fairSpread,
+    referenceFairSpread,
+    parameters,
+  } = outcome;
   const isKnown = search.method === 'givenPoint' || unknowns.open.length === 0;
   const when = unknowns.describe(parameters, isKnown ? unknowns.all : unknowns.open);
   return markup`<p>The figure of ${percent(ratio)} is good to ${points(standardError)} either way.
     ${unknowns.all.length > 0 && markup`It is for when ${when}.`}
     The message then reaches ${amount(spread.mean)} ${unit}, against ${amount(referenceSpread.mean)}
-    for a plan that knew as much.</p>`;
+    for a plan that knew as much.
+    ${fairSpread && referenceFairSpread && `Marked down for being uneven among the groups, those are ${amount(fairSpread.mean)} and ${amount(referenceFairSpread.mean)}, and the figure compares these.`}</p>`;
 }
 
 function comparison(

@@ -59,12 +59,13 @@ export function named(text: string): Markup {
 }
 
 export function groupName(label: string | undefined, value: string): Part {
-  return [label !== undefined && label !== 'group' && [named(label), ' '], named(value)];
+  return [label !== undefined && label !== 'group' && [named(label), ': '], named(value)];
 }
 
-/** As in "at least 2 of gender f in each round". */
+/** As in "at least 2 with gender “f” in each round". */
 export function rule({ label, value, min, max, per }: Quota): Part {
-  return markup`${boundsOf({ min, max })} of ${groupName(label, value)} ${per === 'campaign' ? 'in the campaign' : 'in each round'}`;
+  const group = markup`${label === 'group' ? 'from' : ['with ', named(label)]} “${named(value)}”`;
+  return markup`${boundsOf({ min, max })} ${group} ${per === 'campaign' ? 'in the campaign' : 'in each round'}`;
 }
 
 export function joined(items: Part[], last = ' and '): Part[] {
