@@ -9,6 +9,7 @@ import type { Model } from './model.js';
 
 /** As a share of everyone. */
 const MANY = 0.2;
+const FEW = 4;
 const NARROW = 0.05;
 
 export const FEW_CANDIDATES: Warning = {
@@ -29,7 +30,7 @@ export function networkWarnings(model: Model, read: ReadGraph, typeNames: string
     unreachable++;
     if (model.outStart[person + 1] === model.outStart[person]) isolated++;
   }
-  if (unreachable >= MANY * model.people && unreachable > isolated) {
+  if (unreachable >= Math.max(FEW, MANY * model.people) && unreachable > isolated) {
     warn(
       'many_unreachable',
       `${unreachable} of ${model.people} people have no tie leading to them, so only an invitation can reach them. A tie runs from the person who passes the message on: check the direction, and whether some people did not answer.`,

@@ -7,12 +7,17 @@
 //   4 bytes  the start of the SHA-256 of all the above
 import { createHash } from 'node:crypto';
 import { refusal } from '../common/errors.js';
-import { MAX_COMPONENTS, MAX_RISK_AVERSION, type Component, type Policy } from './policy.js';
+import {
+  MAX_BLOCKS,
+  MAX_COMPONENTS,
+  MAX_RISK_AVERSION,
+  type Component,
+  type Policy,
+} from './policy.js';
 
 const PREFIX = 'v1.';
 const HEADER_BYTES = 12;
 const DIGEST_BYTES = 4;
-const MAX_BLOCKS = 4096;
 
 function digest(data: string | Buffer): Buffer {
   return createHash('sha256').update(data).digest().subarray(0, DIGEST_BYTES);

@@ -2,12 +2,17 @@
 import { NONE } from '../../common/codes';
 import { AS_WRITTEN, BY_DEGREE, GREEDY } from '../constants';
 import { spreadGain } from './gain';
-import { addPick, beginRound, offer, peekBest, takeBest } from './greedy';
+import { addPick, beginRound, meritOf, offer, peekBest, takeBest } from './greedy';
 import { beginQuotas, haste, takeSeat } from './keeper';
 import { int, setInt } from './memory';
-import { forgetOffers, forgetVerdicts, helpsMinimum, isOpen } from './offers';
+import { forgetOffers, forgetVerdicts, helpsMinimum, isOpen, markOffered } from './offers';
 import { byDegree, classes, discount, invitees, personClass } from './state/choosing';
 import { pastRounds, people, rounds, seats, stepsPerRound } from './state/network';
+import { isFair } from './state/policy';
+
+/** Swapping costs the square of the seats, and matters less the more there are. */
+const MOST_SEATS_SWAPPED: i32 = 50;
+const MOST_PASSES: i32 = 4;
 
 let degreeRank: i32 = 0;
 
@@ -48,6 +53,26 @@ function takeGreedily(round: i32): i32 {
   return isCheap ? wanted : takeBest();
 }
 
+/**
+ * Greedy is short-sighted about fairness: its first picks serve a small group that later ones reach anyway.
+ * So each pick in turn gives way to anyone who adds more to the rest. Says whether any did.
+ */
+function swapSeats(given: i32): bool {
+  let hasChanged = false;
+  for (let seat = given; seat < seats && int(invitees, seat) !== NONE; seat++) {
+    beginRound(0);
+    for (let other = 0; other < seats && int(invitees, other) !== NONE; other++) {
+      markOffered(int(invitees, other));
+      if (other !== seat) addPick(int(invitees, other));
+    }
+    const rival = takeBest();
+    if (rival === NONE || meritOf(rival) <= 1.0001 * meritOf(int(invitees, seat))) continue;
+    setInt(invitees, seat, rival);
+    hasChanged = true;
+  }
+  return hasChanged;
+}
+
 /** The first `given` of the round's `invitees` are kept, and the rest chosen around them, with NONE where nobody can be. */
 export function fillSeats(rule: i32, round: i32, given: i32): void {
   if (rule === AS_WRITTEN) return;
@@ -64,4 +89,8 @@ export function fillSeats(rule: i32, round: i32, given: i32): void {
     if (classes > 0) takeSeat(int(personClass, person));
     if (rule === GREEDY) addPick(person);
   }
+  // Later rounds would make up for it, and quotas would have to be asked of every swap.
+  if (rule !== GREEDY || !isFair || rounds > 1 || classes > 0 || seats > MOST_SEATS_SWAPPED) return;
+  let passes = 0;
+  while (passes < MOST_PASSES && swapSeats(given)) passes++;
 }

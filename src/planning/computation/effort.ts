@@ -1,7 +1,7 @@
 // What each effort buys. Sample sizes are in batches, and depend on the problem but never on the clock.
 import type { Options } from '../../../schemas/problem.js';
 import { workPerHistory, type Model } from '../../model/model.js';
-import { STANDARD_BLOCKS } from '../../policy/policy.js';
+import { MAX_BLOCKS, STANDARD_BLOCKS } from '../../policy/policy.js';
 
 /** Every point; the game's points and other contenders; the finalists; the fresh measurement. */
 export type Stage = 'survey' | 'game' | 'final' | 'measure';
@@ -92,6 +92,7 @@ const TYPICAL_WORK = 4600;
 /** What a history costs however small the network is. */
 const OVERHEAD = 600;
 const MAX_BOOST = 8;
+const FAIR_BOOST = 16;
 
 function boosted({ aim, least, most }: Allowance, room: number): Allowance {
   const boost = Math.max(1, Math.min(MAX_BOOST, Math.floor(room)));
@@ -104,11 +105,16 @@ export function effortFor(options: Options, model: Model, gridPoints: number): E
   // Small problems are noisier and nearly free, so they get more samples than they must.
   const cheapness = TYPICAL_WORK / (workPerHistory(model) + OVERHEAD);
   // With one round left there is nothing to play, and only scoring costs.
-  const room = cheapness * (model.pastRounds + 1 === model.rounds ? 1 : 0.5);
+  const isLastRound = model.pastRounds + 1 === model.rounds;
+  const room = cheapness * (isLastRound ? 1 : 0.5);
+  // The ellipsoid asks for responses to mixtures of many points, which share a policy's samples.
+  const blocks = options.method === 'ellipsoid' ? EFFORTS.thorough.blocks : effort.blocks;
+  // A small group's share is noisy. With nothing to play and few policies to make, it can have more samples.
+  const fairBoost =
+    model.fairness && isLastRound ? Math.max(1, Math.floor(FAIR_BOOST / Math.sqrt(gridPoints))) : 1;
   return {
     ...effort,
-    // The ellipsoid asks for responses to mixtures of many points, which share a policy's samples.
-    blocks: options.method === 'ellipsoid' ? EFFORTS.thorough.blocks : effort.blocks,
+    blocks: Math.min(MAX_BLOCKS, blocks * fairBoost),
     stages: {
       survey: boosted(survey, (cheapness * 30) / gridPoints),
       game: boosted(game, room),
