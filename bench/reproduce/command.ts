@@ -2,13 +2,26 @@
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { defaultWorkers } from '../../src/runtime/cpu-quota.js';
+import { interviews } from './interviews/experiment.js';
 import { budget, invitations, rounds, size, ties } from './known.js';
-import { fileSite, SEEDED, seededSite } from './networks.js';
+import { ALL, fileSite, SCHOOL, SEEDED, seededSite } from './networks.js';
 import { optimum } from './optimum.js';
 import { narrow, robustness } from './robustness.js';
 import { FULL, QUICK, type Experiment, type Study } from './study.js';
 
-const EXPERIMENTS = { robustness, narrow, invitations, rounds, size, ties, budget, optimum };
+const EXPERIMENTS = {
+  robustness,
+  narrow,
+  invitations,
+  rounds,
+  size,
+  ties,
+  budget,
+  optimum,
+  interviews,
+};
+
+const USUAL_CHANCE = 0.2;
 
 export const USAGE = `Usage: npm run reproduce -- [options] [problem.json …]
 
@@ -19,11 +32,12 @@ network of each problem file. Every tie in a file needs the type "strong" or "we
   --networks N    Seeded networks to average: ${FULL.networks}. The paper has 30
   --seed N        The first network's seed, and the files': 1
   --only A,B      Some of: ${Object.keys(EXPERIMENTS).join(', ')}
+  --chance P      Every tie's probability in the interviews experiment: ${USUAL_CHANCE}
   --workers N     Threads for plans and evaluations: one for each core
   --out FOLDER    Where results.md and the charts go: out/reproduce
   -h, --help      Show this text`;
 
-export interface Command extends Pick<Study, 'scale' | 'seeds' | 'sites'> {
+export interface Command extends Pick<Study, 'scale' | 'seeds' | 'sites' | 'chance'> {
   experiments: [string, Experiment][];
   workers: number;
   out: string;
@@ -33,6 +47,12 @@ function whole(option: string, text: string | number, least: number, most: numbe
   const value = /^\d+$/.test(String(text)) ? Number(text) : NaN;
   if (value >= least && value <= most) return value;
   throw new Error(`--${option} takes a whole number from ${least} to ${most}.`);
+}
+
+function readChance(text: string | undefined): number {
+  const chance = Number(text ?? USUAL_CHANCE);
+  if (chance >= 0.01 && chance <= 1) return chance;
+  throw new Error('--chance takes a number from 0.01 to 1.');
 }
 
 function chosen(only: string | undefined): Command['experiments'] {
@@ -49,7 +69,15 @@ export function readCommand(args: string[], folder: string): Command | undefined
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
-    options: { ...flags, networks: text, seed: text, only: text, workers: text, out: text },
+    options: {
+      ...flags,
+      networks: text,
+      seed: text,
+      only: text,
+      chance: text,
+      workers: text,
+      out: text,
+    },
   });
   if (values.help) return undefined;
   const usual = values.quick ? QUICK : FULL;
@@ -57,7 +85,7 @@ export function readCommand(args: string[], folder: string): Command | undefined
   const first = whole('seed', values.seed ?? 1, 0, 1e9);
   const seeds = Array.from({ length: networks }, (_, i) => first + i);
   const files = positionals.map((path) => fileSite(resolve(folder, path), first));
-  const names = [SEEDED, ...files.map(({ name }) => name)];
+  const names = [SEEDED, SCHOOL, ALL, ...files.map(({ name }) => name)];
   const repeated = names.find((name, i) => names.indexOf(name) < i);
   if (repeated) throw new Error(`Two networks would be called ${repeated}. Rename a file.`);
   // A single network's errors must come from several campaigns, as a file's do.
@@ -67,6 +95,7 @@ export function readCommand(args: string[], folder: string): Command | undefined
     scale: { ...usual, networks, campaigns },
     seeds,
     sites: [...seeds.map((seed) => seededSite(usual.people, seed)), ...files],
+    chance: readChance(values.chance),
     experiments: chosen(values.only),
     workers: whole('workers', values.workers ?? defaultWorkers(), 1, 256),
     out: values.out === undefined ? resolve('out/reproduce') : resolve(folder, values.out),

@@ -9,6 +9,7 @@ import { paperProblem } from '../../src/examples/problems.js';
 import { smallWorld } from '../../src/examples/small-world.js';
 import { compile } from '../../src/model/compile.js';
 import { compileValidator } from '../../src/server/validation.js';
+import { school } from '../networks.js';
 
 export interface Site {
   /** Sites with one name are averaged. */
@@ -18,12 +19,18 @@ export interface Site {
 }
 
 export const SEEDED = 'Watts-Strogatz';
+export const SCHOOL = 'Generated school';
+export const ALL = 'Mean of all';
 /** Every experiment can fill its seats: 6 in each of 5 rounds. */
 const MIN_PEOPLE = 30;
 
 /** The paper's k = 7 is odd, and is read as three neighbours to either side. */
 export function seededSite(people: number, seed: number): Site {
   return { name: SEEDED, network: smallWorld(people, 3, seed), seed };
+}
+
+export function schoolSite(pupils: number, seed: number): Site {
+  return { name: SCHOOL, network: school(pupils, seed), seed };
 }
 
 /** Random ties, a third more than people, of which about 40% are strong. */

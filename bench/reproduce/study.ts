@@ -18,6 +18,8 @@ export interface Scale {
   sizes: number[];
   /** The people in a network that is solved exactly. */
   tinyPeople: number;
+  /** Trials go on until a share of the reach has this standard error, and number `least` or more. */
+  interviews: { error: number; least: number; pupils: number };
 }
 
 export const FULL: Scale = {
@@ -30,6 +32,7 @@ export const FULL: Scale = {
   rounds: [2, 4, 6, 8, 10],
   sizes: [100, 200, 300, 400, 500],
   tinyPeople: 7,
+  interviews: { error: 0.003, least: 20, pupils: 500 },
 };
 
 /** Enough to show that everything runs, and too little to conclude anything. */
@@ -43,6 +46,7 @@ export const QUICK: Scale = {
   rounds: [2, 4],
   sizes: [30, 60],
   tinyPeople: 4,
+  interviews: { error: 0.1, least: 2, pupils: 60 },
 };
 
 export interface Study {
@@ -51,6 +55,8 @@ export interface Study {
   seeds: number[];
   /** The seeded networks, then the files'. */
   sites: Site[];
+  /** Every tie's probability in the interviews experiment. */
+  chance: number;
   context: Context;
   /** Does something for each item in turn, and shows progress. */
   each<Item extends { name: string }>(

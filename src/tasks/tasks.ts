@@ -1,4 +1,5 @@
 // Everything that a worker can be asked to do.
+import { chooseInterviews } from '../interviews/choose.js';
 import { checkFinished } from './check-finished.js';
 import { chooseInvitation } from './choose.js';
 import { prepareEvaluation, preparePlan } from './prepare.js';
@@ -10,6 +11,7 @@ const tasks = {
   prepareEvaluation,
   shareReached,
   chooseInvitation,
+  chooseInterviews,
   checkFinished,
   simulate,
 };

@@ -1,0 +1,24 @@
+import { errorResponses } from '../schemas/error.js';
+import { InterviewRequest, Interviews } from '../schemas/interview.js';
+import { interview } from '../src/planning/interview.js';
+import type { Routes } from '../src/server/app-type.js';
+
+const routes: Routes = async (app) => {
+  app.post(
+    '/v1/interviews',
+    {
+      schema: {
+        operationId: 'createInterviews',
+        tags: ['Computing'],
+        summary: 'Whom to interview next',
+        description:
+          'For a network that has not been surveyed. Add the ties that people name, mark them as interviewed, and ask again. Nothing is stored.',
+        body: InterviewRequest,
+        response: { 200: Interviews, ...errorResponses(413, 415, 422) },
+      },
+    },
+    (request, reply) => app.compute(reply, 'quick', (context) => interview(request.body, context)),
+  );
+};
+
+export default routes;

@@ -1,0 +1,69 @@
+// The rule: puts people in the order in which they are worth interviewing. docs/interviews.md has
+// the reasons for it and what it achieves.
+import type { Answers } from './answers.js';
+import { Degrees } from './degrees.js';
+import { expectedImprovement, LEADERS } from './improvement.js';
+
+type Worth = (person: number) => number;
+
+/**
+ * A cascade crosses the network if someone whom it has reached passes it to this many more. The
+ * median person must pass it on too, or a few hubs would make it seem so.
+ */
+const CROSSES = { afterATie: 2.5, fromTheMedian: 1.2 };
+/** In a directed network, ties are followed after this many answers, or if people name this few. */
+const FOLLOW = { afterAnswers: 3 * LEADERS, belowNamed: 2.5 };
+/** What is left of someone's worth for each better candidate whom the same respondent named. */
+const BESIDE_ANOTHER = 0.35;
+
+function cascadeCrosses({ chance }: Answers, degrees: Degrees): boolean {
+  return (
+    chance * degrees.excess > CROSSES.afterATie && chance * degrees.at(0) > CROSSES.fromTheMedian
+  );
+}
+
+/**
+ * An answer shows who influences the respondent, not whom they influence, so it is one vote for each
+ * person named. Votes from all over are best; where they are few, so are short chains of them.
+ */
+function worthOfVotes({ respondents, friends, namers, interviewed }: Answers): Worth {
+  const namings = respondents.reduce((sum, person) => sum + friends[person].length, 0);
+  const follows =
+    respondents.length >= FOLLOW.afterAnswers || namings < FOLLOW.belowNamed * respondents.length;
+  const followed = friends.map((named) => named.some((friend) => interviewed[friend]));
+  return (person) => {
+    const { length: namedBy, 0: namer } = namers[person];
+    return follows && namedBy === 1 && !followed[namer] ? 2 : 1 / (1 + namedBy);
+  };
+}
+
+/** The highest first. Equals keep their order. */
+function sortedBy(people: number[], worthOf: Worth): number[] {
+  return people.toSorted(
+    (a, b) => Number(worthOf(a) < worthOf(b)) - Number(worthOf(a) > worthOf(b)),
+  );
+}
+
+/** By worth, but the friends of one respondent give way to each other: their answers would overlap. */
+function spreadOut({ namers }: Answers, candidates: number[], worthOf: Worth): number[] {
+  const logWorth = new Float64Array(namers.length);
+  for (const person of candidates) logWorth[person] = Math.log(worthOf(person));
+  const friendsAhead = new Int32Array(namers.length);
+  for (const person of sortedBy(candidates, (person) => logWorth[person])) {
+    for (const namer of namers[person])
+      logWorth[person] += friendsAhead[namer]++ * Math.log(BESIDE_ANOTHER);
+  }
+  return sortedBy(candidates, (person) => logWorth[person]);
+}
+
+/** The candidates come in a random order, which decides among equals. */
+export function rank(answers: Answers, candidates: number[]): number[] {
+  const { directed, respondents, namers, canLead } = answers;
+  if (directed) return spreadOut(answers, candidates, worthOfVotes(answers));
+  if (respondents.length === 0) return sortedBy(candidates, (person) => Number(canLead[person]));
+  const degrees = new Degrees(answers);
+  // Knowing the core shows a plan that one leader reaches it all, which frees the other seats.
+  if (cascadeCrosses(answers, degrees))
+    return sortedBy(candidates, (person) => namers[person].length);
+  return spreadOut(answers, candidates, expectedImprovement(answers, degrees));
+}
