@@ -4,12 +4,11 @@ import type { InterviewRequest } from '../../schemas/interview.js';
 import type { Problem } from '../../schemas/problem.js';
 import { NONE, UNOBSERVED } from '../common/codes.js';
 import { compile } from '../model/compile.js';
-import { UNLIMITED, type Graph, type Model } from '../model/model.js';
+import { UNLIMITED, type Model } from '../model/model.js';
 import type { Numbering } from '../model/numbering.js';
 import { prior } from '../model/prior.js';
 
 export interface Answers {
-  graph: Graph;
   directed: boolean;
   /** Those who have been interviewed. */
   respondents: number[];
@@ -22,6 +21,8 @@ export interface Answers {
   canLead: boolean[];
   /** The mean chance that a named tie passes the message on in a round, at the model's middle. */
   chance: number;
+  /** How many hops a message can make in a round. */
+  hops: number;
 }
 
 export interface ReadAnswers {
@@ -91,7 +92,6 @@ export function readAnswers(request: InterviewRequest): ReadAnswers {
     }
   }
   const answers: Answers = {
-    graph: model,
     directed,
     respondents: [...interviewed.keys()].filter((person) => interviewed[person]),
     friends,
@@ -101,6 +101,7 @@ export function readAnswers(request: InterviewRequest): ReadAnswers {
       ({ eligible = true, attendance }) => eligible && attendance !== 0,
     ),
     chance: namings > 0 ? chances / namings : USUAL_CHANCE,
+    hops: model.stepsPerRound === UNLIMITED ? Infinity : model.stepsPerRound,
   };
   const kept = warnings.filter(({ code }) => ABOUT_THE_EDGES.includes(code));
   if (unmarked > 0) kept.push(unmarkedTies(request, unmarked));

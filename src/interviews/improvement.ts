@@ -1,13 +1,16 @@
 // The expected improvement from an interview: how much better a leader this person would turn out to
 // be than those already found. Gains are counted in ties. For undirected networks.
 import type { Answers } from './answers.js';
-import { clustering, separateNamings } from './circles.js';
+import { clustering } from './clustering.js';
 import type { Degrees } from './degrees.js';
 
 /** A request does not say how many leaders will be trained, so a usual number stands in. */
 export const LEADERS = 12;
-/** Later interviews will find leaders with this degree at the least, in deviations from the median. */
-const LEAST_BAR = -0.5;
+/**
+ * The bounds of the gain to beat, in deviations from the median degree. Later interviews will raise
+ * it to the least. A survey so large that it passes the most is for a campaign with more leaders.
+ */
+const BAR = { least: -0.5, most: 2.5 };
 /** A plan overrates people whose friends were interviewed too, so following a tie is worth less. */
 const WORTH_OF_FOLLOWING = 0.75;
 
@@ -42,7 +45,7 @@ export function expectedImprovement(
   const { namers, canLead, chance } = answers;
   const leaders = leadersSoFar(answers);
   const lastGain = leaders.size === LEADERS ? Math.min(...leaders.values()) : 0;
-  const bar = Math.max(lastGain, degrees.at(LEAST_BAR));
+  const bar = Math.min(Math.max(lastGain, degrees.at(BAR.least)), degrees.at(BAR.most));
   const worthIfNamed = WORTH_OF_FOLLOWING * (1 - clustering(answers));
 
   return (person) => {
@@ -50,7 +53,7 @@ export function expectedImprovement(
     const rivals = namers[person].flatMap((namer) => leaders.get(namer) ?? []);
     const rivalsBar = Math.max(bar, Math.min(...rivals));
     let improvement = 0;
-    for (const { degree, probability } of degrees.given(separateNamings(answers, person))) {
+    for (const { degree, probability } of degrees.given(namers[person].length)) {
       // They may take the last leader's place, or that of a leader who named them.
       const joining = discounted(degree, rivals.length, chance) - bar;
       const replacing =

@@ -7,18 +7,20 @@ import { expectedImprovement, LEADERS } from './improvement.js';
 type Worth = (person: number) => number;
 
 /**
- * A cascade crosses the network if someone whom it has reached passes it to this many more. The
- * median person must pass it on too, or a few hubs would make it seem so.
+ * A cascade crosses the network if it has this many hops a round, and someone whom it has reached
+ * passes it to this many more. The median person must pass it on too, or a few hubs would make it seem so.
  */
-const CROSSES = { afterATie: 2.5, fromTheMedian: 1.2 };
+const CROSSES = { hops: 4, afterATie: 2.5, fromTheMedian: 1.2 };
 /** In a directed network, ties are followed after this many answers, or if people name this few. */
 const FOLLOW = { afterAnswers: 3 * LEADERS, belowNamed: 2.5 };
 /** What is left of someone's worth for each better candidate whom the same respondent named. */
 const BESIDE_ANOTHER = 0.35;
 
-function cascadeCrosses({ chance }: Answers, degrees: Degrees): boolean {
+function cascadeCrosses({ chance, hops }: Answers, degrees: Degrees): boolean {
   return (
-    chance * degrees.excess > CROSSES.afterATie && chance * degrees.at(0) > CROSSES.fromTheMedian
+    hops >= CROSSES.hops &&
+    chance * degrees.excess > CROSSES.afterATie &&
+    chance * degrees.at(0) > CROSSES.fromTheMedian
   );
 }
 

@@ -8,6 +8,9 @@ import { chart } from '#bench/reproduce/chart.js';
 import { readCommand } from '#bench/reproduce/command.js';
 import { contest } from '#bench/reproduce/contest.js';
 import { exact, Figure } from '#bench/reproduce/figure.js';
+import { FIXED_RULES } from '#bench/reproduce/interviews/rules.js';
+import { Survey, truthOf } from '#bench/reproduce/interviews/survey.js';
+import { campaign, interviewees, reach } from '#bench/reproduce/interviews/trial.js';
 import { tinyNetwork, withDoubts } from '#bench/reproduce/networks.js';
 import { believing } from '#bench/reproduce/robustness.js';
 import { table } from '#bench/reproduce/table.js';
@@ -48,6 +51,32 @@ t.test('a policy can believe in one width and be judged at another', async (t) =
   t.match(misled.worstCase, { ratio: 0.5, spread: { mean: 1 }, referenceSpread: { mean: 2 } });
 });
 
+t.test('a survey shows only what was named, and a campaign is scored on every tie', async (t) => {
+  const weak = { type: 'weak' };
+  const { network } = problemOn([...star('a', 'x', 20, weak), ...star('x1', 'y', 10, weak)]);
+  const truth = truthOf(network);
+  const [a, x1] = ['a', 'x1'].map((id) => truth.numberOf(id));
+  t.same(new Survey(truth, [x1]).known().edges, [{ source: 'a', target: 'x1', ...weak }]);
+  t.equal(new Survey(truthOf({ ...network, directed: false }), [x1]).known().edges.length, 11);
+  near(t, reach(truth, [a], 0.5, 1), 10 + 2.5, 1);
+  t.equal(campaign(truth, [x1], 1, 1), 31 - 12, 'one arc finds a, who reaches all but the leaders');
+});
+
+t.test('the fixed rules for interviews do as they are described', async (t) => {
+  const circles = ['a', 'b', 'c'].flatMap((hub) => star(hub, hub, 5));
+  const truth = truthOf({ ...problemOn(circles).network, directed: false });
+  const ids = (people) => [...people].map((person) => truth.network.nodes[person].id);
+  const asked = ['a1', 'a2', 'b1', 'b'].map((id) => truth.numberOf(id));
+  for (let seed = 0; seed < 10; seed++) {
+    const next = (rule, count) => ids(FIXED_RULES[rule](new Survey(truth, asked), seed)(count));
+    t.match(next('Most named', 2), [/^a$/, /^b\d$/]);
+    t.match(next('Follow-up', 2), [/^a$/, /^(a\d|c\d?)$/]);
+    const [first, friend] = interviewees(truth, FIXED_RULES.Pairs, 1 / 9, seed);
+    t.ok(truth.friends[first].includes(friend));
+    t.equal(interviewees(truth, FIXED_RULES['At random'], 0.5, seed).size, 9);
+  }
+});
+
 t.test('a figure averages its networks, and keeps their names as text', async (t) => {
   const figure = new Figure({ name: 'f', title: 'T', xLabel: 'K', yLabel: 'Spread', digits: 1 });
   figure.add('seeded', 1, { Greedy: exact(10) });
@@ -86,6 +115,7 @@ t.test('the command line is checked before any work', async (t) => {
   for (const [args, message] of [
     [['--networks', '0'], /--networks takes a whole number/],
     [['--only', 'constructor'], /no experiment "constructor"/],
+    [['--chance', 'often'], /--chance takes a number/],
     [['--fast'], /Unknown option/],
     [['absent.json'], /absent.json: ENOENT/],
     [[file('broken.json', '{')], /broken.json: .*JSON/],

@@ -21,11 +21,11 @@ const reproduce = (...args) =>
   });
 
 const { stderr } = await reproduce('--quick', '--workers=2', '--out', out, file);
-t.match(stderr, /robustness \(1 of 8\): network 3 of 3, shelter/, 'it shows progress');
+t.match(stderr, /robustness \(1 of 9\): network 3 of 3, shelter/, 'it shows progress');
 
 const results = readFileSync(join(out, 'results.md'), 'utf8');
 const charts = readdirSync(out).filter((name) => name.endsWith('.svg'));
-t.equal(charts.length, 19);
+t.equal(charts.length, 21);
 for (const name of charts) {
   const svg = readFileSync(join(out, name), 'utf8');
   t.equal(XMLValidator.validate(svg), true, `${name} is well formed`);
@@ -45,6 +45,11 @@ for (const network of ['Watts-Strogatz', 'shelter']) {
     const [dosim, , , fixed, degree] = row(`${network} | ${reading}`);
     t.ok(dosim > Math.max(fixed, degree), `DOSIM is the more robust on ${network}`);
   }
+}
+
+const lead = results.slice(results.indexOf("## dosim's lead over each fixed rule"));
+for (const network of ['Generated school', 'Watts-Strogatz', 'shelter', 'Mean of all']) {
+  t.match(lead, `| ${network} | 40 |`, `interviews are tried on ${network}`);
 }
 
 await t.rejects(reproduce('--out', out, 'absent.json'), { code: 2, stderr: /absent\.json/ });

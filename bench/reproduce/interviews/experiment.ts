@@ -11,6 +11,8 @@ import { campaign, interviewees, modelWith } from './trial.js';
 
 const PERCENTS = [10, 20, 40];
 const OURS = 'dosim';
+/** Where next to nobody is reached, a share of that would never be precise. */
+const MOST_TRIALS = 2000;
 
 type Precision = Pick<Scale['interviews'], 'error' | 'least'>;
 
@@ -19,7 +21,8 @@ function sampled(trial: (at: number) => number, aim: Precision, scale?: number):
   const values: number[] = [];
   const isPrecise = (): boolean =>
     estimateOf(values).standardError <= aim.error * (scale ?? mean(values));
-  while (values.length < aim.least || !isPrecise()) values.push(trial(values.length));
+  while (values.length < aim.least || (values.length < MOST_TRIALS && !isPrecise()))
+    values.push(trial(values.length));
   return estimateOf(values);
 }
 

@@ -62,6 +62,6 @@ export const FIXED_RULES: Record<string, Rule> = {
 export function dosimRule(model: Model): Rule {
   return (survey, seed) => (count) =>
     chooseInterviews({ network: survey.known(), model, count, seed }).interview.map(({ id }) =>
-      survey.truth.numbers.get(id)!,
+      survey.truth.numberOf(id),
     );
 }

@@ -1,10 +1,11 @@
 // A network that is learnt one interview at a time.
 import type { Network } from '../../../schemas/network.js';
+import { NONE } from '../../../src/common/codes.js';
 
 /** People are numbered by their place in the network's nodes. */
 export interface Truth {
   network: Network;
-  numbers: Map<string, number>;
+  numberOf: (id: string) => number;
   /** By person: whom they would name, and whom they can influence. */
   friends: number[][];
   targets: number[][];
@@ -12,14 +13,15 @@ export interface Truth {
 
 export function truthOf(network: Network): Truth {
   const numbers = new Map(network.nodes.map(({ id }, person) => [id, person]));
+  const numberOf = (id: string): number => numbers.get(id) ?? NONE;
   const friends = network.nodes.map((): number[] => []);
   const targets = network.directed ? network.nodes.map((): number[] => []) : friends;
   for (const edge of network.edges) {
-    const [source, target] = [numbers.get(edge.source)!, numbers.get(edge.target)!];
+    const [source, target] = [numberOf(edge.source), numberOf(edge.target)];
     friends[target].push(source);
     targets[source].push(target);
   }
-  return { network, numbers, friends, targets };
+  return { network, numberOf, friends, targets };
 }
 
 export class Survey {
@@ -45,8 +47,8 @@ export class Survey {
 
   /** The roster, and the ties that have been named. */
   known(): Network {
-    const { network, numbers } = this.truth;
-    const answered = (id: string): boolean => this.interviewed.has(numbers.get(id)!);
+    const { network, numberOf } = this.truth;
+    const answered = (id: string): boolean => this.interviewed.has(numberOf(id));
     return {
       directed: network.directed,
       nodes: network.nodes.map((node) => ({ ...node, interviewed: answered(node.id) })),

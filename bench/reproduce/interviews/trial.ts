@@ -51,7 +51,7 @@ export function campaign(
   while (history.length < CAMPAIGN.rounds) {
     const invited = following(problem(), policy)(history);
     history.push({ invited, attended: invited });
-    leaders.push(...invited.map((id) => truth.numbers.get(id)!));
+    leaders.push(...invited.map((id) => truth.numberOf(id)));
     survey.ask(leaders);
   }
   return reach(truth, leaders, chance, derive(seed, 1));
