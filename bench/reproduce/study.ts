@@ -32,7 +32,7 @@ export const FULL: Scale = {
   rounds: [2, 4, 6, 8, 10],
   sizes: [100, 200, 300, 400, 500],
   tinyPeople: 7,
-  interviews: { error: 0.003, least: 20, pupils: 500 },
+  interviews: { error: 0.004, least: 20, pupils: 500 },
 };
 
 /** Enough to show that everything runs, and too little to conclude anything. */

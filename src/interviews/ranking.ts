@@ -2,7 +2,8 @@
 // the reasons for it and what it achieves.
 import type { Answers } from './answers.js';
 import { Degrees } from './degrees.js';
-import { expectedImprovement, LEADERS } from './improvement.js';
+import { expectedImprovement } from './improvement.js';
+import { worthOfVotes } from './votes.js';
 
 type Worth = (person: number) => number;
 
@@ -11,8 +12,6 @@ type Worth = (person: number) => number;
  * passes it to this many more. The median person must pass it on too, or a few hubs would make it seem so.
  */
 const CROSSES = { hops: 4, afterATie: 2.5, fromTheMedian: 1.2 };
-/** In a directed network, ties are followed after this many answers, or if people name this few. */
-const FOLLOW = { afterAnswers: 3 * LEADERS, belowNamed: 2.5 };
 /** What is left of someone's worth for each better candidate whom the same respondent named. */
 const BESIDE_ANOTHER = 0.35;
 
@@ -22,21 +21,6 @@ function cascadeCrosses({ chance, hops }: Answers, degrees: Degrees): boolean {
     chance * degrees.excess > CROSSES.afterATie &&
     chance * degrees.at(0) > CROSSES.fromTheMedian
   );
-}
-
-/**
- * An answer shows who influences the respondent, not whom they influence, so it is one vote for each
- * person named. Votes from all over are best; where they are few, so are short chains of them.
- */
-function worthOfVotes({ respondents, friends, namers, interviewed }: Answers): Worth {
-  const namings = respondents.reduce((sum, person) => sum + friends[person].length, 0);
-  const follows =
-    respondents.length >= FOLLOW.afterAnswers || namings < FOLLOW.belowNamed * respondents.length;
-  const followed = friends.map((named) => named.some((friend) => interviewed[friend]));
-  return (person) => {
-    const { length: namedBy, 0: namer } = namers[person];
-    return follows && namedBy === 1 && !followed[namer] ? 2 : 1 / (1 + namedBy);
-  };
 }
 
 /** The highest first. Equals keep their order. */

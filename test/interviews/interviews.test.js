@@ -85,6 +85,9 @@ t.test('in a directed network it goes wide, unless answers are many or short', a
   allMatch(t, firstsAfter(Array(8).fill(4)), /^stranger/);
   allMatch(t, firstsAfter(Array(40).fill(4)), /^r\d+f/);
   allMatch(t, firstsAfter(Array(8).fill(1)), /^r\d+f/);
+  const sparse = { a: ['hub', 'x'], b: ['hub'], c: ['d', 'e', 'f', 'y'], d: [], e: [], f: [] };
+  const order = idsOf(choose(surveyed(sparse, { strangers: 1, directed: true }), { count: 4 }));
+  t.same(order, ['hub', 'stranger1', 'x', 'y'], 'x gives way to hub, and c has been followed');
 });
 
 t.test('a whole survey finds hubs, and keeps out of circles that it knows', async (t) => {
