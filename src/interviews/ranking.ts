@@ -12,6 +12,8 @@ type Worth = (person: number) => number;
  * passes it to this many more. The median person must pass it on too, or a few hubs would make it seem so.
  */
 const CROSSES = { hops: 4, afterATie: 2.5, fromTheMedian: 1.2 };
+/** The core is known once a respondent passes a message to this many other respondents, on average. */
+const CORE_KNOWN = 2.5;
 /** What is left of someone's worth for each better candidate whom the same respondent named. */
 const BESIDE_ANOTHER = 0.35;
 
@@ -21,6 +23,13 @@ function cascadeCrosses({ chance, hops }: Answers, degrees: Degrees): boolean {
     chance * degrees.excess > CROSSES.afterATie &&
     chance * degrees.at(0) > CROSSES.fromTheMedian
   );
+}
+
+/** Knowing the core shows a plan that one leader reaches it all. The other seats belong outside it. */
+function coreThenOutskirts({ respondents, namers, chance }: Answers): Worth {
+  const tiesWithin = respondents.reduce((sum, person) => sum + namers[person].length, 0);
+  const sign = chance * tiesWithin < CORE_KNOWN * respondents.length ? 1 : -1;
+  return (person) => sign * namers[person].length;
 }
 
 /** The highest first. Equals keep their order. */
@@ -44,12 +53,10 @@ function spreadOut({ namers }: Answers, candidates: number[], worthOf: Worth): n
 
 /** The candidates come in a random order, which decides among equals. */
 export function rank(answers: Answers, candidates: number[]): number[] {
-  const { directed, respondents, namers, canLead } = answers;
+  const { directed, respondents, canLead } = answers;
   if (directed) return spreadOut(answers, candidates, worthOfVotes(answers));
   if (respondents.length === 0) return sortedBy(candidates, (person) => Number(canLead[person]));
   const degrees = new Degrees(answers);
-  // Knowing the core shows a plan that one leader reaches it all, which frees the other seats.
-  if (cascadeCrosses(answers, degrees))
-    return sortedBy(candidates, (person) => namers[person].length);
+  if (cascadeCrosses(answers, degrees)) return sortedBy(candidates, coreThenOutskirts(answers));
   return spreadOut(answers, candidates, expectedImprovement(answers, degrees));
 }

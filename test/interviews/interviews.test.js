@@ -46,6 +46,7 @@ t.test('it goes deep only where the model lets a cascade cross the network', asy
   const reasonWith = (model, network = typed) => choose(network, { model }).interview[0].reason;
   t.equal(reasonWith(modelWith(0.3)), 'named');
   t.equal(reasonWith(modelWith(0.1)), 'unexplored');
+  t.equal(reasonWith(modelWith(0.9)), 'unexplored', 'and only until the core is known');
   t.equal(reasonWith({ ...modelWith(0.3), stepsPerRound: 1 }), 'unexplored');
   t.equal(reasonWith({ ...modelWith(0.3), cascade: 'repeated' }), 'unexplored');
   t.equal(reasonWith({ ...modelWith(0.1), cascade: 'repeated', stepsPerRound: 5 }), 'named');
