@@ -1,0 +1,62 @@
+// The rule: puts people in the order in which they are worth interviewing. docs/interviews.md has
+// the reasons for it and what it achieves.
+import type { Answers } from './answers.js';
+import { Degrees } from './degrees.js';
+import { expectedImprovement } from './improvement.js';
+import { worthOfVotes } from './votes.js';
+
+type Worth = (person: number) => number;
+
+/**
+ * A cascade crosses the network if it has this many hops a round, and someone whom it has reached
+ * passes it to this many more. The median person must pass it on too, or a few hubs would make it seem so.
+ */
+const CROSSES = { hops: 4, afterATie: 2.5, fromTheMedian: 1.2 };
+/** The core is known once a respondent passes a message to this many other respondents, on average. */
+const CORE_KNOWN = 2.5;
+/** What is left of someone's worth for each better candidate whom the same respondent named. */
+const BESIDE_ANOTHER = 0.35;
+
+function cascadeCrosses({ chance, hops }: Answers, degrees: Degrees): boolean {
+  return (
+    hops >= CROSSES.hops &&
+    chance * degrees.excess > CROSSES.afterATie &&
+    chance * degrees.at(0) > CROSSES.fromTheMedian
+  );
+}
+
+/** Knowing the core shows a plan that one leader reaches it all. The other seats belong outside it. */
+function coreThenOutskirts({ respondents, namers, chance }: Answers): Worth {
+  const tiesWithin = respondents.reduce((sum, person) => sum + namers[person].length, 0);
+  const sign = chance * tiesWithin < CORE_KNOWN * respondents.length ? 1 : -1;
+  return (person) => sign * namers[person].length;
+}
+
+/** The highest first. Equals keep their order. */
+function sortedBy(people: number[], worthOf: Worth): number[] {
+  return people.toSorted(
+    (a, b) => Number(worthOf(a) < worthOf(b)) - Number(worthOf(a) > worthOf(b)),
+  );
+}
+
+/** By worth, but the friends of one respondent give way to each other: their answers would overlap. */
+function spreadOut({ namers }: Answers, candidates: number[], worthOf: Worth): number[] {
+  const logWorth = new Float64Array(namers.length);
+  for (const person of candidates) logWorth[person] = Math.log(worthOf(person));
+  const friendsAhead = new Int32Array(namers.length);
+  for (const person of sortedBy(candidates, (person) => logWorth[person])) {
+    for (const namer of namers[person])
+      logWorth[person] += friendsAhead[namer]++ * Math.log(BESIDE_ANOTHER);
+  }
+  return sortedBy(candidates, (person) => logWorth[person]);
+}
+
+/** The candidates come in a random order, which decides among equals. */
+export function rank(answers: Answers, candidates: number[]): number[] {
+  const { directed, respondents, canLead } = answers;
+  if (directed) return spreadOut(answers, candidates, worthOfVotes(answers));
+  if (respondents.length === 0) return sortedBy(candidates, (person) => Number(canLead[person]));
+  const degrees = new Degrees(answers);
+  if (cascadeCrosses(answers, degrees)) return sortedBy(candidates, coreThenOutskirts(answers));
+  return spreadOut(answers, candidates, expectedImprovement(answers, degrees));
+}
