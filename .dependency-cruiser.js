@@ -37,6 +37,7 @@ const LAYERS = [
   ['src/planning/sampling', 'main'],
   ['src/planning/computation', 'main'],
   ['src/tasks', 'worker'],
+  ['src/interviews', 'worker'],
   ['src/greedy', 'worker'],
   ['src/quotas', 'worker'],
   ['src/game', 'any'],

@@ -5,12 +5,16 @@ import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
 import { paperProblem } from '../src/examples/problems.js';
 import * as cascades from './cascades.js';
+import * as comparisons from './comparisons.js';
+import * as fairness from './fairness.js';
 import * as files from './import.js';
+import * as interviews from './interviews.js';
 import * as load from './load.js';
 import { hubs, school } from './networks.js';
 import * as plans from './plans.js';
 import * as requests from './requests.js';
 import type { Row } from './row.js';
+import * as rules from './rules.js';
 import * as scale from './scale.js';
 import * as selection from './selection.js';
 import * as shortcut from './shortcut.js';
@@ -42,6 +46,10 @@ const problems = given.length > 0 ? given : generated;
 
 const sections = new Map<string, () => Promise<Row[]> | AsyncIterable<Row>>([
   ['plans', () => plans.run(problems, values.against)],
+  ['comparisons', () => comparisons.run(problems)],
+  ['rules', () => rules.run(problems)],
+  ['fairness', () => fairness.run(given)],
+  ['interviews', interviews.run],
   ['requests', requests.run],
   ['threads', () => threads.run(problems)],
   ['stops', stops.run],

@@ -80,6 +80,10 @@ export async function tour(url, { prefix = 'p', headers, keep = false } = {}) {
     body: ['--part', part, '', file, '--part--', ''].join('\r\n'),
   });
 
+  const nodes = problem.network.nodes.map((node, at) => ({ ...node, interviewed: at === 0 }));
+  const network = { directed: false, nodes, edges: problem.network.edges.slice(0, 2) };
+  await call('POST /v1/interviews', { body: { network, count: 2, options: { seed: 1 } } });
+
   const plan = await call('POST /v1/plans', { body: problem });
   const { policy, invite } = plan.sampled;
   const observations = [{ source: `${prefix}1`, target: `${prefix}2`, quantile: 2 }];
