@@ -1,13 +1,7 @@
-import multipart from '@fastify/multipart';
 import { errorResponses } from '../schemas/error.js';
 import { ImportBody, ImportOptions, ImportResult, UploadBody } from '../schemas/import.js';
 import type { Routes } from '../src/server/app-type.js';
-import {
-  receiveFiles,
-  requireMultipart,
-  treatAsBytes,
-  withinTimeLimit,
-} from '../src/server/upload.js';
+import { requireMultipart, treatAsBytes, uploadOf, withinTimeLimit } from '../src/server/upload.js';
 import { compileValidator } from '../src/server/validation.js';
 
 const OPERATIONS = [
@@ -37,9 +31,11 @@ const OPERATIONS = [
 ];
 
 const routes: Routes = async (app) => {
-  await app.register(multipart);
-  app.addContentTypeParser('application/octet-stream', { parseAs: 'buffer' }, (_, body, done) =>
-    done(null, body),
+  // A form is read as any other body is, so that the same limit and budget hold for it.
+  app.addContentTypeParser(
+    ['application/octet-stream', 'multipart/form-data'],
+    { parseAs: 'buffer' },
+    (_, body, done) => done(null, body),
   );
 
   for (const { url, onRequest, errors, ...described } of OPERATIONS) {
@@ -58,7 +54,7 @@ const routes: Routes = async (app) => {
         onRequest,
       },
       async (request, reply) => {
-        const input = { files: await receiveFiles(request), options: { ...request.query } };
+        const input = { ...uploadOf(request), options: { ...request.query } };
         const json = await app.compute(reply, 'long', (context) =>
           withinTimeLimit(context, (signal) =>
             app.pool.run<string>('import', input, 'long', signal),

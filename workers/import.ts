@@ -1,11 +1,16 @@
 import type { ImportOptions } from '../schemas/import.js';
 import { settle, type Settled } from '../src/common/errors.js';
-import { importNetwork, type Files } from '../src/import/import-network.js';
+import { importNetwork } from '../src/import/import-network.js';
+import { readForm } from '../src/import/multipart.js';
+import type { Upload } from '../src/server/upload.js';
 
 /** Answers with JSON text, which the main thread need neither clone deeply nor serialise. */
 export default function importFiles(task: {
-  input: { files: Files; options: ImportOptions };
+  input: Upload & { options: ImportOptions };
 }): Promise<Settled<string>> {
-  const { files, options } = task.input;
-  return settle(() => JSON.stringify(importNetwork(files, options)));
+  const { body, formType, options } = task.input;
+  return settle(async () => {
+    const files = formType ? await readForm(body, formType) : { edges: body };
+    return JSON.stringify(importNetwork(files, options));
+  });
 }

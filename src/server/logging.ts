@@ -28,8 +28,6 @@ export function createLogger(level: string, stream?: DestinationStream): Logger 
       formatters: { level: (label) => ({ level: label }) },
       // A job's whole id can be all it takes to read the job. Its start is enough to recognise it.
       serializers: { err: loggable, job: (id) => String(id).slice(0, 8) },
-      // At trace, @fastify/multipart logs an upload's headers, the caller's key among them.
-      redact: { paths: ['busboyOptions'], remove: true },
       hooks: {
         // Left alone, pino and Fastify would make an error's message the line's own.
         logMethod(args, write) {

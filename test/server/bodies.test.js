@@ -52,6 +52,41 @@ t.test('bodies in progress share a budget, of which a caller has half', async (t
   t.match(await send('echo', 'c', ofSize(5000)), { status: 200 }, 'all of it was given back');
 });
 
+t.test('a form that stalls is held to the same limit and budget', async (t) => {
+  const { app, call } = await startProbe(t, {
+    BODY_LIMIT_BYTES: '2000',
+    BODIES_IN_FLIGHT_BYTES: '4000',
+  });
+  const part = '--b\r\nContent-Disposition: form-data; name="edges"\r\n\r\n';
+  function stall(length, sent) {
+    const socket = connect(app.server.address().port, '127.0.0.1');
+    t.teardown(() => socket.destroy());
+    const head = 'POST /v1/networks/upload HTTP/1.1\r\nHost: a\r\n';
+    socket.write(
+      `${head}Content-Type: multipart/form-data; boundary=b\r\n${length}\r\n\r\n${sent}`,
+    );
+    return socket;
+  }
+  const declaring = (bytes) => stall(`Content-Length: ${bytes}`, part);
+  const sending = (bytes) =>
+    stall('Transfer-Encoding: chunked', `${bytes.toString(16)}\r\n${part.padEnd(bytes)}\r\n`);
+  const statusOf = async (socket) => String(await once(socket, 'data')).split(' ')[1];
+  const echo = async (bytes) => (await call('/v1/echo', { body: ofSize(bytes) })).status;
+
+  for (const form of [declaring, sending]) {
+    t.equal(await statusOf(form(2001)), '413');
+    const stalled = form(1500);
+    // A bodiless call takes none of the budget, and starts only after the form has.
+    await once(app.server, 'request');
+    await call('/v1/echo');
+    t.equal(await echo(501), 429);
+    t.equal(await echo(500), 200, 'it counts for what it declared, or else for what it sent');
+    t.equal(await statusOf(form(600)), '429');
+    stalled.destroy();
+    await until(async () => (await echo(2000)) === 200, 'its share to be given back');
+  }
+});
+
 t.test('an upload that stalls is dropped', async (t) => {
   const { app } = await startProbe(t, { UPLOAD_TIMEOUT_SECONDS: '1' });
   const socket = connect(app.server.address().port, '127.0.0.1');

@@ -28,7 +28,7 @@ export default fastifyPlugin(
       const { headers, quotaKey: caller, routeOptions } = request;
       const chunked = headers['transfer-encoding'] !== undefined;
       const declared = chunked ? routeOptions.bodyLimit : Number(headers['content-length'] ?? 0);
-      // What is over the limit is refused unread.
+      // Fastify refuses what is over the limit unread, as every parser here leaves the reading to it.
       if (!(declared > 0) || declared > routeOptions.bodyLimit) return payload;
 
       let own = 0;
@@ -53,8 +53,8 @@ export default fastifyPlugin(
         return undefined;
       };
 
-      // JSON of unknown length is counted as it comes; an upload is taken to be of the largest size.
-      if (chunked && /^application\/json/i.test(headers['content-type'] ?? '')) {
+      // A body of unknown length is counted as it comes.
+      if (chunked) {
         const meter = new Transform({
           transform: (chunk: Buffer, _encoding, done) => done(take(chunk.length), chunk),
         });
