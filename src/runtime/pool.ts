@@ -1,46 +1,9 @@
 import { extname } from 'node:path';
-import { Piscina, queueOptionsSymbol, type PiscinaTask, type TaskQueue } from 'piscina';
+import { Piscina } from 'piscina';
 import { Refusal, refusal, tryLater, type Settled } from '../common/errors.js';
 import { newShelf } from '../common/shelf.js';
 import type { Runner } from '../planning/computation/runner.js';
-
-/** Quick work, such as an invitation, takes turns with long work and so never waits behind it all. */
-export type Lane = 'quick' | 'long';
-
-class TwoLanes implements TaskQueue {
-  private readonly lanes: Record<Lane, PiscinaTask[]> = { quick: [], long: [] };
-  private last: Lane = 'long';
-
-  get size(): number {
-    return this.lanes.quick.length + this.lanes.long.length;
-  }
-
-  push(task: PiscinaTask): void {
-    this.laneOf(task).push(task);
-  }
-
-  /** Piscina hands back a task that found no free worker. Its lane has not had its turn. */
-  unshift(task: PiscinaTask): void {
-    const lane = this.laneOf(task);
-    lane.unshift(task);
-    this.last = lane === this.lanes.long ? 'quick' : 'long';
-  }
-
-  shift(): PiscinaTask | null {
-    const other = this.last === 'long' ? 'quick' : 'long';
-    if (this.lanes[other].length > 0) this.last = other;
-    return this.lanes[this.last].shift() ?? null;
-  }
-
-  remove(task: PiscinaTask): void {
-    const lane = this.laneOf(task);
-    if (lane.includes(task)) lane.splice(lane.indexOf(task), 1);
-  }
-
-  private laneOf(task: PiscinaTask): PiscinaTask[] {
-    return this.lanes[(task[queueOptionsSymbol] as { lane: Lane } | null)?.lane ?? 'long'];
-  }
-}
+import { Lanes, type Lane } from './lanes.js';
 
 function workerFile(name: string): string {
   return new URL(`../../workers/${name}${extname(import.meta.url)}`, import.meta.url).href;
@@ -50,6 +13,7 @@ function workerFile(name: string): string {
 export class Pool {
   /** Tasks running or waiting, and tasks whose worker has failed. */
   readonly counts = { active: 0, failed: 0 };
+  private readonly lanes: Lanes;
   private piscina: Piscina;
   private shelf = newShelf();
   private idleTimer: NodeJS.Timeout | undefined;
@@ -60,6 +24,7 @@ export class Pool {
     private readonly heapMegabytes = 1024,
     private readonly idleSeconds = 60,
   ) {
+    this.lanes = new Lanes(workers);
     this.piscina = this.startWorkers();
   }
 
@@ -68,7 +33,6 @@ export class Pool {
       filename: workerFile('engine'),
       minThreads: this.workers,
       maxThreads: this.workers,
-      taskQueue: new TwoLanes(),
       stricterFIFO: true,
       recordTiming: false,
       // Busy workers yield to the thread that answers. Only Linux gives each thread its own priority.
@@ -99,11 +63,11 @@ export class Pool {
     clearTimeout(this.idleTimer);
     this.counts.active++;
     try {
-      if (this.closed) throw new Error('The pool is closed.');
-      settled = await this.piscina.run(
-        { input, [queueOptionsSymbol]: { lane } },
-        { filename: workerFile(worker), signal },
-      );
+      const task = async (): Promise<Settled<Value>> => {
+        if (this.closed) throw new Error('The pool is closed.');
+        return this.piscina.run({ input }, { filename: workerFile(worker), signal });
+      };
+      settled = await this.lanes.run(lane, task, signal);
     } catch (cause) {
       signal?.throwIfAborted();
       if (this.closed)

@@ -14,11 +14,26 @@ function startPool(t, idleSeconds) {
 
 t.test('the lanes take turns, each in order', async (t) => {
   const pool = startPool(t);
-  const order = [];
-  const run = (name) =>
-    pool.run(UNRULY, {}, name[0] === 'q' ? 'quick' : 'long').then(() => order.push(name));
-  await Promise.all(['l1', 'l2', 'l3', 'l4', 'q1', 'q2', 'q3'].map(run));
-  t.equal(order.join(' '), 'l1 q1 l2 q2 l3 q3 l4');
+  for (const signal of [undefined, new AbortController().signal]) {
+    const order = [];
+    const run = (name) =>
+      pool.run(UNRULY, {}, name[0] === 'q' ? 'quick' : 'long', signal).then(() => order.push(name));
+    await Promise.all(['l1', 'l2', 'l3', 'l4', 'q1', 'q2', 'q3'].map(run));
+    t.equal(order.join(' '), 'l1 q1 l2 q2 l3 q3 l4');
+  }
+});
+
+t.test('a signal ends a task, waiting or running, and no other', async (t) => {
+  const pool = startPool(t);
+  const [running, waiting] = [new AbortController(), new AbortController()];
+  const run = ({ signal }) => pool.run(UNRULY, { milliseconds: 600_000 }, 'long', signal);
+  const [first, second, last] = [run(running), run(waiting), pool.run(UNRULY, {}, 'long')];
+  waiting.abort(new Error('left'));
+  await t.rejects(second, { message: 'left' });
+  running.abort(new Error('stopped'));
+  await t.rejects(first, { message: 'stopped' });
+  await t.resolves(last);
+  t.same(pool.counts, { active: 0, failed: 0 });
 });
 
 t.test('tasks waiting for the only worker survive its crash', async (t) => {

@@ -1,7 +1,9 @@
 import { connect } from 'node:net';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import t from 'tap';
-import { startProbe } from '../support/probe.js';
+import { smallProblem } from '#src/examples/problems.js';
+import { startProbe, UNRULY } from '../support/probe.js';
+import { policyAt } from '../support/problems.js';
 import { until } from '../support/process.js';
 
 t.test('the queue, just under and just over', async (t) => {
@@ -36,6 +38,36 @@ t.test('the queue, just under and just over', async (t) => {
   const limits = (await Promise.all(admitted)).map(({ body }) => body.maxSeconds);
   t.equal(limits.filter((seconds) => seconds === 600).length, 2, 'those that ran at once');
   t.equal(limits.filter((seconds) => seconds < 599.9).length, 3, 'waiting came off the limit');
+});
+
+t.test('an invitation does not wait behind the tasks of other calls', async (t) => {
+  const { app, call } = await startProbe(t, { SYNC_CONCURRENCY: '4' });
+  const problem = smallProblem();
+  const policy = policyAt(problem, { edgeTypes: { strong: 0.5, weak: 0.2 }, attendance: 0.5 });
+  const blocker = new AbortController();
+  const blocked = app.pool.run(UNRULY, { milliseconds: 600_000 }, 'long', blocker.signal);
+  const file = () => call('/v1/networks/import?directed=true', { body: 'from,to\na,b' });
+  const calls = [file(), file(), file()];
+  await until(() => app.pool.counts.active === 4, 'the imports to wait');
+  calls.push(call('/v1/invitations', { body: { ...problem, policy } }));
+  await until(() => app.pool.counts.active === 5, 'the invitation to wait');
+
+  const started = t.capture(app.pool.piscina, 'run', app.pool.piscina.run);
+  blocker.abort();
+  await t.rejects(blocked);
+  t.same(new Set((await Promise.all(calls)).map(({ status }) => status)), new Set([200]));
+  t.equal(started.calls[0].args[0].input.name, 'chooseInvitation');
+});
+
+t.test('requests that come together start in separate turns of the event loop', async (t) => {
+  const { app, held } = await startProbe(t, { SYNC_CONCURRENCY: '20' });
+  const socket = connect(app.server.address().port, '127.0.0.1');
+  t.teardown(() => socket.destroy());
+  socket.write('POST /v1/hold HTTP/1.1\r\nHost: a\r\n\r\n'.repeat(20));
+  const started = new Set();
+  while (!started.has(20)) started.add(await nextTurn().then(() => held.length));
+  started.delete(0);
+  t.equal(started.size, 20);
 });
 
 t.test('work that overruns is cut off', async (t) => {

@@ -5,8 +5,9 @@ import { tryLater } from '../../common/errors.js';
 import type { Context } from '../../planning/computation/context.js';
 import { Admission } from '../../runtime/admission.js';
 import { defaultWorkers } from '../../runtime/cpu-quota.js';
+import type { Lane } from '../../runtime/lanes.js';
 import { lastResort } from '../../runtime/last-resort.js';
-import { Pool, type Lane } from '../../runtime/pool.js';
+import { Pool } from '../../runtime/pool.js';
 import { readSettings } from '../../runtime/settings.js';
 import { whenClosed } from '../when-closed.js';
 
