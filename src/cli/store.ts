@@ -2,9 +2,10 @@
 import { open, rm } from 'node:fs/promises';
 import { SettingsError, type Env } from '../runtime/settings.js';
 import { BackupError, backUp, restore, type Counts } from '../store/backup.js';
-import { connect, type Connection } from '../store/connection.js';
-import { StoreUnavailable } from '../store/database/database.js';
+import { openDatabase, prepare } from '../store/connection.js';
+import { StoreUnavailable, type Database } from '../store/database/database.js';
 import { hasEmbeddedStore } from '../store/embedded/folder.js';
+import { storeVersion } from '../store/migrations.js';
 import { ownerOf } from '../store/rows.js';
 import { readStoreSettings, type StoreSettings } from '../store/settings.js';
 
@@ -17,18 +18,30 @@ dosim store reassign OLD NEW  Give one caller's jobs and campaigns to another ("
 The store is the one at DATABASE_URL, or else the embedded one in DATA_DIR.
 Stop the service before working on an embedded store.`;
 
-async function using<Value>(
-  settings: StoreSettings,
-  work: (connection: Connection) => Promise<Value>,
-): Promise<Value> {
-  const connection = await connect(settings);
-  return work(connection).finally(() => connection.database.close());
+type Work<Value> = (database: Database) => Promise<Value>;
+
+async function using<Value>(settings: StoreSettings, work: Work<Value>): Promise<Value> {
+  const database = await openDatabase(settings, 'command');
+  return work(database).finally(() => database.close());
 }
 
-/** A mistyped DATA_DIR must not pass for an empty store. */
-function existing(settings: StoreSettings): StoreSettings {
-  if (settings.DATABASE_URL || hasEmbeddedStore(settings.DATA_DIR)) return settings;
-  throw new SettingsError(`There is no store in ${settings.DATA_DIR}. Check DATA_DIR.`);
+/** Makes and migrates nothing: a mistyped setting must not pass for an empty store. */
+async function usingExisting<Value>(settings: StoreSettings, work: Work<Value>): Promise<Value> {
+  const { DATABASE_URL, DATA_DIR } = settings;
+  const absent = new SettingsError(
+    DATABASE_URL
+      ? 'There is no store in that database. Check DATABASE_URL.'
+      : `There is no store in ${DATA_DIR}. Check DATA_DIR.`,
+  );
+  if (!DATABASE_URL && !hasEmbeddedStore(DATA_DIR)) throw absent;
+  return using(settings, async (database) => {
+    if ((await storeVersion(database)) === 0) throw absent;
+    return work(database);
+  });
+}
+
+function restoreInto(settings: StoreSettings, lines: AsyncIterable<string>): Promise<Counts> {
+  return using(settings, async (database) => restore(await prepare(database, settings), lines));
 }
 
 function tally({ jobs, campaigns }: Pick<Counts, 'jobs' | 'campaigns'>): string {
@@ -36,15 +49,15 @@ function tally({ jobs, campaigns }: Pick<Counts, 'jobs' | 'campaigns'>): string 
 }
 
 async function init(settings: StoreSettings): Promise<string> {
-  return using(settings, async () => 'The store is ready.');
+  await using(settings, (database) => prepare(database, settings));
+  return 'The store is ready.';
 }
 
 async function backUpTo(settings: StoreSettings, path: string): Promise<string> {
-  existing(settings);
   const file = await open(path, 'wx', 0o600);
   try {
-    const counts = await using(settings, (connection) =>
-      backUp(connection, async (lines) => {
+    const counts = await usingExisting(settings, (database) =>
+      backUp({ database }, async (lines) => {
         for await (const line of lines) await file.appendFile(`${line}\n`);
       }),
     );
@@ -62,23 +75,21 @@ async function restoreFrom(settings: StoreSettings, path: string): Promise<strin
   const file = await open(path);
   // Reading begins only once the lines are listened for, or the first would be lost.
   const lines = { [Symbol.asyncIterator]: () => file.readLines()[Symbol.asyncIterator]() };
-  const counts = await using(settings, (connection) => restore(connection, lines)).finally(() =>
-    file.close(),
-  );
+  const counts = await restoreInto(settings, lines).finally(() => file.close());
   return `Restored ${tally(counts)}.`;
 }
 
 async function copy(settings: StoreSettings): Promise<string> {
   if (!settings.DATABASE_URL) throw new SettingsError('Set DATABASE_URL to say where to copy to.');
-  const counts = await using(existing({ ...settings, DATABASE_URL: undefined }), (source) =>
-    using(settings, (target) => backUp(source, (lines) => restore(target, lines))),
+  const counts = await usingExisting({ ...settings, DATABASE_URL: undefined }, (database) =>
+    backUp({ database }, (lines) => restoreInto(settings, lines)),
   );
   return `Copied ${tally(counts)} to PostgreSQL. Remove ${settings.DATA_DIR} once you have checked them.`;
 }
 
 async function reassign(settings: StoreSettings, from: string, to: string): Promise<string> {
   const counts = { jobs: 0, campaigns: 0 };
-  await using(existing(settings), ({ database }) =>
+  await usingExisting(settings, (database) =>
     database.transaction(async (sql) => {
       for (const table of ['jobs', 'campaigns'] as const) {
         // Where both callers have used a key, it keeps the meaning that the new one gave it.

@@ -2,7 +2,7 @@
 // row, and a closing line that shows that nothing was cut off.
 import type { Connection } from './connection.js';
 import type { Sql } from './database/database.js';
-import { MIGRATIONS } from './migrations.js';
+import { MIGRATIONS, storeVersion } from './migrations.js';
 import { UNEXPIRED } from './rows.js';
 
 const FORMAT = 'dosim-store';
@@ -28,7 +28,7 @@ function noRows(): Counts {
 }
 
 async function* linesOf(sql: Sql, counts: Counts): AsyncGenerator<string> {
-  yield JSON.stringify({ format: FORMAT, version: MIGRATIONS.length });
+  yield JSON.stringify({ format: FORMAT, version: await storeVersion(sql) });
   for (const [table, { filter, order, batch }] of Object.entries(TABLES)) {
     await sql.query(
       `DECLARE backup NO SCROLL CURSOR FOR
@@ -43,9 +43,9 @@ async function* linesOf(sql: Sql, counts: Counts): AsyncGenerator<string> {
   yield JSON.stringify({ end: counts });
 }
 
-/** Gives `consume` the lines of the store as it stood at one moment. */
+/** Gives `consume` the lines of the store as it stood at one moment, at whatever version. */
 export function backUp(
-  { database }: Connection,
+  { database }: Pick<Connection, 'database'>,
   consume: (lines: AsyncIterable<string>) => Promise<unknown>,
 ): Promise<Counts> {
   return database.transaction(async (sql) => {
@@ -100,7 +100,7 @@ async function restoreRow(
   if (inserted.length === 0) {
     throw new BackupError(`The store already holds some of these ${table}, or their keys.`);
   }
-  if (unfinished) await queue.add(sql, String(row.id));
+  if (unfinished) await queue.add(sql, [String(row.id)]);
 }
 
 /** Adds a backup's rows to the store: all of them, or none. */

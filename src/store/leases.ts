@@ -25,36 +25,49 @@ interface Held {
   cancel_requested: boolean;
 }
 
-/** Rolls a claim back, leaving the entry as it was for whoever is cancelling or erasing the job. */
-class Contended extends Error {}
+export interface Claim extends Lease {
+  request: JobRequest;
+  /** It has lost a process before, perhaps by its own doing, so no other job may run beside it. */
+  alone: boolean;
+}
 
-/** Starts the job that has waited longest. */
-export async function claim({
-  database,
-  queue,
-}: Connection): Promise<(Lease & { request: JobRequest }) | undefined> {
+/** Rolls a claim back, and leaves the entry as it was. */
+class NotNow extends Error {}
+
+/**
+ * Starts the job that has waited longest. If that one must run alone and the process is not `idle`,
+ * it starts none, or a steady stream of later jobs would never let it be.
+ */
+export async function claim(
+  { database, queue }: Connection,
+  idle = true,
+): Promise<Claim | undefined> {
+  type Row = { id: string; request: string; attempts: number };
   const lease = randomUUID();
   const waiting = `SELECT id FROM dosim.jobs WHERE id = $1 AND status = 'queued'`;
-  const take = async (sql: Sql): Promise<{ id: string; request: string } | undefined> => {
+  const take = async (sql: Sql): Promise<Row | undefined> => {
     const id = await queue.take(sql);
     if (!id) return undefined;
     // Everything else locks the job before its entry, so waiting here could deadlock.
-    const [claimed] = await sql.query<{ id: string; request: string }>(
+    const [claimed] = await sql.query<Row>(
       `UPDATE dosim.jobs SET status = 'running', lease = $2, attempts = attempts + 1,
         started_at = now(), heartbeat_at = now()
-      WHERE id = (${waiting} FOR UPDATE SKIP LOCKED) RETURNING id, request`,
-      [id, lease],
+      WHERE id = (${waiting} AND (attempts = 0 OR $3) FOR UPDATE SKIP LOCKED)
+      RETURNING id, request, attempts`,
+      [id, lease, idle],
     );
     if (claimed) return claimed;
-    if ((await sql.query(waiting, [id])).length > 0) throw new Contended();
+    if ((await sql.query(waiting, [id])).length > 0) throw new NotNow();
     await queue.remove(sql, id);
     return undefined;
   };
   try {
     const row = await database.transaction(take);
-    return row && { id: row.id, lease, request: JSON.parse(row.request) as JobRequest };
+    if (!row) return undefined;
+    const request = JSON.parse(row.request) as JobRequest;
+    return { id: row.id, lease, request, alone: row.attempts > 1 };
   } catch (error) {
-    if (error instanceof Contended) return undefined;
+    if (error instanceof NotNow) return undefined;
     throw error;
   }
 }
@@ -65,9 +78,13 @@ export async function heartbeat(
   { id, lease }: Lease,
   progress: Progress | undefined,
 ): Promise<'continue' | 'cancel' | 'abandon'> {
-  const [row] = await database.query<{ cancel_requested: boolean }>(
-    `UPDATE dosim.jobs SET heartbeat_at = now(), progress = $3
-    WHERE id = $1 AND lease = $2 RETURNING cancel_requested`,
+  // Waiting for a locked row would hold up other jobs' heartbeats, and nobody can reclaim it either.
+  const held = 'FROM dosim.jobs WHERE id = $1 AND lease = $2';
+  const [row] = await database.reserved.query<{ cancel_requested: boolean }>(
+    `WITH renewed AS (
+      UPDATE dosim.jobs SET heartbeat_at = now(), progress = $3
+      WHERE id = (SELECT id ${held} FOR UPDATE SKIP LOCKED)
+    ) SELECT cancel_requested ${held}`,
     [id, lease, progress ? encode(progress) : null],
   );
   if (!row) return 'abandon';
@@ -110,7 +127,7 @@ async function interrupt(sql: Sql, connection: Connection, job: Held): Promise<v
     WHERE id = $1`,
     [job.id, job.attempts],
   );
-  await connection.queue.putBack(sql, job.id);
+  await connection.queue.add(sql, [job.id]);
 }
 
 /**

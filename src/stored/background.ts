@@ -1,5 +1,5 @@
-// What a process does with an open store unasked: it runs jobs, rescues those of the dead, and
-// erases what has expired.
+// What a process does with an open store unasked: it runs jobs, rescues those of the dead, mends
+// the queue, and erases what has expired.
 import { loggable } from '../runtime/loggable.js';
 import type { Connection } from '../store/connection.js';
 import { StoreUnavailable } from '../store/database/database.js';
@@ -11,6 +11,7 @@ import { eraseExpired } from '../store/rows.js';
 const POLL_MS = 500;
 const RECLAIM_MS = 1000;
 const EXPIRE_MS = 5000;
+const MEND_MS = 5000;
 const TIDY_MS = 60_000;
 
 /** After an outage every lease looks dead, so the living get this long to renew theirs. */
@@ -18,11 +19,12 @@ const RENEWAL_GRACE_MS = 3000;
 
 export class Background {
   private readonly runs = new Set<Run>();
-  private readonly due = { reclaim: 0, expire: 0, tidy: performance.now() + TIDY_MS };
+  private readonly due = { reclaim: 0, expire: 0, mend: 0, tidy: performance.now() + TIDY_MS };
   private alarm = new AbortController();
   private loop?: Promise<void>;
   private stopped = false;
-  private inTouch = false;
+  /** The connection of the last turn, unless that failed. */
+  private inTouch?: Connection;
   private lastComplaint?: string;
 
   constructor(private readonly host: Host) {}
@@ -58,7 +60,7 @@ export class Background {
         if (this.lastComplaint) this.host.log.info('The store is available again.');
         this.lastComplaint = undefined;
       } catch (error) {
-        this.inTouch = false;
+        this.inTouch = undefined;
         this.complain(error);
       }
       await pause(POLL_MS, this.alarm.signal);
@@ -82,13 +84,16 @@ export class Background {
   }
 
   private async turn(connection: Connection): Promise<void> {
-    const { database, settings } = connection;
-    if (!this.inTouch && !database.exclusive) {
+    const { database, queue, settings } = connection;
+    if (this.inTouch !== connection) {
       await database.query('SELECT 1');
-      this.due.reclaim = performance.now() + RENEWAL_GRACE_MS;
+      if (!database.exclusive) this.due.reclaim = performance.now() + RENEWAL_GRACE_MS;
+      this.due.mend = 0;
+      this.inTouch = connection;
     }
-    this.inTouch = true;
 
+    const entries = this.isDue('mend', MEND_MS) ? await queue.mend() : 0;
+    if (entries > 0) this.host.log.warn({ entries }, 'queue mended from the table of jobs');
     if (this.isDue('expire', EXPIRE_MS) && (await eraseExpired(database))) this.due.expire = 0;
     if (this.isDue('tidy', TIDY_MS)) await database.tidy();
     if (this.isDue('reclaim', RECLAIM_MS)) {
@@ -99,9 +104,10 @@ export class Background {
     }
     // Bounded, so that a stream of short jobs cannot put off the chores.
     for (let free = settings.JOB_CONCURRENCY - this.runs.size; free > 0; free--) {
-      const job = this.stopped ? undefined : await claim(connection);
+      if (this.stopped || [...this.runs].some((run) => run.alone)) return;
+      const job = await claim(connection, this.runs.size === 0);
       if (!job) return;
-      const run = new Run(this.host, { id: job.id, lease: job.lease }, job.request);
+      const run = new Run(this.host, job);
       this.runs.add(run);
       void run.done.then(() => {
         this.runs.delete(run);

@@ -14,7 +14,7 @@ import type { Context } from '../planning/computation/context.js';
 import { loggable } from '../runtime/loggable.js';
 import type { Connection } from '../store/connection.js';
 import { StoreUnavailable } from '../store/database/database.js';
-import { heartbeat, release, type Ending, type Lease } from '../store/leases.js';
+import { heartbeat, release, type Claim, type Ending, type Lease } from '../store/leases.js';
 
 /** Also how long a cancel from another replica can go unnoticed. */
 const HEARTBEAT_MS = 400;
@@ -40,6 +40,8 @@ export function pause(milliseconds: number, signal: AbortSignal): Promise<void> 
 export class Run {
   /** Resolves when the run holds nothing more. Never rejects. */
   readonly done: Promise<void>;
+  readonly held: Lease;
+  readonly alone: boolean;
   readonly cancel = new AbortController();
   readonly abandon = new AbortController();
   private readonly over = new AbortController();
@@ -47,9 +49,10 @@ export class Run {
 
   constructor(
     private readonly host: Host,
-    readonly held: Lease,
-    request: JobRequest,
+    { request, alone, ...held }: Claim,
   ) {
+    this.held = held;
+    this.alone = alone;
     void this.keepAlive();
     // An abandoned computation is not waited for: it may be behind others in the pool.
     const abandoned = new Promise<undefined>((resolve) =>

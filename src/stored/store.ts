@@ -4,6 +4,7 @@ import { tryLater } from '../common/errors.js';
 import type { Runner } from '../planning/computation/runner.js';
 import { Background } from './background.js';
 import { connect, type Connection } from '../store/connection.js';
+import { StoreUnavailable } from '../store/database/database.js';
 import { hasEmbeddedStore } from '../store/embedded/folder.js';
 import { pause, type Host } from './job-run.js';
 import { UNEXPIRED } from '../store/rows.js';
@@ -16,9 +17,15 @@ const RETRY_MS = { postgres: 500, embedded: 3000 };
 /** How long a shutdown or a metric waits for a server that does not answer. */
 const PATIENCE_MS = 4000;
 
-async function patiently<Value>(work: Promise<Value>): Promise<Value | undefined> {
+/** How long a call waits for a server's store to open. A migration may take far longer. */
+const OPENING_MS = 15_000;
+
+async function patiently<Value>(
+  work: Promise<Value>,
+  milliseconds = PATIENCE_MS,
+): Promise<Value | undefined> {
   const done = new AbortController();
-  const givenUp = pause(PATIENCE_MS, done.signal).then(() => undefined);
+  const givenUp = pause(milliseconds, done.signal).then(() => undefined);
   return Promise.race([work, givenUp]).finally(() => done.abort());
 }
 
@@ -47,7 +54,10 @@ export class Store {
     if (!this.opening || this.connection?.database.broken || performance.now() >= this.retryAt) {
       this.opening = this.reopen();
     }
-    return this.opening;
+    if (this.connection || !this.settings.DATABASE_URL) return this.opening;
+    const opened = await patiently(this.opening, OPENING_MS);
+    if (opened) return opened;
+    throw new StoreUnavailable("The store's tables are being migrated, or wait for a lock.");
   };
 
   private async reopen(): Promise<Connection> {

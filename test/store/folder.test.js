@@ -4,6 +4,7 @@ import { syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';
 import t from 'tap';
 import { storeCommand } from '#src/cli/store.js';
+import { MAJOR_VERSION } from '#src/store/embedded/folder.js';
 import { startPglite } from '#src/store/embedded/pglite.js';
 import { MIGRATIONS } from '#src/store/migrations.js';
 import { readStoreSettings } from '#src/store/settings.js';
@@ -62,6 +63,7 @@ t.test('the embedded database', async (t) => {
     JSON.parse(readFixture('v2-exchanges.json')).migration,
   ];
   t.equal(fs.readFileSync(join(folder, 'PG_VERSION'), 'utf8').trim(), released.postgresVersion);
+  t.equal(String(MAJOR_VERSION), released.postgresVersion);
   const digests = MIGRATIONS.map((sql) => createHash('sha256').update(sql).digest('hex'));
   t.same(digests.slice(0, migrations.length), migrations, 'no migration is edited');
 });

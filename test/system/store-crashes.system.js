@@ -1,11 +1,13 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import t from 'tap';
+import { command } from '../store/suites/backups.js';
 import {
   allCame,
   campaignBody,
+  embeddedHome,
   endlessJob,
   isRunning,
   jobWhen,
@@ -13,11 +15,11 @@ import {
   startStoreService,
   temporaryFolder,
 } from '../store/support.js';
-import { startPostgres } from '../support/postgres.js';
+import { debianPostgres, startPostgres } from '../support/postgres.js';
 import { until } from '../support/process.js';
 
 t.setTimeout(600_000);
-const postgres = await startPostgres(t);
+const postgres = await startPostgres(t, debianPostgres());
 const folder = temporaryFolder(t);
 const homes = {
   embedded: { DATA_DIR: join(folder, 'crashes') },
@@ -111,14 +113,33 @@ t.test('a disk that stops taking writes gives 503, and loses nothing', async (t)
   t.equal((await service.get('/v1/jobs?status=queued')).body.items.length, 2);
 });
 
-t.test('a kill while the store is being created leaves nothing in the way', async (t) => {
-  const env = { DATA_DIR: join(folder, 'half') };
-  const draft = join(env.DATA_DIR, 'pglite.new');
-  const first = await startStoreService(t, env);
-  const asking = first.get('/v1/jobs').catch(() => 'cut off');
-  await until(() => existsSync(draft) && readdirSync(draft).length > 0, 'files to appear');
-  await first.stop('SIGKILL');
-  t.equal(await asking, 'cut off');
-  const second = await startStoreService(t, env);
-  t.equal((await second.post('/v1/jobs', quickJob(1))).status, 202);
+t.test(
+  'a kill while the store is being created leaves nothing in the way, whatever its date',
+  async (t) => {
+    const env = { DATA_DIR: join(folder, 'half') };
+    const draft = join(env.DATA_DIR, 'pglite.new');
+    const first = await startStoreService(t, env);
+    const asking = first.get('/v1/jobs').catch(() => 'cut off');
+    await until(() => existsSync(draft) && readdirSync(draft).length > 0, 'files to appear');
+    await first.stop('SIGKILL');
+    t.equal(await asking, 'cut off');
+    // As after the clock has been set back.
+    const tomorrow = new Date(Date.now() + 86_400_000);
+    utimesSync(join(env.DATA_DIR, 'holder.lock'), tomorrow, tomorrow);
+    const second = await startStoreService(t, env);
+    t.equal((await second.post('/v1/jobs', quickJob(1))).status, 202);
+  },
+);
+
+t.test("another major version's folder is refused, with a way forward that works", async (t) => {
+  const [old, file] = [await embeddedHome(t)('used'), join(folder, 'old.jsonl')];
+  const tally = /Wrote (.*) to/.exec(await command(t, old, 'backup', file))[1];
+  t.match(
+    readFileSync(file, 'utf8'),
+    /^{"format":"dosim-store","version":1}/,
+    'it is not migrated',
+  );
+  writeFileSync(join(old.DATA_DIR, 'pglite/PG_VERSION'), '17\n');
+  await t.rejects(command(t, old, 'init'), /PostgreSQL 17.*store backup.*store restore/);
+  t.equal(await command(t, await embeddedHome(t)(), 'restore', file), `Restored ${tally}.`);
 });

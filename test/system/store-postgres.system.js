@@ -1,11 +1,9 @@
 import { execFile } from 'node:child_process';
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { connect as dial, createServer } from 'node:net';
 import { promisify } from 'node:util';
 import t from 'tap';
 import { connect } from '#src/store/connection.js';
-import { MIGRATIONS } from '#src/store/migrations.js';
+import { changeTables, MIGRATIONS } from '#src/store/migrations.js';
 import { readStoreSettings } from '#src/store/settings.js';
 import { command } from '../store/suites/backups.js';
 import { STORE_SUITES } from '../store/suites/index.js';
@@ -59,9 +57,8 @@ t.test('replicas that make the queue at the same instant do not deadlock', async
   const { database } = await open();
   await database.query(`SELECT dosim_queue.delete_queue('jobs')`);
 
-  // A lock holds all three at the start of the race, and lets them go together.
-  const { racing } = await database.transaction(async (sql) => {
-    await sql.query('LOCK TABLE dosim_queue.queue IN SHARE MODE');
+  // The lock holds all three at the start of the race, and lets them go together.
+  const { racing } = await changeTables(database, async (sql) => {
     const racing = Promise.allSettled([open(), open(), open()]);
     const waiting = () => sql.query('SELECT 1 FROM pg_locks WHERE NOT granted');
     await until(async () => (await waiting()).length === 3, 'the replicas to wait');
@@ -117,42 +114,6 @@ t.test('tables that vanish are made again', async (t) => {
   await query(env.DATABASE_URL, 'DROP SCHEMA dosim, dosim_queue CASCADE');
   t.equal((await client.get('/v1/jobs')).status, 503);
   t.equal((await client.post('/v1/jobs', quickJob(1))).status, 202);
-});
-
-t.test('a server that goes silent gives 503 too, and does not hold up a shutdown', async (t) => {
-  const url = new URL((await home()).DATABASE_URL);
-  const port = Number(url.port);
-  let silent = false;
-  const relay = createServer((near) => {
-    const far = dial(port, '127.0.0.1');
-    for (const [from, to] of [
-      [near, far],
-      [far, near],
-    ]) {
-      from.on('data', (bytes) => silent || to.write(bytes));
-      from.on('error', () => undefined).on('close', () => to.destroy());
-    }
-  });
-  await once(relay.listen(0, '127.0.0.1').unref(), 'listening');
-  url.port = relay.address().port;
-  const service = await startStoreService(t, { DATABASE_URL: url.href });
-  t.equal((await service.get('/v1/jobs')).status, 200);
-
-  silent = true;
-  const answers = await Promise.all([
-    service.get('/v1/jobs'),
-    service.post('/v1/jobs', quickJob(1)),
-  ]);
-  t.same(
-    answers.map(({ status }) => status),
-    [503, 503],
-  );
-  silent = false;
-  await until(async () => (await service.get('/v1/jobs')).status === 200, 'recovery');
-  const { id } = (await service.post('/v1/jobs', quickJob(1))).body;
-  t.has(await jobWhen(service, id), { status: 'succeeded' });
-  silent = true;
-  t.same(await service.stop('SIGTERM'), [0, null]);
 });
 
 t.test('the pages on jobs, campaigns and erasure work as written', async (t) => {

@@ -16,11 +16,11 @@ import {
   startCampaign,
   startStoreService,
 } from '../store/support.js';
-import { query, startPostgres } from '../support/postgres.js';
+import { debianPostgres, query, startPostgres } from '../support/postgres.js';
 import { until } from '../support/process.js';
 
 t.setTimeout(600_000);
-const postgres = await startPostgres(t);
+const postgres = await startPostgres(t, debianPostgres());
 const home = async (env) => ({ DATABASE_URL: await postgres.createDatabase(), ...env });
 
 /** The jobs for which a process logged a given message. */

@@ -11,8 +11,16 @@ export interface Database extends Sql {
   readonly exclusive: boolean;
   /** It will not work again until it is closed and opened anew. */
   readonly broken: boolean;
-  /** Runs `work` atomically. It must use only the `Sql` that it is given, and compute nothing slow. */
-  transaction<Value>(work: (sql: Sql) => Promise<Value>): Promise<Value>;
+  /** For heartbeats. On a server, a connection that requests cannot take, with a short time limit. */
+  readonly reserved: Sql;
+  /**
+   * Runs `work` atomically. It must use only the `Sql` that it is given, and compute nothing slow.
+   * `untimed` lifts the limit on each statement's time.
+   */
+  transaction<Value>(
+    work: (sql: Sql) => Promise<Value>,
+    options?: { untimed?: boolean },
+  ): Promise<Value>;
   /** Whatever upkeep the database does not do for itself. */
   tidy(): Promise<void>;
   close(): Promise<void>;
@@ -29,22 +37,14 @@ export class StoreUnavailable extends Refusal {
   }
 }
 
-const REASONS: Record<string, string> = {
-  '28000': 'PostgreSQL refused the user in DATABASE_URL',
-  '28P01': 'PostgreSQL refused the password in DATABASE_URL',
-  '3D000': 'The database named in DATABASE_URL does not exist',
-  '42501': 'The user in DATABASE_URL lacks a privilege; it needs CREATE on its database',
-  '53100': "The store's disk is full",
-  ENOSPC: "The store's disk is full",
-  EACCES: 'DATA_DIR cannot be written. Set it to a writable folder, or set DATABASE_URL',
-  EROFS: 'DATA_DIR is on a read-only disk. Set it to a writable folder, or set DATABASE_URL',
-};
+const DISK_FULL = ['53100', 'ENOSPC'];
 
-/** Words a driver's error by its code alone, since its message may quote a row or a password. */
-export function databaseError(code: string | undefined, otherwise: string): Error {
+/** Stands in for a driver's error, whose message may quote a row or a password. */
+export function databaseError(code: string | undefined, reason: string): Error {
   // Bad data and broken constraints are faults of ours, which waiting would not cure.
   if (code !== undefined && /^2[23]...$/.test(code)) {
     return Object.assign(new Error('The database refused a statement.'), { code });
   }
-  return new StoreUnavailable(`${REASONS[code ?? ''] ?? otherwise}${code ? ` (${code})` : ''}.`);
+  const cause = DISK_FULL.includes(code ?? '') ? "The store's disk is full" : reason;
+  return new StoreUnavailable(`${cause}${code ? ` (${code})` : ''}.`);
 }

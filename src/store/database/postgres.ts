@@ -1,69 +1,127 @@
 import pg from 'pg';
-import { databaseError, type Database, type Sql } from './database.js';
+import type { Database, Sql } from './database.js';
+import { explainFailure, type DriverError } from './postgres-failures.js';
 
-/** The timeout stops a frozen replica from holding its locks for ever. */
-const BEGIN = `BEGIN ISOLATION LEVEL READ COMMITTED;
-  SET LOCAL idle_in_transaction_session_timeout = '30s'`;
+/** In seconds, after which the server ends a statement, or a transaction that stands idle. 0 is never. */
+export interface TimeLimits {
+  statement: number;
+  idle: number;
+}
+
+export interface PostgresOptions {
+  connections: number;
+  limits: TimeLimits;
+  /** If given, one of the connections is `reserved`, with this limit on a statement. */
+  reservedSeconds?: number;
+}
+
+/** A server that has not even reported its own timeout after this share of the limit has gone silent. */
+const SILENCE = 1.2;
 
 /** The tables have gone, as when an empty server takes the old one's place. */
 const MISSING_TABLES = ['42P01', '3F000'];
 
-/** A PostgreSQL server, which any number of replicas may share. Connects on demand. */
-export function openPostgres(url: string, connections: number): Database {
+/**
+ * Every statement runs in a transaction that starts so. Only a local setting holds behind PgBouncer,
+ * which refuses these at start-up and lends a session to others between transactions. The driver
+ * reads dates only in ISO style, and a seed needs all its digits.
+ */
+function begin({ statement, idle }: TimeLimits): string {
+  return `BEGIN ISOLATION LEVEL READ COMMITTED;
+    SET LOCAL statement_timeout = ${Math.ceil(statement * 1000)};
+    SET LOCAL idle_in_transaction_session_timeout = ${idle * 1000};
+    SET LOCAL DateStyle = ISO;
+    SET LOCAL extra_float_digits = 3`;
+}
+
+function openPool(url: string, connections: number): pg.Pool {
   const pool = new pg.Pool({
     connectionString: url,
     application_name: 'dosim',
     max: connections,
+    pipeline: true,
     keepAlive: true,
+    keepAliveInitialDelayMillis: 10_000,
     connectionTimeoutMillis: 4000,
-    query_timeout: 10_000,
   });
   // A lost connection fails its next query, which is where it is dealt with.
   pool.on('error', () => undefined);
-  pool.on('connect', (client) => client.on('error', () => undefined));
+  return pool.on('connect', (client) => client.on('error', () => undefined));
+}
+
+/** A PostgreSQL server, which any number of replicas may share. Connects on demand. */
+export function openPostgres(url: string, options: PostgresOptions): Database {
+  const { connections, limits, reservedSeconds } = options;
+  const shared = openPool(url, reservedSeconds ? connections - 1 : connections);
+  const reserved = reservedSeconds ? openPool(url, 1) : shared;
   let broken = false;
 
   async function guard<Value>(call: () => Promise<Value>): Promise<Value> {
     try {
       return await call();
     } catch (error) {
-      const { code } = error as { code?: string };
-      broken ||= MISSING_TABLES.includes(code ?? '');
-      throw databaseError(code, 'PostgreSQL is not available');
+      broken ||= MISSING_TABLES.includes((error as DriverError).code ?? '');
+      throw explainFailure(error as DriverError, url);
     }
   }
 
-  function through(client: pg.Pool | pg.PoolClient): Sql {
-    return {
+  /** Lends a connection, which goes back to its pool unless it has stopped answering. */
+  async function using<Value>(
+    pool: pg.Pool,
+    { statement }: TimeLimits,
+    work: (sql: Sql) => Promise<Value>,
+  ): Promise<Value> {
+    const client = await guard(() => pool.connect());
+    const sql: Sql = {
       async query(text, values) {
-        const results = [await guard(() => client.query(text, values))].flat();
+        // This timer is the driver's. It closes the connection, and stops nothing in the server.
+        const query = { text, values, query_timeout: statement * SILENCE * 1000 };
+        const results = [await guard(() => client.query(query))].flat();
         return results[results.length - 1].rows;
       },
+    };
+    let isLost = false;
+    try {
+      return await work(sql);
+    } catch (error) {
+      await sql.query('ROLLBACK').catch(() => (isLost = true));
+      throw error;
+    } finally {
+      client.release(isLost);
+    }
+  }
+
+  /** The three are sent together, which takes one round trip and holds no lock across it. */
+  function alone(pool: pg.Pool, limits: TimeLimits): Sql {
+    return {
+      query: <Row>(text: string, values?: unknown[]) =>
+        using(pool, limits, async (sql) => {
+          const sent = [sql.query(begin(limits)), sql.query(text, values), sql.query('COMMIT')];
+          await Promise.allSettled(sent);
+          return (await Promise.all(sent))[1] as Row[];
+        }),
     };
   }
 
   return {
-    ...through(pool),
+    ...alone(shared, limits),
+    reserved: alone(reserved, { ...limits, statement: reservedSeconds ?? limits.statement }),
     exclusive: false,
     get broken() {
       return broken;
     },
-    async transaction(work) {
-      const client = await guard(() => pool.connect());
-      const sql = through(client);
-      let committed = false;
-      try {
-        await sql.query(BEGIN);
+    transaction(work, { untimed = false } = {}) {
+      const own = untimed ? { ...limits, statement: 0 } : limits;
+      return using(shared, own, async (sql) => {
+        await sql.query(begin(own));
         const value = await work(sql);
         await sql.query('COMMIT');
-        committed = true;
         return value;
-      } finally {
-        // Dropping the connection rolls back, even if the server has stopped answering.
-        client.release(!committed);
-      }
+      });
     },
     tidy: async () => undefined,
-    close: () => pool.end(),
+    async close() {
+      await Promise.all([...new Set([shared, reserved])].map((pool) => pool.end()));
+    },
   };
 }

@@ -3,13 +3,18 @@ import { extname } from 'node:path';
 import pLimit from 'p-limit';
 import { Piscina } from 'piscina';
 import { databaseError, StoreUnavailable, type Database, type Sql } from '../database/database.js';
-import { hasEmbeddedStore, isFull } from './folder.js';
+import { checkMajorVersion, hasEmbeddedStore, isFull } from './folder.js';
 import type { Answer, Order } from './thread.js';
 
 const WORKER = new URL(`../../../workers/store${extname(import.meta.url)}`, import.meta.url).href;
 
 /** Far beyond any honest statement. A thread that takes longer is ended, and the store reopened. */
 const STUCK_MS = 120_000;
+
+const CAUSES = new Map([
+  ['EACCES', 'DATA_DIR cannot be written. Set it to a writable folder, or set DATABASE_URL'],
+  ['EROFS', 'DATA_DIR is on a read-only disk. Set it to a writable folder, or set DATABASE_URL'],
+]);
 
 class Thread {
   broken = false;
@@ -23,10 +28,10 @@ class Thread {
 
   constructor(private readonly dataDir: string) {}
 
-  async send<Row>(order: Order): Promise<Row[]> {
+  async send<Row>(order: Order, untimed = false): Promise<Row[]> {
     if (this.broken) throw new StoreUnavailable('The embedded store stopped.');
     const stuck = new AbortController();
-    const timer = setTimeout(() => stuck.abort(), STUCK_MS);
+    const timer = untimed ? undefined : setTimeout(() => stuck.abort(), STUCK_MS);
     const answer = await this.piscina
       .run(order, { signal: stuck.signal })
       .catch((): Answer => ({ fatal: true }))
@@ -35,7 +40,8 @@ class Thread {
     this.broken ||= answer.fatal;
     if (answer.reason) throw new StoreUnavailable(answer.reason);
     const code = answer.code ?? (isFull(this.dataDir) ? 'ENOSPC' : undefined);
-    throw databaseError(code, 'The embedded store cannot read or write DATA_DIR');
+    const cause = CAUSES.get(code ?? '') ?? 'The embedded store cannot read or write DATA_DIR';
+    throw databaseError(code, cause);
   }
 
   end(): Promise<void> {
@@ -45,6 +51,7 @@ class Thread {
 }
 
 async function start(dataDir: string): Promise<Thread> {
+  checkMajorVersion(dataDir);
   const thread = new Thread(dataDir);
   try {
     await thread.send({ do: 'lock', dataDir });
@@ -65,20 +72,24 @@ async function start(dataDir: string): Promise<Thread> {
 export async function openEmbedded(dataDir: string): Promise<Database> {
   const thread = await start(dataDir);
   const inTurn = pLimit(1);
-  const sql: Sql = { query: (text, values) => thread.send({ do: 'query', text, values }) };
-  const query: Sql['query'] = (text, values) => inTurn(() => sql.query(text, values));
+  const query: Sql['query'] = (text, values) =>
+    inTurn(() => thread.send({ do: 'query', text, values }));
   const logPosition = async (): Promise<string> =>
     (await query<{ at: string }>('SELECT pg_current_wal_insert_lsn()::text AS at'))[0].at;
   let tidiedAt: string | undefined;
 
   return {
     query,
+    reserved: { query },
     exclusive: true,
     get broken() {
       return thread.broken;
     },
-    transaction: (work) =>
+    transaction: (work, options) =>
       inTurn(async () => {
+        const sql: Sql = {
+          query: (text, values) => thread.send({ do: 'query', text, values }, options?.untimed),
+        };
         await sql.query('BEGIN');
         try {
           const value = await work(sql);

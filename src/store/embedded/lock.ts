@@ -4,7 +4,7 @@
 // merely paused. So the holder also listens on a socket, which the kernel answers while it lives.
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
-import { existsSync, openSync, realpathSync, rmSync } from 'node:fs';
+import { existsSync, openSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -50,20 +50,27 @@ function inUse(): StoreUnavailable {
 /** Takes the folder, waiting out the lock of a process that died. Returns how to give it up. */
 export async function lockFolder(folder: string, onLost: () => void): Promise<() => Promise<void>> {
   const path = socketPath(folder);
-  const deadline = Date.now() + STALE_MS + 2000;
+  const lockfilePath = join(folder, 'holder.lock');
+  const refreshedAt = (): number | undefined =>
+    statSync(lockfilePath, { throwIfNoEntry: false })?.mtimeMs;
+  const [start, firstSeen] = [performance.now(), refreshedAt()];
   let unlock: (() => Promise<void>) | undefined;
   while (!unlock) {
     if (path && (await isListening(path))) throw inUse();
     try {
       unlock = await lock(folder, {
-        lockfilePath: join(folder, 'holder.lock'),
+        lockfilePath,
         stale: STALE_MS,
         update: 1000,
         onCompromised: onLost,
       });
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'ELOCKED') throw error;
-      if (Date.now() > deadline) throw inUse();
+      const waited = performance.now() - start;
+      // Once the clock has been set back, a dead holder's lock is dated in the future and looks fresh.
+      if (waited > STALE_MS && firstSeen !== undefined && refreshedAt() === firstSeen) {
+        rmSync(lockfilePath, { recursive: true, force: true });
+      } else if (waited > STALE_MS + 2000) throw inUse();
       await sleep(200 + 100 * Math.random());
     }
   }

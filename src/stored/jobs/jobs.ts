@@ -83,7 +83,7 @@ export async function submitJob(
         VALUES ($1, $2, $3, 'queued', $4, $5, $6, $7, clock_timestamp()) RETURNING ${SUMMARY}`,
         [randomUUID(), owner, kind, seed, request, ...nameValues(body)],
       );
-      await queue.add(sql, row.id);
+      await queue.add(sql, [row.id]);
       return summary(row);
     };
   };

@@ -152,6 +152,21 @@ export async function jobs(t, fresh) {
     t.has(await jobWhen(client, last.id), { status: 'succeeded' });
   });
 
+  await t.test('a job that has lost a process runs alone, and keeps its place', async (t) => {
+    const { settings } = app.store;
+    const concurrency = t.intercept(settings, 'JOB_CONCURRENCY', { value: 0 });
+    const ids = [];
+    for (const seed of [1, 2, 3]) ids.push((await submit(quickJob(seed))).id);
+    await sql('UPDATE dosim.jobs SET attempts = 1 WHERE id = $1', [ids[1]]);
+    concurrency.restore();
+    t.intercept(settings, 'JOB_CONCURRENCY', { value: 3 });
+    app.store.background.wake();
+    const jobs = [];
+    for (const id of ids) jobs.push(await jobWhen(client, id));
+    const moments = jobs.flatMap(({ startedAt, finishedAt }) => [startedAt, finishedAt]);
+    t.same(moments, moments.toSorted());
+  });
+
   await t.test('an id of any form is simply not found', async (t) => {
     for (const id of ['1', '%00', "'", crypto.randomUUID()]) {
       t.has(await get(`/v1/jobs/${id}`), { status: 404, body: { code: 'not_found' } });

@@ -1,4 +1,6 @@
+import { restore } from '#src/store/backup.js';
 import { claim, heartbeat, reclaim, release } from '#src/store/leases.js';
+import { openQueue } from '#src/store/queue.js';
 import { jobWhen, quickJob } from '../support.js';
 
 /** Plays the part of processes that die, with an app that runs no jobs of its own. */
@@ -55,6 +57,39 @@ export async function leases(t, fresh) {
     await cancelling;
     t.has(await read(id), { status: 'cancelled' });
     t.equal(await claim(connection), undefined);
+  });
+
+  await t.test('the queue is mended from the table of jobs, in order', async (t) => {
+    await client.empty();
+    const ids = [];
+    for (let i = 0; i < 8; i++) ids.push((await submit()).id);
+    // Jobs of one millisecond would go by their ids.
+    await client.sql(
+      `UPDATE dosim.jobs SET created_at = now() + array_position($1::uuid[], id) * interval '1 ms'`,
+      [ids],
+    );
+    const backup = await client.backup();
+    const { database, queue } = connection;
+    const mend = async (entries) => t.equal(await queue.mend(), entries);
+    const reopen = () => openQueue(database).then(() => mend(8));
+    for (const [damage, repair] of [
+      ['', () => mend(0)],
+      [`DELETE FROM dosim_queue.job WHERE id IN ('${ids[0]}', '${ids[4]}')`, () => mend(2)],
+      [`UPDATE dosim_queue.job SET state = 'active' WHERE id = '${ids[2]}'`, () => mend(1)],
+      [`UPDATE dosim_queue.job SET created_on = '2020-01-01'`, () => mend(8)],
+      [`INSERT INTO dosim_queue.job (name, state) VALUES ('jobs', 'active')`, () => mend(1)],
+      [`DELETE FROM dosim_queue.job; SELECT dosim_queue.delete_queue('jobs')`, () => mend(8)],
+      ['UPDATE dosim_queue.version SET version = version + 1', reopen],
+    ]) {
+      await client.empty();
+      await restore(connection, backup);
+      if (damage) await client.sql(damage);
+      await repair();
+      const started = [];
+      for (let held; (held = await claim(connection));) started.push(held.id);
+      t.same(started, ids, damage || 'a restore');
+    }
+    await client.empty();
   });
 
   await t.test('claims and cancels that race leave no job stranded', async (t) => {

@@ -1,0 +1,72 @@
+// Why PostgreSQL failed, in words that an operator can act on and that quote no row and no setting.
+import { databaseError } from './database.js';
+
+export type DriverError = Error & { code?: string };
+
+const NEEDS_TLS = 'add ?sslmode=verify-full to DATABASE_URL';
+
+/**
+ * Tried in order on an error's code, a space and its message. The driver's own errors have no code,
+ * all of PgBouncer's have the same one, and 28000 stands for several causes.
+ */
+const CAUSES: [RegExp, string][] = [
+  [
+    /^28000 .*pg_hba\.conf.*(no encryption|SSL off)/,
+    "PostgreSQL's pg_hba.conf allows this host and user no connection without TLS. " +
+      `If it asks for TLS, ${NEEDS_TLS}`,
+  ],
+  [/^28000 .*pg_hba\.conf/, "PostgreSQL's pg_hba.conf does not allow this host and user"],
+  [/^08P01 SSL required/, `The server takes only TLS connections, so ${NEEDS_TLS}`],
+  [
+    /^ The server does not support SSL/,
+    'DATABASE_URL asks for TLS, which the server does not offer',
+  ],
+  [
+    /^(\w*SELF_SIGNED_CERT|UNABLE_TO_(VERIFY_LEAF|GET_ISSUER))/,
+    "PostgreSQL's TLS certificate is self-signed, or from an unknown authority. " +
+      "Add sslrootcert=FILE to DATABASE_URL, with that authority's certificate",
+  ],
+  [
+    /^ERR_TLS_CERT_ALTNAME_INVALID/,
+    "PostgreSQL's TLS certificate is not for the host in DATABASE_URL",
+  ],
+  [/^CERT_(HAS_EXPIRED|NOT_YET_VALID)/, "PostgreSQL's TLS certificate is out of date"],
+  [/^E[A-Z]+ .*, open /, 'A certificate or key file that DATABASE_URL names cannot be read'],
+  [/^28000/, 'PostgreSQL refused the user in DATABASE_URL'],
+  [/^28P01|^08P01 .*authentication failed/, 'PostgreSQL refused the password in DATABASE_URL'],
+  [
+    /^ SASL: .*client password must be/,
+    'PostgreSQL asks for a password, and DATABASE_URL has none',
+  ],
+  [/^3D000|^08P01 no such database/, 'The database named in DATABASE_URL does not exist'],
+  [/^(ENOTFOUND|EAI_AGAIN)/, 'The host in DATABASE_URL is not known'],
+  [
+    /^42501/,
+    'The user in DATABASE_URL lacks a privilege. It needs CREATE on its database, or for a backup ' +
+      'USAGE on the schema dosim and SELECT on its tables',
+  ],
+  [/^25006/, 'PostgreSQL is read-only for this user, or is a standby'],
+  [/^53300/, 'PostgreSQL has no connection left. Lower DATABASE_CONNECTIONS, or raise its limit'],
+  [/^57014/, 'PostgreSQL ended a statement that took too long. A table may be locked'],
+  [
+    /^ timeout exceeded when trying to connect/,
+    'All DATABASE_CONNECTIONS are waiting for PostgreSQL',
+  ],
+];
+
+/** A / ? or # in a password ends the URL's host early, and leaves its @ in what follows. */
+function hasUnescapedPassword(url: string): boolean {
+  return /^\w+:\/\/[^/?#]*:[^/?#]*[/?#].*@/.test(url.replace(/[?&]\w+=[^&]*/g, ''));
+}
+
+export function explainFailure({ code, message }: DriverError, url: string): Error {
+  const isAddressWrong = /^(E[A-Z_]+|3D000)$/.test(code ?? '') || /^URI malformed/.test(message);
+  if (isAddressWrong && (hasUnescapedPassword(url) || !code || code === 'ERR_INVALID_URL')) {
+    const reason =
+      'DATABASE_URL is not a well-formed URL. In a password, write / as %2F, ? as %3F, ' +
+      '# as %23 and % as %25';
+    return databaseError(undefined, reason);
+  }
+  const cause = CAUSES.find(([pattern]) => pattern.test(`${code ?? ''} ${message}`));
+  return databaseError(code, cause?.[1] ?? 'PostgreSQL is not available');
+}
