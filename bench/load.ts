@@ -2,9 +2,9 @@
 import { once } from 'node:events';
 import { Agent, request as httpRequest, type IncomingMessage } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
 import type { Plan } from '../schemas/plan.js';
 import { paperProblem, smallProblem } from '../src/examples/problems.js';
+import { probeHealth } from './prober.js';
 import type { Row } from './row.js';
 import { percentile, timed, withService, type Service } from './service.js';
 
@@ -34,12 +34,6 @@ async function post(url: string, body: Buffer, caller: number): Promise<Call> {
     return statusCode === 200 || response.headers['retry-after'] ? statusCode : 0;
   }).catch(() => ({ seconds: NaN, value: 0 }));
   return { status, seconds };
-}
-
-async function probeHealth(url: string): Promise<number[]> {
-  const workerData = { url, seconds: SECONDS };
-  const prober = new Worker(new URL('./prober.js', import.meta.url), { workerData });
-  return (await once(prober, 'message'))[0];
 }
 
 /** Calls a second, with just enough of them in flight to keep the workers busy. */
@@ -78,7 +72,7 @@ async function overload(
   const [url, body] = [service.url + path, Buffer.from(JSON.stringify(request))];
   const rate = OVERLOAD * (await capacity(url, body));
   const [probes, memory, ...byCaller] = await Promise.all([
-    probeHealth(service.url),
+    probeHealth(service.url, SECONDS),
     steadily(1, 0, async () => service.megabytes().now),
     ...Array.from({ length: CALLERS }, (_, caller) =>
       steadily(rate / CALLERS, caller / CALLERS, () => post(url, body, caller)),
@@ -104,7 +98,7 @@ async function overload(
     { work: `${name}: time to a refusal`, result: spread(refused) },
     {
       work: `${name}: /healthz meanwhile`,
-      result: spread(probes),
+      result: spread(probes.map(({ seconds }) => seconds)),
     },
     {
       work: `${name}: peak memory in each third of the run`,

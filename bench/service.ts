@@ -1,7 +1,7 @@
 // Runs the service as a real process on loopback, for benchmarks that go through HTTP.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
@@ -15,9 +15,9 @@ export interface Service {
   url: string;
   /** Posts JSON, or gets if there is no body. Throws unless the status is 2xx. */
   call<Answer>(path: string, body?: unknown): Promise<Answer>;
-  /** Resident memory now and at its peak. Linux only; NaN elsewhere. */
+  /** Resident memory now and at its peak. NaN once it has gone, and anywhere but on Linux. */
   megabytes(): { now: number; peak: number };
-  stop(): Promise<void>;
+  stop(signal?: NodeJS.Signals): Promise<void>;
 }
 
 export async function freePort(): Promise<number> {
@@ -29,8 +29,8 @@ export async function freePort(): Promise<number> {
 }
 
 function residentMegabytes(pid: number | undefined, field: string): number {
-  if (process.platform !== 'linux') return NaN;
-  const status = readFileSync(`/proc/${pid}/status`, 'utf8');
+  const file = `/proc/${pid}/status`;
+  const status = existsSync(file) ? readFileSync(file, 'utf8') : '';
   return Number(new RegExp(`${field}:\\s*(\\d+)`).exec(status)?.[1]) / 1024;
 }
 
@@ -41,7 +41,7 @@ export async function startService(
   env: Record<string, string> = {},
   build = THIS_BUILD,
 ): Promise<Service> {
-  const port = await freePort();
+  const port = env.PORT ?? (await freePort());
   const url = `http://127.0.0.1:${port}`;
   const child = spawn(process.execPath, [join(build, 'dist/src/cli.js'), 'serve'], {
     env: { PORT: String(port), LOG_LEVEL: 'error', ...env },
@@ -64,8 +64,8 @@ export async function startService(
       now: residentMegabytes(child.pid, 'VmRSS'),
       peak: residentMegabytes(child.pid, 'VmHWM'),
     }),
-    async stop(): Promise<void> {
-      child.kill();
+    async stop(signal): Promise<void> {
+      child.kill(signal);
       await exited;
     },
   };

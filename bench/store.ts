@@ -1,13 +1,14 @@
 // What each home costs: start-up, idle memory, jobs a second, and the time that a cancel takes.
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job, JobRequest, JobSummary } from '../schemas/job.js';
 import type { Page } from '../schemas/page.js';
 import { paperProblem, smallProblem } from '../src/examples/problems.js';
+import { hasPostgres, NO_POSTGRES, withPostgres, type Postgres } from './postgres.js';
 import type { Row } from './row.js';
-import { percentile, startService, timed, withService, type Service } from './service.js';
+import { percentile, timed, withService, type Service } from './service.js';
 
 type Env = Record<string, string>;
 
@@ -116,30 +117,21 @@ async function embedded(): Promise<Row[]> {
   }
 }
 
-async function postgres(): Promise<Row[]> {
-  if (!existsSync('/usr/lib/postgresql')) {
-    return [{ work: 'PostgreSQL', result: "not measured: install Debian's postgresql package" }];
-  }
-  // The tests' throwaway server, which is plain JavaScript and so lies outside dist/.
-  const helper = new URL('../../test/support/postgres.js', import.meta.url);
-  const cleanUp: (() => Promise<void>)[] = [];
-  try {
-    const { startPostgres } = await import(helper.href);
-    const server = await startPostgres({ teardown: cleanUp.push.bind(cleanUp) });
-    const env = { DATABASE_URL: await server.createDatabase() };
-    const rows = [
-      await startUp('PostgreSQL, the server not counted', env, '/v1/jobs'),
-      await withService(env, (service) => throughput('PostgreSQL', [service])),
-      await cancelling(env),
-    ];
-    const replicas = [await startService(env), await startService(env)];
-    cleanUp.unshift(...replicas.map((replica) => replica.stop));
-    return [...rows, await throughput('PostgreSQL, two replicas on the same cores', replicas)];
-  } finally {
-    for (const step of cleanUp) await step();
-  }
+async function postgres(server: Postgres): Promise<Row[]> {
+  const env = { DATABASE_URL: await server.createDatabase() };
+  return [
+    await startUp('PostgreSQL, the server not counted', env, '/v1/jobs'),
+    await withService(env, (service) => throughput('PostgreSQL', [service])),
+    await cancelling(env),
+    await withService(env, (one) =>
+      withService(env, (other) =>
+        throughput('PostgreSQL, two replicas on the same cores', [one, other]),
+      ),
+    ),
+  ];
 }
 
 export async function run(): Promise<Row[]> {
-  return [...(await embedded()), ...(await postgres())];
+  const absent = { work: 'PostgreSQL', result: `not measured: ${NO_POSTGRES}` };
+  return [...(await embedded()), ...(hasPostgres() ? await withPostgres(postgres) : [absent])];
 }
