@@ -13,7 +13,9 @@ import { errands, type Errand, type Features } from './traffic.js';
 export const CALLERS = Array.from({ length: 20 }, (_, index) => `caller-${index}`);
 
 const OVERLOAD = 2;
-const GAUGE = { warmSeconds: 5, seconds: 20, inFlight: 12 };
+const GAUGE = { warmSeconds: 20, seconds: 20, inFlight: 12 };
+/** If fewer calls are refused for load, capacity was gauged too low, as on a machine that was busy. */
+const LEAST_SHED = 0.05;
 const PROBE_SECONDS = 0.05;
 /** How far the median of resident memory may rise, from one third of the second half to the next. */
 const MEMORY_GROWTH = 0.1;
@@ -149,7 +151,12 @@ export async function soak(
     Promise.all(replicas.map((replica) => watchMemory(replica, seconds))),
     visits.offer(OVERLOAD * capacity, seconds, generator(derive(seed, 2))),
   ]);
-  const calls = `${total(client.answered)} answered. Not taken: ${listed(client.refused)}`;
+  const shed = (client.refused.get('busy') ?? 0) + (client.refused.get('too_many_queued') ?? 0);
+  const calls = {
+    work: 'Calls, under real overload',
+    result: `${total(client.answered)} answered. Not taken: ${listed(client.refused)}`,
+    met: shed >= LEAST_SHED * (shed + total(client.answered)),
+  };
 
   console.error('Auditing, after a last kill.');
   await Promise.all(replicas.map((replica) => replica.killAndRestart()));
@@ -171,7 +178,7 @@ export async function soak(
       result: listed(visits.completed),
       met: mix.every(({ name }) => visits.completed.has(name)),
     },
-    { work: 'Calls', result: calls },
+    calls,
     faults,
     {
       work: 'Acknowledged',

@@ -26,7 +26,8 @@ async function startNginx(replicas) {
   const spools = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi']
     .map((name) => `${name}_temp_path ${folder}/${name};`)
     .join('\n');
-  const whole = `daemon off; pid ${folder}/pid; events {} http { ${spools}\n${site} }`;
+  const whole = `daemon off; pid ${folder}/pid; error_log ${folder}/error.log info;
+    events {} http { ${spools}\n${site} }`;
   writeFileSync(`${folder}/nginx.conf`, whole);
   const nginx = spawn('nginx', ['-e', `${folder}/error.log`, '-c', `${folder}/nginx.conf`]);
   const exited = once(nginx, 'exit');
@@ -37,13 +38,14 @@ async function startNginx(replicas) {
   });
   const url = `http://127.0.0.1:${port}/dosim`;
   await until(() => fetch(`${url}/readyz`).catch(() => false), 'nginx');
-  return { url, accessLog: () => readFileSync(`${folder}/access.log`, 'utf8') };
+  const log = (name) => () => readFileSync(`${folder}/${name}.log`, 'utf8');
+  return { url, accessLog: log('access'), errorLog: log('error') };
 }
 
 const DATABASE_URL = await (await startPostgres(t)).createDatabase();
 const env = { DATABASE_URL, BASE_PATH: '/dosim', API_KEYS: `north:${KEY}` };
 const replicas = [await startService(t, env), await startService(t, env)];
-const { url, accessLog } = await startNginx(replicas);
+const { url, accessLog, errorLog } = await startNginx(replicas);
 const headers = { 'x-api-key': KEY };
 const get = (path) => send(url, { method: 'GET', path, headers });
 const post = (path, body) => send(url, { method: 'POST', path, body, headers });
@@ -103,3 +105,29 @@ await t.test('a replica stops in mid-request, and no caller notices', async (t) 
   t.same(exit, [0, null]);
   t.match(busy.output(), '"code":"shutting_down"', 'though it did turn requests away');
 });
+
+await t.test(
+  'no URL reaches a log, though replicas are down and uploads are spooled',
+  async (t) => {
+    const path = `/v1/jobs/${crypto.randomUUID()}`;
+    const query = { nominations: 'Zelda' };
+    const upload = (bytes) =>
+      send(url, {
+        method: 'POST',
+        path: '/v1/networks/import',
+        query,
+        body: ' '.repeat(bytes),
+        headers,
+      });
+    t.match(await upload(2 ** 20), { status: 422 });
+    t.match(await upload(18 * 2 ** 20), { status: 413 });
+    await Promise.all(replicas.map((replica) => replica.stop('SIGKILL')));
+    t.match(await get(path), { status: 502 });
+    await until(
+      () => / GET 502 .* 502, 502$/m.test(accessLog()),
+      'the access log to show the failure',
+    );
+    t.match(errorLog(), 'start worker process');
+    t.notMatch(accessLog() + errorLog(), /Zelda|\/v1\//);
+  },
+);
