@@ -18,6 +18,7 @@ import { addPeople, likelyIds } from './layouts/people.js';
 import { readGrid } from './layouts/read-grid.js';
 import { invalidFile } from './reading/advice.js';
 import type { Draft } from './reading/draft.js';
+import { beginImport, makeRoom } from './reading/limits.js';
 import type { Reading } from './reading/reading.js';
 import type { Grid, Part } from './table/grid.js';
 
@@ -71,6 +72,7 @@ function open(file: Uint8Array, part: Part, reading: Reading): Opened {
   if (isZip(bytes)) return openWorkbook(bytes, part, reading);
   refuseBinary(bytes);
   refuseNoise(bytes);
+  makeRoom('bytes of text', bytes.length);
   const { text, encoding } = decode(bytes, reading);
   const graph = readGraphFile(text, reading);
   if (graph) return { origin: { format: graph.format, encoding }, graph };
@@ -91,6 +93,7 @@ function openPeople(file: Uint8Array, reading: Reading): Grid {
 }
 
 export function readFiles(files: Files, reading: Reading): { origin: Origin; draft: Draft } {
+  beginImport();
   reading.hasPeopleTable = files.nodes !== undefined;
   const opened = open(files.edges, 'edges', reading);
   let people = 'grid' in opened ? opened.people : undefined;

@@ -3,6 +3,7 @@ import { Piscina } from 'piscina';
 import { Refusal, refusal, tryLater, type Settled } from '../common/errors.js';
 import { newShelf } from '../common/shelf.js';
 import type { Runner } from '../planning/computation/runner.js';
+import { checkHeap } from './heap-check.js';
 import { Lanes, type Lane } from './lanes.js';
 
 function workerFile(name: string): string {
@@ -59,6 +60,7 @@ export class Pool {
     lane: Lane,
     signal?: AbortSignal,
   ): Promise<Value> {
+    checkHeap(input, this.heapMegabytes);
     let settled: Settled<Value>;
     clearTimeout(this.idleTimer);
     this.counts.active++;

@@ -1,7 +1,7 @@
 // CSV, TSV and space-separated text to a grid.
 import Papa from 'papaparse';
 import { refusal } from '../../common/errors.js';
-import { checkLimit, occurrences } from '../reading/limits.js';
+import { checkLimit, makeRoom, occurrences, replaceAll } from '../reading/limits.js';
 import type { Reading } from '../reading/reading.js';
 import { placeOf, share, tidy, widest, type Grid, type Part, type Row } from '../table/grid.js';
 import { namesPeople, namesTies, TOP_ROWS, topRows } from '../table/header.js';
@@ -38,13 +38,13 @@ interface Parsed {
 function unpad(text: string, separator: Separator): string {
   if (separator === 'space') {
     const single = / {2}|\t/.test(text)
-      ? text.replace(/("[^"\n]*")|[ \t]{2,}|\t/g, (_, quoted?: string) => quoted ?? ' ')
+      ? replaceAll(text, /("[^"\n]*")|[ \t]{2,}|\t/g, (_, quoted = ' ') => quoted)
       : text;
     return single.replace(/^ | $/gm, '');
   }
   const padding = `(?<=^|[${SEPARATORS[separator]}]) +(?=")`;
   if (!text.includes(' "') || !new RegExp(padding, 'm').test(text)) return text;
-  return text.replace(new RegExp(`("[^"]*")|${padding}`, 'gm'), '$1');
+  return replaceAll(text, new RegExp(`("[^"]*")|${padding}`, 'gm'), (_, quoted = '') => quoted);
 }
 
 /** Hands on every row but the last, which is returned, since it may have been cut short. */
@@ -64,6 +64,7 @@ function parseRows(text: string, separator: Separator, take: (row: Parsed) => vo
 /** The parser cannot be stopped within a row, so it is given a window at a time, widened for a long row. */
 function split(padded: string, separator: Separator): Line[] {
   const text = unpad(padded, separator);
+  makeRoom('escapes', occurrences(text, '""'));
   const lines: Line[] = [];
   let [number, start, size] = [0, 0, WINDOW_CHARACTERS];
   for (let isOver = false; !isOver;) {
@@ -73,7 +74,9 @@ function split(padded: string, separator: Separator): Line[] {
       const cells = tidy(data);
       const marked = text[start] !== '"' && /^([#%]|```|\/\/ )/.test(cells[0] ?? '');
       [number, start] = [number + 1, from + end];
-      if (cells.length > 0 || badQuote) lines.push({ number, cells, marked, fields, badQuote });
+      if (cells.length === 0 && !badQuote) return;
+      makeRoom('filled rows');
+      lines.push({ number, cells, marked, fields, badQuote });
       isOver ||= badQuote;
     };
     let to = from + size;
@@ -143,9 +146,11 @@ export function readDelimited(whole: string, part: Part, reading: Reading): Grid
   const hint = /^"?sep=(.)"?[,;\t]*\n/i.exec(whole);
   const hinted = NAMES.find((name) => SEPARATORS[name] === hint?.[1]);
   // The hint's line stays, empty, so that rows keep their numbers.
-  const text = whole
-    .slice(hint && hinted ? hint[0].length - 1 : 0)
-    .replace(NETWORKX_DATA, (data) => ` ${NETWORKX_WEIGHT.exec(data)?.[1] ?? ''}`);
+  const text = replaceAll(
+    whole.slice(hint && hinted ? hint[0].length - 1 : 0),
+    NETWORKX_DATA,
+    (data) => ` ${NETWORKX_WEIGHT.exec(data)?.[1] ?? ''}`,
+  );
   const chosen = part === 'edges' ? reading.options.separator : undefined;
   const separator = chosen ?? hinted ?? sniff(text, part, reading);
   checkLimit('cells', occurrences(text, SEPARATORS[separator]));

@@ -1,6 +1,6 @@
 // JSON whose numbers stay text, since a number may be an id of more digits than a double holds.
 import { invalidFile } from '../reading/advice.js';
-import { checkLimit } from '../reading/limits.js';
+import { checkLimit, makeRoom } from '../reading/limits.js';
 import { positionOf } from './decode.js';
 import { unsupported } from './other-formats.js';
 
@@ -17,6 +17,7 @@ function quoteNumbers(text: string): string {
       for (i++; i < text.length && text[i] !== '"'; i++) if (text[i] === '\\') i++;
     } else if (character === '{' || character === '[') {
       checkLimit('levels of nesting', ++depth);
+      makeRoom('lists or objects');
     } else if (character === '}' || character === ']') {
       depth--;
     } else if (character === ',') {

@@ -1,7 +1,7 @@
 // Which of a workbook's sheets holds the ties, and which the people.
 import { quote, type Refusal } from '../../common/errors.js';
 import { askFor, invalidFile } from '../reading/advice.js';
-import { checkLimit } from '../reading/limits.js';
+import { checkLimit, makeRoom } from '../reading/limits.js';
 import type { Reading } from '../reading/reading.js';
 import { placeOf, range, tidy, widest, type Grid, type Part } from '../table/grid.js';
 import { findHeader, namesPeople, namesTies, topRows } from '../table/header.js';
@@ -80,6 +80,7 @@ export function withParent(sheet: Sheet, parent: Sheet): Sheet | undefined {
   if (sheet === parent || !(link >= 0 && key >= 0)) return undefined;
   const width = widest(parent.rows);
   checkLimit('cells', (width + widest(sheet.rows)) * (repeats.length + submissions.length));
+  makeRoom('filled rows', repeats.length + submissions.length);
   const join = (left: string[] = [], right: string[]): string[] =>
     tidy([...range(width).map((column) => left[column] ?? ''), ...right]);
   const byKey = new Map(submissions.map(({ cells }) => [cells[key], cells]));

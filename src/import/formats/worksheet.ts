@@ -1,7 +1,7 @@
 // One sheet of a workbook to rows of text, with its errors and its merged cells.
 import { quote } from '../../common/errors.js';
 import { invalidFile } from '../reading/advice.js';
-import { checkLimit } from '../reading/limits.js';
+import { checkLimit, makeRoom, replaceAll } from '../reading/limits.js';
 import { DATE_MARK, FORMULA_MARK, tidy, type Row } from '../table/grid.js';
 import { walkXml, withoutPrefix, type Attributes } from './xml.js';
 
@@ -21,7 +21,7 @@ export interface Shared {
 /** A control character is written as _x000D_. */
 export function unescaped(text: string): string {
   if (!text.includes('_x')) return text;
-  return text.replace(/_x([\da-f]{4})_/gi, (_, hex: string) =>
+  return replaceAll(text, /_x([\da-f]{4})_/gi, (_, hex = '') =>
     String.fromCharCode(parseInt(hex, 16)),
   );
 }
@@ -83,7 +83,10 @@ export function readWorksheet(xml: string, shared: Shared): Row[] {
     }
     if (text === '') return;
     let row = rows.get(number);
-    if (!row) rows.set(number, (row = { number, cells: [] }));
+    if (!row) {
+      makeRoom('filled rows');
+      rows.set(number, (row = { number, cells: [] }));
+    }
     checkLimit('columns', column + 1);
     checkLimit('cells', (shared.cells += Math.max(1, column + 1 - row.cells.length)));
     while (row.cells.length < column) row.cells.push('');

@@ -2,7 +2,7 @@
 import { Parser } from 'htmlparser2';
 import { quote } from '../../common/errors.js';
 import { invalidFile } from '../reading/advice.js';
-import { checkLimit, occurrences } from '../reading/limits.js';
+import { checkLimit, makeRoom, occurrences } from '../reading/limits.js';
 
 export type Attributes = Record<string, string | undefined>;
 
@@ -58,6 +58,7 @@ export function walkXml(xml: string, visitor: Visitor): void {
     },
     { xmlMode: true },
   );
+  makeRoom('escapes', occurrences(xml, '&'));
   parser.write(xml);
   ended = true;
   parser.end();

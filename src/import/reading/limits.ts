@@ -1,15 +1,79 @@
 // Each limit on a file is checked before the work that it bounds.
+//
+// One of them is the worker's heap. Node ends a worker that fills its heap bit by bit, but aborts the
+// whole process if one large string or array does it. So an import adds up what it is about to hold.
 import { IMPORT_LIMITS } from '../../../schemas/import-limits.js';
 import { refusal } from '../../common/errors.js';
+import { workerHeapBytes } from '../../common/heap.js';
 
-export function checkLimit(what: keyof typeof IMPORT_LIMITS, amount: number): void {
-  if (amount <= IMPORT_LIMITS[what]) return;
-  const limit = IMPORT_LIMITS[what].toLocaleString('en');
-  throw refusal('limit_exceeded', '', `The file is over the limit of ${limit} ${what}.`);
+type Limit = keyof typeof IMPORT_LIMITS;
+
+/**
+ * The bytes of heap that one of each takes at the worst, from being read to being in the answer.
+ * `test/system/heap.system.js` holds these to files of many shapes.
+ */
+const HEAP_BYTES = {
+  'bytes of text': 8,
+  'filled rows': 200,
+  'lists or objects': 64,
+  escapes: 40,
+  'matches of a pattern': 150,
+
+  'bytes when unpacked': 5,
+  'styles and sheets': 300,
+  'tags or values': 80,
+  cells: 12,
+  ties: 250,
+  people: 250,
+  'characters of ids in its ties': 4,
+};
+type Held = keyof typeof HEAP_BYTES;
+
+const HEAP = workerHeapBytes();
+
+/** Of the import in progress: a thread reads one at a time, without a pause. */
+let room = HEAP;
+let counted = new Map<Limit, number>();
+
+export function beginImport(): void {
+  room = HEAP;
+  counted = new Map();
+}
+
+/** Counts more things against the heap. */
+export function makeRoom(what: Held, amount = 1): void {
+  room -= HEAP_BYTES[what] * amount;
+  if (room >= 0) return;
+  const detail =
+    'The file may need more memory than a worker has. Send a smaller one, or raise ' +
+    'WORKER_HEAP_MEGABYTES.';
+  throw refusal('limit_exceeded', '', detail);
+}
+
+/** `amount` is the total so far. */
+export function checkLimit(what: Limit, amount: number): void {
+  if (amount > IMPORT_LIMITS[what] || Number.isNaN(amount)) {
+    const limit = IMPORT_LIMITS[what].toLocaleString('en');
+    throw refusal('limit_exceeded', '', `The file is over the limit of ${limit} ${what}.`);
+  }
+  const more = amount - (counted.get(what) ?? 0);
+  if (more <= 0) return;
+  counted.set(what, amount);
+  if (what in HEAP_BYTES) makeRoom(what as Held, more);
+}
+
+/** Replaces a global pattern. V8 lists all the matches before it replaces the first. */
+export function replaceAll(
+  text: string,
+  pattern: RegExp,
+  replacement: (match: string, group?: string) => string,
+): string {
+  while (pattern.test(text)) makeRoom('matches of a pattern');
+  return text.replace(pattern, replacement);
 }
 
 export function occurrences(text: string, part: string): number {
   let count = 0;
-  for (let at = text.indexOf(part); at >= 0; at = text.indexOf(part, at + 1)) count++;
+  for (let at = text.indexOf(part); at >= 0; at = text.indexOf(part, at + part.length)) count++;
   return count;
 }
