@@ -2,6 +2,7 @@ import { errorResponses } from '../schemas/error.js';
 import { InterviewRequest, Interviews } from '../schemas/interview.js';
 import { interview } from '../src/planning/interview.js';
 import type { Routes } from '../src/server/app-type.js';
+import { observed } from '../src/server/observed.js';
 
 const routes: Routes = async (app) => {
   app.post(
@@ -17,7 +18,10 @@ const routes: Routes = async (app) => {
         response: { 200: Interviews, ...errorResponses(413, 415, 422) },
       },
     },
-    (request, reply) => app.compute(reply, 'quick', (context) => interview(request.body, context)),
+    (request, reply) => {
+      const work = app.compute(reply, 'quick', (context) => interview(request.body, context));
+      return observed(app, 'interview', work, () => 'chosen');
+    },
   );
 };
 

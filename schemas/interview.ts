@@ -9,12 +9,10 @@ export const InterviewRequest = closed(
     count: Type.Integer({ minimum: 1, description: 'How many people to propose.' }),
     model: Type.Optional(Model),
     unavailable: Type.Optional(people('Who cannot be found or has declined. Never proposed.')),
-    options: Type.Optional(
-      closed(
-        { seed: Options.properties.seed },
-        { title: 'InterviewOptions', description: 'The seed decides among equals.' },
-      ),
-    ),
+    options: Type.Optional({
+      ...Options,
+      description: 'Only seed is used. It decides among equals.',
+    }),
   },
   {
     title: 'InterviewRequest',

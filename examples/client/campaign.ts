@@ -47,7 +47,7 @@ async function plan(problem: Schemas['PlanRequest']): Promise<Schemas['Plan']> {
 }
 
 /** Stands in for the real training: the last invitee stays away, and an alternate comes. */
-function holdRound({ invite, picks }: Schemas['Invitation']): Schemas['Round'] {
+function holdRound({ invite, picks }: Schemas['Invitation']): Schemas['RoundReport'] {
   const standIn = picks.at(-1)?.alternates.slice(0, 1) ?? [];
   return { invited: [...invite, ...standIn], attended: [...invite.slice(0, -1), ...standIn] };
 }

@@ -55,7 +55,7 @@ def edge_type(least, most):
 
 
 def report(campaign, invited, attended):
-    held = dosim.Round(invited=invited, attended=attended)
+    held = dosim.RoundReport(invited=invited, attended=attended)
     return campaigns.report_round(campaign.id, campaign.next.round, held)
 
 

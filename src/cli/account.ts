@@ -33,7 +33,8 @@ export function describePlan({ worstCase, baselines, strategy, sampled }: Plan):
     ...baselines
       .toReversed()
       .map((baseline) => outcomeLine(names[baseline.name], baseline.worstCase)),
-    `The strategy mixes ${strategy.length} policies. Number ${sampled.index + 1} was drawn, and is followed from here.`,
+    `The strategy mixes ${strategy.length} policies. Number ${sampled.index + 1} was drawn, and is followed from here:`,
+    outcomeLine('That policy alone', strategy[sampled.index].worstCase),
   ].join('\n');
 }
 

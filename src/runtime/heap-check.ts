@@ -4,7 +4,7 @@ import { refusal } from '../common/errors.js';
 import { CODE_BYTES } from '../common/heap.js';
 
 /** `test/system/heap.system.js` holds these to real requests. */
-const HEAP_BYTES = { person: 600, tie: 250, character: 2 };
+const HEAP_BYTES = { person: 600, tie: 250, label: 120, character: 2 };
 
 function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && Object.getPrototypeOf(value ?? []) === Object.prototype;
@@ -24,11 +24,20 @@ function networkIn(input: unknown, depth = 2): Network | undefined {
 
 export function checkHeap(input: unknown, heapMegabytes: number): void {
   const { nodes = [], edges = [] } = networkIn(input) ?? {};
-  let characters = 0;
-  for (const { id } of nodes) characters += id.length;
+  let [characters, values] = [0, 0];
+  for (const { id, labels = {} } of nodes) {
+    characters += id.length;
+    for (const value of Object.values(labels))
+      [characters, values] = [characters + value.length, values + 1];
+  }
   for (const { source, target } of edges) characters += source.length + target.length;
-  const { person, tie, character } = HEAP_BYTES;
-  const bytes = CODE_BYTES + person * nodes.length + tie * edges.length + character * characters;
+  const { person, tie, label, character } = HEAP_BYTES;
+  const bytes =
+    CODE_BYTES +
+    person * nodes.length +
+    tie * edges.length +
+    label * values +
+    character * characters;
   const megabytes = Math.ceil(bytes / 2 ** 20);
   if (megabytes <= heapMegabytes) return;
   const detail =

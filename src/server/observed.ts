@@ -3,7 +3,7 @@ import type { JobKind } from '../../schemas/job.js';
 import { Refusal } from '../common/errors.js';
 
 export interface SolverRun {
-  kind: JobKind | 'invitation';
+  kind: JobKind | 'invitation' | 'interview';
   /** A stop reason or an error code: one of a few fixed words, never a caller's text. */
   outcome: string;
   seconds: number;

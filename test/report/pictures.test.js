@@ -67,7 +67,7 @@ t.test('what cannot be printed is spelt out, and any script is left alone', asyn
 t.test('no unknowns give no map', async (t) => {
   const page = renderPage(contentFor(withTypes({ a: { min: 0.3, max: 0.3 } })));
   t.match(wordsOf(page, 'heat-map'), 'no range to map');
-  t.match(wordsOf(page, 'trust'), 'With the chances as given');
+  t.match(wordsOf(page, 'summary'), 'With the chances as given');
 });
 
 t.test('one unknown gives a strip, two a panel and three a panel for each value', async (t) => {

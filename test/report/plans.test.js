@@ -2,7 +2,18 @@ import { createHash } from 'node:crypto';
 import t from 'tap';
 import { smallProblem } from '#src/examples/problems.js';
 import { startApp } from '../support/app.js';
-import { awkwardProblem, cellsOf, marked, percent, rowsOf, sectionOf, wordsOf } from './support.js';
+import { exactly, fixture, near, problemOn, star } from '../support/problems.js';
+import {
+  AWKWARD,
+  awkwardProblem,
+  cellsOf,
+  marked,
+  percent,
+  rowsOf,
+  sectionOf,
+  textOf,
+  wordsOf,
+} from './support.js';
 
 // The time limit is far off, so that a slow machine cannot cost a page its heat map.
 const { post } = await startApp(t, { SYNC_TIME_LIMIT_SECONDS: '600' });
@@ -33,35 +44,50 @@ t.test('the page is HTML that may use its own stylesheet and nothing else', asyn
   t.notMatch(page, /https?:|<script|NaN|undefined|Infinity/);
 });
 
-t.test('it starts with the invitation, and the words come before the pictures', async (t) => {
-  const { policy } = plan.sampled;
-  const { picks } = (await post('/v1/invitations', { ...problem, policy })).body;
-  const rows = rowsOf(page, 'invitees');
-  t.equal(rows.length, 2);
-  picks.forEach(({ id, gain, alternates }, seat) => {
-    const [number, who, why, standIns] = rows[seat];
-    const ties = small.network.edges.filter(({ source, target }) => [source, target].includes(id));
-    t.same([number, who.split(' ')[0], standIns], [`${seat + 1}`, id, alternates.join(', ')]);
-    t.match(why, `Adds about ${gain.toFixed(1)} people`);
-    t.match(why, `Has ${ties.length} `);
-  });
-  t.same(marked(page, 'invitee'), plan.sampled.invite.toSorted());
-  t.match(wordsOf(page, 'trust'), `this plan reaches ${percent(plan.worstCase.ratio)} as many`);
-  t.notMatch(wordsOf(page, 'trust'), 'another stage');
-  t.match(page.split('<svg')[0], 'These figures compare plans. They do not predict.');
-});
+t.test(
+  "it starts with the list's own figures, and the words come before the pictures",
+  async (t) => {
+    const { policy } = plan.sampled;
+    const { picks } = (await post('/v1/invitations', { ...problem, policy })).body;
+    const rows = rowsOf(page, 'invitees');
+    t.equal(rows.length, 2);
+    picks.forEach(({ id, gain, alternates, equalAlternates }, seat) => {
+      const [number, who, why, standIns] = rows[seat];
+      const ties = small.network.edges.filter(({ source, target }) =>
+        [source, target].includes(id),
+      );
+      const marks = alternates.map(
+        (one) => one + (equalAlternates.includes(one) ? ' (as good)' : ''),
+      );
+      t.same([number, who.split(' ')[0], standIns], [`${seat + 1}`, id, marks.join(', ')]);
+      t.match(why, `Adds about ${gain.toFixed(1)} people`);
+      t.match(why, `Has ${ties.length} `);
+    });
+    t.same(marked(page, 'invitee'), plan.sampled.invite.toSorted());
+    const { worstCase, outlook } = plan.sampled;
+    const figures = textOf(page.split('<body>')[1]).match(/[\d.]*\d%?/g);
+    t.same(figures.slice(0, 2), [percent(worstCase.ratio), '24']);
+    Object.values(outlook).forEach(({ mean }, end) => near(t, Number(figures[2 + end]), mean, 0.5));
+    t.match(page.split('<svg')[0], 'These figures compare plans. They do not predict.');
+  },
+);
 
 t.test("its pictures show the plan's own figures", async (t) => {
-  const figures = (id) => rowsOf(page, id).map((row) => row.at(-1));
-  const ratios = [plan, ...plan.baselines].map(({ worstCase }) => worstCase.ratio);
+  const figures = (id) => rowsOf(page, id).map((row) => row[2]);
+  const ratios = [plan.sampled, ...plan.baselines].map(({ worstCase }) => worstCase.ratio);
   t.same(figures('baselines'), ratios.map(percent));
-  const shares = plan.groups.map(({ share }) => share.mean).sort((a, b) => a - b);
+  const shares = plan.sampled.groups
+    .map(({ outlook }) => outlook.middle.mean)
+    .sort((a, b) => a - b);
   t.same(figures('groups'), shares.map(percent));
   const steps = plan.convergence.iterations.length;
   t.match(wordsOf(page, 'convergence'), `settled after ${steps} steps`);
   t.equal(page.match(/<polyline points="(.*?) "/)[1].split(' ').length, steps);
   t.equal(cellsOf(page).length, plan.search.gridPoints);
-  t.match(wordsOf(page, 'heat-map'), `The worst case, ${percent(plan.worstCase.ratio)}, is when`);
+  t.match(
+    wordsOf(page, 'heat-map'),
+    `The worst case, ${percent(plan.sampled.worstCase.ratio)}, is when`,
+  );
   t.match(wordsOf(page, 'heat-map'), 'coarser than the headline');
 });
 
@@ -71,7 +97,7 @@ t.test('the order of people and ties does not change the page', async (t) => {
   t.equal((await post('/v1/reports', { ...request, network })).body, page);
 });
 
-t.test('a later history moves the invitation on, and dates the figures', async (t) => {
+t.test('a later history moves the invitation on, and the figures with it', async (t) => {
   const history = [held(...plan.sampled.invite)];
   const { policy } = plan.sampled;
   const { invite } = (await post('/v1/invitations', { ...problem, policy, history })).body;
@@ -80,7 +106,12 @@ t.test('a later history moves the invitation on, and dates the figures', async (
   t.same(marked(body, 'invitee'), invite.toSorted());
   t.same(marked(body, 'attendee'), history[0].attended);
   t.same(rowsOf(body, 'history'), [['1', ...plan.sampled.invite]]);
-  t.match(wordsOf(body, 'trust'), 'made at another stage');
+  const subject = { strategy: [{ probability: 1, policy }] };
+  const { worstCase } = (await post('/v1/evaluations', { ...problem, history, subject })).body;
+  t.match(wordsOf(body, 'trust'), `reaches ${worstCase.spread.mean.toFixed(1)} people`);
+  const options = { ...problem.options, timeLimitSeconds: 0.001 };
+  const hurried = await post('/v1/reports', { ...request, history, options });
+  t.match(wordsOf(hurried.body, 'summary'), 'these figures date from then');
 });
 
 t.test('a campaign that is over still has a page', async (t) => {
@@ -96,7 +127,7 @@ t.test('with no time to evaluate, only the heat map is missing', async (t) => {
   const options = { ...problem.options, timeLimitSeconds: 0.001 };
   const { body } = await post('/v1/reports', { ...request, options });
   t.match(wordsOf(body, 'heat-map'), 'no time to make the heat map');
-  for (const id of ['invitees', 'trust', 'network'])
+  for (const id of ['summary', 'invitees', 'trust', 'network'])
     t.equal(sectionOf(body, id), sectionOf(page, id));
 });
 
@@ -131,6 +162,13 @@ t.test('a plan that does not fit is refused, with the place', async (t) => {
     '/plan/groups/0/group': ({ plan }) => (plan.groups[0].group = 'west'),
     '/plan/convergence/iterations/0/worstCase': ({ plan }) =>
       (plan.convergence.iterations[0].worstCase = -1e308),
+    '/plan/sampled/outlook/low/mean': ({ plan }) => (plan.sampled.outlook.low.mean = 1e308),
+    '/plan/bestPure/policy': (body) =>
+      Object.assign(
+        body,
+        { follow: 'bestPure' },
+        { plan: { ...plan, bestPure: { ...plan.bestPure, policy: 'v1.x' } } },
+      ),
     '/plan/seed': ({ plan }) => (plan.seed = -1),
   };
   for (const [pointer, spoil] of Object.entries(cases)) {
@@ -142,4 +180,134 @@ t.test('a plan that does not fit is refused, with the place', async (t) => {
   t.has(await post('/v1/reports', problem), { status: 400, body: { code: 'invalid_request' } });
   const network = { ...problem.network, nodes: problem.network.nodes.slice(1) };
   t.has((await post('/v1/reports', { ...request, network })).body, { code: 'invalid_network' });
+});
+
+t.test('the headline is of the list on the page, whichever that is', async (t) => {
+  const unsure = { probability: { min: 0.05, max: 0.9 }, width: 0 };
+  const edges = [
+    ...star('a', 'a', 20, { type: 'one' }),
+    ...star('b', 'b', 20, { type: 'other' }),
+    ...star('c', 'c', 20, { probability: 0.3 }),
+  ];
+  const hubs = await planned(
+    problemOn(edges, {
+      model: { edgeTypes: { one: unsure, other: unsure } },
+      options: { seed: 1, gridStep: 1 },
+    }),
+  );
+  const summary = async (wishes) =>
+    wordsOf((await post('/v1/reports', { ...hubs, ...wishes })).body, 'summary');
+  t.match(
+    await summary({}),
+    /reaches 1[01]% .* ask for the best single list, whose worst case is 3[678]%/,
+  );
+  t.match(await summary({ follow: 'bestPure' }), /^[^%]* reaches 3[678]% [^%]*$/);
+  t.match(
+    await summary({ include: ['a1'] }),
+    /reaches 5% .* 1\.0 if every chance is at its lowest/,
+  );
+  t.match(await summary({ unavailable: ['a', 'b'] }), /reaches 100% /);
+  t.has(await post('/v1/reports', { ...hubs, include: ['nobody'] }), { status: 422 });
+});
+
+t.test(
+  'a tie is described by its mean, and a plan for another problem is judged afresh',
+  async (t) => {
+    const model = { edgeTypes: { tie: { probability: exactly(0), width: 0.4 } } };
+    const faint = await planned(problemOn(star('a', 'a', 20), { model }));
+    const { body } = await post('/v1/reports', faint);
+    t.match(wordsOf(body, 'trust'), 'on about 10% of the time');
+    t.match(
+      wordsOf(body, 'assumptions'),
+      'is 10% on average, and between 0% and 20% for a single tie',
+    );
+    const longer = await post('/v1/reports', { ...faint, rounds: 3 });
+    t.match(wordsOf(longer.body, 'trust'), 'quick search');
+    t.not(
+      wordsOf(longer.body, 'summary').match(/included (\S+)/)[1],
+      wordsOf(body, 'summary').match(/included (\S+)/)[1],
+    );
+  },
+);
+
+t.test('a plan kept from the first release makes a page, with an outlook', async (t) => {
+  const { requests, answers } = fixture('store/v1-exchanges.json');
+  const { network, model, rounds, invitesPerRound } = requests.campaign;
+  const kept = answers.succeeded.result.plan;
+  t.notOk(kept.outlook);
+  for (const follow of ['sampled', 'bestPure']) {
+    const { body } = await post('/v1/reports', {
+      network,
+      model,
+      rounds,
+      invitesPerRound,
+      plan: kept,
+      follow,
+    });
+    t.match(wordsOf(body, 'summary'), /reaches \d+% .*expected to hear/);
+  }
+});
+
+function ruled() {
+  const [label, value] = AWKWARD;
+  const ruledProblem = problemOn(
+    [...star('a', 'a', 9), ...star('b', 'b', 8), ...star('c', 'c', 3)],
+    {
+      model: {
+        edgeTypes: { tie: { probability: { min: 0.4, max: 0.8 } } },
+        attendance: exactly(0.5),
+      },
+      invitesPerRound: 2,
+      quotas: [{ label, value, min: 1, per: 'campaign' }],
+      fairness: { label, aversion: 3 },
+      options: { seed: 1, gridStep: 1, effort: 'fast' },
+    },
+  );
+  for (const node of ruledProblem.network.nodes) {
+    node.labels = { [label]: node.id[0] === 'c' ? value : 'most', unused: 'secret' };
+    node.interviewed = node.id.length === 1;
+  }
+  return ruledProblem;
+}
+
+t.test('the first page tells of rules, fairness and a partial network, as text', async (t) => {
+  const { body } = await post('/v1/reports', await planned(ruled()));
+  t.notMatch(body, /<script|<img|NaN|undefined/);
+  const words = wordsOf(body, 'summary');
+  t.match(words, `Being fair by ${AWKWARD[0]} costs next to nothing`);
+  t.match(words, '3 of 23 people have been interviewed');
+  t.match(words, `with ${AWKWARD[0]} “${AWKWARD[1]}” in the campaign may well not be met`);
+  t.equal(rowsOf(body, 'quotas')[0][1], '50%');
+  t.notMatch(wordsOf(body, 'invitees'), 'secret');
+});
+
+t.test('a comparison shows its differences, and plots what varies', async (t) => {
+  const scenarios = [
+    { name: AWKWARD[2] },
+    { name: 'three', invitesPerRound: 3 },
+    { name: 'theirs', schedule: [{ invite: ['a'] }] },
+    { name: 'all come', model: { ...ruled().model, attendance: exactly(1) } },
+  ];
+  const comparison = (await post('/v1/comparisons', { ...ruled(), scenarios })).body;
+  const { body } = await post('/v1/reports', { ...ruled(), comparison });
+  t.notMatch(body, /<script|<img|<b>|NaN|undefined/);
+  const { outlook, difference } = comparison.scenarios[1];
+  t.match(
+    rowsOf(body, 'scenarios')[1][2],
+    `${outlook.middle.mean.toFixed(1)} +${difference.middle.mean.toFixed(1)} ± `,
+  );
+  t.match(wordsOf(body, 'summary'), `Compared with “${AWKWARD[2]}”`);
+  t.match(
+    wordsOf(body, 'summary'),
+    /“theirs” reaches about [\d.]+ fewer people.*different assumptions/,
+  );
+  t.same(body.match(/Reach against [a-z]+/g), ['Reach against seats']);
+  t.match(wordsOf(body, 'assumptions'), /For all come: .* comes is 100%/);
+
+  comparison.scenarios[1].invite = ['stranger'];
+  t.has((await post('/v1/reports', { ...ruled(), comparison })).body, {
+    code: 'invalid_comparison',
+    errors: [{ pointer: '/comparison/scenarios/1/invite/0' }],
+  });
+  t.has(await post('/v1/reports', { ...request, comparison }), { status: 400 });
 });

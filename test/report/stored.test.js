@@ -42,6 +42,10 @@ t.test("a plan job's page is its plan's, and only its owner's to see", async (t)
   t.equal(page.split('<main>')[1], posted.split('<main>')[1]);
   t.match(textOf(page), `${AWKWARD[0]} · Job ${url.split('/').pop()}, finished on`);
   t.notMatch(page, '<script');
+  t.same(
+    marked((await get(`${url}/report?follow=bestPure`)).body, 'invitee'),
+    plan.bestPure.invite.toSorted(),
+  );
   t.equal((await get(`${url}/report`, KEYS.theirs)).status, 404);
   t.equal((await get('/v1/jobs/none/report')).status, 404);
 });
@@ -55,7 +59,10 @@ t.test(
       evaluation: { ...problem, history, subject: { schedule } },
     });
     t.same(marked(page, 'invitee'), ['p5', 'p9']);
-    t.match(wordsOf(page, 'trust'), `this schedule reaches ${percent(evaluation.worstCase.ratio)}`);
+    t.match(
+      wordsOf(page, 'summary'),
+      `this schedule reaches ${percent(evaluation.worstCase.ratio)}`,
+    );
     const ratios = evaluation.byParameters.map(({ ratio }) => Math.round(100 * ratio));
     t.equal(cellsOf(page).length, evaluation.search.gridPoints);
     t.ok(cellsOf(page).every((cell) => ratios.includes(cell)));
@@ -77,13 +84,35 @@ t.test('so has that of a strategy, and of a baseline at one point', async (t) =>
   const { page } = await finished({
     evaluation: { ...problem, parameters, subject: { baseline: 'degree' } },
   });
-  t.match(wordsOf(page, 'trust'), 'strong ties pass the message on about 100% of the time');
+  t.match(wordsOf(page, 'trust'), 'strong ties pass the message on about 90% of the time');
   t.match(wordsOf(page, 'heat-map'), 'no range to map');
   t.same(
     rowsOf(page, 'baselines').map(([name]) => name),
     ['This baseline', 'Planning for the middle of every range'],
   );
 });
+
+t.test(
+  "a comparison job gives the route's answer and page, and points into its request",
+  async (t) => {
+    const scenarios = [
+      { name: 'one', rounds: 1 },
+      { name: 'two', rounds: 2 },
+    ];
+    const request = { ...problem, options: { ...options, gridStep: 1 }, scenarios };
+    const { url, comparison, page } = await finished({ comparison: request });
+    t.equal((await get(url)).body.kind, 'comparison');
+    t.strictSame(comparison, await post('/v1/comparisons', request));
+    t.equal(
+      page.split('<main>')[1],
+      (await post('/v1/reports', { ...request, comparison })).split('<main>')[1],
+    );
+    const refused = await post('/v1/jobs', {
+      comparison: { ...request, scenarios: [scenarios[0], scenarios[0]] },
+    });
+    t.has(refused.errors, [{ pointer: '/comparison/scenarios/1/name' }]);
+  },
+);
 
 t.test('a job without a result says why', async (t) => {
   const slow = { ...paperProblem(), options: { seed: 1, effort: 'thorough', gridStep: 0.03 } };
@@ -122,14 +151,21 @@ t.test("a campaign's page follows it to its end", async (t) => {
     id,
     eligible: !unavailable.includes(id),
   }));
+  await post(`${url}/update`, { revision: 1, include: [] });
+  const unasked = (await get(`${url}/report`)).body;
   const { worstCase } = await post('/v1/evaluations', {
     ...problem,
     network: { ...problem.network, nodes },
     history,
     subject: { strategy: [{ probability: 1, policy }] },
   });
-  t.match(wordsOf(page, 'trust'), `this policy reaches ${percent(worstCase.ratio)}`);
-  t.match(wordsOf(page, 'trust'), `is then ${worstCase.spread.mean.toFixed(1)} people`);
+  t.match(wordsOf(unasked, 'summary'), `reaches ${percent(worstCase.ratio)}`);
+  t.match(wordsOf(unasked, 'trust'), `reaches ${worstCase.spread.mean.toFixed(1)} people`);
+  t.notMatch(wordsOf(unasked, 'summary'), 'out of date');
+
+  const model = { ...problem.model, attendance: { min: 0.05, max: 0.1 } };
+  await post(`${url}/update`, { revision: 2, model });
+  t.match(wordsOf((await get(`${url}/report`)).body, 'summary'), /out of date.*intervals have/);
 
   await post(`${url}/rounds/2`, { invited: ['p2'], attended: ['p2'] });
   await post(`${url}/rounds/3`, { invited: ['p3'], attended: [] });
@@ -145,6 +181,6 @@ t.test('a campaign that ended early, with no time to judge it, still has a page'
   const page = (await get(`${url}/report`)).body;
   t.match(textOf(page), `${AWKWARD[1]} · Campaign`);
   t.match(wordsOf(page, 'invitees'), 'ended early');
-  t.match(wordsOf(page, 'trust'), 'no time to judge the policy');
+  t.match(wordsOf(page, 'summary'), 'no time to judge the policy');
   t.equal(marked(page, 'other').length, 24);
 });

@@ -35,7 +35,7 @@ t.test('a tie listed both ways counts once, and a self-tie not at all', async (t
     options: { seed: 1 },
   });
   t.equal(answer.worstCase.spread.mean.toFixed(1), '1.5');
-  t.same(codes(answer), ['repeated_edges', 'self_ties', 'narrow_intervals']);
+  t.same(codes(answer), ['repeated_edges', 'self_ties', 'attendance_assumed', 'narrow_intervals']);
 });
 
 t.test('no edges, and fewer people than invitations', async (t) => {
@@ -50,6 +50,7 @@ t.test('no edges, and fewer people than invitations', async (t) => {
     'many_isolated',
     'unused_edge_type',
     'few_candidates',
+    'attendance_assumed',
     'narrow_intervals',
   ]);
 });

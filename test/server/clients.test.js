@@ -109,6 +109,8 @@ t.test('so is any part of an answer for which a request has a field of that name
   const given = objectsByName(all.flatMap(({ responses }) => Object.values(responses)));
   // A job's result has the name of its request, and is no request.
   for (const name of Object.keys(components.schemas.JobResult.properties)) given.delete(name);
+  // These have the name of what they are the figures for.
+  for (const name of ['quotas', 'fairness', 'scenarios']) given.delete(name);
 
   const pairs = [...given].flatMap(([name, answers]) =>
     [...(taken.get(name) ?? [])].flatMap((request) =>

@@ -48,6 +48,12 @@ await t.test('no person, key, policy or stored id reaches the logs or the metric
       query: { directed: 'true', sourceColumn: PERSON },
       body: 'source,target\na,b',
     },
+    { path: '/v1/plans', body: { ...problem, quotas: [{ label: PERSON, value: PERSON, min: 1 }] } },
+    { path: '/v1/plans', body: { ...problem, fairness: { label: PERSON, aversion: 1 } } },
+    {
+      path: '/v1/comparisons',
+      body: { ...problem, scenarios: [{ name: PERSON }, { name: PERSON }] },
+    },
     { path: '/v1/erasures', body: { person: PERSON, [PERSON]: true } },
     { path: `/v1/%zz${PERSON}` },
   ]) {

@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import t from 'tap';
 import { paperProblem } from '#src/examples/problems.js';
-import { awkwardProblem } from '../report/support.js';
+import { AWKWARD, awkwardProblem } from '../report/support.js';
 import { startService } from '../support/process.js';
 
 const PATIENCE = 120_000;
@@ -112,7 +112,26 @@ t.test('a saved report opens, fits a phone and prints', async (t) => {
   await page.setViewportSize({ width: 375, height: 700 });
   t.same(await illegible(page), []);
   const sheets = (await page.pdf({ format: 'A4' })).toString('latin1').match(/\/Type \/Page\b/g);
-  t.ok(sheets.length <= 4, `${sheets.length} sheets`);
+  t.ok(sheets.length <= 5, `${sheets.length} sheets`);
+  await page.locator('.detail').evaluate((detail) => detail.remove());
+  t.equal(
+    (await page.pdf({ format: 'Letter' })).toString('latin1').match(/\/Type \/Page\b/g).length,
+    1,
+  );
+  t.same(faults, []);
+});
+
+t.test("a comparison's report is legible, whatever its scenarios are called", async (t) => {
+  const scenarios = AWKWARD.slice(-3).map((name, i) => ({ name, invitesPerRound: i + 1 }));
+  const request = { ...awkwardProblem(), options: { seed: 1, effort: 'fast' }, scenarios };
+  const comparison = await (await post('/v1/comparisons', request)).json();
+  const html = await (await post('/v1/reports', { ...request, comparison })).text();
+  const { page, faults } = await open(t, saved('comparison.html', html));
+  t.same(await page.locator('#scenarios tbody th > bdi').allInnerTexts(), AWKWARD.slice(-3));
+  t.equal(await page.locator('.plot polyline').count(), 3);
+  t.same(await illegible(page), []);
+  await page.setViewportSize({ width: 375, height: 700 });
+  t.same(await illegible(page), []);
   t.same(faults, []);
 });
 
@@ -153,7 +172,7 @@ t.test("a campaign's report opens from the service, and inside another site's fr
 t.test('/docs lists every operation', async (t) => {
   const { paths } = await (await fetch(`${service.url}/openapi.json`)).json();
   const { page, faults } = await open(t, `${service.url}/docs`, [`${service.url}/`]);
-  await page.getByText('Show a plan as a page').click();
+  await page.getByText('Show a plan or a comparison as a page').click();
   await page.getByText('One printable page').waitFor();
   const operations = Object.values(paths).flatMap(Object.keys);
   t.equal(await page.locator('.opblock').count(), operations.length);

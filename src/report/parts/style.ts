@@ -49,6 +49,7 @@ small { display: block; }
 .detail { break-before: page; }
 .divide { margin-top: 2.5rem; padding-top: .4rem; border-top: 2px solid ${ink}; color: ${muted}; font-weight: bold; }
 .scenarios thead th { white-space: normal; vertical-align: bottom; }
+#groups thead th { overflow-wrap: anywhere; }
 .scenarios th:first-child, .named th { width: 30%; }
 .caution { margin: .8rem 0; padding: .5rem .8rem; border-left: 4px solid ${ink}; background: #f1f3f6; break-inside: avoid; }
 .key, .panels { display: flex; flex-wrap: wrap; gap: .2rem .85rem; margin: .4rem 0; padding: 0; list-style: none; font-size: .87rem; }

@@ -72,7 +72,7 @@ export default fastifyPlugin(
 
       return new Promise((resolve, reject) => {
         const cutOff = setTimeout(() => {
-          const detail = `The work did not end within ${limit} s. Send it again later or raise SYNC_TIME_LIMIT_SECONDS. A plan or an evaluation can be a job.`;
+          const detail = `The work did not end within ${limit} s. Send it again later or raise SYNC_TIME_LIMIT_SECONDS. A plan, an evaluation or a comparison can be a job.`;
           abandon.abort(tryLater('busy', detail, Math.ceil(limit)));
           reject(abandon.signal.reason);
         }, app.longestCallSeconds * 1000);

@@ -2,6 +2,7 @@ import { sharedApp } from '../support.js';
 import { backups } from './backups.js';
 import { callers, expiry, names } from './callers.js';
 import { campaigns } from './campaigns.js';
+import { changes } from './changes.js';
 import { corrections } from './corrections.js';
 import { erasure } from './erasure.js';
 import { jobs, shutdown, waiting } from './jobs.js';
@@ -28,7 +29,7 @@ const onOneApp =
 export const STORE_SUITES = {
   // Once `leases` has begun, its app runs no more jobs.
   jobs: onOneApp(jobs, waiting, callers, names, expiry, leases),
-  campaigns: onOneApp(campaigns, corrections, erasure, randomCampaigns),
+  campaigns: onOneApp(campaigns, changes, corrections, erasure, randomCampaigns),
   restarts: onOwnApps(shutdown, backups),
   upgrades: onOwnApps(firstRelease, upgrades),
 };
