@@ -1,10 +1,12 @@
 import type * as state from '../kernel/assembly/state/fairness.js';
-import { STRIPES } from '../kernel/constants.js';
-import { reals, singles, type Layout } from '../kernel/host/layout.js';
+import { HEAT_VECTORS, STRIPES } from '../kernel/constants.js';
+import { ints, reals, singles, type Layout } from '../kernel/host/layout.js';
 import type { Model } from '../model/model.js';
 
+const HEAT = 4 * HEAT_VECTORS;
+
 function paddedPeopleOf({ people, fairness }: Model): number {
-  return fairness ? 4 * Math.ceil(people / 4) : 0;
+  return fairness ? HEAT * Math.ceil(people / HEAT) : 0;
 }
 
 /** The length of a table by cell and person. */
@@ -25,10 +27,12 @@ export function fairnessLayout(model: Model) {
     cellShare: reals(cells),
     cellScale: reals(cells),
     cellPart: reals(cells),
-    boundFactors: singles(2 * cells),
+    boundFactors: singles(2 * cells + STRIPES),
     componentWorth: reals(STRIPES),
     componentWorthAtStart: reals(STRIPES),
     componentStake: reals(STRIPES),
     meritBound: singles(paddedPeopleOf(model)),
+    heatBest: singles(paddedPeopleOf(model) / HEAT),
+    countedIn: ints(paddedPeopleOf(model), () => new Int32Array(paddedPeopleOf(model))),
   } satisfies Layout<typeof state>;
 }

@@ -21,3 +21,6 @@ export const LATIN_SQUARES = 8;
 export const REFUSED = 0;
 export const ALLOWED = 1;
 export const WANTED = 2;
+
+/** A heat of the tournament is this many vectors of four people: one for each bit of a word. */
+export const HEAT_VECTORS = 8;

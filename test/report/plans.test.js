@@ -231,19 +231,12 @@ t.test(
 );
 
 t.test('a plan kept from the first release makes a page, with an outlook', async (t) => {
-  const { requests, answers } = fixture('store/v1-exchanges.json');
-  const { network, model, rounds, invitesPerRound } = requests.campaign;
-  const kept = answers.succeeded.result.plan;
+  const { creations, reads } = fixture('store/v1-store/exchanges.json');
+  const job = creations.find(({ path }) => path === '/v1/jobs');
+  const kept = reads[`/v1/jobs/${job.answer.id}`].result.plan;
   t.notOk(kept.outlook);
   for (const follow of ['sampled', 'bestPure']) {
-    const { body } = await post('/v1/reports', {
-      network,
-      model,
-      rounds,
-      invitesPerRound,
-      plan: kept,
-      follow,
-    });
+    const { body } = await post('/v1/reports', { ...job.request.plan, plan: kept, follow });
     t.match(wordsOf(body, 'summary'), /reaches \d+% .*expected to hear/);
   }
 });

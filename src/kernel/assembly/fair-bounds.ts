@@ -69,45 +69,67 @@ function raised(values: v128, doublings: i32): v128 {
   return result;
 }
 
-function boundWith(isInverse: bool, doublings: i32): void {
+/** For the four people of a vector. */
+function boundWith(vector: i32, isInverse: bool, doublings: i32): v128 {
   const one = f32x4.splat(1);
-  const vectors = paddedPeople >> 2;
-  const cells = fairGroups * components;
-  for (let i = 0; i < vectors; i++) {
-    let bound = f32x4.splat(0);
-    for (let component = 0; component < components; component++) {
-      let sum = f32x4.splat(0);
-      let any = sum;
-      for (let cell = component; cell < cells; cell += components) {
-        const share = mask(roundShares, cell * vectors + i);
-        const part = v128.load32_splat(boundFactors + ((cell as usize) << 3));
-        const scale = v128.load32_splat(boundFactors + ((cell as usize) << 3), 4);
-        const power = inline.always(raised(f32x4.add(one, f32x4.mul(share, scale)), doublings));
-        sum = f32x4.add(sum, isInverse ? f32x4.div(part, power) : f32x4.mul(part, power));
-        any = v128.or(any, share);
-      }
-      const mean = inline.always(raised(isInverse ? f32x4.div(one, sum) : sum, -doublings));
-      const growth = f32x4.sub(f32x4.mul(mean, f32x4.splat(1 + ROUNDING)), one);
-      const stake = f32x4.splat(
-        (real(componentStake, component) * real(componentWorth, component)) as f32,
-      );
-      bound = f32x4.add(bound, v128.and(f32x4.mul(growth, stake), i32x4.ne(any, i32x4.splat(0))));
+  const stride = (paddedPeople as usize) << 2;
+  let shares = roundShares + ((vector as usize) << 4);
+  let factors = boundFactors;
+  let bound = f32x4.splat(0);
+  for (let component = components; component > 0; component--) {
+    let sum = f32x4.splat(0);
+    let any = sum;
+    for (let group = fairGroups; group > 0; group--, shares += stride, factors += 8) {
+      const share = v128.load(shares);
+      const part = v128.load32_splat(factors);
+      const growth = f32x4.add(one, f32x4.mul(share, v128.load32_splat(factors, 4)));
+      const power = inline.always(raised(growth, doublings));
+      sum = f32x4.add(sum, isInverse ? f32x4.div(part, power) : f32x4.mul(part, power));
+      any = v128.or(any, share);
     }
-    setMask(meritBound, i, bound);
+    const mean = inline.always(raised(isInverse ? f32x4.div(one, sum) : sum, -doublings));
+    const gain = f32x4.mul(
+      f32x4.sub(f32x4.mul(mean, f32x4.splat(1 + ROUNDING)), one),
+      v128.load32_splat(factors),
+    );
+    bound = f32x4.add(bound, v128.and(gain, i32x4.ne(any, i32x4.splat(0))));
+    factors += 4;
   }
-  spend((vectors * cells) >> 3);
+  return bound;
 }
 
-/** Sets `meritBound`. */
+function boundOfFour(vector: i32): v128 {
+  if (aversion >= 9) return inline.always(boundWith(vector, true, 3));
+  if (aversion >= 5) return inline.always(boundWith(vector, true, 2));
+  if (aversion >= 3) return inline.always(boundWith(vector, true, 1));
+  if (aversion >= 2) return inline.always(boundWith(vector, true, 0));
+  if (aversion >= 0.75) return inline.always(boundWith(vector, false, -2));
+  return inline.always(boundWith(vector, false, 0));
+}
+
+const lanes = memory.data(16, 16);
+
+/** After their shares have been counted afresh. */
+export function boundOf(person: i32): f32 {
+  setMask(lanes, 0, boundOfFour(person >> 2));
+  return single(lanes, person & 3);
+}
+
+/** Sets everyone's `meritBound`. */
 export function boundMerits(): void {
-  for (let cell = 0; cell < fairGroups * components; cell++) {
-    setSingle(boundFactors, 2 * cell, real(cellPart, cell) as f32);
-    setSingle(boundFactors, 2 * cell + 1, real(cellScale, cell) as f32);
+  for (let component = 0, cell = 0, at = 0; component < components; component++) {
+    for (let group = 0; group < fairGroups; group++, cell++) {
+      setSingle(boundFactors, at++, real(cellPart, cell) as f32);
+      setSingle(boundFactors, at++, real(cellScale, cell) as f32);
+    }
+    setSingle(
+      boundFactors,
+      at++,
+      (real(componentStake, component) * real(componentWorth, component)) as f32,
+    );
   }
-  if (aversion >= 9) inline.always(boundWith(true, 3));
-  else if (aversion >= 5) inline.always(boundWith(true, 2));
-  else if (aversion >= 3) inline.always(boundWith(true, 1));
-  else if (aversion >= 2) inline.always(boundWith(true, 0));
-  else if (aversion >= 0.75) inline.always(boundWith(false, -2));
-  else inline.always(boundWith(false, 0));
+  const vectors = paddedPeople >> 2;
+  for (let vector = 0; vector < vectors; vector++)
+    setMask(meritBound, vector, inline.always(boundOfFour(vector)));
+  spend((vectors * fairGroups * components) >> 3);
 }

@@ -3,7 +3,7 @@
 import { SHARE_FLOOR } from '../../common/codes';
 import { uncovered } from './gain';
 import { blocksOf, isDense, lapsedOf, lengthOf, listAt, masksOf } from './lists';
-import { mask, real, setReal, setSingle } from './memory';
+import { mask, real, setReal, setSingle, single } from './memory';
 import { ownAttendance } from './state/choosing';
 import {
   cellPart,
@@ -18,7 +18,7 @@ import {
   paddedPeople,
   totalWeight,
 } from './state/fairness';
-import { coveredWithPicks } from './state/lists';
+import { coveredWithPicks, roundShares } from './state/lists';
 import {
   aversion,
   componentAttendance,
@@ -61,8 +61,7 @@ function countCells(
     const group = load<i32>(blockGroup + (block >> 2));
     const value =
       worldValue * (load<f32>(blockWeight + (block >> 2)) as f64) * real(groupScale, group);
-    const first = group * components;
-    for (let component = 0; component < components; component++) {
+    for (let component = 0, cell = group; component < components; component++, cell += fairGroups) {
       const stripes = componentStripes + ((component as usize) << 6);
       const sum = f32x4.add(
         f32x4.add(
@@ -76,7 +75,7 @@ function countCells(
       );
       const half = f32x4.add(sum, v128.shuffle<i64>(sum, sum, 1, 0));
       const worlds = (f32x4.extract_lane(half, 0) + f32x4.extract_lane(half, 1)) as f64;
-      setReal(cellShare, first + component, real(cellShare, first + component) + value * worlds);
+      setReal(cellShare, cell, real(cellShare, cell) + value * worlds);
     }
   }
 }
@@ -102,16 +101,17 @@ function unbent(sum: f64): f64 {
 export function takeStock(isRoundStart: bool): void {
   inline.always(countCells(everyBlock, blocks, coveredWithPicks, true, lapsedOf(coveredWithPicks)));
   for (let component = 0; component < components; component++) {
+    const first = component * fairGroups;
     let sum = 0.0;
     let logs = 0.0;
-    for (let group = 0, cell = component; group < fairGroups; group++, cell += components) {
+    for (let group = 0, cell = first; group < fairGroups; group++, cell++) {
       const level = real(cellShare, cell) + SHARE_FLOOR;
       setReal(cellScale, cell, 1 / level);
       setReal(cellPart, cell, real(groupPart, group) * bent(level));
       sum += real(cellPart, cell);
       if (isGeometric()) logs += real(groupPart, group) * Math.log(level);
     }
-    for (let cell = component; cell < fairGroups * components; cell += components) {
+    for (let cell = first; cell < first + fairGroups; cell++) {
       setReal(cellPart, cell, real(cellPart, cell) / sum);
     }
     const worth = totalWeight * unbent(isGeometric() ? logs : sum);
@@ -125,7 +125,7 @@ export function takeStock(isRoundStart: bool): void {
   }
 }
 
-/** Leaves a person's gain in each cell's share in `cellShare`, and in a table by cell and person. */
+/** Leaves a person's gain in each cell's share in a table by cell and person. */
 export function countShares(person: i32, round: i32, table: usize): void {
   const list = inline.always(listAt(round, person));
   const dense = inline.always(isDense(list));
@@ -137,22 +137,21 @@ export function countShares(person: i32, round: i32, table: usize): void {
   const own = real(ownAttendance, person);
   for (let component = 0; component < components; component++) {
     const attendance = own < 0 ? real(componentAttendance, component) : own;
-    for (let cell = component; cell < fairGroups * components; cell += components) {
-      const share = real(cellShare, cell) * attendance;
-      setReal(cellShare, cell, share);
-      setSingle(table, cell * paddedPeople + person, share as f32);
+    for (let cell = component * fairGroups; cell < (component + 1) * fairGroups; cell++) {
+      setSingle(table, cell * paddedPeople + person, (real(cellShare, cell) * attendance) as f32);
     }
   }
 }
 
-/** Of the person whose shares were counted last: the gain in fair spread, or in its utility. */
-export function fairMerit(): f64 {
+/** Of a person whose `roundShares` are fresh: the gain in fair spread, or in its utility. */
+export function fairMerit(person: i32): f64 {
   let merit = 0.0;
   for (let component = 0; component < components; component++) {
     let sum = 0.0;
     let adds = false;
-    for (let cell = component; cell < fairGroups * components; cell += components) {
-      const growth = 1 + real(cellShare, cell) * real(cellScale, cell);
+    for (let cell = component * fairGroups; cell < (component + 1) * fairGroups; cell++) {
+      const growth =
+        1 + (single(roundShares, cell * paddedPeople + person) as f64) * real(cellScale, cell);
       if (growth > 1) {
         sum += real(cellPart, cell) * (isGeometric() ? Math.log(growth) : bent(growth));
         adds = true;

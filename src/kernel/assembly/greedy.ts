@@ -5,7 +5,7 @@ import { NONE } from '../../common/codes';
 import { coverAll, coverExpired, coverInvitee } from './cover';
 import { beginShares, countAloneShares, forgetShares } from './fair-bounds';
 import { takeStock } from './fair-gain';
-import { fairest, lookAtFairly } from './fair-greedy';
+import { fairest, fairMeritOf } from './fair-greedy';
 import { merit, resetUtility, spendUtility } from './gain';
 import { emptyHeap, hasNoMerit, heapSize, itemOf, node, pop, push, replaceTop, top } from './heap';
 import { copyCoverage, coverNothing, findOpenBlocks, listAt } from './lists';
@@ -99,7 +99,7 @@ export function addPick(person: i32): void {
 
 /** What greedy ranks a person by, after the picks so far. */
 export function meritOf(person: i32): f64 {
-  return isFair ? lookAtFairly(person, currentRound, false) : merit(person, currentRound);
+  return isFair ? fairMeritOf(person, currentRound) : merit(person, currentRound);
 }
 
 function lookAt(person: i32, rank: i32): i64 {

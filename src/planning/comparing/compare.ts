@@ -1,4 +1,5 @@
-// Judges scenarios of one problem, one after another, in the same simulated worlds.
+// Judges scenarios of one problem in the same simulated worlds. Each is measured while the next is
+// searched, which keeps the workers busy between a search's steps.
 import { randomInt } from 'node:crypto';
 import type { Warning } from '../../../schemas/common.js';
 import type { Comparison, ComparisonRequest, ScenarioResult } from '../../../schemas/comparison.js';
@@ -9,14 +10,15 @@ import { Grid, mapEnds } from '../../model/grid.js';
 import { Computation } from '../computation/computation.js';
 import { secondsAllowed, type Context } from '../computation/context.js';
 import { effortFor } from '../computation/effort.js';
-import { closeEstimate } from '../sampling/statistics.js';
-import { judge, type Judged } from './judge.js';
+import { all as settled } from '../sampling/sample.js';
+import { closeEstimate, mean } from '../sampling/statistics.js';
+import { judge, type Judged, type Legacy } from './judge.js';
 import { checkComparison, type Prepared } from './scenarios.js';
 
 /** Differences are what a comparison is for, so its outlooks get more samples than a plan's. */
 const MORE_BATCHES = 2;
 /** Few computations use all their time, so each may take more than its share of what is left. */
-const OVERBOOKING = 1.3;
+const OVERBOOKING = 1.5;
 const CUT_SHORT = [
   ['cancelled', 'cancelled', 'The job was cancelled'],
   ['timeLimit', 'time_limit', 'The time limit was reached'],
@@ -35,35 +37,47 @@ async function judgeAll(
     effortFor(options, model, new Grid(model, options.gridStep).size),
   );
   const outlookBatches = MORE_BATCHES * Math.min(...efforts.map((effort) => effort.outlookBatches));
-  const all: Done[] = [];
+  const fractions = scenarios.map(() => 0);
+  const begun: (Legacy & { prepared: Prepared; judging: Promise<Judged> })[] = [];
   for (const [place, prepared] of scenarios.entries()) {
-    const alike = (basis: typeof planBasis): Done[] =>
-      all.filter(
-        (done) =>
-          !done.prepared.schedule && basis(done.prepared.problem) === basis(prepared.problem),
+    const alike = (basis: typeof planBasis): typeof begun =>
+      begun.filter(
+        (one) => !one.prepared.schedule && basis(one.prepared.problem) === basis(prepared.problem),
       );
     const twin = prepared.schedule ? undefined : alike(planBasis).at(0);
+    if (twin) {
+      begun.push({ ...twin, prepared });
+      continue;
+    }
+    await begun.at(-2)?.judging;
     const shared = {
       outlookBatches,
       precedent: alike(modelBasis).at(-1)?.precedent,
-      seating: all.at(0)?.seating,
+      seating: begun.at(0)?.seating,
     };
     const share = Math.min(1, OVERBOOKING / (scenarios.length - place));
     const timeLimitSeconds = Math.max(0, (share * (endsAt - Date.now())) / 1000);
-    const onProgress: Context['onProgress'] = ({ phase, fraction }) =>
-      context.onProgress?.({ phase, fraction: (place + fraction) / scenarios.length });
+    const onProgress: Context['onProgress'] = ({ phase, fraction }) => {
+      fractions[place] = fraction;
+      context.onProgress?.({ phase, fraction: mean(fractions) });
+    };
     const computation = new Computation(
       prepared,
       { ...options, timeLimitSeconds },
       { ...context, onProgress },
       Date.now(),
     );
-    all.push({
-      ...(twin ?? (await computation.run(() => judge(computation, prepared, shared)))),
-      prepared,
+    await new Promise<void>((resolve, reject) => {
+      const judging = computation.run(() =>
+        judge(computation, prepared, shared, (legacy) => {
+          begun.push({ ...legacy, prepared, judging });
+          resolve();
+        }),
+      );
+      judging.catch(reject);
     });
   }
-  return all;
+  return settled(begun.map(async ({ judging, prepared }) => ({ ...(await judging), prepared })));
 }
 
 /** If some were cut short, all are taken on the histories that every one has had. */

@@ -36,7 +36,10 @@ interface Choice {
   precedent?: Precedent;
 }
 
-export interface Judged extends Pick<Choice, 'seating' | 'stopReason' | 'precedent'> {
+/** What a scenario leaves for those after it. */
+export type Legacy = Pick<Choice, 'seating' | 'precedent'>;
+
+export interface Judged extends Pick<Choice, 'stopReason'> {
   result: Pick<ScenarioResult, 'policy' | 'invite' | 'worstCase' | 'search' | 'groups' | 'quotas'>;
   /** At each point of its outlook, by history. */
   spreads: Ends<Float64Array>;
@@ -92,15 +95,18 @@ async function asWritten(
   return { main, seating: written, suspects: [], stopReason: 'converged' };
 }
 
+/** `onChosen` is called before the measuring, which the next scenario need not wait for. */
 export async function judge(
   computation: Computation,
   prepared: Prepared,
   shared: Shared,
+  onChosen: (legacy: Legacy) => void,
 ): Promise<Judged> {
   const race = new Race(computation, keyFor(computation.seed, 'search'), { mayStandIn: true });
-  const { main, policy, suspects, stopReason, ...choice } = await (prepared.schedule
+  const { main, policy, suspects, stopReason, ...legacy } = await (prepared.schedule
     ? asWritten(computation, race, prepared.schedule, shared)
     : planFor(computation, race, shared));
+  onChosen(legacy);
   const points = await race.worstPoints({ main, others: [] }, suspects, { mayRefine: false });
   computation.tellProgress({ phase: 'measuring' });
   const { outlookBatches } = shared;
@@ -112,10 +118,9 @@ export async function judge(
   });
   const detail = await measured.detail(main);
   return {
-    ...choice,
     result: {
       ...(policy && { policy }),
-      invite: choice.seating[0].map((person) => computation.names.ids[person]),
+      invite: legacy.seating[0].map((person) => computation.names.ids[person]),
       worstCase: measured.judge(main).worstCase,
       search: race.describe(main),
       ...detail,
