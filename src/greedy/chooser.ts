@@ -11,7 +11,7 @@ import type { Policy } from '../policy/policy.js';
 import type { PolicySubject, Subject } from '../policy/subject.js';
 import { Keeper } from '../quotas/keeper.js';
 import type { Tally } from '../quotas/needs.js';
-import { Patience } from '../quotas/solver.js';
+import { Patience } from '../quotas/patience.js';
 import { bytesForBeliefs, layBeliefs } from './beliefs-layout.js';
 import { choosingLayout, tallyAtStart } from './choosing-layout.js';
 import { fairnessLayout } from './fairness-layout.js';

@@ -12,6 +12,7 @@ import {
   type Needs,
   type Rules,
 } from './needs.js';
+import type { Patience } from './patience.js';
 
 /** From below: each label is taken alone, and its minimums for rounds apart from those for the campaign. */
 export function leastCost(rules: Rules, needs: Needs): number {
@@ -59,12 +60,14 @@ function mostUseful(rules: Rules, needs: Needs): number {
 }
 
 /** From above: seats the most useful class again and again, round by round. */
-export function sketch(rules: Rules, start: Needs): Completion {
+export function sketch(rules: Rules, start: Needs, patience: Patience): Completion {
   const needs = copyOfNeeds(start);
   const completion = { now: needs.left.map(() => 0), later: needs.left.map(() => 0), cost: 0 };
   for (let round = 0; round <= start.laterRounds; round++) {
     if (round > 0) Object.assign(needs, { seats: rules.seats, round: copyOf(rules.round) });
-    while (needs.seats > 0) {
+    const isGivenUp = round > 0 && patience.isOver();
+    while (needs.seats > 0 && !isGivenUp) {
+      patience.spend(10 * needs.left.length * rules.labels.length);
       const kind = mostUseful(rules, needs);
       if (kind === NONE) break;
       seat(rules, needs, kind);
@@ -74,4 +77,17 @@ export function sketch(rules: Rules, start: Needs): Completion {
   }
   completion.cost += rules.penalty * sum(needs.campaign.least);
   return completion;
+}
+
+/** For when there is no time to search: whether a class leaves each label enough seats for this round's minimums. */
+export function leavesRoom(
+  { labels, classGroups }: Rules,
+  { seats, round }: Needs,
+  kind: number,
+): boolean {
+  const isNeeded = (group: number): boolean =>
+    round.least[group] > 0 && classGroups[kind].includes(group);
+  return labels.every(
+    (groups) => groups.some(isNeeded) || sum(groups.map((group) => round.least[group])) < seats,
+  );
 }

@@ -4,7 +4,8 @@ import type { Compiled } from '../model/compile.js';
 import { describeQuota } from '../model/quotas.js';
 import { tallyOf } from './keeper.js';
 import { needsAtStart, Rules } from './needs.js';
-import { Patience, solve } from './solver.js';
+import { Patience } from './patience.js';
+import { solve } from './solver.js';
 
 function counted(count: number, one: string, many = `${one}s`): string {
   return `${count} ${count === 1 ? one : many}`;
@@ -24,7 +25,7 @@ export function checkQuotas({ model, names }: Compiled): void {
   // A deletion filter: what is left would be possible without any one of them.
   for (const place of conflict) {
     const rest = conflict.filter((other) => other !== place);
-    if (isImpossible(rest)) conflict = rest;
+    if (!patience.isOver() && isImpossible(rest)) conflict = rest;
   }
 
   const campaign = `${counted(rounds, 'round')} of ${counted(seats, 'seat')}`;

@@ -2,7 +2,8 @@
 import { ALLOWED, REFUSED, WANTED } from '../kernel/constants.js';
 import type { Model, Quotas } from '../model/model.js';
 import { admits, needsAtStart, Rules, sum, type Tally } from './needs.js';
-import type { Patience, Solution } from './solver.js';
+import type { Patience } from './patience.js';
+import type { Solution } from './solver.js';
 import { States, type State } from './states.js';
 
 /** The most of a pick's gain that is given up to meet a campaign's minimum early. */

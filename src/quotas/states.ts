@@ -1,8 +1,9 @@
 // The needs that histories have come to, and whom each allows. Most histories pass through states
 // that others have, so a verdict is seldom worked out twice.
-import { leastCost } from './bounds.js';
+import { leastCost, leavesRoom } from './bounds.js';
 import { admits, areSame, hashOf, needsAfter, type Needs, type Rules } from './needs.js';
-import { solve, type Patience, type Solution } from './solver.js';
+import type { Patience } from './patience.js';
+import { solve, type Solution } from './solver.js';
 import { fitsBySwap } from './swap.js';
 
 /** The numbers that the states may hold between them, before all are forgotten. */
@@ -32,6 +33,7 @@ export class States {
     for (let state = this.byHash.get(hash); state; state = state.clash) {
       if (areSame(state.needs, needs)) return state;
     }
+    this.patience.spend(40 * needs.left.length * this.rules.labels.length);
     const size = 50 + 5 * (needs.left.length + needs.round.least.length);
     if (this.byHash.size * size > MOST_REMEMBERED) this.byHash.clear();
     const state = {
@@ -56,6 +58,9 @@ export class States {
 
   /** Whether the least shortfall stays attainable with someone of a class in the next seat. */
   allows(state: State, kind: number): boolean {
+    if (!state.verdicts && this.patience.isOver()) {
+      return admits(this.rules, state.needs, kind) && leavesRoom(this.rules, state.needs, kind);
+    }
     state.verdicts ??= fitsBySwap(this.rules, state.needs, this.solutionOf(state));
     return (state.verdicts[kind] ??= this.decide(state, kind));
   }

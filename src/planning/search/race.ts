@@ -24,6 +24,7 @@ export interface Field {
 const FIRST_CORNERS = 8;
 /** Up to this much work for each history, the first look takes moments, and no time limit cuts it short. */
 const LIGHT_WORK = 20_000;
+const LIGHT_CLASSES = 8;
 /** The share of the time limit by which worst points must have been found. */
 export const RACE_TIME_SHARE = 0.84;
 const FINALISTS = 4;
@@ -72,10 +73,12 @@ export class Race {
    */
   async firstLook({ main, others }: Field): Promise<void> {
     const { computation, sample, corners } = this;
-    const { grid } = computation;
+    const { grid, model } = computation;
     if (grid.size === 1) return;
     const subjects = [main, ...others].flatMap(itemsOf);
-    const isLight = workPerHistory(computation.model) * subjects.length <= LIGHT_WORK;
+    const classes = model.quotas?.classGroups.length ?? 0;
+    const isLight =
+      workPerHistory(model) * subjects.length <= LIGHT_WORK && classes <= LIGHT_CLASSES;
     const batches = isLight ? 4 : 1;
     const likeliest = [
       ...new Set([...corners, ...corners.map((corner) => grid.atMiddleAttendance(corner))]),
