@@ -1,13 +1,13 @@
 // What a plan rests on, in a form that can be kept and compared but does not spell out a label.
 import { createHash } from 'node:crypto';
-import type { Problem, Round } from '../../schemas/problem.js';
+import type { EdgeType, Problem, Round } from '../../schemas/problem.js';
 import { listQuotas } from './quotas.js';
 
 function digest(value: unknown): string {
   return createHash('sha256').update(JSON.stringify(value)).digest('base64url').slice(0, 12);
 }
 
-function typesOf({ model }: Pick<Problem, 'model'>) {
+function typesOf({ model }: Pick<Problem, 'model'>): [string, EdgeType][] {
   return Object.entries(model.edgeTypes ?? {}).sort(([a], [b]) => (a < b ? -1 : 1));
 }
 

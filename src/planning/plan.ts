@@ -53,11 +53,11 @@ async function makePlan(computation: Computation): Promise<Plan> {
     besides,
   });
 
-  const judged = (subjects: Mixture<Subject>) => ({
+  const judged = (subjects: Mixture<Subject>): Pick<Plan, 'worstCase' | 'outlook' | 'search'> => ({
     ...measured.judge(subjects),
     search: race.describe(subjects),
   });
-  const described = ({ policy, invitees, alone }: Row) => ({
+  const described = ({ policy, invitees, alone }: Row): Plan['bestPure'] => ({
     policy: encodePolicy(policy, names.types),
     invite: invitees.map((person) => names.ids[person]),
     ...judged(alone),

@@ -46,7 +46,7 @@ function unpacked(
   current: Contents,
   round: number,
   { newNodes, newEdges, ...report }: RoundReport,
-) {
+): Pick<Change, 'locate'> & { contents: Contents; report: Round; event: Partial<Change['event']> } {
   const { network, added, locate } = grown(current.problem.network, { newNodes, newEdges });
   const { dropped, ...contents } = withNetwork(current, network);
   const prefix = `/history/${round - 1}`;
@@ -110,7 +110,7 @@ export function reported(
       recommendations: [...state.recommendations, { round, invite }],
       include: [],
     },
-    event: { type: 'reported', ...event, include: include.length > 0 ? include : undefined },
+    event: { ...event, type: 'reported', include: include.length > 0 ? include : undefined },
     locate,
   };
 }
@@ -137,7 +137,7 @@ export function corrected(current: Contents, round: number, sent: RoundReport): 
   return {
     problem,
     state: withHistory(contents, state.history.with(round - 1, report), state.include),
-    event: { type: 'corrected', ...event, replaced },
+    event: { ...event, type: 'corrected', replaced },
     locate,
   };
 }
