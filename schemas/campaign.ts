@@ -176,6 +176,9 @@ export const CampaignEvent = closed(
     report: Type.Optional(Round),
     newNodes: Type.Optional(people('Who joined the network with the report.')),
     newEdges: Type.Optional(Type.Array(Edge, { description: 'The ties that did.' })),
+    nodesBefore: Type.Optional(
+      Type.Array(Person, { description: 'Those of whom it told more, as they were before.' }),
+    ),
     replaced: Type.Optional({
       ...Round,
       description: 'The report that a correction or a withdrawal took out of the history.',

@@ -2,7 +2,7 @@ import Type, { type Static } from 'typebox';
 import { closed, label, people, PolicyString, Warnings } from './common.js';
 import { Subject } from './evaluation.js';
 import { Groups, Outcome, Outlook, QuotaChances, Search } from './outcome.js';
-import { StopReason } from './plan.js';
+import { Plan, StopReason } from './plan.js';
 import { History, problemFields } from './problem.js';
 
 const { rounds, invitesPerRound, model, quotas, fairness } = problemFields;
@@ -66,6 +66,7 @@ export const Comparison = closed(
     seed: Type.Integer({ format: 'int64' }),
     scenarios: Type.Array(ScenarioResult),
     stopReason: StopReason,
+    basis: Plan.properties.basis,
     warnings: Warnings,
   },
   { title: 'Comparison', description: 'Scenarios that met the same simulated worlds.' },

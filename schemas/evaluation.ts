@@ -1,6 +1,14 @@
 import Type, { type Static } from 'typebox';
 import { closed, people, PolicyString, probability, Warnings } from './common.js';
-import { Groups, Outcome, Outlook, Parameters, QuotaChances, Search } from './outcome.js';
+import {
+  FairnessEffect,
+  Groups,
+  Outcome,
+  Outlook,
+  Parameters,
+  QuotaChances,
+  Search,
+} from './outcome.js';
 import { BaselineName, Plan, StopReason } from './plan.js';
 import { History, problemFields } from './problem.js';
 
@@ -67,6 +75,10 @@ export const Evaluation = closed(
     search: Search,
     groups: Groups,
     quotas: QuotaChances,
+    fairness: Type.Optional({
+      ...FairnessEffect,
+      description: 'Of a single policy, with fairness.',
+    }),
     warnings: Warnings,
   },
   { title: 'Evaluation', description: 'How a subject does across the parameters.' },

@@ -106,7 +106,7 @@ export const Plan = closed(
     fairness: Type.Optional({ ...FairnessEffect, description: 'Of bestPure, with fairness.' }),
     basis: Type.Optional(
       Type.String({
-        description: 'Opaque. It tells a report whether the problem has changed since the plan.',
+        description: 'Opaque. It tells a report whether the problem has changed since.',
       }),
     ),
     warnings: Warnings,

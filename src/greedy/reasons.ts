@@ -76,8 +76,11 @@ export function alternatesFor(
   ];
   const equals = alternates.filter((person) => {
     const differences = chooser.gainByStripe(person).map((part, stripe) => part - parts[stripe]);
-    const noise = gain > 0 ? (NOISE * errorOfSum(policy, differences)) / gain : 0;
-    return chooser.merit(person) * HAIR >= merit * (1 - noise);
+    const least = gain > 0 ? 1 - (NOISE * errorOfSum(policy, differences)) / gain : 1;
+    // With fairness, a group that nobody reaches yet can make very different gains look alike in merit.
+    return (
+      chooser.merit(person) * HAIR >= least * merit && chooser.gain(person) * HAIR >= least * gain
+    );
   });
   return { alternates, equals };
 }

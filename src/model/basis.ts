@@ -1,6 +1,8 @@
 // What a plan rests on, in a form that can be kept and compared but does not spell out a label.
 import { createHash } from 'node:crypto';
 import type { EdgeType, Problem, Round } from '../../schemas/problem.js';
+import { derive } from '../common/random.js';
+import { labelsOf } from './groups.js';
 import { listQuotas } from './quotas.js';
 
 function digest(value: unknown): string {
@@ -51,14 +53,49 @@ export function policyBasis(problem: Problem): PolicyBasis {
   };
 }
 
-/** What a plan's figures were measured on. Of the network and the history it takes only the sizes. */
-export function planBasis(problem: Problem & { history?: Round[] }): string {
-  const { network, quotas = [], history = [] } = problem;
-  return digest([
-    policyBasis(problem),
-    modelBasis(problem),
-    [network.directed, network.nodes.length, network.edges.length],
-    listQuotas(quotas).map(({ label, value, per, min, max }) => [label, value, per, min, max]),
-    history.map(({ attended, observations = [] }) => [attended.length, observations.length]),
+/** All that a scenario can change. */
+export function termsBasis(problem: Problem): string {
+  const quotas = listQuotas(problem.quotas ?? []).map(({ label, value, per, min, max }) => [
+    label,
+    value,
+    per,
+    min,
+    max,
   ]);
+  return digest([policyBasis(problem), modelBasis(problem), quotas]);
+}
+
+/** Of some text. A sum of these is a checksum that does not depend on their order. */
+function hashOf(text: string): number {
+  let hash = 0;
+  for (let i = 0; i < text.length; i++)
+    hash = (Math.imul(hash, 0x01000193) + text.charCodeAt(i)) | 0;
+  return derive(hash, text.length);
+}
+
+function sumOf<Item>(items: Item[], textOf: (item: Item) => string): number {
+  return items.reduce((sum, item) => sum + hashOf(textOf(item)), 0);
+}
+
+/** What a plan's figures were measured on. */
+export function planBasis(problem: Problem & { history?: Round[] }): string {
+  const { network, history = [] } = problem;
+  const people = sumOf(network.nodes, (node) => {
+    const { id, weight = 1, attendance, eligible = true } = node;
+    return `${id} ${weight} ${attendance} ${eligible} ${sumOf(labelsOf(node), String)}`;
+  });
+  const ties = sumOf(network.edges, ({ source, target, type, probability, existence }) => {
+    const ends =
+      network.directed || source < target ? `${source} ${target}` : `${target} ${source}`;
+    return `${ends} ${type} ${probability} ${existence}`;
+  });
+  const rounds = history.map(({ invited, attended, observations = [] }) => [
+    sumOf(invited, String),
+    sumOf(attended, String),
+    sumOf(
+      observations,
+      ({ source, target, quantile, exists }) => `${source} ${target} ${quantile} ${exists}`,
+    ),
+  ]);
+  return digest([termsBasis(problem), network.directed, people, ties, rounds]);
 }

@@ -46,10 +46,16 @@ async function makeEvaluation(
     ? new Map([[strategy, prepared.point]])
     : await race.worstPoints(field, []);
   computation.tellProgress({ phase: 'measuring' });
+  const [{ item }] = strategy;
+  const isOwnChoice = strategy.length === 1 && item.kind === 'policy' && !item.opening;
+  const unfair = new Map([
+    [strategy, isOwnChoice ? computation.withoutFairness(item.policy) : undefined],
+  ]);
   const measured = await Measurement.take(computation, {
     main: strategy,
     points,
     searched: race.sample,
+    unfair,
   });
 
   const judged = measured.judge(strategy);

@@ -28,7 +28,7 @@ function draw(mixture: Mixture<unknown>, seed: number): number {
 }
 
 async function makePlan(computation: Computation): Promise<Plan> {
-  const { seed, names, model } = computation;
+  const { seed, names } = computation;
   const degree = only(DEGREE);
   const race = new Race(computation, keyFor(seed, 'search'), { mayStandIn: true });
   const found = await search(computation, new RatioGame(computation, race), [degree]);
@@ -43,14 +43,14 @@ async function makePlan(computation: Computation): Promise<Plan> {
   const index = draw(strategy, seed);
   const sampled = strategy[index].item;
   const bestPure = bestOf(computation, race, rows, points);
-  const unfair = ({ policy }: Row): Mixture<Subject> =>
-    only(computation.subjectFor({ ...policy, ignoresFairness: true }));
-  const besides = model.fairness ? [sampled, bestPure].map(unfair) : [];
+  const unfair = new Map(
+    [sampled, bestPure].map(({ alone, policy }) => [alone, computation.withoutFairness(policy)]),
+  );
   const measured = await Measurement.take(computation, {
     main,
     points,
     searched: race.sample,
-    besides,
+    unfair,
   });
 
   const judged = (subjects: Mixture<Subject>): Pick<Plan, 'worstCase' | 'outlook' | 'search'> => ({
@@ -62,16 +62,10 @@ async function makePlan(computation: Computation): Promise<Plan> {
     invite: invitees.map((person) => names.ids[person]),
     ...judged(alone),
   });
-  const followed = async (row: Row): Promise<Plan['bestPure']> => {
-    const { outlooks } = measured;
-    const fairness =
-      model.fairness && outlooks.exist && outlooks.fairnessEffect(row.alone, unfair(row));
-    return {
-      ...described(row),
-      ...(await measured.detail(row.alone)),
-      ...(fairness && { fairness }),
-    };
-  };
+  const followed = async (row: Row): Promise<Plan['bestPure']> => ({
+    ...described(row),
+    ...(await measured.detail(row.alone)),
+  });
   const made = {
     seed,
     sampled: { index, ...(await followed(sampled)) },

@@ -19,12 +19,14 @@ export function unmetQuotas(
   return quotas.list.flatMap(({ group, per, min, max }, place) => {
     const round = byRound.findIndex((counts) => counts[group] < min || counts[group] > max);
     const most = inAll[group] + (toCome?.[group] ?? 0);
-    const fault =
-      per === 'round'
-        ? round >= 0 && `round ${pastRounds + round + 1} has ${byRound[round][group]}`
-        : inAll[group] > max
-          ? `with these invitees it has ${inAll[group]}`
-          : most < min && `even if every invitee comes, it is set to have ${most}`;
+    const [tooMany, tooFew] =
+      rounds.length > 0
+        ? ['with these invitees it has', 'even if every invitee comes, it is set to have']
+        : ['it had', 'it had'];
+    const inRounds = round >= 0 && `round ${pastRounds + round + 1} has ${byRound[round][group]}`;
+    const inCampaign =
+      inAll[group] > max ? `${tooMany} ${inAll[group]}` : most < min && `${tooFew} ${most}`;
+    const fault = per === 'round' ? inRounds : inCampaign;
     const message = `A quota asks for ${describeQuota(names.quotas[place])}, but ${fault}.`;
     return fault ? [{ code: 'quota_unmet', message }] : [];
   });

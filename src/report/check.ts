@@ -2,7 +2,7 @@
 import type { Outcome } from '../../schemas/outcome.js';
 import type { Plan, PlanRequest } from '../../schemas/plan.js';
 import { pointerKey, quote, refusal, Refusal } from '../common/errors.js';
-import { modelBasis } from '../model/basis.js';
+import { modelBasis, planBasis } from '../model/basis.js';
 import { compile, type CompiledWithNumbering } from '../model/compile.js';
 import { DEFAULT_GRID_STEP, Grid } from '../model/grid.js';
 import { LIMITS } from '../model/limits.js';
@@ -165,6 +165,11 @@ export function checkComparison({
   if (scenarios.length < 2 || scenarios.length > LIMITS.scenarios) {
     const detail = `A comparison has 2 to ${LIMITS.scenarios} scenarios. Send it exactly as it was returned.`;
     throw refusal('invalid_comparison', '/comparison/scenarios', detail);
+  }
+  if (comparison.basis !== undefined && comparison.basis !== planBasis(problem)) {
+    const detail =
+      'The comparison was made for another problem. Send the same one, or compare again.';
+    throw refusal('invalid_comparison', '/comparison/basis', detail);
   }
   const models = new Map<string, CompiledWithNumbering>();
   scenarios.forEach((scenario, at) => {

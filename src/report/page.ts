@@ -1,5 +1,6 @@
 // The page of a list: first all that staff need, and from the second printed page on, what analysts do.
-import { compile } from '../model/compile.js';
+import { compile, type Compiled } from '../model/compile.js';
+import { unmetQuotas } from '../quotas/warnings.js';
 import { baselineSection, groupSection, quotaSection } from './charts/bars.js';
 import { convergenceSection } from './charts/convergence.js';
 import { heatMapSection } from './charts/heat-map.js';
@@ -15,9 +16,20 @@ import { trustSection } from './parts/trust.js';
 import { Unknowns } from './parts/unknowns.js';
 import { counted } from './parts/words.js';
 
-export function renderPage(content: Content): string {
+/** Once a campaign is over, its quotas are a matter of record and not of chance. */
+function withQuotasSettled(content: Content, compiled: Compiled): Content {
+  const { verdict, warnings } = content;
+  return {
+    ...content,
+    verdict: verdict && { ...verdict, quotas: undefined },
+    warnings: [...warnings, ...unmetQuotas(compiled, [])],
+  };
+}
+
+export function renderPage(given: Content): string {
+  const compiled = compile(given.problem);
+  const content = given.isOver ? withQuotasSettled(given, compiled) : given;
   const { problem, title, source, verdict } = content;
-  const compiled = compile(problem);
   const kinds = new TieKinds(compiled);
   const unknowns = new Unknowns(compiled);
   const rounds = `${counted(problem.rounds, 'round')} of ${counted(problem.invitesPerRound, 'invitation')}`;

@@ -93,7 +93,7 @@ export class Reporter {
       : await invite({ ...problem, policy, include, unavailable }, this.context);
     // A plan from an earlier release does not say what it was made for, but that shows in whom it invites.
     const isCurrent =
-      (plan.basis ?? planBasis(problem)) === planBasis(problem) &&
+      (plan.basis === undefined || plan.basis === planBasis(problem)) &&
       JSON.stringify(next?.invite.toSorted()) === JSON.stringify(planned.toSorted());
     const judged = isOver
       ? { ...problem, history: [] }
@@ -101,8 +101,7 @@ export class Reporter {
         ? problem
         : without(unavailable, problem);
     const survey = this.survey(judged, plan.seed, gridStep);
-    const opening =
-      !isCurrent && include.length + unavailable.length > 0 ? next?.invite : undefined;
+    const opening = !isCurrent && include.length > 0 ? next?.invite : undefined;
     const quick = await survey.evaluate({ strategy: [{ probability: 1, policy }] }, opening);
 
     const own = verdictOf(plan, follow);
@@ -121,6 +120,7 @@ export class Reporter {
       include,
       unavailable,
       verdict,
+      isOver,
       isStale: !isCurrent && !fresh,
       aboutVerdict:
         fresh &&
@@ -172,9 +172,6 @@ export class Reporter {
     const survey = this.survey(judged, stored.options?.seed ?? SEED, gridStep);
     const opening = include.length > 0 ? next?.invite : undefined;
     const verdict = await survey.evaluate({ strategy: [{ probability: 1, policy }] }, opening);
-    const scope = next
-      ? scopeOf(unavailable)
-      : 'They are for a campaign that starts again, and say nothing of how this one really went.';
     return this.render({
       problem,
       title: 'Peer leader campaign',
@@ -185,7 +182,8 @@ export class Reporter {
       include,
       unavailable,
       verdict,
-      aboutVerdict: `These figures come from a quick search made for this page. ${scope}`,
+      aboutVerdict: `These figures come from a quick search made for this page. ${next ? scopeOf(unavailable) : ''}`,
+      isOver: !next,
       map: verdict && { ...verdict, gridStep },
       baselines: verdict ? await survey.baselines() : [],
       areBaselinesQuick: true,

@@ -219,3 +219,21 @@ await t.test('tiny groups are warned of', async (t) => {
     { message: /"lone"/ },
   );
 });
+
+await t.test(
+  'a leaf is not as good as its hub, even while another group is unreached',
+  async (t) => {
+    const model = { edgeTypes: { tie: { probability: exactly(0.5) } } };
+    const problem = twoSides({ model, invitesPerRound: 1, rounds: 2 });
+    problem.network.directed = false;
+    const { picks } = await local.invite({
+      ...problem,
+      policy: policyAt(problem),
+      alternatesPerPick: 9,
+    });
+    t.same(
+      picks[0].equalAlternates.filter((id) => id.length > 1),
+      [],
+    );
+  },
+);

@@ -221,6 +221,9 @@ t.test(
       wordsOf(body, 'assumptions'),
       'is 10% on average, and between 0% and 20% for a single tie',
     );
+    const nodes = faint.network.nodes.map((node) => ({ ...node, attendance: 0.3 }));
+    const edited = await post('/v1/reports', { ...faint, network: { ...faint.network, nodes } });
+    t.match(wordsOf(edited.body, 'trust'), 'quick search');
     const longer = await post('/v1/reports', { ...faint, rounds: 3 });
     t.match(wordsOf(longer.body, 'trust'), 'quick search');
     t.not(
@@ -264,7 +267,8 @@ function ruled() {
 }
 
 t.test('the first page tells of rules, fairness and a partial network, as text', async (t) => {
-  const { body } = await post('/v1/reports', await planned(ruled()));
+  const made = await planned(ruled());
+  const { body } = await post('/v1/reports', made);
   t.notMatch(body, /<script|<img|NaN|undefined/);
   const words = wordsOf(body, 'summary');
   t.match(words, `Being fair by ${AWKWARD[0]} costs next to nothing`);
@@ -272,6 +276,16 @@ t.test('the first page tells of rules, fairness and a partial network, as text',
   t.match(words, `with ${AWKWARD[0]} “${AWKWARD[1]}” in the campaign may well not be met`);
   t.equal(rowsOf(body, 'quotas')[0][1], '50%');
   t.notMatch(wordsOf(body, 'invitees'), 'secret');
+
+  const summary = async (changes) =>
+    wordsOf((await post('/v1/reports', { ...made, ...changes })).body, 'summary');
+  t.match(await summary({ unavailable: ['a'] }), 'Being fair by');
+  t.match(
+    await summary({ quotas: [{ label: 'unused', value: 'Secret', max: 0 }] }),
+    'which nobody in the network has',
+  );
+  const over = await summary({ history: [{ invited: ['a', 'c'], attended: ['a'] }] });
+  t.match(over, /is over\..* but it had 0\.$/);
 });
 
 t.test('a comparison shows its differences, and plots what varies', async (t) => {
@@ -297,6 +311,9 @@ t.test('a comparison shows its differences, and plots what varies', async (t) =>
   t.same(body.match(/Reach against [a-z]+/g), ['Reach against seats']);
   t.match(wordsOf(body, 'assumptions'), /For all come: .* comes is 100%/);
 
+  t.has((await post('/v1/reports', { ...ruled(), rounds: 2, comparison })).body, {
+    code: 'invalid_comparison',
+  });
   comparison.scenarios[1].invite = ['stranger'];
   t.has((await post('/v1/reports', { ...ruled(), comparison })).body, {
     code: 'invalid_comparison',

@@ -41,9 +41,13 @@ function problem({ people = 20, ties = people, types = 1, person, model, ...rest
   };
 }
 
+function kindOf({ subject, scenarios }) {
+  return subject ? 'evaluation' : scenarios ? 'comparison' : 'plan';
+}
+
 /** Computes in a synchronous call or, if that is the advice, in a job. Returns the error, if any. */
 async function errorOf(request) {
-  const kind = request.subject ? 'evaluation' : 'plan';
+  const kind = kindOf(request);
   const { status, body } = await post(`/v1/${kind}s`, request);
   if (body.code !== 'use_a_job') return status === 200 ? undefined : body;
   const poll = {
@@ -77,6 +81,31 @@ const REQUESTS = {
   ties: (n) => problem({ people: LIMITS.people, ties: n }),
   edgeTypes: (n) => problem({ types: n, options: { gridStep: 1, timeLimitSeconds: 1 } }),
   groups: (n) => problem({ people: n, person: (i) => ({ group: `g${i}` }) }),
+  labels: (n) =>
+    problem({ person: () => ({ labels: Object.fromEntries(range(n, (i) => [`l${i}`, 'x'])) }) }),
+  quotas: (n) =>
+    problem({
+      people: n,
+      person: (i) => ({ group: `g${i}` }),
+      quotas: range(n, (i) => ({ label: 'group', value: `g${i}`, max: 1 })),
+    }),
+  quotaClasses: (n) =>
+    problem({
+      people: n,
+      person: (i) => ({
+        labels: Object.fromEntries(range(10, (bit) => [`l${bit}`, `${(i >> bit) & 1}`])),
+      }),
+      invitesPerRound: 3,
+      quotas: range(10, (bit) => ({ label: `l${bit}`, value: '1', max: 2 })),
+    }),
+  fairGroups: (n) =>
+    problem({
+      people: 2 * n,
+      person: (i) => ({ group: `g${i % n}` }),
+      fairness: { label: 'group', aversion: 10 },
+    }),
+  scenarios: (n) =>
+    problem({ scenarios: range(n, (i) => ({ name: `${i}`, invitesPerRound: i + 1 })) }),
   rounds: (n) => problem({ people: 2 * n, rounds: n }),
   stepsPerRound: (n) => problem({ model: { stepsPerRound: n } }),
   invitesPerRound: (n) => problem({ people: 2 * n, invitesPerRound: n }),
@@ -102,7 +131,7 @@ for (const [name, limit] of Object.entries(LIMITS)) {
       detail: new RegExp(`^${name} .*\\. \\w`),
     };
     t.match(await errorOf(over), refused, 'past it, the refusal says what to change');
-    const job = await post('/v1/jobs', { [over.subject ? 'evaluation' : 'plan']: over });
+    const job = await post('/v1/jobs', { [kindOf(over)]: over });
     t.match(job.body, refused, 'as a job too');
   });
 }

@@ -5,7 +5,7 @@ import type { Warning } from '../../../schemas/common.js';
 import type { Comparison, ComparisonRequest, ScenarioResult } from '../../../schemas/comparison.js';
 import type { Options } from '../../../schemas/problem.js';
 import { quote } from '../../common/errors.js';
-import { modelBasis, planBasis } from '../../model/basis.js';
+import { modelBasis, planBasis, termsBasis } from '../../model/basis.js';
 import { Grid, mapEnds } from '../../model/grid.js';
 import { Computation } from '../computation/computation.js';
 import { secondsAllowed, type Context } from '../computation/context.js';
@@ -40,11 +40,11 @@ async function judgeAll(
   const fractions = scenarios.map(() => 0);
   const begun: (Legacy & { prepared: Prepared; judging: Promise<Judged> })[] = [];
   for (const [place, prepared] of scenarios.entries()) {
-    const alike = (basis: typeof planBasis): typeof begun =>
+    const alike = (basis: typeof termsBasis): typeof begun =>
       begun.filter(
         (one) => !one.prepared.schedule && basis(one.prepared.problem) === basis(prepared.problem),
       );
-    const twin = prepared.schedule ? undefined : alike(planBasis).at(0);
+    const twin = prepared.schedule ? undefined : alike(termsBasis).at(0);
     if (twin) {
       begun.push({ ...twin, prepared });
       continue;
@@ -134,5 +134,11 @@ export async function compare(request: ComparisonRequest, context: Context): Pro
   const all = await judgeAll(scenarios, { ...request.options, seed }, context, endsAt);
   const [stopReason = 'converged'] =
     CUT_SHORT.find(([reason]) => all.some((done) => done.stopReason === reason)) ?? [];
-  return { seed, scenarios: resultsOf(all), stopReason, warnings: warningsOf(all) };
+  return {
+    seed,
+    scenarios: resultsOf(all),
+    stopReason,
+    basis: planBasis(request),
+    warnings: warningsOf(all),
+  };
 }

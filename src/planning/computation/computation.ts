@@ -4,11 +4,12 @@ import type { Options } from '../../../schemas/problem.js';
 import type { Progress } from '../../../schemas/progress.js';
 import { keyFor } from '../../common/random.js';
 import { ABANDONED, CANCELLED, shouldStop, Stopped, type Stop } from '../../common/stop.js';
+import { only, type Mixture } from '../../game/game.js';
 import type { Compiled, Names } from '../../model/compile.js';
 import { Grid } from '../../model/grid.js';
 import { sharedInts, type Model, type Point } from '../../model/model.js';
 import { greedyAt, type Policy } from '../../policy/policy.js';
-import type { PolicySubject } from '../../policy/subject.js';
+import type { PolicySubject, Subject } from '../../policy/subject.js';
 import { secondsAllowed, type Context } from './context.js';
 import { Dispatcher } from './dispatcher.js';
 import { effortFor, type Effort } from './effort.js';
@@ -107,6 +108,11 @@ export class Computation {
     const subject = this.subjects.get(description) ?? { kind: 'policy', policy };
     this.subjects.set(description, subject);
     return subject;
+  }
+
+  /** The policy with fairness switched off, if the problem has any. */
+  withoutFairness(policy: Policy): Mixture<Subject> | undefined {
+    return this.model.fairness && only(this.subjectFor({ ...policy, ignoresFairness: true }));
   }
 
   /** Greedy that knows the parameters. */

@@ -1,5 +1,6 @@
 // Measures outcomes on fresh samples, which neither the search nor the race has seen.
 import type {
+  FairnessEffect,
   GroupReach,
   Outcome,
   Outlook,
@@ -44,8 +45,8 @@ export interface Asked {
   points: Map<Strategy, Point>;
   /** The samples that those points were found with. */
   searched: Sample;
-  /** Any more strategies that need an outlook. */
-  besides?: Strategy[];
+  /** For each strategy whose fairness is to be weighed up, the same without it. */
+  unfair?: Map<Strategy, Strategy | undefined>;
   /** For the outlooks, if they must be had whatever the time, and with this many batches if there is time. */
   outlookBatches?: number;
 }
@@ -105,8 +106,10 @@ export class Measurement {
     return { worstCase, ...(outlooks.exist && { outlook: outlooks.ofSpread(strategy) }) };
   }
 
-  /** How a strategy does by its groups and by the quotas. */
-  async detail(strategy: Strategy): Promise<{ groups: GroupReach[]; quotas?: QuotaChance[] }> {
+  /** How a strategy does by its groups, the quotas and the fairness. */
+  async detail(
+    strategy: Strategy,
+  ): Promise<{ groups: GroupReach[]; quotas?: QuotaChance[]; fairness?: FairnessEffect }> {
     const { names, model } = this.computation;
     const [{ outlooks, sample }, { point }] = [this, this.caseOf(strategy)];
     const batches = sample.batches(strategy, point);
@@ -119,7 +122,12 @@ export class Measurement {
       ...(byGroup && { outlook: byGroup[group] }),
     }));
     const quotas = byGroup && (await outlooks.quotaChances(strategy));
-    return { groups, ...(quotas && { quotas }) };
+    const without = byGroup && this.asked.unfair?.get(strategy);
+    return {
+      groups,
+      ...(quotas && { quotas }),
+      ...(without && { fairness: outlooks.fairnessEffect(strategy, without) }),
+    };
   }
 
   private async run(): Promise<void> {
@@ -162,7 +170,8 @@ export class Measurement {
   }
 
   private outlooksIn(sample: Sample): Outlooks {
-    const { points, besides = [] } = this.asked;
+    const { points, unfair } = this.asked;
+    const besides = [...(unfair?.values() ?? [])].filter((strategy) => strategy !== undefined);
     return new Outlooks(this.computation, sample, [...points.keys(), ...besides]);
   }
 

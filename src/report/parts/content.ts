@@ -48,6 +48,7 @@ export interface Content {
   aboutVerdict?: string;
   /** The verdict is a plan's, and the campaign has moved on from it. */
   isStale?: boolean;
+  isOver?: boolean;
   /** Of the plan that the list is from: which policy is followed, of how many, and the worst cases beside it. */
   lottery?: {
     follow: 'sampled' | 'bestPure';

@@ -18,7 +18,14 @@ import {
 } from './words.js';
 
 /** Warnings that staff must see. The rest are for analysts. */
-export const FOR_STAFF = ['policy_outdated', 'quota_unmet', 'seat_kept_empty', 'partial_network'];
+export const FOR_STAFF = [
+  'policy_outdated',
+  'quota_unmet',
+  'seat_kept_empty',
+  'quota_on_nobody',
+  'fairness_on_nobody',
+  'partial_network',
+];
 const MAX_ALERTS = 5;
 /** A quota whose chance is under this is worth a word on the first page. */
 const LIKELY = 0.8;
@@ -84,7 +91,8 @@ function fairnessNote({ problem }: Content, effect: FairnessEffect, unit: string
     group !== undefined && markup` (${groupName(undefined, group)})`;
   return markup`<p id="fairness">Being fair by ${named(problem.fairness?.label ?? 'group')} costs ${price}. In the middle case the least
     reached group${whose(leastGroup)} has ${tenths(leastShare.mean)} reached, against
-    ${tenths(without.leastShare.mean)}${without.leastGroup !== leastGroup && whose(without.leastGroup)} without it.</p>`;
+    ${tenths(without.leastShare.mean)}${without.leastGroup !== leastGroup && whose(without.leastGroup)} without it.
+    ${leastShare.mean <= without.leastShare.mean && 'So it gains nothing for that group in this case, though it may if the chances are different.'}</p>`;
 }
 
 function tenths(share: number): string {
@@ -101,7 +109,10 @@ function alerts(content: Content, verdict: Verdict | undefined): Part[] {
   const messages = new Map(
     warnings.filter(({ code }) => FOR_STAFF.includes(code)).map((one) => [one.message, one]),
   );
-  const atRisk = verdict?.quotas?.filter(({ chanceMet }) => chanceMet < LIKELY) ?? [];
+  const isUnmet = warnings.some(({ code }) => code === 'quota_unmet');
+  const atRisk = (isUnmet ? [] : (verdict?.quotas ?? [])).filter(
+    ({ chanceMet }) => chanceMet < LIKELY,
+  );
   const isBeaten =
     verdict &&
     baselines.some(
@@ -114,7 +125,10 @@ function alerts(content: Content, verdict: Verdict | undefined): Part[] {
     lottery.bestPure.ratio > verdict.worstCase.ratio + WORTH_A_CHANGE &&
     !isClose(lottery.bestPure, verdict.worstCase);
   return [
+    content.isOver &&
+      'The campaign is over. These figures are for one that is yet to be held, and say nothing of how it really went.',
     isStale &&
+      !content.isOver &&
       'The campaign has moved on since the plan was made, and these figures date from then.',
     verdict &&
       verdict.stopReason !== 'converged' &&

@@ -9,7 +9,7 @@ export type Additions = Pick<RoundReport, 'newNodes' | 'newEdges'>;
 export interface Grown {
   /** The same object if nothing was new. */
   network: Network;
-  added: Pick<CampaignEvent, 'newNodes' | 'newEdges'>;
+  added: Pick<CampaignEvent, 'newNodes' | 'newEdges' | 'nodesBefore'>;
   /** Where in the report a place in the network lies, if it came from there. */
   locate(pointer: string): string | undefined;
 }
@@ -64,12 +64,14 @@ export function grown(network: Network, { newNodes = [], newEdges = [] }: Additi
   });
 
   const [people, ties] = [nodes.slice(network.nodes.length), edges.slice(network.edges.length)];
-  const isSame = ties.length === 0 && nodes.every((node, i) => node === network.nodes[i]);
+  const before = network.nodes.filter((node, i) => node !== nodes[i]);
+  const isSame = people.length + ties.length + before.length === 0;
   return {
     network: isSame ? network : { ...network, nodes, edges },
     added: {
       newNodes: people.length > 0 ? people.map(({ id }) => id) : undefined,
       newEdges: ties.length > 0 ? ties : undefined,
+      nodesBefore: before.length > 0 ? before : undefined,
     },
     locate(pointer) {
       const item = /^\/network\/(nodes|edges)\/\d+/.exec(pointer)?.[0] ?? '';
@@ -89,12 +91,20 @@ export function shrunk(network: Network, events: CampaignEvent[], round: number)
   const ties = new Set(
     reports.flatMap(({ newEdges = [] }) => newEdges.map((edge) => keyOf(network, edge))),
   );
-  if (people.size + ties.size === 0) return network;
+  const earliest = new Map(
+    reports
+      .flatMap(({ nodesBefore = [] }) => nodesBefore)
+      .reverse()
+      .map((node) => [node.id, node]),
+  );
+  if (people.size + ties.size + earliest.size === 0) return network;
   const stays = (edge: Edge): boolean =>
     !people.has(edge.source) && !people.has(edge.target) && !ties.has(keyOf(network, edge));
   return {
     ...network,
-    nodes: network.nodes.filter(({ id }) => !people.has(id)),
+    nodes: network.nodes
+      .filter(({ id }) => !people.has(id))
+      .map((node) => earliest.get(node.id) ?? node),
     edges: network.edges.filter(stays),
   };
 }

@@ -200,6 +200,9 @@ export function updated(current: Contents, update: Omit<CampaignUpdate, 'revisio
     alternatesPerPick,
     retentionSeconds,
   });
+  // A client that saves its whole form sends the old policy with it. A new plan may give the same one, too.
+  const setsPolicy =
+    policy !== undefined && (policy !== current.state.policy || changed.length === 1);
   const setsProblem = Object.keys(parts).length > 0;
   const { state, dropped } = withNetwork(current, parts.network ?? current.problem.network);
   const problem = setsProblem ? { ...current.problem, ...parts } : current.problem;
@@ -210,7 +213,7 @@ export function updated(current: Contents, update: Omit<CampaignUpdate, 'revisio
     state: {
       ...state,
       ...Object.fromEntries(choices.filter(([, value]) => value !== undefined)),
-      bases: basesAfter(current, problem, policy !== undefined),
+      bases: basesAfter(current, problem, setsPolicy),
     },
     setsProblem,
     event: { type: 'updated', changed, policy, dropped },

@@ -35,7 +35,12 @@ export async function changes(t, fresh) {
       }),
       '',
     );
-    t.equal(await warned({ rounds: 5, policy: body.policy }), '');
+    t.match(
+      await warned({ rounds: 5, policy: body.policy }),
+      'rounds',
+      'the old policy, in passing',
+    );
+    t.equal(await warned({ policy: body.policy }), '');
     t.notOk('bases' in (await read()));
   });
 
@@ -119,9 +124,6 @@ export async function changes(t, fresh) {
     await client.post('/v1/erasures', { person: 'hub', campaign: campaign.id });
     t.notMatch(JSON.stringify([await events(), await problemOf(url)]), 'hub');
     await change('rounds/1/withdraw', {});
-    t.same(
-      (await problemOf(url)).network.nodes.map(({ id }) => id),
-      body.network.nodes.map(({ id }) => id),
-    );
+    t.same((await problemOf(url)).network, body.network);
   });
 }
