@@ -2,24 +2,37 @@
 import type { Policy } from '../policy/policy.js';
 import { stripesOf } from './beliefs-layout.js';
 
-/** A component with fewer stripes borrows the scatter of all. */
-const ENOUGH_STRIPES = 3;
+/** A variance needs this many degrees of freedom. A component with fewer borrows from the others. */
+const ENOUGH = 2;
 
-function varianceOf(values: number[]): number {
+interface Scatter {
+  squares: number;
+  freedom: number;
+}
+
+function scatterOf(values: number[]): Scatter {
   const mean = values.reduce((sum, value) => sum + value) / values.length;
-  return values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (values.length - 1);
+  const squares = values.reduce((sum, value) => sum + (value - mean) ** 2, 0);
+  return { squares, freedom: values.length - 1 };
 }
 
 /** Of the sum of a figure's parts by stripe. */
 export function errorOfSum(policy: Policy, parts: number[]): number {
   const { stripes, counts, values } = stripesOf(policy);
   const unweighted = parts.map((part, stripe) => (values[stripe] > 0 ? part / values[stripe] : 0));
-  const variances = counts.map((count, component) =>
-    varianceOf(
-      unweighted.filter((_, stripe) => count < ENOUGH_STRIPES || stripes[stripe] === component),
-    ),
+  const own = counts.map((_, component) =>
+    scatterOf(unweighted.filter((_, stripe) => stripes[stripe] === component)),
   );
-  return Math.sqrt(
-    values.reduce((sum, value, stripe) => sum + value ** 2 * variances[stripes[stripe]], 0),
-  );
+  const pooled = own.reduce((a, b) => ({
+    squares: a.squares + b.squares,
+    freedom: a.freedom + b.freedom,
+  }));
+  // The scatter of all stripes together includes how the components differ, and so overstates.
+  const borrowed = pooled.freedom >= ENOUGH ? pooled : scatterOf(unweighted);
+  const variance = values.reduce((sum, value, stripe) => {
+    const scatter = own[stripes[stripe]];
+    const { squares, freedom } = scatter.freedom >= ENOUGH ? scatter : borrowed;
+    return sum + (value ** 2 * squares) / freedom;
+  }, 0);
+  return Math.sqrt(variance);
 }
