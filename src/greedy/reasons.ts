@@ -1,11 +1,10 @@
 // Why a round's invitees were chosen, why others were not, and who could stand in.
 import { NONE } from '../common/codes.js';
+import { MARGIN } from '../common/words.js';
 import type { Policy } from '../policy/policy.js';
 import type { Chooser } from './chooser.js';
 import { errorOfSum } from './gain-error.js';
 
-/** Sampling noise stays within this many standard errors 19 times in 20. */
-const NOISE = 2;
 /** Merits that are closer than this are a tie. */
 const HAIR = 1 + 1e-6;
 
@@ -76,7 +75,7 @@ export function alternatesFor(
   ];
   const equals = alternates.filter((person) => {
     const differences = chooser.gainByStripe(person).map((part, stripe) => part - parts[stripe]);
-    const least = gain > 0 ? 1 - (NOISE * errorOfSum(policy, differences)) / gain : 1;
+    const least = gain > 0 ? 1 - (MARGIN * errorOfSum(policy, differences)) / gain : 1;
     // With fairness, a group that nobody reaches yet can make very different gains look alike in merit.
     return (
       chooser.merit(person) * HAIR >= least * merit && chooser.gain(person) * HAIR >= least * gain

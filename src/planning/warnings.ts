@@ -2,6 +2,7 @@
 import type { Warning } from '../../schemas/common.js';
 import type { GroupReach, Outcome, QuotaChance, Search } from '../../schemas/outcome.js';
 import type { Plan } from '../../schemas/plan.js';
+import { LIKELY, MARGIN, percent } from '../common/words.js';
 import { describeGroup } from '../model/groups.js';
 import { describeQuota } from '../model/quotas.js';
 import type { Computation } from './computation/computation.js';
@@ -10,15 +11,6 @@ import { lead } from './sampling/statistics.js';
 
 /** A group is far behind if its share reached is under this part of the other groups'. */
 const FAR_BEHIND = 0.5;
-
-/** Sampling noise stays within this many standard errors 19 times in 20. */
-const NOISE = 2;
-/** A quota is at risk if its chance is under this. */
-const LIKELY = 0.8;
-
-function percent(share: number): string {
-  return `${Math.round(100 * share)}%`;
-}
 
 export function groupWarnings(groups: GroupReach[]): Warning[] {
   return groups.flatMap(({ label = 'group', group, share }) => {
@@ -43,7 +35,7 @@ export function drawWarnings(
   sampled: Outcome,
   { baselines, bestPure }: Pick<Plan, 'baselines' | 'bestPure'>,
 ): Warning[] {
-  const better = baselines.filter(({ worstCase }) => lead(worstCase, sampled) > NOISE);
+  const better = baselines.filter(({ worstCase }) => lead(worstCase, sampled) > MARGIN);
   if (better.length === 0) return [];
   const rivals = better.map(
     ({ name, worstCase }) => `the ${name} baseline's ${percent(worstCase.ratio)}`,

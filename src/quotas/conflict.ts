@@ -1,15 +1,12 @@
 // Refuses quotas that no schedule can meet, and finds those among them that conflict.
 import { Refusal } from '../common/errors.js';
+import { counted } from '../common/words.js';
 import type { Compiled } from '../model/compile.js';
 import { describeQuota } from '../model/quotas.js';
 import { tallyOf } from './keeper.js';
 import { needsAtStart, Rules } from './needs.js';
 import { Patience } from './patience.js';
 import { solve } from './solver.js';
-
-function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count} ${count === 1 ? one : many}`;
-}
 
 /** Supposes that every invitee attends. Only what is proved impossible is refused. */
 export function checkQuotas({ model, names }: Compiled): void {

@@ -1,6 +1,7 @@
 // The top of the page: how well the list does and how many hear, for a reader who knows none of our words.
 import type { Warning } from '../../../schemas/common.js';
 import type { FairnessEffect, Outlook } from '../../../schemas/outcome.js';
+import { LIKELY } from '../../common/words.js';
 import type { Compiled } from '../../model/compile.js';
 import type { Content, Verdict } from './content.js';
 import { markup, type Markup, type Part } from './markup.js';
@@ -27,8 +28,6 @@ export const FOR_STAFF = [
   'partial_network',
 ];
 const MAX_ALERTS = 5;
-/** A quota whose chance is under this is worth a word on the first page. */
-const LIKELY = 0.8;
 /** By how much the best single list must beat the one drawn for staff to be told. */
 const WORTH_A_CHANGE = 0.02;
 

@@ -1,13 +1,12 @@
 // How figures, names and lists are written for a reader who is not a programmer.
 import type { Outcome } from '../../../schemas/outcome.js';
 import type { Quota } from '../../../schemas/problem.js';
+import { counted, MARGIN, percent } from '../../common/words.js';
 import type { Model } from '../../model/model.js';
 import { boundsOf } from '../../model/quotas.js';
 import { markup, printable, type Markup, type Part } from './markup.js';
 
-export function percent(share: number): string {
-  return `${Math.round(100 * share)}%`;
-}
+export { counted, MARGIN, percent };
 
 /** A probability that the caller chose, so not rounded to a whole percentage. */
 export function chance(probability: number): string {
@@ -27,10 +26,6 @@ export function rough(value: number): string {
   return value < 9.95 ? amount(value) : Math.round(value).toLocaleString('en');
 }
 
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
-}
-
 export function headcount(count: number): string {
   return counted(count, 'person', 'people');
 }
@@ -39,9 +34,6 @@ export function unitOf(model: Model): string {
   const isHeadcount = model.discount === 1 && model.weight.every((weight) => weight === 1);
   return isHeadcount ? 'people' : 'weighted people';
 }
-
-/** Sampling noise stays within this many standard errors 19 times in 20. */
-export const MARGIN = 2;
 
 /** Whether two ratios differ by no more than noise, or than a reader would see. */
 export function isClose(one: Outcome, other: Outcome): boolean {
