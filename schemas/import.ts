@@ -1,6 +1,7 @@
 import Type, { type Static } from 'typebox';
 import { closed, label, oneOf, Warnings } from './common.js';
 import { Network } from './network.js';
+import { Model } from './problem.js';
 
 const SEPARATORS = ['comma', 'semicolon', 'tab', 'pipe', 'space'] as const;
 const LAYOUTS = ['edges', 'nominations', 'matrix'] as const;
@@ -152,9 +153,28 @@ export const ImportSummary = closed(
 );
 export type ImportSummary = Static<typeof ImportSummary>;
 
+export const Assumption = closed(
+  {
+    pointer: Type.String({ description: 'A JSON pointer into this answer, or into a problem.' }),
+    reason: Type.String({ description: 'Where the value comes from, for people.' }),
+  },
+  { title: 'Assumption', description: 'A value of the starter model that the file did not give.' },
+);
+export type Assumption = Static<typeof Assumption>;
+
 export const ImportResult = closed(
-  { network: Network, summary: ImportSummary, warnings: Warnings },
-  { title: 'ImportResult', description: 'A network ready for a plan, and how it was read.' },
+  {
+    network: Network,
+    model: Model,
+    assumptions: Type.Array(Assumption),
+    summary: ImportSummary,
+    warnings: Warnings,
+  },
+  {
+    title: 'ImportResult',
+    description:
+      'A network and a starter model with wide intervals, ready for a plan, and how the file was read.',
+  },
 );
 export type ImportResult = Static<typeof ImportResult>;
 

@@ -3,16 +3,25 @@ import type { Network } from '../../schemas/network.js';
 import type { Problem } from '../../schemas/problem.js';
 import { smallWorld } from './small-world.js';
 
-/** The robustness experiment of Wilder et al. (AAMAS 2017): 245 grid points. */
+/** The intervals of the robustness experiment of Wilder et al. (AAMAS 2017). */
+export const PAPER = {
+  strong: { min: 0.2, max: 0.8 },
+  weak: { min: 0, max: 0.4 },
+  attendance: { min: 0.2, max: 0.8 },
+  width: 0.4,
+};
+
+/** That experiment: 245 grid points. */
 export function paperProblem(network: Network = smallWorld(160, 2, 1)): Problem {
+  const { strong, weak, attendance, width } = structuredClone(PAPER);
   return {
     network,
     model: {
       edgeTypes: {
-        strong: { probability: { min: 0.2, max: 0.8 }, width: 0.4 },
-        weak: { probability: { min: 0, max: 0.4 }, width: 0.4 },
+        strong: { probability: strong, width },
+        weak: { probability: weak, width },
       },
-      attendance: { min: 0.2, max: 0.8 },
+      attendance,
       quantiles: 2,
     },
     rounds: 5,

@@ -12,6 +12,7 @@ import { readFiles, type Files } from './read-files.js';
 import { askTogether, invalidFile } from './reading/advice.js';
 import type { Draft } from './reading/draft.js';
 import { Reading } from './reading/reading.js';
+import { starterModel } from './starter-model.js';
 
 export type { Files };
 
@@ -89,5 +90,6 @@ export function importNetwork(files: Files, options: ImportOptions): ImportResul
     edgeTypes: countTypes(edges),
     ...describeDirection(draft, directed, reading),
   };
-  return { network, summary, warnings: reading.warnings };
+  const starter = starterModel(summary.edgeTypes.map(({ name }) => name));
+  return { network, ...starter, summary, warnings: reading.warnings };
 }

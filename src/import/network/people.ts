@@ -82,7 +82,11 @@ function insiders(
   const { outsiders = 'keep' } = reading.options;
   if (listed || outsiders === 'keep') return listed;
   if (survey) return sources;
-  const detail = `outsiders=${outsiders} needs a list of people: send one as the multipart part "nodes".`;
+  if (outsiders === 'ineligible') {
+    const message = 'There is no list of people, so everyone who is named in a tie can be invited.';
+    return void reading.warn('no_roster', message);
+  }
+  const detail = 'outsiders=drop needs a list of people: send one as the multipart part "nodes".';
   throw refusal('invalid_request', '/outsiders', detail);
 }
 

@@ -1,0 +1,63 @@
+// Intervals to start from, for someone who has no figures of their own.
+import type { ImportResult } from '../../schemas/import.js';
+import type { Interval } from '../../schemas/problem.js';
+import { pointerKey, quote } from '../common/errors.js';
+import { PAPER } from '../examples/problems.js';
+import { DEFAULT_GRID_STEP } from '../model/grid.js';
+import { LIMITS } from '../model/limits.js';
+import { STRONG, WEAK } from './network/strength.js';
+
+const SOURCE = 'the paper that the method comes from (Wilder et al., 2017)';
+const WHOLE_SPAN: Interval = { min: PAPER.weak.min, max: PAPER.strong.max };
+const NARROWER_SPAN: Interval = { min: 0.1, max: 0.7 };
+
+function gridValues({ min, max }: Interval): number {
+  return Math.round((max - min) / DEFAULT_GRID_STEP) + 1;
+}
+
+function intervalFor(type: string, types: number): { probability: Interval; reason: string } {
+  if (type === STRONG || type === WEAK) {
+    const reason = `The range for ${type} ties in ${SOURCE}. It was not measured on your people.`;
+    return { probability: PAPER[type], reason };
+  }
+  const unknown = `Nothing says how strong ${quote(type)} ties are, so this`;
+  return gridValues(WHOLE_SPAN) ** types * gridValues(PAPER.attendance) <= LIMITS.gridPoints
+    ? {
+        probability: WHOLE_SPAN,
+        reason: `${unknown} spans both weak and strong ties in ${SOURCE}.`,
+      }
+    : {
+        probability: NARROWER_SPAN,
+        reason: `${unknown} is as wide as a plan with ${types} types of tie can take.`,
+      };
+}
+
+export function starterModel(types: string[]): Pick<ImportResult, 'model' | 'assumptions'> {
+  const { width, attendance } = PAPER;
+  const chosen = types.map((type) => ({
+    type,
+    pointer: `/model/edgeTypes/${pointerKey(type)}`,
+    ...intervalFor(type, types.length),
+  }));
+  const edgeTypes = chosen.map(({ type, probability }) => [type, { probability, width }]);
+  return {
+    model: { edgeTypes: Object.fromEntries(edgeTypes), attendance, stepsPerRound: 1 },
+    assumptions: [
+      ...chosen.flatMap(({ pointer, reason }) => [
+        { pointer: `${pointer}/probability`, reason },
+        {
+          pointer: `${pointer}/width`,
+          reason: `Single ties of one type differ from each other this much in ${SOURCE}.`,
+        },
+      ]),
+      {
+        pointer: '/model/attendance',
+        reason: `The range in ${SOURCE}. If you have held sessions, use your worst and best turnout.`,
+      },
+      {
+        pointer: '/model/stepsPerRound',
+        reason: `The message travels one tie further from each round to the next, as in ${SOURCE}.`,
+      },
+    ],
+  };
+}
