@@ -13,3 +13,35 @@ export function percent(share: number): string {
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
 }
+
+/** A probability that the caller chose, so not rounded to a whole percentage. */
+export function chance(probability: number): string {
+  return `${Number((100 * probability).toFixed(1))}%`;
+}
+
+export function amount(value: number): string {
+  const digits = Math.abs(value) < 100 ? 1 : 0;
+  return value.toLocaleString('en', {
+    minimumFractionDigits: digits,
+    maximumFractionDigits: digits,
+  });
+}
+
+/** A number of people, to no more digits than it deserves. */
+export function rough(value: number): string {
+  return value < 9.95 ? amount(value) : Math.round(value).toLocaleString('en');
+}
+
+export function headcount(count: number): string {
+  return counted(count, 'person', 'people');
+}
+
+/** Controls, halves of surrogate pairs, and marks that would break or reorder the text around them. */
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\p{Noncharacter_Code_Point}]/gu;
+
+/** Writes what cannot be shown as JSON would, so that two ids never look alike because of it. */
+export function printable(text: string): string {
+  const escaped = (unit: string): string =>
+    `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return text.replace(UNPRINTABLE, (found) => found.split('').map(escaped).join(''));
+}

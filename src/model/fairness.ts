@@ -1,4 +1,4 @@
-// The groups that a problem is to be fair to, and the fair spread (docs/model.md).
+// The groups that a problem is to be fair to, and the fair spread (docs/rules.md).
 import type { Warning } from '../../schemas/common.js';
 import type { Person } from '../../schemas/network.js';
 import type { Problem } from '../../schemas/problem.js';

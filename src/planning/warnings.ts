@@ -1,35 +1,12 @@
 // What is worth telling a caller about how a plan or an evaluation came out.
 import type { Warning } from '../../schemas/common.js';
-import type { GroupReach, Outcome, QuotaChance, Search } from '../../schemas/outcome.js';
+import type { Outcome, Search } from '../../schemas/outcome.js';
 import type { Plan } from '../../schemas/plan.js';
-import { LIKELY, MARGIN, percent } from '../common/words.js';
-import { describeGroup } from '../model/groups.js';
-import { describeQuota } from '../model/quotas.js';
+import { MARGIN, percent } from '../common/words.js';
+import { groupWarnings, quotaRisks } from '../model/reach-warnings.js';
 import type { Computation } from './computation/computation.js';
 import type { Measurement } from './sampling/measure.js';
 import { lead } from './sampling/statistics.js';
-
-/** A group is far behind if its share reached is under this part of the other groups'. */
-const FAR_BEHIND = 0.5;
-
-export function groupWarnings(groups: GroupReach[]): Warning[] {
-  return groups.flatMap(({ label = 'group', group, share }) => {
-    const rest = groups.filter((other) => other.label === label && other.group !== group);
-    const people = rest.reduce((sum, other) => sum + other.people, 0);
-    const others = rest.reduce((sum, other) => sum + other.people * other.share.mean, 0) / people;
-    if (people === 0 || share.mean >= FAR_BEHIND * others) return [];
-    const message = `In the worst case, ${describeGroup({ label, value: group })} is left far behind: ${percent(share.mean)} reached, against ${percent(others)} in the other groups. Fairness on that label, or more weight for its members, gives it priority.`;
-    return [{ code: 'group_left_behind', message }];
-  });
-}
-
-function quotaWarnings(quotas: QuotaChance[] = []): Warning[] {
-  return quotas.flatMap(({ chanceMet, ...quota }) => {
-    if (chanceMet >= LIKELY) return [];
-    const message = `A quota asks for ${describeQuota(quota)}. At the lowest attendance, the chance that it holds is ${percent(chanceMet)}.`;
-    return [{ code: 'quota_at_risk', message }];
-  });
-}
 
 export function drawWarnings(
   sampled: Outcome,
@@ -78,7 +55,7 @@ export function resultWarnings(
   measured: Measurement,
   { groups, quotas }: Pick<Plan, 'groups' | 'quotas'>,
 ): Warning[] {
-  const warnings = [...groupWarnings(groups), ...quotaWarnings(quotas)];
+  const warnings = [...groupWarnings(groups), ...quotaRisks(quotas)];
   if (cutShort || measured.isPrecise) return warnings;
   const message =
     'A worst case rests on rare events, and its standard errors are larger than this effort aims for.';

@@ -2,6 +2,8 @@
 import type { ScenarioResult } from '../../schemas/comparison.js';
 import type { Estimate } from '../../schemas/outcome.js';
 import { modelBasis } from '../model/basis.js';
+import { finding, isNoise } from '../staff/difference.js';
+import { unitOf } from '../staff/verdict.js';
 import { reachPlots } from './charts/reach-plot.js';
 import { checkComparison } from './check.js';
 import { assumptionSection } from './parts/assumptions.js';
@@ -19,33 +21,16 @@ import {
   named,
   percent,
   rule,
-  unitOf,
+  written,
 } from './parts/words.js';
 
 const ENDS = ['low', 'middle', 'high'] as const;
 const MAX_GROUPS = 6;
 
-function isNoise({ mean, standardError }: Estimate): boolean {
-  return Math.abs(mean) <= MARGIN * standardError || amount(Math.abs(mean)) === amount(0);
-}
-
 function signed(difference: Estimate): string {
   const { mean, standardError } = difference;
   if (isNoise(difference)) return 'about the same';
   return `${mean > 0 ? '+' : '−'}${amount(Math.abs(mean))} ± ${amount(Math.max(0.1, MARGIN * standardError))}`;
-}
-
-function inWords(difference: Estimate): string {
-  if (isNoise(difference)) return 'as many';
-  return `${amount(Math.abs(difference.mean))} ${difference.mean > 0 ? 'more' : 'fewer'}`;
-}
-
-function finding({ name, difference }: ScenarioResult, unit: string): Markup {
-  const [low, middle, high] = ENDS.map((end) => inWords(difference[end]));
-  const range =
-    (low !== middle || high !== middle) &&
-    ` (${low} if every chance is at its lowest, and ${high} at its highest)`;
-  return markup`<li>“${named(name)}” reaches about <strong>${middle}</strong> ${unit}${range}.</li>`;
 }
 
 function setUp({ rounds, invitesPerRound, policy, quotas = [], fairness }: ScenarioResult): Part {
@@ -130,7 +115,9 @@ export function renderComparison(content: ComparisonContent): string {
       one.quotas?.map((quota) => ({ ...quota, chanceMet: 0 })),
     ]);
   const { model } = models[0].compiled;
-  const unit = models.every(({ compiled }) => unitOf(compiled.model) === 'people')
+  const unit = scenarios.every(
+    ({ model = problem.model }) => unitOf({ ...problem, model }) === 'people',
+  )
     ? 'people'
     : 'weighted people';
   const notes = warnings.filter(({ code }) => code !== 'models_differ' && code !== 'quota_at_risk');
@@ -143,7 +130,7 @@ export function renderComparison(content: ComparisonContent): string {
 
   const sections = markup`<section id="summary">
       <p class="lead">Compared with “${named(scenarios[0].name)}”, in the middle of every range:</p>
-      <ul>${scenarios.slice(1).map((one) => finding(one, unit))}</ul>
+      <ul>${scenarios.slice(1).map((one) => markup`<li>${written(finding(one, unit))}</li>`)}</ul>
       ${alerts.length > 0 && markup`<ul class="alerts">${alerts.map((alert) => markup`<li>${alert}</li>`)}</ul>`}
     </section>
     ${sideBySide(scenarios, unit)}

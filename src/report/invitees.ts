@@ -1,23 +1,13 @@
 // Whom to invite next and why, and who has been invited before.
 import type { Pick as Invitee } from '../../schemas/invitation.js';
 import type { CompiledWithNumbering } from '../model/compile.js';
-import { labelOf } from '../model/groups.js';
+import { gainOf, groupsOf, howToRead, NO_SHOW, NO_TIES } from '../staff/invitee.js';
+import { unitOf } from '../staff/verdict.js';
 import type { Content } from './parts/content.js';
 import { markup, type Markup, type Part } from './parts/markup.js';
 import { isAbsent, type TieKinds } from './network/ties.js';
-import {
-  amount,
-  counted,
-  groupName,
-  headcount,
-  joined,
-  MARGIN,
-  named,
-  unitOf,
-} from './parts/words.js';
+import { counted, headcount, joined, named, written } from './parts/words.js';
 
-/** A figure below this would be printed as 0.0. */
-const NEGLIGIBLE = 0.05;
 const MAX_UNAVAILABLE = 50;
 /** An id with more letters than this does not fit the usual column. */
 const SHORT_ID = 14;
@@ -32,26 +22,13 @@ function tiesOf(person: number, { model }: CompiledWithNumbering, kinds: TieKind
     if (!isAbsent(model, arc)) counts[kinds.of(arc)]++;
   }
   const total = counts.reduce((sum, count) => sum + count, 0);
-  if (total === 0) return 'Has no known tie to pass the message along.';
+  if (total === 0) return NO_TIES;
   if (counts.length === 1) return `Has ${counted(total, 'tie')}.`;
   const parts = counts.flatMap((count, kind) =>
     count > 0 ? [markup`${count} ${named(kinds.names[kind])}`] : [],
   );
   if (parts.length === 1) return markup`Has ${parts} ${total === 1 ? 'tie' : 'ties'}.`;
   return markup`Has ${counted(total, 'tie')}: ${joined(parts)}.`;
-}
-
-function gainOf(
-  { gain, gainError = 0, reachAlone, alreadyCovered, forQuota }: Invitee,
-  unit: string,
-): Part[] {
-  const noise = MARGIN * gainError >= NEGLIGIBLE ? ` (± ${amount(MARGIN * gainError)})` : '';
-  const added = gain < NEGLIGIBLE ? 'next to nothing' : `about ${amount(gain)} ${unit}${noise}`;
-  return [
-    forQuota && 'Chosen to meet a rule. ',
-    `Adds ${added}`,
-    alreadyCovered >= NEGLIGIBLE ? `, or ${amount(reachAlone)} if alone. ` : '. ',
-  ];
 }
 
 function alternatesOf({ alternates, equalAlternates = [] }: Invitee): Part {
@@ -62,35 +39,22 @@ function alternatesOf({ alternates, equalAlternates = [] }: Invitee): Part {
   return alternates.length > 0 ? joined(marked, ', ') : 'Nobody';
 }
 
-/** Only the labels that the rules speak of, as the page is handed round. */
-function labelsShown({ problem }: Content): string[] {
-  const { quotas = [], fairness } = problem;
-  const used = [
-    ...quotas.map(({ label }) => label),
-    ...(fairness?.aversion && fairness.label ? [fairness.label] : []),
-  ];
-  return [...new Set(['group', ...used.sort()])];
-}
-
 function inviteeTable(content: Content, compiled: CompiledWithNumbering, kinds: TieKinds): Markup {
   const { invite = [], picks } = content.next ?? {};
   const invitedBefore = new Set(content.problem.history?.flatMap(({ invited }) => invited));
   const attended = new Set(compiled.model.pastAttendees);
-  const unit = unitOf(compiled.model);
+  const unit = unitOf(content.problem);
   const rows = invite.map((id, seat) => {
     const person = compiled.numbering.find(id, 'invalid_plan', '');
-    const groups = labelsShown(content).flatMap((label) => {
-      const value = labelOf(compiled.numbering.people[person], label);
-      return value === undefined ? [] : [groupName(label, value)];
-    });
+    const groups = groupsOf(compiled.numbering.people[person], content.problem);
     const pick = picks?.[seat];
     const past = attended.has(person)
       ? ' Has already attended.'
-      : invitedBefore.has(id) && ' Was invited before and did not come.';
+      : invitedBefore.has(id) && ` ${NO_SHOW}`;
     return markup`<tr>
       <td><span class="seat">${seat + 1}</span></td>
-      <th scope="row">${named(id)}${groups.length > 0 && markup`<small>${joined(groups, ', ')}</small>`}</th>
-      <td>${content.include?.includes(id) && 'Included on request. '}${pick && gainOf(pick, unit)}${tiesOf(person, compiled, kinds)}${past}</td>
+      <th scope="row">${named(id)}${groups.length > 0 && markup`<small>${written(groups)}</small>`}</th>
+      <td>${content.include?.includes(id) && 'Included on request. '}${pick && `${gainOf(pick, unit)} `}${tiesOf(person, compiled, kinds)}${past}</td>
       ${pick && markup`<td>${alternatesOf(pick)}</td>`}
     </tr>`;
   });
@@ -118,14 +82,7 @@ export function inviteeSection(
     ${aboutNext && markup`<p>${aboutNext}</p>`}
     ${next && table}
     ${next && unavailable.length > 0 && markup`<p>Left out as unavailable: ${away}.</p>`}
-    ${
-      Boolean(next?.picks?.length) &&
-      markup`<p class="aside">If someone cannot come, ask their alternates in order, skipping anyone who
-      already has a seat${problem.quotas?.length ? '. If two cannot come, ask for a new list, so that the rules still hold' : ''}. “As good” means that our simulations cannot tell the two apart.
-      What a person adds is how many more hear by the end, beyond those reached through earlier attendees and
-      people higher on the list. It allows for the chance that they stay away, and is an average over the cases
-      that the list was made for.</p>`
-    }
+    ${Boolean(next?.picks?.length) && markup`<p class="aside">${howToRead(problem)}</p>`}
   </section>`;
 }
 

@@ -38,7 +38,7 @@ export function renderPage(given: Content): string {
     <div class="detail">
       <p class="divide">The rest is for analysts</p>
       <p class="aside">${sizeOf(problem, compiled.model)} · ${rounds}</p>
-      ${trustSection(content, compiled, unknowns)}
+      ${trustSection(content, unknowns)}
       ${baselineSection(content)}
       ${groupSection(content)}
       ${quotaSection(content)}

@@ -8,12 +8,14 @@ import type { ReportRequest } from '../../schemas/report.js';
 import { refusal } from '../common/errors.js';
 import { planBasis } from '../model/basis.js';
 import { checkSizes } from '../model/limits.js';
+import { groupWarnings } from '../model/reach-warnings.js';
 import type { Context } from '../planning/computation/context.js';
 import { invite } from '../planning/invite.js';
-import { groupWarnings } from '../planning/warnings.js';
 import type { Pool } from '../runtime/pool.js';
 import type { Checkable } from '../report/check.js';
-import type { Content, Verdict } from '../report/parts/content.js';
+import type { Content } from '../report/parts/content.js';
+import { verdictOf, type Verdict } from '../staff/verdict.js';
+import { withEligible } from '../staff/work.js';
 import { Survey } from './survey.js';
 
 const ALL_HELD = 'Every round has been held, so there is nobody left to invite.';
@@ -23,11 +25,7 @@ const SEED = 1;
 
 /** Evaluations know nothing of who is unavailable, but they never invite the ineligible. */
 function without(unavailable: string[], problem: PlanRequest): PlanRequest {
-  const away = new Set(unavailable);
-  const nodes = problem.network.nodes.map((node) =>
-    away.has(node.id) ? { ...node, eligible: false } : node,
-  );
-  return { ...problem, network: { ...problem.network, nodes } };
+  return { ...problem, network: withEligible(problem.network, unavailable, false) };
 }
 
 function scopeOf(unavailable: string[]): string {
@@ -35,16 +33,6 @@ function scopeOf(unavailable: string[]): string {
 }
 
 type Wishes = Pick<ReportRequest, 'follow' | 'include' | 'unavailable'>;
-
-/** A plan's own figures for one of its policies. One from an earlier release has only a worst case. */
-function verdictOf(plan: Plan, follow: Required<Wishes>['follow']): Verdict {
-  const followed =
-    follow === 'sampled'
-      ? { ...plan.strategy[plan.sampled.index], ...plan.sampled }
-      : plan.bestPure;
-  const { seed, search, convergence } = plan;
-  return { seed, search, stopReason: convergence.stopReason, groups: [], ...followed };
-}
 
 /** A plan's warnings about its strategy as a whole give way to those about the policy on the page. */
 function warningsOf(made: Warning[], verdict: Verdict, others: Warning[] = []): Warning[] {

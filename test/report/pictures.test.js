@@ -8,7 +8,7 @@ import { foldCells } from '#src/report/charts/cells.js';
 import { compile } from '#src/model/compile.js';
 import { checkReport } from '#src/report/check.js';
 import { markup } from '#src/report/parts/markup.js';
-import { layOut } from '#src/report/network/layout.js';
+import { layOut } from '#src/staff/layout.js';
 import { chooseScene, MAX_LINES, MAX_PEOPLE } from '#src/report/network/scene.js';
 import { TieKinds } from '#src/report/network/ties.js';
 import { renderPage } from '#src/report/page.js';
@@ -216,7 +216,7 @@ t.test('a line knows its direction, and a tie reported absent has none', async (
 for (const people of [60, 500]) {
   t.test(`${people} people are all drawn, apart, with friends near each other`, async (t) => {
     const scene = sceneFor(contentFor(paperProblem(smallWorld(people, 3, 1))));
-    const { height } = layOut(scene, () => 0);
+    const { height } = layOut(scene, 720, () => 0);
     const { dots, lines } = scene;
     const apart = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
     const pairs = dots.flatMap((a, i) => dots.slice(0, i).map((b) => ({ source: a, target: b })));

@@ -1,11 +1,11 @@
 // The network as a picture. Roles differ in shape and ties in pattern, so it also works in grey.
 import type { CompiledWithNumbering } from '../../model/compile.js';
 import type { Content } from '../parts/content.js';
+import { layOut } from '../../staff/layout.js';
 import { markup, PAGE_WIDTH, picture, type Markup, type Part } from '../parts/markup.js';
 import { COLOURS } from '../parts/style.js';
 import { counted, headcount, named } from '../parts/words.js';
 import { drawLabels, labelWidth } from './labels.js';
-import { layOut } from './layout.js';
 import { chooseScene, type Dot, type Line, type Role, type Scene } from './scene.js';
 import type { TieKinds } from './ties.js';
 
@@ -117,7 +117,7 @@ export function networkSection(
   const { dots, lines } = scene;
   const { people } = compiled.model;
   const { directed } = content.problem.network;
-  const { height, shelfTop } = layOut(scene, (dot) => labelWidth(dot, dots.length));
+  const { height, shelfTop } = layOut(scene, PAGE_WIDTH, (dot) => labelWidth(dot, dots.length));
   const isWhole = dots.length === people && scene.linesLeftOut === 0;
   const marks = Object.keys(ROLES).map((role) =>
     dots

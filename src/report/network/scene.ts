@@ -1,25 +1,23 @@
 // Chooses the people and ties to draw. Past a few hundred people, only those near the marked ones.
 import type { Model } from '../../model/model.js';
 import type { CompiledWithNumbering } from '../../model/compile.js';
+import { MOST_DRAWN, type Dot as Placed } from '../../staff/layout.js';
 import type { Content } from '../parts/content.js';
 import { isAbsent, type TieKinds } from './ties.js';
 
 /** A network of up to `whole` people is drawn in full, and `part` people of a larger one. */
-export const MAX_PEOPLE = { whole: 600, part: 400 };
+export const MAX_PEOPLE = { whole: MOST_DRAWN.people, part: 400 };
 /** The part grows from at most this many people, which leaves room for their friends. */
 const MAX_STARTS = 50;
-export const MAX_LINES = 3000;
+export const MAX_LINES = MOST_DRAWN.lines;
 
 export type Role = 'invitee' | 'attendee' | 'alternate' | 'other';
 
-export interface Dot {
+export interface Dot extends Placed {
   id: string;
   role: Role;
   /** An invitee's number in the list. */
   seat?: number;
-  radius: number;
-  x: number;
-  y: number;
 }
 
 /** One line serves both arcs between two people. */

@@ -3,7 +3,7 @@ import { UNLIMITED } from '../../model/model.js';
 import type { Compiled } from '../../model/compile.js';
 import { markup, type Markup, type Part } from './markup.js';
 import { Unknowns, type Unknown } from './unknowns.js';
-import { chance, counted, named, unitOf } from './words.js';
+import { chance, counted, named } from './words.js';
 
 function between(low: number, high: number): string {
   return chance(low) === chance(high) ? chance(low) : `between ${chance(low)} and ${chance(high)}`;
@@ -33,7 +33,7 @@ function listOf(compiled: Compiled): Markup {
     ${model.arcType.some((type) => type < 0) && markup`<li>Some ties have their own chance of passing the message on.</li>`}
     ${model.arcExistence.some((existence) => existence < 1) && markup`<li>Some ties may not be real. The chances above are for those that are.</li>`}
     <li>${spreading}</li>
-    ${unitOf(model) !== 'people' && markup`<li>Each person counts by their weight${model.discount < 1 && ', and for less the later they are reached'}.</li>`}
+    ${(model.discount < 1 || model.weight.some((weight) => weight !== 1)) && markup`<li>Each person counts by their weight${model.discount < 1 && ', and for less the later they are reached'}.</li>`}
   </ul>`;
 }
 

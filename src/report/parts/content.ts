@@ -2,27 +2,9 @@
 import type { Warning } from '../../../schemas/common.js';
 import type { Comparison } from '../../../schemas/comparison.js';
 import type { Pick as Invitee } from '../../../schemas/invitation.js';
-import type {
-  FairnessEffect,
-  GroupReach,
-  Outcome,
-  Outlook,
-  QuotaChance,
-  Search,
-} from '../../../schemas/outcome.js';
-import type { Plan, PlanRequest, StopReason } from '../../../schemas/plan.js';
-
-/** The headline figures. A plan and an evaluation both have them. */
-export interface Verdict {
-  seed: number;
-  worstCase: Outcome;
-  search: Search;
-  stopReason: StopReason;
-  outlook?: Outlook;
-  groups: GroupReach[];
-  quotas?: QuotaChance[];
-  fairness?: FairnessEffect;
-}
+import type { Outcome } from '../../../schemas/outcome.js';
+import type { Plan, PlanRequest } from '../../../schemas/plan.js';
+import type { Verdict } from '../../staff/verdict.js';
 
 export interface RatioMap {
   byParameters: Outcome[];

@@ -1,21 +1,11 @@
 // HTML and SVG as templates in which every value is text, unless it came from a template itself.
+import { printable } from '../../common/words.js';
 
 export class Markup {
   constructor(readonly source: string) {}
 }
 
 export type Part = Markup | string | number | false | undefined | Part[];
-
-/** Controls, halves of surrogate pairs, and marks that would reorder the text around them. */
-const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\p{Noncharacter_Code_Point}]/gu;
-
-/** Writes what cannot be shown as JSON would, so that two ids never look alike because of it. */
-export function printable(text: string): string {
-  return text.replace(
-    UNPRINTABLE,
-    (found) => `\\u${(found.codePointAt(0) ?? 0).toString(16).padStart(4, '0')}`,
-  );
-}
 
 function sourceOf(part: Part): string {
   if (part instanceof Markup) return part.source;

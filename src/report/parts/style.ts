@@ -64,7 +64,8 @@ small { display: block; }
   .divide { margin-top: 0; } #invitees h2 { margin-top: 1rem; } .invitees th, .invitees td { padding-block: .25rem; } }
 `;
 
-const digest = createHash('sha256').update(STYLE).digest('base64');
+/** How a security policy names the stylesheet. */
+export const STYLE_SOURCE = `'sha256-${createHash('sha256').update(STYLE).digest('base64')}'`;
 
 /** There is no frame-ancestors, so that other systems can embed the page. */
-export const SECURITY_POLICY = `default-src 'none'; style-src 'sha256-${digest}'; img-src data:; base-uri 'none'; form-action 'none'`;
+export const SECURITY_POLICY = `default-src 'none'; style-src ${STYLE_SOURCE}; img-src data:; base-uri 'none'; form-action 'none'`;

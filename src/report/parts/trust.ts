@@ -2,12 +2,12 @@
 import type { Warning } from '../../../schemas/common.js';
 import type { Outcome } from '../../../schemas/outcome.js';
 import type { BaselineName } from '../../../schemas/plan.js';
-import type { Compiled } from '../../model/compile.js';
-import type { Content, Verdict } from './content.js';
+import { isClose, isOneCase, unitOf, type Verdict } from '../../staff/verdict.js';
+import type { Content } from './content.js';
 import { markup, type Markup, type Part } from './markup.js';
 import { FOR_STAFF } from './summary.js';
 import type { Unknowns } from './unknowns.js';
-import { amount, counted, isClose, named, percent, points, unitOf } from './words.js';
+import { amount, counted, named, percent, points } from './words.js';
 
 export const BASELINES: Record<BaselineName, string> = {
   degree: 'Inviting the people with the most ties',
@@ -38,11 +38,7 @@ export function warningItems(warnings: Warning[]): Part[] {
   ];
 }
 
-function worstCase(
-  { worstCase: outcome, search }: Verdict,
-  unit: string,
-  unknowns: Unknowns,
-): Markup {
+function worstCase(verdict: Verdict, unit: string, unknowns: Unknowns): Markup {
   const {
     ratio,
     standardError,
@@ -51,9 +47,8 @@ function worstCase(
     fairSpread,
     referenceFairSpread,
     parameters,
-  } = outcome;
-  const isKnown = search.method === 'givenPoint' || unknowns.open.length === 0;
-  const when = unknowns.describe(parameters, isKnown ? unknowns.all : unknowns.open);
+  } = verdict.worstCase;
+  const when = unknowns.describe(parameters, isOneCase(verdict) ? unknowns.all : unknowns.open);
   return markup`<p>The figure of ${percent(ratio)} is good to ${points(standardError)} either way.
     ${unknowns.all.length > 0 && markup`It is for when ${when}.`}
     The message then reaches ${amount(spread.mean)} ${unit}, against ${amount(referenceSpread.mean)}
@@ -81,14 +76,14 @@ function lotteryNote({ follow, policies, mixture }: Required<Content>['lottery']
     : markup`<li>This is the best single way of choosing that was found. The plan could instead draw ${lots}, but one campaign gets no average.</li>`;
 }
 
-export function trustSection(content: Content, { model }: Compiled, unknowns: Unknowns): Part {
+export function trustSection(content: Content, unknowns: Unknowns): Part {
   const { subject, verdict, aboutVerdict, baselines, lottery, warnings } = content;
   const notes = warningItems(warnings.filter(({ code }) => !COVERED.includes(code)));
   if (!verdict) return markup`<section id="trust"><ul>${notes}</ul></section>`;
   const { stopReason, search } = verdict;
   return markup`<section id="trust">
     <h2>How far the ${subject} can be trusted</h2>
-    ${worstCase(verdict, unitOf(model), unknowns)}
+    ${worstCase(verdict, unitOf(content.problem), unknowns)}
     ${aboutVerdict && markup`<p>${aboutVerdict}</p>`}
     <ul>
       ${baselines.map((baseline) => comparison(verdict.worstCase, baseline))}

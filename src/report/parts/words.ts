@@ -1,45 +1,20 @@
 // How figures, names and lists are written for a reader who is not a programmer.
-import type { Outcome } from '../../../schemas/outcome.js';
 import type { Quota } from '../../../schemas/problem.js';
-import { counted, MARGIN, percent } from '../../common/words.js';
-import type { Model } from '../../model/model.js';
+import {
+  amount,
+  chance,
+  counted,
+  headcount,
+  MARGIN,
+  percent,
+  printable,
+  rough,
+} from '../../common/words.js';
 import { boundsOf } from '../../model/quotas.js';
-import { markup, printable, type Markup, type Part } from './markup.js';
+import { groupPhrase, type Phrase } from '../../staff/phrase.js';
+import { markup, type Markup, type Part } from './markup.js';
 
-export { counted, MARGIN, percent };
-
-/** A probability that the caller chose, so not rounded to a whole percentage. */
-export function chance(probability: number): string {
-  return `${Number((100 * probability).toFixed(1))}%`;
-}
-
-export function amount(value: number): string {
-  const digits = Math.abs(value) < 100 ? 1 : 0;
-  return value.toLocaleString('en', {
-    minimumFractionDigits: digits,
-    maximumFractionDigits: digits,
-  });
-}
-
-/** A number of people, to no more digits than it deserves. */
-export function rough(value: number): string {
-  return value < 9.95 ? amount(value) : Math.round(value).toLocaleString('en');
-}
-
-export function headcount(count: number): string {
-  return counted(count, 'person', 'people');
-}
-
-export function unitOf(model: Model): string {
-  const isHeadcount = model.discount === 1 && model.weight.every((weight) => weight === 1);
-  return isHeadcount ? 'people' : 'weighted people';
-}
-
-/** Whether two ratios differ by no more than noise, or than a reader would see. */
-export function isClose(one: Outcome, other: Outcome): boolean {
-  const noise = MARGIN * Math.hypot(one.standardError, other.standardError);
-  return Math.abs(one.ratio - other.ratio) <= noise || percent(one.ratio) === percent(other.ratio);
-}
+export { amount, chance, counted, headcount, MARGIN, percent, rough };
 
 export function points(standardError: number): string {
   return counted(Math.max(1, Math.round(100 * MARGIN * standardError)), 'point');
@@ -50,8 +25,15 @@ export function named(text: string): Markup {
   return markup`<bdi>${text}</bdi>`;
 }
 
+export function written(phrase: Phrase): Part {
+  return phrase.map((piece) => {
+    if (typeof piece === 'string') return piece;
+    return 'name' in piece ? named(piece.name) : markup`<strong>${piece.figure}</strong>`;
+  });
+}
+
 export function groupName(label: string | undefined, value: string): Part {
-  return [label !== undefined && label !== 'group' && [named(label), ': '], named(value)];
+  return written(groupPhrase(label, value));
 }
 
 /** As in "at least 2 with gender “f” in each round". */

@@ -1,4 +1,4 @@
-// Places the dots. d3-force draws from its own fixed sequence, so a scene always looks the same.
+// Places the dots of a network's picture. d3-force draws from its own fixed sequence, so a scene always looks the same.
 import {
   forceCollide,
   forceLink,
@@ -8,8 +8,22 @@ import {
   forceY,
   type Simulation,
 } from 'd3-force';
-import { PAGE_WIDTH } from '../parts/markup.js';
-import type { Dot, Line, Scene } from './scene.js';
+
+export interface Dot {
+  radius: number;
+  x: number;
+  y: number;
+}
+
+export interface Line {
+  source: Dot;
+  target: Dot;
+  /** 0 for the strongest ties. */
+  kind: number;
+}
+
+/** More than this cannot be told apart, and takes seconds to place. */
+export const MOST_DRAWN = { people: 600, lines: 3000 };
 
 const EDGE = 22;
 const TICKS = { untangle: 200, separate: 40 };
@@ -67,33 +81,42 @@ function stretch(dots: Dot[], axis: 'x' | 'y', length: number): void {
   });
 }
 
-function separate(dots: Dot[], height: number): void {
-  const gap = Math.min(12, 0.17 * Math.sqrt((PAGE_WIDTH * height) / dots.length));
+function separate(dots: Dot[], width: number, height: number): void {
+  const gap = Math.min(12, 0.17 * Math.sqrt((width * height) / dots.length));
   const simulation = forceSimulation<Dot, Line>(dots).force(
     'room',
     forceCollide<Dot>(({ radius }) => radius + gap).strength(0.6),
   );
   run(simulation, TICKS.separate, () => {
     for (const dot of dots) {
-      dot.x = Math.max(EDGE / 2, Math.min(PAGE_WIDTH - EDGE / 2, dot.x));
+      dot.x = Math.max(EDGE / 2, Math.min(width - EDGE / 2, dot.x));
       dot.y = Math.max(EDGE / 2, Math.min(height - EDGE / 2, dot.y));
     }
   });
 }
 
 /** Sets people in rows, each with room to its right for a label, and returns where the rows end. */
-function shelve(dots: Dot[], top: number, labelWidth: (dot: Dot) => number): number {
+function shelve<Own extends Dot>(
+  dots: Own[],
+  top: number,
+  width: number,
+  labelWidth: (dot: Own) => number,
+): number {
   let [x, y] = [2, top + 34];
   for (const dot of dots.toSorted((a, b) => b.radius - a.radius)) {
-    const width = 2 * dot.radius + labelWidth(dot) + 10;
-    if (x + width > PAGE_WIDTH) [x, y] = [2, y + 23];
+    const room = 2 * dot.radius + labelWidth(dot) + 10;
+    if (x + room > width) [x, y] = [2, y + 23];
     Object.assign(dot, { x: x + dot.radius, y });
-    x += width;
+    x += room;
   }
   return y + 14;
 }
 
-export function layOut({ dots, lines }: Scene, labelWidth: (dot: Dot) => number): Layout {
+export function layOut<Own extends Dot>(
+  { dots, lines }: { dots: Own[]; lines: Line[] },
+  width: number,
+  labelWidth: (dot: Own) => number,
+): Layout {
   const neighbours = new Map<Dot, Dot[]>(dots.map((dot) => [dot, []]));
   for (const { source, target } of lines) {
     neighbours.get(source)?.push(target);
@@ -105,10 +128,10 @@ export function layOut({ dots, lines }: Scene, labelWidth: (dot: Dot) => number)
     tied.length > 0 ? Math.min(720, 30 + 60 * Math.sqrt(tied.length + lines.length / 4)) : 0;
   if (tied.length > 0) {
     untangle(tied, lines, neighbours);
-    stretch(tied, 'x', PAGE_WIDTH);
+    stretch(tied, 'x', width);
     stretch(tied, 'y', height);
-    separate(tied, height);
+    separate(tied, width, height);
   }
   if (alone.length === 0) return { height };
-  return { height: shelve(alone, height + 8, labelWidth), shelfTop: height + 8 };
+  return { height: shelve(alone, height + 8, width, labelWidth), shelfTop: height + 8 };
 }

@@ -1,0 +1,184 @@
+// The import's options and its messages about them, for someone who never sees a query.
+import type { ProblemDetails, Suggestion } from '../../schemas/error.js';
+import type { ImportOptions } from '../../schemas/import.js';
+
+export type OptionName = keyof ImportOptions;
+
+function delimiters(what: string): Record<string, string> {
+  const names = {
+    comma: 'Commas',
+    semicolon: 'Semicolons',
+    tab: 'Tabs',
+    pipe: 'Bars',
+    space: 'Spaces',
+  };
+  return Object.fromEntries(
+    Object.entries(names).map(([value, name]) => [value, `${name} ${what}`]),
+  );
+}
+
+/** What an option's value is or, if there are only a few, what each means. */
+export const MEANINGS: Record<OptionName, string | Record<string, string>> = {
+  reverse: {
+    true: 'The person who was named influences the one who named them',
+    false: 'The one who names a person influences them',
+  },
+  directed: {
+    true: 'Influence runs one way, from a row’s first person to the others',
+    false: 'Influence runs both ways along every tie',
+  },
+  strength: {
+    weight: 'A tie’s number says whether it is strong',
+    type: 'Each kind of tie has its own strength',
+    mutual: 'A tie is strong if both people name each other',
+    probability: 'A tie’s number is the chance that it passes the message on',
+    none: 'Treat all ties alike',
+  },
+  strongFrom: 'Ties are strong from a rating of',
+  strongTypes: 'The kinds of tie that are strong',
+  minWeight: 'Drop ties with a rating below',
+  edgeType: 'The name for ties of no other kind',
+  outsiders: {
+    ineligible: 'Never invite people who are not on the roster',
+    keep: 'People who are not on the roster may be invited',
+    drop: 'Leave out people who are not on the roster',
+  },
+  mergeSimilarIds: { true: 'Join ids that are spelt almost alike' },
+  mergeRepeatedIds: { true: 'Rows with the same id are one person' },
+  idsWithin: 'Ids start afresh for each value of the column',
+  nobody: 'Codes that mean nobody',
+  layout: {
+    edges: 'Each row is one tie',
+    nominations: 'Each row is a person and those whom they name',
+    matrix: 'The table has a row and a column for each person',
+  },
+  respondentColumn: 'The column that says who answered',
+  nominations: 'The questions that name people',
+  sourceColumn: 'The column where each tie starts',
+  targetColumn: 'The column where each tie ends',
+  weightColumn: 'The column that rates each tie',
+  typeColumn: 'The column with the kind of each tie',
+  tieColumn: 'The column that says whether a pair is tied',
+  tieValues: 'The answers that mean a tie',
+  listSeparator: 'What divides several people in one cell',
+  fillDown: {
+    true: 'A row with no id belongs to the person above',
+    false: 'A row with no id is nobody’s',
+  },
+  idColumn: 'The column with people’s ids',
+  groupColumn: 'The column with each person’s group',
+  labelColumns: 'The columns to keep for rules',
+  attendanceColumn: 'The column with each person’s chance of coming',
+  eligibleColumn: 'The column that says who may be invited',
+  personWeightColumn: 'The column with how much each person counts',
+  markInterviewed: { true: 'Only the respondents have been interviewed' },
+  ignoreColumns: 'The columns to ignore',
+  header: { true: 'The first row is headings', false: 'The first row is data' },
+  headerRows: 'The number of rows of headings',
+  skipRows: 'The number of rows to pass over at the top',
+  sheet: 'The sheet with the ties',
+  nodesSheet: 'The sheet with the people',
+  encoding: 'The text’s encoding',
+  separator: delimiters('divide the cells'),
+  decimal: { point: 'Fractions are written as 1.5', comma: 'Fractions are written as 1,5' },
+  comments: {
+    true: 'Lines that start with # or % are comments',
+    false: 'Lines that start with # or % are data',
+  },
+};
+
+export function isOption(name: string): name is OptionName {
+  return Object.hasOwn(MEANINGS, name);
+}
+
+export function meaningOf({ option, value }: Suggestion): string {
+  const meaning = isOption(option) ? MEANINGS[option] : option;
+  if (typeof meaning === 'string')
+    return `${meaning}${/ (of|below)$/.test(meaning) ? '' : ':'} ${value}`;
+  return Object.hasOwn(meaning, value) ? meaning[value] : `${option}: ${value}`;
+}
+
+/** A message, cut where it names an option. `nodes` stands for the table of people. */
+export type Told = (string | { option: OptionName | 'nodes'; value?: string })[];
+
+const QUOTED = String.raw`"(?:[^"\\]|\\.)*"`;
+/** As `setting` in the import's advice writes one: only brackets that pair up are its own. */
+const VALUE = String.raw`(?:[^\s();]|\([^\s()]*\))*(?:[^\s();.,]|\([^\s()]*\))`;
+const MENTION = new RegExp(
+  String.raw`(the (?:multipart )?part "nodes")|${QUOTED}|\b(\w+)=(${VALUE})|\b([a-z]+[A-Z]\w+|(?<=\b[Ss]et )\w+)| in the query`,
+  'g',
+);
+
+function decoded(value: string): string {
+  try {
+    return decodeURIComponent(value);
+  } catch {
+    return value;
+  }
+}
+
+/** What stands in quotes came from the file, and is left as it is. */
+export function mentionsIn(message: string): Told {
+  const pieces: Told = [];
+  let from = 0;
+  for (const { 0: whole, 1: people, 2: set, 3: value, 4: bare, index } of message.matchAll(
+    MENTION,
+  )) {
+    const name = set ?? bare ?? '';
+    if (!people && !isOption(name) && whole !== ' in the query') continue;
+    pieces.push(message.slice(from, index));
+    if (people) pieces.push({ option: 'nodes' });
+    if (isOption(name)) pieces.push({ option: name, value: value && decoded(value) });
+    from = index + whole.length;
+  }
+  return [...pieces, message.slice(from)];
+}
+
+/** For someone who has no use for the options' names. */
+export function inWords(message: Told): string {
+  const said = message.map((piece) => {
+    if (typeof piece === 'string') return piece;
+    const { option, value } = piece;
+    if (option === 'nodes') return 'the list of people';
+    const meaning = MEANINGS[option];
+    if (value !== undefined) return `“${meaningOf({ option, value })}”`;
+    return `“${typeof meaning === 'string' ? meaning : Object.values(meaning)[0]}”`;
+  });
+  return said.join('');
+}
+
+export interface Question {
+  cause: Told;
+  /** The option that it is about, if it is about one. */
+  option?: OptionName;
+  /** The likeliest first. */
+  answers: (Suggestion & { meaning: string })[];
+}
+
+/** What a refusal's words say of when an answer is right, as in "if each id is one person". */
+function conditionOf(advice: string, { option, value }: Suggestion): string | undefined {
+  for (const part of advice.split(/; or | \(or /)) {
+    const [, name, written, rest] = /^(\w+)=(\S*) ?\(?(.*?)\)?$/s.exec(part) ?? [];
+    if (name === option && decoded(written) === value && rest.startsWith('if ')) return rest;
+  }
+  return undefined;
+}
+
+/** A refusal of a file, as questions that each have their own answers. */
+export function questionsIn({
+  errors,
+  suggestions = [],
+}: Pick<ProblemDetails, 'errors' | 'suggestions'>): Question[] {
+  return errors.map(({ pointer, detail }) => {
+    const [, cause = detail, advice = ''] =
+      /^(.*) Set \w+ in the query, probably (.*)$/s.exec(detail) ?? [];
+    const name = pointer.slice(1);
+    const answers = suggestions
+      .filter(({ option }) => advice.includes(`${option}=`))
+      .map((answer) => {
+        const condition = conditionOf(advice, answer);
+        return { ...answer, meaning: meaningOf(answer) + (condition ? ` (${condition})` : '') };
+      });
+    return { cause: mentionsIn(cause), option: isOption(name) ? name : undefined, answers };
+  });
+}

@@ -1,0 +1,154 @@
+// How well a list does and how many hear, for a reader who knows none of our words.
+import type {
+  Estimate,
+  FairnessEffect,
+  GroupReach,
+  Outcome,
+  Outlook,
+  QuotaChance,
+  Search,
+} from '../../schemas/outcome.js';
+import type { Plan, StopReason } from '../../schemas/plan.js';
+import type { Problem } from '../../schemas/problem.js';
+import { amount, MARGIN, percent, rough } from '../common/words.js';
+import type { Phrase } from './phrase.js';
+
+/** The headline figures. A plan and an evaluation both have them. */
+export interface Verdict {
+  seed: number;
+  worstCase: Outcome;
+  search: Search;
+  stopReason: StopReason;
+  outlook?: Outlook;
+  groups: GroupReach[];
+  quotas?: QuotaChance[];
+  fairness?: FairnessEffect;
+}
+
+/** A plan's own figures for one of its policies. One from an earlier release has only a worst case. */
+export function verdictOf(plan: Plan, follow: 'sampled' | 'bestPure'): Verdict {
+  const followed =
+    follow === 'sampled'
+      ? { ...plan.strategy[plan.sampled.index], ...plan.sampled }
+      : plan.bestPure;
+  const { seed, search, convergence } = plan;
+  return { seed, search, stopReason: convergence.stopReason, groups: [], ...followed };
+}
+
+export const NO_FORECAST = {
+  lead: 'These figures compare plans. They do not predict.',
+  rest: 'A real campaign may reach many more people or many fewer, and nothing here says what any one person will do.',
+};
+
+export function unitOf({ network, model: { discount = 1 } }: Problem): string {
+  const isHeadcount = discount === 1 && network.nodes.every(({ weight = 1 }) => weight === 1);
+  return isHeadcount ? 'people' : 'weighted people';
+}
+
+/** Whether two ratios differ by no more than noise, or than a reader would see. */
+export function isClose(one: Outcome, other: Outcome): boolean {
+  const noise = MARGIN * Math.hypot(one.standardError, other.standardError);
+  return Math.abs(one.ratio - other.ratio) <= noise || percent(one.ratio) === percent(other.ratio);
+}
+
+/** Whether only one value of each chance was tried. */
+export function isOneCase({ search }: Verdict): boolean {
+  return search.method === 'givenPoint' || search.gridPoints === 1;
+}
+
+export function headline(
+  { quotas }: Problem,
+  verdict: Verdict,
+  subject: string,
+  hasLaterRounds: boolean,
+): { claim: Phrase; aside: string } {
+  const { ratio, fairSpread } = verdict.worstCase;
+  const what =
+    subject === 'list' && hasLaterRounds
+      ? 'this list, with those that follow it,'
+      : `this ${subject}`;
+  const [when, aside] = isOneCase(verdict)
+    ? [
+        'With the chances as given',
+        'No other case was tried, so this says nothing of what happens if the chances are wrong.',
+      ]
+    : [
+        'Even in the worst case that we found',
+        'The chances are those that a tie passes the message on and that an invitee comes. We tried many within the ranges given.',
+      ];
+  const rival = `a list made by someone who knew the true chances${quotas?.length ? ' and kept the same rules' : ''}`;
+  return {
+    claim: [
+      `${when}, ${what} ${fairSpread ? 'does' : 'reaches'} `,
+      { figure: percent(ratio) },
+      ` ${fairSpread ? 'as well as' : 'as many people as'} ${rival}.`,
+    ],
+    aside: fairSpread
+      ? `${aside} Doing well means reaching many people, and every group alike.`
+      : aside,
+  };
+}
+
+export interface Reach {
+  title: string;
+  tiles: { figure: string; caption: string }[];
+}
+
+export function expectedReach(problem: Problem, outlook: Outlook, hasRanges: boolean): Reach {
+  const among =
+    unitOf(problem) === 'people'
+      ? `People expected to hear by the end, out of ${problem.network.nodes.length.toLocaleString('en')}`
+      : 'Weighted people expected to hear by the end';
+  const captions = {
+    low: 'if every chance is at its lowest',
+    middle: hasRanges ? 'in the middle' : 'with the chances as given',
+    high: 'if every chance is at its highest',
+  };
+  const ends = hasRanges ? (['low', 'middle', 'high'] as const) : (['middle'] as const);
+  return {
+    title: `${among}, attendees included`,
+    tiles: ends.map((end) => ({ figure: rough(outlook[end].mean), caption: captions[end] })),
+  };
+}
+
+function tenths({ mean }: Estimate): string {
+  return mean < 0.1 ? `${(100 * mean).toFixed(1)}%` : percent(mean);
+}
+
+export function fairnessNote(problem: Problem, effect: FairnessEffect): Phrase {
+  const { spread, leastShare, leastGroup, without } = effect;
+  const cost = without.spread.mean - spread.mean;
+  const price =
+    amount(Math.abs(cost)) === amount(0)
+      ? 'next to nothing'
+      : cost > 0
+        ? `about ${amount(cost)} ${unitOf(problem)} in all`
+        : 'nothing';
+  const whose = (name?: string): Phrase => (name === undefined ? [] : [' (', { name }, ')']);
+  return [
+    'Being fair by ',
+    { name: problem.fairness?.label ?? 'group' },
+    ` costs ${price}. In the middle case the least reached group`,
+    ...whose(leastGroup),
+    ` has ${tenths(leastShare)} reached, against ${tenths(without.leastShare)}`,
+    ...whose(without.leastGroup === leastGroup ? undefined : without.leastGroup),
+    ' without it.',
+    leastShare.mean > without.leastShare.mean
+      ? ''
+      : ' So it gains nothing for that group in this case, though it may if the chances are different.',
+  ];
+}
+
+/** Reasons not to take the headline as it stands. */
+export function doubts(
+  { worstCase: own, stopReason }: Verdict,
+  baselines: Plan['baselines'],
+): string[] {
+  const isBeaten = baselines.some(
+    ({ worstCase }) => worstCase.ratio > own.ratio && !isClose(worstCase, own),
+  );
+  return [
+    stopReason !== 'converged' && 'The search was cut short, so the true worst case may be lower.',
+    isBeaten && 'A simpler way of choosing has a better worst case than this.',
+  ].filter((doubt) => doubt !== false);
+}

@@ -1,0 +1,71 @@
+// A problem as the command and the page put it together, and as they find it in a file.
+import type { ImportResult } from '../../schemas/import.js';
+import type { Network } from '../../schemas/network.js';
+import type { Plan, PlanRequest } from '../../schemas/plan.js';
+import type { Interval, Model } from '../../schemas/problem.js';
+import { refusal } from '../common/errors.js';
+
+/** The size of the field trials' pilots. With a fixed seed, the same file gives the same list. */
+export const USUAL = { rounds: 3, invitesPerRound: 4, options: { seed: 1 } };
+export const USUAL_AVERSION = 3;
+export const USUAL_READING = { outsiders: 'ineligible' } as const;
+
+export const WORK_VERSION = 1;
+
+/** What the page saves. `dosim plan --json` prints its `problem` and `plan`. */
+export interface Work {
+  version?: number;
+  problem: PlanRequest;
+  plan?: Plan;
+  /** How many rounds had been held when the plan was made: all of the history, unless it says. */
+  plannedAfter?: number;
+  /** Those whom staff have made ineligible, as opposed to the file. */
+  barred?: string[];
+  reading?: Pick<ImportResult, 'summary' | 'warnings' | 'assumptions'>;
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Windows shells write redirected output as UTF-16. */
+export function textOf(bytes: Uint8Array): string {
+  return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(
+    bytes,
+  );
+}
+
+/** Saved work, a problem or an import's answer, still unchecked. Any other file is for the import. */
+export function workIn(bytes: Uint8Array): Work | undefined {
+  if (!/^\s*\{/.test(textOf(bytes.subarray(0, 1024)))) return undefined;
+  let json: Record<string, unknown>;
+  try {
+    json = JSON.parse(textOf(bytes));
+  } catch {
+    return undefined;
+  }
+  if (isRecord(json.problem)) {
+    if ((json.version ?? WORK_VERSION) === WORK_VERSION) return json as unknown as Work;
+    throw refusal('unsupported_format', '', 'This work was saved by a later version of dosim.');
+  }
+  if (!('network' in json && 'model' in json)) return undefined;
+  if ('summary' in json) return workFrom(json as ImportResult);
+  return { problem: { ...USUAL, ...json } as PlanRequest };
+}
+
+export function workFrom({ network, model, ...reading }: ImportResult): Work {
+  return { problem: { network, model, ...USUAL }, reading };
+}
+
+/** With another interval for a type of tie, or else for attendance. */
+export function withInterval(model: Model, type: string | undefined, interval: Interval): Model {
+  if (type === undefined) return { ...model, attendance: interval };
+  const changed = { ...model.edgeTypes?.[type], probability: interval };
+  return { ...model, edgeTypes: { ...model.edgeTypes, [type]: changed } };
+}
+
+export function withEligible(network: Network, ids: string[], eligible: boolean): Network {
+  const chosen = new Set(ids);
+  const nodes = network.nodes.map((node) => (chosen.has(node.id) ? { ...node, eligible } : node));
+  return { ...network, nodes };
+}
