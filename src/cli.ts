@@ -7,7 +7,8 @@ const USAGE = `Usage: dosim [command]
 Plans whom to train as peer leaders when tie strengths and attendance are uncertain.
 
 Commands:
-  serve          Serve the HTTP API (the default). Its reference is at /docs
+  plan FILE      Say whom to invite, from a survey sheet. See dosim plan --help
+  serve          Serve the HTTP API (the default), its reference at /docs and the staff page at /app
   demo           Plan and play a made-up campaign. --report FILE says where its page goes
   store …        Create, back up, restore or move the store. See dosim store --help
   -h, --help     Show this text
@@ -29,6 +30,9 @@ function misuse(message: string): void {
 async function run([command = 'serve', ...args]: string[]): Promise<void> {
   if (command === 'store') {
     return (await import('./cli/store.js')).storeCommand(args, process.env);
+  }
+  if (command === 'plan') {
+    return (await import('./cli/plan/command.js')).planCommand(args, process.env);
   }
   const wantsHelp = [command, ...args].some((word) => word === '--help' || word === '-h');
   if (wantsHelp || command === 'help') return console.log(USAGE);

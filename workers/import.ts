@@ -6,11 +6,11 @@ import type { Upload } from '../src/server/upload.js';
 
 /** Answers with JSON text, which the main thread need neither clone deeply nor serialise. */
 export default function importFiles(task: {
-  input: Upload & { options: ImportOptions };
+  input: Upload & { nodes?: Uint8Array; options: ImportOptions };
 }): Promise<Settled<string>> {
-  const { body, formType, options } = task.input;
+  const { body, formType, nodes, options } = task.input;
   return settle(async () => {
-    const files = formType ? await readForm(body, formType) : { edges: body };
+    const files = formType ? await readForm(body, formType) : { edges: body, nodes };
     return JSON.stringify(importNetwork(files, options));
   });
 }

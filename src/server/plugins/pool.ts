@@ -4,10 +4,10 @@ import Type from 'typebox';
 import { tryLater } from '../../common/errors.js';
 import type { Context } from '../../planning/computation/context.js';
 import { Admission } from '../../runtime/admission.js';
-import { defaultWorkers } from '../../runtime/cpu-quota.js';
 import type { Lane } from '../../runtime/lanes.js';
 import { lastResort } from '../../runtime/last-resort.js';
-import { Pool } from '../../runtime/pool.js';
+import { poolFor } from '../../runtime/pool-settings.js';
+import type { Pool } from '../../runtime/pool.js';
 import { readSettings } from '../../runtime/settings.js';
 import { whenClosed } from '../when-closed.js';
 
@@ -27,8 +27,6 @@ declare module 'fastify' {
 }
 
 const Settings = Type.Object({
-  WORKERS: Type.Optional(Type.Integer({ minimum: 1, maximum: 256 })),
-  WORKER_HEAP_MEGABYTES: Type.Integer({ minimum: 32, maximum: 65_536, default: 1024 }),
   SYNC_TIME_LIMIT_SECONDS: Type.Number({ minimum: 1, maximum: 86_400, default: 25 }),
   SYNC_CONCURRENCY: Type.Optional(Type.Integer({ minimum: 1 })),
   QUEUE_LENGTH: Type.Integer({ minimum: 0, default: 2000 }),
@@ -41,7 +39,7 @@ const GRACE_SECONDS = 3;
 export default fastifyPlugin(
   async (app) => {
     const settings = readSettings(Settings, app.env);
-    const pool = new Pool(settings.WORKERS ?? defaultWorkers(), settings.WORKER_HEAP_MEGABYTES);
+    const pool = poolFor(app.env);
     const limit = settings.SYNC_TIME_LIMIT_SECONDS;
     const limits = {
       running: settings.SYNC_CONCURRENCY ?? Math.max(2, pool.workers),

@@ -1,0 +1,117 @@
+// `dosim plan FILE`: the use cases behind the routes, with no server and no store.
+import { CommanderError } from 'commander';
+import type { PlanRequest } from '../../../schemas/plan.js';
+import { Refusal } from '../../common/errors.js';
+import type { Context } from '../../planning/computation/context.js';
+import { invite } from '../../planning/invite.js';
+import { plan } from '../../planning/plan.js';
+import { Reporter } from '../../reporting/reporter.js';
+import { poolFor } from '../../runtime/pool-settings.js';
+import type { Pool } from '../../runtime/pool.js';
+import type { Env } from '../../runtime/settings.js';
+import { listingOf } from '../../staff/listing.js';
+import { verdictOf } from '../../staff/verdict.js';
+import { isSameFile, write } from './files.js';
+import { readFlags, type Flags } from './flags.js';
+import { listLines, readingLines, readingWarnings, refusalLines } from './lines.js';
+import { readProblem } from './problem.js';
+import { say, sayJson, withBar } from './terminal.js';
+
+const EXIT = { refused: 1, misused: 2, interrupted: 130 };
+/** A plan gets a job's time, and a report's quick evaluations a call's. */
+const SECONDS = { plan: 3600, report: 25 };
+const NEXT_ROUND = 'After the round, run this again with --came and the ids of those who came.';
+
+/** The first Ctrl-C aborts the signal. Under npm one press arrives twice, so only a later one exits. */
+function onInterrupt(): AbortSignal {
+  const controller = new AbortController();
+  let firstAt: number | undefined;
+  process.on('SIGINT', () => {
+    firstAt ??= performance.now();
+    if (performance.now() - firstAt > 500) process.exit(EXIT.interrupted);
+    process.exitCode = EXIT.interrupted;
+    controller.abort();
+  });
+  return controller.signal;
+}
+
+async function planAndPrint(flags: Flags, pool: Pool): Promise<void> {
+  const { stdout, stderr } = process;
+  const { follow, json, report } = flags;
+  const work = await readProblem(flags, pool);
+  const warnings = readingWarnings(work);
+  if (!json) say(stdout, readingLines(work, flags.file));
+  else if (warnings.length > 0) say(stderr, warnings);
+
+  const cancel = onInterrupt();
+  const context = (defaultSeconds: number): Context => ({
+    runner: pool.runner('long'),
+    timeLimit: { defaultSeconds, maxSeconds: Infinity },
+    cancel,
+  });
+  const made = await withBar('Planning', (onProgress) =>
+    plan(work.problem, { ...context(SECONDS.plan), onProgress }),
+  ).catch((error: unknown) => {
+    if (error !== cancel.reason) throw error;
+  });
+  if (!made) return say(stderr, ['dosim: Stopped before there was any list.']);
+
+  const problem: PlanRequest = {
+    ...work.problem,
+    options: { ...work.problem.options, seed: made.seed },
+  };
+  if (json) sayJson({ problem, plan: made });
+  else {
+    const invitation = await invite(
+      { ...problem, policy: made[follow].policy },
+      context(SECONDS.plan),
+    );
+    say(stdout, listLines(listingOf(problem, invitation, verdictOf(made, follow), made.baselines)));
+    if (invitation.round < problem.rounds) say(stdout, [NEXT_ROUND]);
+  }
+  if (report === undefined) return;
+  // A report that is hurried leaves out its quick evaluations, and says so.
+  const seconds = cancel.aborted ? 0 : SECONDS.report;
+  const reporter = new Reporter(pool, {
+    ...context(seconds),
+    timeLimit: { defaultSeconds: seconds, maxSeconds: seconds },
+    cancel: undefined,
+  });
+  await write(
+    report,
+    await withBar('Drawing the report', () => reporter.of({ ...problem, plan: made, follow })),
+  );
+  say(stderr, [`The report is in ${report}.`]);
+}
+
+async function run(flags: Flags, env: Env): Promise<void> {
+  for (const input of [flags.file, flags.people, flags.history]) {
+    if (!input || !flags.report || !(await isSameFile(input, flags.report))) continue;
+    say(process.stderr, [`dosim: --report would overwrite ${input}. Give it another name.`]);
+    process.exitCode = EXIT.misused;
+    return;
+  }
+  const pool = poolFor(env);
+  try {
+    await planAndPrint(flags, pool);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    say(process.stderr, refusalLines(error.data, flags));
+    process.exitCode = EXIT.refused;
+  } finally {
+    await pool.close();
+  }
+}
+
+export async function planCommand(args: string[], env: Env): Promise<void> {
+  // A reader such as `head` may leave early.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+  try {
+    await run(readFlags(args), env);
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode !== 0) process.exitCode = EXIT.misused;
+  }
+}

@@ -1,0 +1,44 @@
+// The files that the command reads and writes. A failure names the file and its cause.
+import { createReadStream } from 'node:fs';
+import { mkdir, stat, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { getSystemErrorMap } from 'node:util';
+import { refusal } from '../../common/errors.js';
+
+const MAX_MEBIBYTES = 256;
+
+function failure(doing: string, path: string, error: unknown): unknown {
+  const [, cause] = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0) ?? [];
+  return cause ? refusal('invalid_file', '', `Cannot ${doing} ${path}: ${cause}.`) : error;
+}
+
+/** `-` is standard input. */
+export async function read(path: string): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    for await (const chunk of path === '-' ? process.stdin : createReadStream(path)) {
+      if ((size += chunk.length) > MAX_MEBIBYTES * 2 ** 20)
+        throw refusal('limit_exceeded', '', `${path} is over the limit of ${MAX_MEBIBYTES} MiB.`);
+      chunks.push(chunk);
+    }
+  } catch (error) {
+    throw failure('read', path, error);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** For its owner alone, since it identifies people. */
+export async function write(path: string, text: string): Promise<void> {
+  try {
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(path, text, { mode: 0o600 });
+  } catch (error) {
+    throw failure('write', path, error);
+  }
+}
+
+export async function isSameFile(...paths: [string, string]): Promise<boolean> {
+  const [one, other] = await Promise.all(paths.map((path) => stat(path).catch(() => undefined)));
+  return one !== undefined && one.ino === other?.ino && one.dev === other.dev;
+}

@@ -1,0 +1,202 @@
+// The flags of `dosim plan`. Those for reading a file are the import's options, under other names.
+import { Command, InvalidArgumentError, Option } from 'commander';
+import type { Shape } from '../../../schemas/common.js';
+import { ImportOptions } from '../../../schemas/import.js';
+import {
+  Options,
+  type Fairness,
+  type Interval,
+  type Quota,
+  type Round,
+} from '../../../schemas/problem.js';
+import { printable } from '../../common/words.js';
+import { mentionsIn, type Told } from '../../staff/options.js';
+import { USUAL, USUAL_AVERSION, USUAL_READING } from '../../staff/work.js';
+import {
+  fairness,
+  ids,
+  interval,
+  quota,
+  seconds,
+  tieRange,
+  wholeNumber,
+  type TieRange,
+} from './values.js';
+
+export interface Flags {
+  file: string;
+  people?: string;
+  /** As a query would hold them. */
+  reading: Record<string, unknown>;
+  rounds?: number;
+  invites?: number;
+  attendance?: Interval;
+  tie?: TieRange[];
+  quota?: Quota[];
+  fairness?: Fairness;
+  unavailable?: string[];
+  maxInvites?: number;
+  history?: string;
+  held: Round[];
+  follow: 'bestPure' | 'sampled';
+  effort?: Options['effort'];
+  seed?: number;
+  timeLimit?: number;
+  report?: string;
+  json?: boolean;
+}
+
+type Described = Shape & { description: string; enum?: string[] };
+
+const IMPORT_OPTIONS = Object.entries(ImportOptions.properties) as unknown as [string, Described][];
+/** Each column or list repeats these, which the help says once. */
+const SAID_ONCE = / (A column's name, or|Separate several by).*| By default they are kept.*/;
+
+const EXAMPLES = `
+Give a column by its name, or by its number from 1. A list is divided by commas.
+A flag for reading that takes no value has an opposite, such as --no-directed.
+
+Examples:
+  dosim plan survey.csv --reverse --rounds 3 --invites 4
+  dosim plan ties.csv --people people.csv --no-directed --quota gender=f,min=2
+  dosim plan survey.csv --reverse --came p7,p12 --absent p3,p40 --report round2.html
+
+Exit codes: 0 done, 1 the input was refused, 2 a wrong flag, 130 stopped by Ctrl-C.`;
+
+function kebab(option: string): string {
+  return option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}
+
+function forShell(value: string): string {
+  return /^[\w.,/:=+-]+$/.test(value) ? value : `'${value.replaceAll("'", String.raw`'\''`)}'`;
+}
+
+/** An import's option as it is typed. */
+export function flagFor({ option, value }: { option: string; value?: string }): string {
+  if (option === 'nodes') return '--people';
+  const isSwitch = IMPORT_OPTIONS.some(([name, { type }]) => name === option && type === 'boolean');
+  if (isSwitch) return `--${value === 'false' ? 'no-' : ''}${kebab(option)}`;
+  return value === undefined ? `--${kebab(option)}` : `--${kebab(option)} ${forShell(value)}`;
+}
+
+export function withFlags(message: Told): string {
+  return message.map((piece) => (typeof piece === 'string' ? piece : flagFor(piece))).join('');
+}
+
+function each<Value>(
+  parse: (text: string) => Value | Value[],
+): (text: string, before?: Value[]) => Value[] {
+  return (text, before = []) => before.concat(parse(text));
+}
+
+function addImportOptions(command: Command): void {
+  for (const [name, { type, description, enum: values }] of IMPORT_OPTIONS) {
+    const usual = name === 'outsiders' ? ` (default: ${USUAL_READING.outsiders})` : '';
+    const help = withFlags(mentionsIn(description.replace(SAID_ONCE, ''))) + usual;
+    const value =
+      type === 'array'
+        ? 'list'
+        : type !== 'string'
+          ? 'n'
+          : /Column|Within/.test(name)
+            ? 'column'
+            : 'name';
+    const option = new Option(`--${kebab(name)}${type === 'boolean' ? '' : ` <${value}>`}`, help);
+    if (values) option.choices(values);
+    if (type === 'array') option.argParser(each(String));
+    command.addOption(option);
+    if (type === 'boolean') command.addOption(new Option(`--no-${kebab(name)}`).hideHelp());
+  }
+  command.addOption(
+    new Option('--undirected').implies({ directed: false }).conflicts('reverse').hideHelp(),
+  );
+}
+
+/** Throws a CommanderError once it has printed the help, or what is wrong. */
+export function readFlags(args: string[]): Flags {
+  const held: Round[] = [];
+  const came = (text: string): void => void held.push({ invited: ids(text), attended: ids(text) });
+  const absent = (text: string): void => {
+    const round = held.at(-1);
+    if (!round) throw new InvalidArgumentError('Put it after its round\'s --came, or --came "".');
+    round.invited.push(...ids(text));
+  };
+  const command = new Command('dosim plan')
+    .description('Says whom to train as peer leaders. It needs no server, and stores nothing.')
+    .argument('<file>', 'a survey sheet, a network, or a problem as JSON; - for standard input')
+    .optionsGroup('The programme:')
+    .option('--rounds <n>', `rounds in all (default: ${USUAL.rounds})`, wholeNumber(1))
+    .option(
+      '--invites <n>',
+      `seats in each round (default: ${USUAL.invitesPerRound})`,
+      wholeNumber(1),
+    )
+    .option(
+      '--attendance <range>',
+      'the chance that an invitee comes, as 0.4-0.8 or 40-80%',
+      interval,
+    )
+    .option(
+      '--tie <[kind=]range>',
+      'the chance that a tie passes the message on, as strong=0.3-0.7; repeatable',
+      each(tieRange),
+    )
+    .optionsGroup('Rules on who may lead:')
+    .option(
+      '--quota <rule>',
+      'as gender=f,min=2 for each round, or grade=9,min=1,max=3,per=campaign; repeatable',
+      each(quota),
+    )
+    .option(
+      '--fairness <column[=n]>',
+      `reach its groups alike, with a strength from 0 to 10 (default: ${USUAL_AVERSION})`,
+      fairness,
+    )
+    .option('--unavailable <ids>', 'people who cannot be invited', each(ids))
+    .option('--max-invites <n>', 'how often someone who stays away may be invited', wholeNumber(1))
+    .optionsGroup('The rounds so far:')
+    .option('--came <ids>', 'who attended a round; once for each round, in order', came)
+    .option(
+      '--absent <ids>',
+      'who was invited to the round of the last --came, and stayed away',
+      absent,
+    )
+    .option('--history <file>', "the rounds as JSON, in the form of the API's history")
+    .optionsGroup('The answer:')
+    .option('--report <file>', 'also write the printable report, as HTML')
+    .option('--json', 'print { problem, plan } in place of the list')
+    .addOption(
+      new Option('--follow <policy>', 'the best single policy, or one drawn by lot')
+        .choices(['bestPure', 'sampled'])
+        .default('bestPure'),
+    )
+    .addOption(
+      new Option('--effort <level>', 'how precise the figures are (default: standard)').choices(
+        (Options.properties.effort as unknown as Required<Described>).enum,
+      ),
+    )
+    .option('--seed <n>', `fixes the random draws (default: ${USUAL.options.seed})`, wholeNumber(0))
+    .option('--time-limit <seconds>', 'settle for the best so far after this long', seconds)
+    .optionsGroup('Reading the file (try without: it says what it needs):')
+    .option('--people <file>', 'a table with a row for each person');
+  addImportOptions(command);
+  command
+    .addHelpText('after', EXAMPLES)
+    .showHelpAfterError('See dosim plan --help.')
+    .configureOutput({
+      outputError: (text, write) =>
+        write(
+          text
+            .replace(/^error:/, 'dosim:')
+            .split('\n')
+            .map(printable)
+            .join('\n'),
+        ),
+    })
+    .exitOverride()
+    .parse(args, { from: 'user' });
+
+  const given = command.opts();
+  const reading = IMPORT_OPTIONS.flatMap(([name]) => (name in given ? [[name, given[name]]] : []));
+  return { ...(given as Flags), file: command.args[0], reading: Object.fromEntries(reading), held };
+}

@@ -1,0 +1,118 @@
+// What the command says: how the file was read, the list, and why something was refused.
+import type { FieldError } from '../../../schemas/error.js';
+import type { RefusalData } from '../../common/errors.js';
+import { chance } from '../../common/words.js';
+import { describeQuota } from '../../model/quotas.js';
+import type { Listing } from '../../staff/listing.js';
+import { mentionsIn, questionsIn, type Question } from '../../staff/options.js';
+import { plain } from '../../staff/phrase.js';
+import { describeNetwork, paceOf, rangesOf } from '../../staff/reading.js';
+import { NO_FORECAST } from '../../staff/verdict.js';
+import type { Work } from '../../staff/work.js';
+import { flagFor, withFlags, type Flags } from './flags.js';
+
+function section(title: string, lines: string[]): string[] {
+  return lines.length > 0 ? [title, ...lines.map((line) => line && `  ${line}`), ''] : [];
+}
+
+export function readingWarnings({ reading }: Work): string[] {
+  return reading?.warnings.map(({ message }) => `! ${withFlags(mentionsIn(message))}`) ?? [];
+}
+
+export function readingLines(work: Work, file: string): string[] {
+  const { problem, reading } = work;
+  const { network, model, quotas = [], fairness } = problem;
+  const ranges = rangesOf(model, reading?.assumptions);
+  const chances = ranges.map(({ event, interval: { min, max }, reason }) => {
+    const range = min === max ? chance(min) : `${chance(min)} to ${chance(max)}`;
+    return `The chance ${plain(event)}: ${range}${reason ? ' *' : ''}`;
+  });
+  const guessed = ranges
+    .filter(({ reason }) => reason)
+    .map(({ type }) => (type === undefined ? '--attendance' : '--tie'));
+  const starter = `* A wide starter range from the method’s paper, not measured on your people. Set your own with ${[...new Set(guessed)].join(' and ')}.`;
+  const rules = [
+    ...quotas.map((quota) => `Invite ${describeQuota(quota)}.`),
+    ...(fairness?.aversion
+      ? [`Reach every ${fairness.label} alike, with a strength of ${fairness.aversion}.`]
+      : []),
+  ];
+  return [
+    ...section(`How ${file === '-' ? 'the input' : file} was read`, [
+      ...describeNetwork(network, reading?.summary).map(plain),
+      ...readingWarnings(work),
+    ]),
+    ...section('What is assumed', [
+      ...chances,
+      paceOf(model),
+      ...(guessed.length > 0 ? [starter] : []),
+    ]),
+    ...section('Rules', rules),
+  ];
+}
+
+export function listLines(listing: Listing): string[] {
+  const { title, seats, howToRead, claim, reach, fairness, alerts } = listing;
+  const list = seats.flatMap(({ id, groups, why, alternates }, i) => {
+    const number = `${i + 1}. `;
+    const under = [why, `Alternates: ${plain(alternates)}`];
+    return [
+      `${number}${id}${groups.length > 0 ? ` (${plain(groups)})` : ''}`,
+      ...under.map((line) => ' '.repeat(number.length) + line),
+    ];
+  });
+  const tiles = reach?.tiles.map(({ figure, caption }) => `${figure.padStart(6)}  ${caption}`);
+  return [
+    ...section(title, [...list, '', howToRead]),
+    ...section('Outlook', [
+      ...(reach && tiles ? [`${reach.title}:`, ...tiles] : []),
+      plain(claim),
+      ...(fairness ? [plain(fairness)] : []),
+      `${NO_FORECAST.lead} ${NO_FORECAST.rest}`,
+    ]),
+    ...section(
+      'Take care',
+      alerts.map((alert) => `! ${alert}`),
+    ),
+  ];
+}
+
+/** The flag that set a part of the problem, if one did. */
+function flagAt(pointer: string, flags: Flags): string | undefined {
+  const sources: [start: string, flag: string, isGiven: unknown][] = [
+    ['/rounds', '--rounds', true],
+    ['/invitesPerRound', '--invites', true],
+    ['/model/attendance', '--attendance', flags.attendance],
+    ['/model/edgeTypes', '--tie', flags.tie],
+    ['/quotas', '--quota', flags.quota],
+    ['/fairness', '--fairness', flags.fairness],
+    ['/unavailable', '--unavailable', true],
+    ['/history', '--history', flags.history],
+    ['/history', pointer.includes('/invited') ? '--came or --absent' : '--came', flags.held.length],
+  ];
+  return sources.find(([start, , isGiven]) => isGiven && pointer.startsWith(start))?.[1];
+}
+
+function questionLines({ cause, option, answers }: Question): string[] {
+  const said = withFlags(cause);
+  const isUnnamed = option && answers.length === 0 && !said.includes(flagFor({ option }));
+  return [
+    `dosim: ${isUnnamed ? `${flagFor({ option })}: ` : ''}${said}`,
+    ...(answers.length > 0
+      ? [answers.length > 1 ? 'Add one of these, the likeliest first:' : 'If this is right, add:']
+      : []),
+    ...answers.map((answer) => `  ${flagFor(answer).padEnd(23)} ${answer.meaning}`),
+  ];
+}
+
+export function refusalLines(refused: RefusalData, flags: Flags): string[] {
+  const placeOf = ({ pointer }: FieldError): string => flagAt(pointer, flags) ?? pointer;
+  return questionsIn(refused).flatMap((question, i) => {
+    const error = refused.errors[i];
+    const isOfFile =
+      question.option || question.answers.length > 0 || ['', '/nodes'].includes(error.pointer);
+    if (isOfFile) return questionLines(question);
+    const more = refused.code === 'no_round_left' ? ' For another round, raise --rounds.' : '';
+    return [`dosim: ${placeOf(error)}: ${error.detail}${more}`];
+  });
+}
