@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import type { FastifyInstance } from 'fastify';
 import { collectDefaultMetrics } from 'prom-client';
 import Type from 'typebox';
@@ -15,6 +16,12 @@ const Settings = Type.Object({
 
 /** How long the store may take to hand its jobs back and close. */
 const CLOSE_SECONDS = 15;
+
+/**
+ * How far a heap may grow past what is live before it is collected. Left alone, V8 allows up to 300%
+ * on a large machine, and the service's memory then swings by a quarter under a steady load.
+ */
+const HEAP_GROWTH_PERCENT = 50;
 
 const LISTEN_FAILURES = new Map([
   ['EADDRINUSE', 'another program is using that port. Set PORT to a free one'],
@@ -55,6 +62,7 @@ function handleSignals(app: FastifyInstance): void {
 /** Listens until a signal says to stop. */
 export async function serve(env: Env): Promise<void> {
   const { HOST: host, PORT: port, ALLOW_OPEN_ACCESS } = readSettings(Settings, env);
+  setFlagsFromString(`--heap-growing-percent=${HEAP_GROWTH_PERCENT}`);
   const app = await buildApp({ env });
   try {
     if (app.access === 'open' && !isLoopback(host) && !ALLOW_OPEN_ACCESS) {
