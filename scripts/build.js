@@ -1,4 +1,4 @@
-// Compiles the TypeScript and the WebAssembly kernel into dist/, skipping whatever is up to date.
+// Compiles the TypeScript, the WebAssembly kernel and the staff page into dist/, skipping whatever is up to date.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -16,13 +16,16 @@ function filesUnder(folders, extension) {
     .filter((file) => file.endsWith(extension));
 }
 
+function scriptOf(library, script) {
+  return join(dirname(require.resolve(`${library}/package.json`)), script);
+}
+
 /** Runs a compiler unless its inputs are the ones that the stamp records. */
-function compile(stamp, inputs, [name, script], args) {
+function compile(stamp, inputs, name, args) {
   const state = inputs.map((file) => `${file} ${statSync(file).mtimeMs}`).join('\n');
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === state) return;
   console.error(`Building with ${name}…`);
-  const compiler = join(dirname(require.resolve(`${name}/package.json`)), script);
-  const { status } = spawnSync(process.execPath, [compiler, ...args], { stdio: 'inherit' });
+  const { status } = spawnSync(process.execPath, args, { stdio: 'inherit' });
   if (status !== 0) process.exit(status ?? 1);
   writeFileSync(stamp, state);
 }
@@ -38,10 +41,18 @@ for (const output of filesUnder(['dist'], '.js')) {
 const sources = filesUnder(JSON.parse(readFileSync('tsconfig.json', 'utf8')).include, '.ts');
 const kernel = sources.filter((file) => file.startsWith(KERNEL));
 
-compile('dist/.source-stamp', [...sources, 'tsconfig.json'], ['typescript', 'bin/tsc'], []);
+compile('dist/.source-stamp', [...sources, 'tsconfig.json'], 'typescript', [
+  scriptOf('typescript', 'bin/tsc'),
+]);
 compile(
   'dist/.kernel-stamp',
   [...kernel, ...READ_BY_BOTH, join(KERNEL, 'asconfig.json')],
-  ['assemblyscript', 'bin/asc.js'],
-  ['--config', join(KERNEL, 'asconfig.json')],
+  'assemblyscript',
+  [scriptOf('assemblyscript', 'bin/asc.js'), '--config', join(KERNEL, 'asconfig.json')],
+);
+compile(
+  'dist/.page-stamp',
+  [...sources, ...filesUnder([join('src', 'page')], ''), join('examples', 'school.csv')],
+  'esbuild',
+  [join('scripts', 'bundle-page.js')],
 );

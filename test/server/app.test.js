@@ -1,4 +1,5 @@
 import t from 'tap';
+import { startApp } from '../support/app.js';
 import { startProbe } from '../support/probe.js';
 
 const { app, call, log } = await startProbe(t, { BASE_PATH: '/api/dosim/', LOG_LEVEL: 'trace' });
@@ -74,4 +75,15 @@ t.test('metrics count by route, not by URL', async (t) => {
   t.match(body, 'dosim_solver_duration_seconds_sum{kind="plan",outcome="converged"} 2');
   t.match(body, 'dosim_pool_workers 1');
   t.notMatch(body, 'Ada');
+});
+
+t.test('the staff page needs no key, and can be turned off', async (t) => {
+  const on = await startApp(t, { API_KEYS: 'north:a-key-of-some-length' });
+  const { status, headers, body } = await on.get('/app');
+  t.match([status, headers['content-security-policy']], [200, /^default-src 'none'/]);
+  const files = [...body.matchAll(/"(app\/[\w.]+)"/g)].map(([, path]) => `/${path}`);
+  t.equal(files.length, 2);
+  const off = await startApp(t, { STAFF_PAGE: 'false' });
+  for (const path of ['/app', ...files, '/app/school.csv'])
+    t.same([(await on.get(path)).status, (await off.get(path)).status], [200, 404], path);
 });

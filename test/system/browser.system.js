@@ -1,24 +1,16 @@
 // The report and /docs in real Chromium.
-import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
 import t from 'tap';
 import { paperProblem } from '#src/examples/problems.js';
 import { AWKWARD, awkwardProblem } from '../report/support.js';
+import { open, PATIENCE } from '../support/browser.js';
 import { startService } from '../support/process.js';
 
-const PATIENCE = 120_000;
 t.setTimeout(5 * PATIENCE);
 
 const service = await startService(t, { WORKERS: '2', SYNC_TIME_LIMIT_SECONDS: '120' });
-const browser = await chromium.launch({
-  executablePath: execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim(),
-  args: ['--disable-background-networking'],
-  timeout: PATIENCE,
-});
-t.teardown(() => browser.close());
 const folder = t.testdir();
 
 async function post(path, body) {
@@ -45,24 +37,6 @@ async function reportOn(problem, name) {
   const plan = await (await post('/v1/plans', request)).json();
   const html = await (await post('/v1/reports', { ...request, plan })).text();
   return { request, plan, html, url: saved(name, html) };
-}
-
-/** Opens a page and notes what goes wrong. A request for anything not under `own` is noted and never sent. */
-async function open(t, url, own = [url]) {
-  const page = await browser.newPage();
-  t.teardown(() => page.close());
-  page.setDefaultTimeout(PATIENCE);
-  const faults = [];
-  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
-  page.on('pageerror', (error) => faults.push(error.message));
-  await page.route('**/*', (route) => {
-    const wanted = route.request().url();
-    if (own.some((start) => wanted.startsWith(start))) return route.continue();
-    faults.push(`outside request: ${wanted}`);
-    return route.abort();
-  });
-  await page.goto(url);
-  return { page, faults };
 }
 
 /** Text that is cut off by its picture's edge or runs into other text, and whether the page is too wide. */

@@ -9,6 +9,7 @@ import t from 'tap';
 import { paperProblem } from '#src/examples/problems.js';
 import { startPostgres } from '../support/postgres.js';
 import { freePort, startService, until } from '../support/process.js';
+import { listsExample } from '../support/staff-page.js';
 import { send, tinyProblem } from '../support/tour.js';
 
 const checkout = join(import.meta.dirname, '../..');
@@ -61,6 +62,8 @@ await t.test('the example client, typed by the document, runs a campaign', async
     t.match(replica.output(), '"route":"/v1/campaigns', 'both took part');
   t.same((await get('/v1/campaigns')).body.items, []);
 });
+
+await t.test('the staff page', (t) => listsExample(t, url, KEY));
 
 await t.test('what the gateway lets through', async (t) => {
   t.match(await send(url, { method: 'GET', path: '/v1/jobs' }), { status: 401 });

@@ -14,6 +14,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import t from 'tap';
 import { startService, until } from '../support/process.js';
+import { listsExample } from '../support/staff-page.js';
 import { send, tour } from '../support/tour.js';
 
 const checkout = join(import.meta.dirname, '../..');
@@ -36,6 +37,16 @@ async function install(t, ...packages) {
   t.notOk(existsSync(join(home, 'node_modules/typescript')), 'no compiler is installed');
   const { version } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
   t.equal(await run(home, 'node_modules/.bin/dosim', '--version'), `${version}\n`);
+  const sheet = 'node_modules/dosim/examples/school.csv';
+  const list = await run(
+    home,
+    'node_modules/.bin/dosim',
+    'plan',
+    sheet,
+    '--reverse',
+    '--strong-from=4',
+  );
+  t.match(list, /Whom to invite in round 1 of 3\n {2}1\. /);
   return home;
 }
 
@@ -51,6 +62,7 @@ await t.test("from npm pack, on the container's Node", async (t) => {
   for (const path of ['/docs', '/docs/static/swagger-ui-bundle.js', '/openapi.json']) {
     t.match(await get(path), { status: 200 }, path);
   }
+  await listsExample(t, url);
 });
 
 await t.test('npm start passes SIGTERM on to the service', async (t) => {
@@ -76,4 +88,5 @@ await t.test('from a git URL', async (t) => {
   const account = await run(home, 'node_modules/.bin/dosim', 'demo', '--report', 'page.html');
   t.match(account, /Round 5/, 'the demo plans a network and plays its campaign');
   t.match(readFileSync(join(home, 'page.html'), 'utf8'), /<svg/);
+  await listsExample(t, (await startService(t, {}, [join(home, 'node_modules/.bin/dosim')])).url);
 });

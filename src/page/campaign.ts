@@ -1,0 +1,199 @@
+// The page's state, and every step that changes it.
+import type { Invitation } from '../../schemas/invitation.js';
+import type { Plan } from '../../schemas/plan.js';
+import type { Problem, Round } from '../../schemas/problem.js';
+import { listingOf, type Listing } from '../staff/listing.js';
+import { inWords } from '../staff/options.js';
+import { verdictOf } from '../staff/verdict.js';
+import { WORK_VERSION, workIn, type Work } from '../staff/work.js';
+import { compute, exampleSheet, post } from './api.js';
+import { choose, during, showReport, type Watcher } from './dialogs.js';
+import { download, focusOn } from './parts.js';
+import { held, read, sourceOf, type Pending, type Source } from './source.js';
+
+export interface State {
+  work?: Work;
+  /** What the work was read from, unless it was opened as it is. */
+  source?: Source;
+  pending?: Pending;
+  /** Of the work's next round. */
+  listing?: Listing;
+}
+
+const EXAMPLE_ANSWERS = [
+  { option: 'reverse', value: 'true' },
+  { option: 'strongFrom', value: '4' },
+];
+
+export function roundsHeld(work?: Work): number {
+  return work?.problem.history?.length ?? 0;
+}
+
+/** The plan's best single policy is followed throughout. Its figures are measured again after each round. */
+async function nextList(work: Work, plan: Plan, watcher: Watcher): Promise<Listing | undefined> {
+  const { problem, plannedAfter } = work;
+  if (roundsHeld(work) >= problem.rounds) return undefined;
+  const { policy } = plan.bestPure;
+  const invitation: Invitation = await (await post('invitations', { ...problem, policy })).json();
+  if (plannedAfter === roundsHeld(work))
+    return listingOf(problem, invitation, verdictOf(plan, 'bestPure'), plan.baselines);
+  const subject = { strategy: [{ probability: 1, policy }] };
+  const options = { ...problem.options, seed: plan.seed, effort: 'fast' as const };
+  return listingOf(
+    problem,
+    invitation,
+    await compute('evaluation', { ...problem, options, subject }, watcher),
+  );
+}
+
+export class Campaign {
+  state: State = {};
+  /** The rounds as they were last saved or opened. */
+  private saved?: Round[];
+  private beforeOpening: [State, saved?: Round[]] = [{}];
+
+  constructor(private readonly redraw: () => void) {}
+
+  get hasUnsavedRounds(): boolean {
+    return roundsHeld(this.state.work) > 0 && this.state.work?.problem.history !== this.saved;
+  }
+
+  set(state: State): void {
+    this.state = state;
+    this.redraw();
+  }
+
+  /** A change to the terms. The plan no longer fits, so it goes, and the rounds so far stay. */
+  change(change: (work: Work) => Work): void {
+    const { work, source } = this.state;
+    if (work)
+      this.set({ source, work: { ...change(work), plan: undefined, plannedAfter: undefined } });
+  }
+
+  amend(terms: Partial<Problem>): void {
+    this.change((work) => ({ ...work, problem: { ...work.problem, ...terms } }));
+  }
+
+  async open(given: File[]): Promise<void> {
+    const opened = await during('Opening', async () => {
+      if (given.length > 2) throw new Error('Give one file, or the ties and a list of people.');
+      const files = await Promise.all(given.map(held));
+      return { files, work: workIn(new Uint8Array(await files[0].arrayBuffer())) };
+    });
+    if (!opened) return;
+    const { files, work } = opened;
+    const { work: before, source } = this.state;
+    const way = await this.askToReplace(!work);
+    if (way === undefined) return;
+    if (way === 'continue')
+      return this.read({ ...sourceOf(files), answers: source?.answers ?? [] }, before);
+    if (!work) return this.read(sourceOf(files));
+    this.beforeOpening = [this.state, this.saved];
+    this.saved = work.problem.history;
+    this.set({ work: { plannedAfter: roundsHeld(work), ...work } });
+    if (work.plan) await this.plan();
+    else focusOn('network');
+  }
+
+  undoOpening(): void {
+    [this.state, this.saved] = this.beforeOpening;
+  }
+
+  async openExample(): Promise<void> {
+    const ties = (await this.askToReplace(false)) && (await during('Opening', exampleSheet));
+    if (ties) await this.read({ ties, answers: EXAMPLE_ANSWERS });
+  }
+
+  private async askToReplace(mayContinue: boolean): Promise<'replace' | 'continue' | undefined> {
+    if (mayContinue ? roundsHeld(this.state.work) === 0 : !this.hasUnsavedRounds) return 'replace';
+    const lines = [
+      this.hasUnsavedRounds
+        ? 'The rounds that you recorded are not saved, and starting afresh loses them.'
+        : 'This work has rounds recorded.',
+      ...(mayContinue
+        ? ['If this is a newer survey of the same people, you can go on with it.']
+        : []),
+    ];
+    const buttons = [
+      'Cancel',
+      'Start afresh',
+      ...(mayContinue ? ['Keep the rounds and rules'] : []),
+    ];
+    const pressed = await choose('Replace this work?', lines, buttons);
+    return ([undefined, 'replace', 'continue'] as const)[pressed ?? 0];
+  }
+
+  /** The work at hand stays until the file has been read. */
+  async read(source: Source, base?: Work): Promise<void> {
+    const result = await during('Reading the file', () => read(source, base));
+    if (!result) return;
+    this.set('questions' in result ? { ...this.state, pending: result } : { source, work: result });
+    focusOn('network');
+  }
+
+  /** Reads the file again, for a column that a new rule needs. */
+  async keepLabel(label: string): Promise<boolean> {
+    const { source, work } = this.state;
+    const result = source && (await during('Reading the file', () => read(source, work, [label])));
+    if (!result) return false;
+    if ('questions' in result) {
+      await choose(
+        'That column cannot be used',
+        result.questions.map(({ cause }) => inWords(cause)),
+        ['Close'],
+      );
+      return false;
+    }
+    this.set({ source, work: result });
+    return true;
+  }
+
+  /** Makes a plan unless there is one, and shows its list. */
+  async plan(): Promise<void> {
+    const { work: before, source } = this.state;
+    if (!before) return;
+    const isShown = await during(
+      before.plan ? 'Choosing the next list' : 'Planning',
+      async (watcher) => {
+        const plan = before.plan ?? (await compute('plan', before.problem, watcher));
+        const work = before.plan ? before : { ...before, plan, plannedAfter: roundsHeld(before) };
+        this.set({ source, work, listing: await nextList(work, plan, watcher) });
+        return true;
+      },
+    );
+    if (isShown) focusOn('list');
+  }
+
+  /** The rounds are kept even if the next list cannot be had. */
+  async setHistory(history: Round[]): Promise<void> {
+    const { work, source } = this.state;
+    if (!work) return;
+    // A plan that was made after a round cannot speak for another account of it.
+    const plannedAfter = history.length < (work.plannedAfter ?? 0) ? -1 : work.plannedAfter;
+    this.set({ source, work: { ...work, plannedAfter, problem: { ...work.problem, history } } });
+    if (work.plan) await this.plan();
+  }
+
+  async report(subject: object): Promise<void> {
+    const html = await during('Drawing the report', async () =>
+      (await post('reports', { ...this.state.work?.problem, ...subject })).text(),
+    );
+    if (html) await showReport(html);
+  }
+
+  save(): void {
+    const { work } = this.state;
+    this.saved = work?.problem.history;
+    download(
+      'dosim-work.json',
+      JSON.stringify({ ...work, version: WORK_VERSION }),
+      'application/json',
+    );
+  }
+}
+
+/** What every section after the file's is given. */
+export interface Step {
+  campaign: Campaign;
+  work: Work;
+}

@@ -1,0 +1,257 @@
+// The first steps: a file, the import's questions about it, and the network as it was read.
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Suggestion } from '../../schemas/error.js';
+import { printable } from '../common/words.js';
+import { inWords, meaningOf, MEANINGS, mentionsIn, type Told } from '../staff/options.js';
+import { describeNetwork } from '../staff/reading.js';
+import type { Work } from '../staff/work.js';
+import type { Campaign, Step } from './campaign.js';
+import { Alerts, Button, Choice, Form, Name, Said, Section } from './parts.js';
+import { Picture } from './picture.js';
+import { answered, held, type Pending, type Source } from './source.js';
+
+/** Every answer that staff can give. One that needs a value has none yet. */
+const ANSWERS = Object.entries(MEANINGS).flatMap(([option, meaning]) =>
+  typeof meaning === 'string'
+    ? [{ option, value: undefined as string | undefined, text: `${meaning}…` }]
+    : Object.entries(meaning).map(([value, text]) => ({ option, value, text })),
+);
+
+function FileField(props: {
+  label: string;
+  isMultiple?: boolean;
+  onPick: (files: File[]) => unknown;
+}): JSX.Element {
+  const onChange = ({ currentTarget: input }: { currentTarget: HTMLInputElement }): void => {
+    const files = [...(input.files ?? [])];
+    // So that the same file can be chosen again once it has been mended.
+    input.value = '';
+    if (files.length > 0) props.onPick(files);
+  };
+  return (
+    <label class="button">
+      {props.label}
+      <input type="file" multiple={props.isMultiple} onChange={onChange} />
+    </label>
+  );
+}
+
+export function FileSection({ campaign }: { campaign: Campaign }): JSX.Element {
+  const { work, pending } = campaign.state;
+  return (
+    <>
+      {!work && !pending && (
+        <p class="lead">
+          You can train only a few people, and rely on word of mouth for the rest. Give this page a
+          survey of who talks to whom, and it says whom to invite, round by round.
+        </p>
+      )}
+      <div class="drop">
+        <p>Drop a survey sheet (Excel or CSV), a network file or saved work here.</p>
+        <div class="row">
+          <FileField label="Choose a file" isMultiple onPick={(files) => campaign.open(files)} />
+          <Button onClick={() => campaign.openExample()}>Try an example</Button>
+          <a href="app/school.csv" download>
+            See the example’s sheet
+          </a>
+        </div>
+      </div>
+    </>
+  );
+}
+
+/** A message of the import's, then a button for each answer that it mentions. */
+function Advice({
+  message,
+  answer,
+}: {
+  message: Told;
+  answer?: (one: Suggestion) => void;
+}): JSX.Element {
+  const offers = message.flatMap((piece) =>
+    typeof piece !== 'string' && piece.value !== undefined
+      ? [{ option: piece.option, value: piece.value }]
+      : [],
+  );
+  return (
+    <>
+      {printable(inWords(message))}
+      {answer && offers.length > 0 && (
+        <div class="row">
+          {offers.map((offer) => (
+            <Button onClick={() => answer(offer)}>{printable(meaningOf(offer))}</Button>
+          ))}
+        </div>
+      )}
+    </>
+  );
+}
+
+function OtherAnswer({
+  first,
+  answer,
+}: {
+  first?: string;
+  answer: (one: Suggestion) => void;
+}): JSX.Element {
+  const [chosen, setChosen] = useState(
+    Math.max(
+      0,
+      ANSWERS.findIndex(({ option }) => option === first),
+    ),
+  );
+  const [text, setText] = useState('');
+  const { option, value } = ANSWERS[chosen];
+  return (
+    <Form onSubmit={() => answer({ option, value: value ?? text })}>
+      <div class="row">
+        <Choice
+          label="Say something else about the file"
+          value={String(chosen)}
+          options={ANSWERS.map((one, i) => [String(i), one.text])}
+          onChange={(i) => setChosen(Number(i))}
+        />
+        {value === undefined && (
+          <label class="field">
+            Which
+            <input
+              required
+              value={text}
+              onInput={({ currentTarget }) => setText(currentTarget.value)}
+            />
+          </label>
+        )}
+        <button>Read it again</button>
+      </div>
+    </Form>
+  );
+}
+
+/** The files and the answers so far, any of which can be changed. */
+function Given(props: {
+  campaign: Campaign;
+  source: Source;
+  base?: Work;
+  asked?: string;
+  isOpen?: boolean;
+}): JSX.Element {
+  const { source, asked } = props;
+  const { ties, people, answers } = source;
+  const read = (next: Source): unknown => props.campaign.read(next, props.base);
+  return (
+    <>
+      <div class="row">
+        <span>
+          From <Name of={ties.name} />
+          {people && (
+            <>
+              , with the people in <Name of={people.name} />
+            </>
+          )}
+          .
+        </span>
+        <FileField
+          label={people ? 'Change the list of people' : 'Add a list of people'}
+          onPick={async ([file]) => read({ ...source, people: await held(file) })}
+        />
+      </div>
+      <details open={props.isOpen}>
+        <summary>Change how the file is read</summary>
+        {people && (
+          <div class="row">
+            <Button onClick={() => read({ ties: people, people: ties, answers })}>
+              Swap the two files
+            </Button>
+            <Button onClick={() => read({ ties, answers })}>Leave out the list of people</Button>
+          </div>
+        )}
+        {answers.map((one) => (
+          <div class="row" key={one.option}>
+            <span>{printable(meaningOf(one))}</span>
+            <Button
+              label={`Take back: ${meaningOf(one)}`}
+              onClick={() => read({ ...source, answers: answers.filter((other) => other !== one) })}
+            >
+              Take back
+            </Button>
+          </div>
+        ))}
+        <OtherAnswer key={asked} first={asked} answer={(one) => read(answered(source, one))} />
+      </details>
+    </>
+  );
+}
+
+export function QuestionSection({
+  campaign,
+  pending,
+}: {
+  campaign: Campaign;
+  pending: Pending;
+}): JSX.Element {
+  const { source, questions, base } = pending;
+  const answer = ({ option, value }: Suggestion): unknown =>
+    campaign.read(answered(source, { option, value }), base);
+  const isStuck = questions.every(({ answers }) => answers.length === 0);
+  const asked = questions.find(({ option }) => option)?.option;
+  return (
+    <Section
+      id="network"
+      title={isStuck && !asked ? 'The file could not be read' : 'The file leaves something open'}
+    >
+      {questions.map(({ cause, answers }) => (
+        <div class="question">
+          <Advice message={cause} answer={answer} />
+          {answers.map((one, i) => (
+            <Button onClick={() => answer(one)}>
+              {printable(one.meaning)}
+              {i === 0 && answers.length > 1 && <small> (likeliest)</small>}
+            </Button>
+          ))}
+        </div>
+      ))}
+      <Given
+        campaign={campaign}
+        source={source}
+        base={base}
+        asked={asked}
+        isOpen={isStuck && asked !== undefined}
+      />
+      {campaign.state.work && (
+        <Button onClick={() => campaign.set({ ...campaign.state, pending: undefined })}>
+          Go back to the work as it was
+        </Button>
+      )}
+    </Section>
+  );
+}
+
+export function NetworkSection({ campaign, work }: Step): JSX.Element {
+  const { source, listing } = campaign.state;
+  const { problem, reading } = work;
+  const answer =
+    source && ((one: Suggestion): unknown => campaign.read(answered(source, one), work));
+  return (
+    <Section id="network" title="1. Check the network">
+      <div class="beside">
+        <ul>
+          {describeNetwork(problem.network, reading?.summary).map((phrase) => (
+            <li>
+              <Said phrase={phrase} />
+            </li>
+          ))}
+        </ul>
+        <Picture network={problem.network} invitees={listing?.seats.map(({ id }) => id) ?? []} />
+      </div>
+      <Alerts
+        items={
+          reading?.warnings.map(({ message }) => (
+            <Advice message={mentionsIn(message)} answer={answer} />
+          )) ?? []
+        }
+      />
+      {source && <Given campaign={campaign} source={source} base={work} />}
+    </Section>
+  );
+}
