@@ -5,6 +5,7 @@ import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
 import { paperProblem } from '../src/examples/problems.js';
 import * as cascades from './cascades.js';
+import * as command from './command.js';
 import * as comparisons from './comparisons.js';
 import * as fairness from './fairness.js';
 import * as files from './import.js';
@@ -46,6 +47,7 @@ const problems = given.length > 0 ? given : generated;
 
 const sections = new Map<string, () => Promise<Row[]> | AsyncIterable<Row>>([
   ['plans', () => plans.run(problems, values.against)],
+  ['command', command.run],
   ['comparisons', () => comparisons.run(problems)],
   ['rules', () => rules.run(problems)],
   ['fairness', () => fairness.run(given)],

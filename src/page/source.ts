@@ -82,6 +82,8 @@ export async function read(
   const needed = [...labelsInRules(base?.problem ?? {}), ...labels].filter(
     (label) => label !== 'group',
   );
+  // Either answer on whom a naming influences says that ties run one way.
+  if (given.some(([option]) => option === 'reverse')) given.push(['directed', 'true']);
   const options = Object.entries<string>({ ...USUAL_READING, ...Object.fromEntries(given) });
   for (const label of new Set(needed)) options.push(['labelColumns', label]);
   try {

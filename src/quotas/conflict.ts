@@ -26,6 +26,9 @@ export function checkQuotas({ model, names }: Compiled): void {
   }
 
   const campaign = `${counted(rounds, 'round')} of ${counted(seats, 'seat')}`;
+  const others = conflict.length - 1;
+  const beside =
+    others > 0 ? ` and also meet the ${counted(others, 'other quota')} named here` : '';
   const errors = conflict.map((place) => {
     const quota = names.quotas[place];
     const people = quotas.classGroups.reduce(
@@ -33,11 +36,8 @@ export function checkQuotas({ model, names }: Compiled): void {
         sum + (groups.includes(quotas.list[place].group) ? tally.left[kind] : 0),
       0,
     );
-    const others = conflict
-      .filter((other) => other !== place)
-      .map((other) => `/quotas/${names.quotas[other].at}`);
-    const beside = others.length > 0 ? ` and also meet ${others.join(', ')}` : '';
-    const detail = `No schedule for ${campaign} can have ${describeQuota(quota)}${beside}. The group has ${counted(people, 'person', 'people')} who can be invited, and nobody attends twice.`;
+    const hint = people > 0 ? ', and nobody attends twice' : '. Values are case-sensitive';
+    const detail = `No schedule for ${campaign} can have ${describeQuota(quota)}${beside}. The group has ${counted(people, 'person', 'people')} who can be invited${hint}.`;
     return { at: quota.at, detail };
   });
   throw new Refusal({

@@ -112,7 +112,7 @@ t.test('flags become the problem, and the report is of the same list', async (t)
 
 t.test('a problem, saved work or two tables', async (t) => {
   const { stdout } = await plan('problem.json --history history.json --came p2 --invites 3');
-  t.match(stdout, /24 people.*round 3 of 3.*\n {2}3\. p/s);
+  t.match(stdout, /24 people.*Round 2: p2 came\..*round 3 of 3.*\n {2}3\. p/s);
   t.notMatch(stdout, 'starter');
   const input = readFileSync(new URL('../fixtures/work-1.json', import.meta.url));
   t.match(await plan('-', { input }), { status: 0, stdout: /round 2 of 3/ });
@@ -127,7 +127,11 @@ t.test('a refusal names the flag, and has the usual status', async (t) => {
       1,
       /one way.*likeliest first:\n {2}--reverse .*\n {2}--directed .*\n {2}--no-directed /s,
     ],
-    [`${survey} --fairness gendr`, 1, /no column "gendr"/],
+    [
+      `${survey} --fairness gendr`,
+      1,
+      /^dosim: --fairness: .*no column "gendr".* Did you mean gender\?\n$/,
+    ],
     [`${survey} --came nobody`, 1, /^dosim: --came.*"nobody"/],
     [`${survey} --tie strong=0.2-0.4`, 1, /^dosim: --tie: .*The kinds are "tie"/],
     [`${survey} --invites 1 --quota gender=f,min=2`, 1, /^dosim: --quota: /],
@@ -136,6 +140,7 @@ t.test('a refusal names the flag, and has the usual status', async (t) => {
     ['missing.csv', 1, 'dosim: Cannot read missing.csv: no such file or directory.\n'],
     [`${survey} --report ./survey.csv`, 2, /would overwrite survey.csv/],
     [`${survey} --attendance 40-80`, 2, /--attendance.*0.4-0.8 or 40-80%/],
+    [`${survey} --strong-from high`, 2, /--strong-from.*Give a number/],
     [`${survey} --strongFrom 4`, 2, /Did you mean --strong-from/],
   ]) {
     const result = await plan(args);

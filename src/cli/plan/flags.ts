@@ -13,6 +13,7 @@ import { printable } from '../../common/words.js';
 import { mentionsIn, type Told } from '../../staff/options.js';
 import { USUAL, USUAL_AVERSION, USUAL_READING } from '../../staff/work.js';
 import {
+  anyNumber,
   fairness,
   ids,
   interval,
@@ -104,6 +105,8 @@ function addImportOptions(command: Command): void {
     const option = new Option(`--${kebab(name)}${type === 'boolean' ? '' : ` <${value}>`}`, help);
     if (values) option.choices(values);
     if (type === 'array') option.argParser(each(String));
+    if (type === 'number') option.argParser(anyNumber);
+    if (type === 'integer') option.argParser(wholeNumber(0));
     command.addOption(option);
     if (type === 'boolean') command.addOption(new Option(`--no-${kebab(name)}`).hideHelp());
   }

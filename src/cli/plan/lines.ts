@@ -1,5 +1,6 @@
 // What the command says: how the file was read, the list, and why something was refused.
 import type { FieldError } from '../../../schemas/error.js';
+import type { Round } from '../../../schemas/problem.js';
 import type { RefusalData } from '../../common/errors.js';
 import { chance } from '../../common/words.js';
 import { describeQuota } from '../../model/quotas.js';
@@ -19,9 +20,15 @@ export function readingWarnings({ reading }: Work): string[] {
   return reading?.warnings.map(({ message }) => `! ${withFlags(mentionsIn(message))}`) ?? [];
 }
 
+function roundLine({ invited, attended }: Round, index: number): string {
+  const absent = invited.filter((id) => !attended.includes(id));
+  const stayedAway = absent.length > 0 ? `; ${absent.join(', ')} did not` : '';
+  return `Round ${index + 1}: ${attended.join(', ') || 'nobody'} came${stayedAway}.`;
+}
+
 export function readingLines(work: Work, file: string): string[] {
   const { problem, reading } = work;
-  const { network, model, quotas = [], fairness } = problem;
+  const { network, model, quotas = [], fairness, history = [] } = problem;
   const ranges = rangesOf(model, reading?.assumptions);
   const chances = ranges.map(({ event, interval: { min, max }, reason }) => {
     const range = min === max ? chance(min) : `${chance(min)} to ${chance(max)}`;
@@ -48,6 +55,7 @@ export function readingLines(work: Work, file: string): string[] {
       ...(guessed.length > 0 ? [starter] : []),
     ]),
     ...section('Rules', rules),
+    ...section('Rounds so far', history.map(roundLine)),
   ];
 }
 
@@ -105,14 +113,24 @@ function questionLines({ cause, option, answers }: Question): string[] {
   ];
 }
 
+/** A rule asks the import for its column, so the fault is the rule's. */
+function ruleLine({ cause, answers }: Question, { quota, fairness }: Flags): string {
+  const flag = [quota && '--quota', fairness && '--fairness'].filter(Boolean).join(' or ');
+  const said = withFlags(cause)
+    .replace(' Set --label-columns.', '')
+    .replace('--label-columns', flag);
+  return `dosim: ${said}${answers.length > 0 ? ` Did you mean ${answers[0].value}?` : ''}`;
+}
+
 export function refusalLines(refused: RefusalData, flags: Flags): string[] {
   const placeOf = ({ pointer }: FieldError): string => flagAt(pointer, flags) ?? pointer;
   return questionsIn(refused).flatMap((question, i) => {
     const error = refused.errors[i];
+    if (question.option === 'labelColumns' && !flags.reading.labelColumns)
+      return [ruleLine(question, flags)];
     const isOfFile =
       question.option || question.answers.length > 0 || ['', '/nodes'].includes(error.pointer);
     if (isOfFile) return questionLines(question);
-    const more = refused.code === 'no_round_left' ? ' For another round, raise --rounds.' : '';
-    return [`dosim: ${placeOf(error)}: ${error.detail}${more}`];
+    return [`dosim: ${placeOf(error)}: ${error.detail}`];
   });
 }

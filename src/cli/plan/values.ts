@@ -14,6 +14,11 @@ export function wholeNumber(least: number): (text: string) => number {
   };
 }
 
+export function anyNumber(text: string): number {
+  if (text.trim() !== '' && Number.isFinite(Number(text))) return Number(text);
+  throw new InvalidArgumentError('Give a number, with a point for a fraction.');
+}
+
 export function seconds(text: string): number {
   if (Number(text) >= 0.001 && Number.isFinite(Number(text))) return Number(text);
   throw new InvalidArgumentError('Give a number of seconds.');
