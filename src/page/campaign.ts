@@ -5,7 +5,7 @@ import type { Problem, Round } from '../../schemas/problem.js';
 import { listingOf, type Listing } from '../staff/listing.js';
 import { inWords } from '../staff/options.js';
 import { verdictOf } from '../staff/verdict.js';
-import { WORK_VERSION, workIn, type Work } from '../staff/work.js';
+import { USUAL_SEED, WORK_VERSION, workIn, type Work } from '../staff/work.js';
 import { compute, exampleSheet, post } from './api.js';
 import { choose, during, showReport, type Watcher } from './dialogs.js';
 import { download, focusOn } from './parts.js';
@@ -29,9 +29,18 @@ export function roundsHeld(work?: Work): number {
   return work?.problem.history?.length ?? 0;
 }
 
+type Planned = Work & { plan: Plan };
+
+async function planned(work: Work, watcher: Watcher): Promise<Planned> {
+  if (work.plan) return { ...work, plan: work.plan };
+  const problem = { ...work.problem, options: { seed: USUAL_SEED, ...work.problem.options } };
+  const plan = await compute('plan', problem, watcher);
+  return { ...work, problem, plan, plannedAfter: roundsHeld(work) };
+}
+
 /** The plan's best single policy is followed throughout. Its figures are measured again after each round. */
-async function nextList(work: Work, plan: Plan, watcher: Watcher): Promise<Listing | undefined> {
-  const { problem, plannedAfter } = work;
+async function nextList(work: Planned, watcher: Watcher): Promise<Listing | undefined> {
+  const { problem, plan, plannedAfter } = work;
   if (roundsHeld(work) >= problem.rounds) return undefined;
   const { policy } = plan.bestPure;
   const invitation: Invitation = await (await post('invitations', { ...problem, policy })).json();
@@ -85,8 +94,10 @@ export class Campaign {
     const { work: before, source } = this.state;
     const way = await this.askToReplace(!work);
     if (way === undefined) return;
-    if (way === 'continue')
-      return this.read({ ...sourceOf(files), answers: source?.answers ?? [] }, before);
+    if (way === 'continue') {
+      const { ties, people = source?.people } = sourceOf(files);
+      return this.read({ ties, people, answers: source?.answers ?? [] }, before);
+    }
     if (!work) return this.read(sourceOf(files));
     this.beforeOpening = [this.state, this.saved];
     this.saved = work.problem.history;
@@ -155,9 +166,8 @@ export class Campaign {
     const isShown = await during(
       before.plan ? 'Choosing the next list' : 'Planning',
       async (watcher) => {
-        const plan = before.plan ?? (await compute('plan', before.problem, watcher));
-        const work = before.plan ? before : { ...before, plan, plannedAfter: roundsHeld(before) };
-        this.set({ source, work, listing: await nextList(work, plan, watcher) });
+        const work = await planned(before, watcher);
+        this.set({ source, work, listing: await nextList(work, watcher) });
         return true;
       },
     );

@@ -5,10 +5,15 @@ import type { Plan, PlanRequest } from '../../schemas/plan.js';
 import type { Interval, Model } from '../../schemas/problem.js';
 import { refusal } from '../common/errors.js';
 
-/** The size of the field trials' pilots. With a fixed seed, the same file gives the same list. */
-export const USUAL = { rounds: 3, invitesPerRound: 4, options: { seed: 1 } };
+/** The size of the field trials' pilots. */
+export const USUAL = { rounds: 3, invitesPerRound: 4 };
+/** So that the same file gives the same list. */
+export const USUAL_SEED = 1;
 export const USUAL_AVERSION = 3;
 export const USUAL_READING = { outsiders: 'ineligible' } as const;
+
+/** With any of these a network is a problem, which the import would silently cut down. */
+const TERMS = ['model', 'rounds', 'invitesPerRound', 'quotas', 'fairness', 'history'];
 
 export const WORK_VERSION = 1;
 
@@ -48,7 +53,7 @@ export function workIn(bytes: Uint8Array): Work | undefined {
     if ((json.version ?? WORK_VERSION) === WORK_VERSION) return json as unknown as Work;
     throw refusal('unsupported_format', '', 'This work was saved by a later version of dosim.');
   }
-  if (!('network' in json && 'model' in json)) return undefined;
+  if (!('network' in json && TERMS.some((term) => term in json))) return undefined;
   if ('summary' in json) return workFrom(json as ImportResult);
   return { problem: { ...USUAL, ...json } as PlanRequest };
 }

@@ -36,6 +36,7 @@ f,Secret,f,star,
     ...paperProblem(hubs(500, 1)),
     options: { effort: 'thorough', gridStep: 0.02 },
   }),
+  'no-model.json': JSON.stringify({ ...smallProblem(), model: undefined }),
   'history.json': '[{ "invited": ["p1"], "attended": ["p1"] }]',
 });
 
@@ -110,6 +111,13 @@ t.test('flags become the problem, and the report is of the same list', async (t)
   );
 });
 
+t.test('a lot is drawn afresh each time', async (t) => {
+  const { stdout } = await plan('ties.csv --no-directed --follow sampled --effort fast --json');
+  const { problem, plan: made } = JSON.parse(stdout);
+  t.equal(problem.options.seed, made.seed);
+  t.not(made.seed, 1);
+});
+
 t.test('a problem, saved work or two tables', async (t) => {
   const { stdout } = await plan('problem.json --history history.json --came p2 --invites 3');
   t.match(stdout, /24 people.*Round 2: p2 came\..*round 3 of 3.*\n {2}3\. p/s);
@@ -137,6 +145,7 @@ t.test('a refusal names the flag, and has the usual status', async (t) => {
     [`${survey} --invites 1 --quota gender=f,min=2`, 1, /^dosim: --quota: /],
     ['ties.csv --no-directed --outsiders drop', 1, /--outsiders drop needs .* --people/],
     ['problem.json --reverse', 1, /whole problem.*--reverse/],
+    ['no-model.json', 1, /"model" is required/],
     ['missing.csv', 1, 'dosim: Cannot read missing.csv: no such file or directory.\n'],
     [`${survey} --report ./survey.csv`, 2, /would overwrite survey.csv/],
     [`${survey} --attendance 40-80`, 2, /--attendance.*0.4-0.8 or 40-80%/],

@@ -4,6 +4,8 @@ import t from 'tap';
 import { LIMITS } from '#src/model/limits.js';
 import { checkPlan } from '#src/planning/check.js';
 import { localContext } from '#bench/local.js';
+import { hubs } from '#bench/networks.js';
+import { paperProblem } from '#src/examples/problems.js';
 import { JSON_LIMITS } from '#src/server/json-body.js';
 import { CLI, startService, until } from '../support/process.js';
 import { send } from '../support/tour.js';
@@ -139,6 +141,14 @@ for (const [name, limit] of Object.entries(LIMITS)) {
 await t.test('too large for a synchronous call', async (t) => {
   const { body } = await post('/v1/plans', problem({ people: 50_000, types: 3, rounds: 25 }));
   t.match(body, { status: 422, code: 'use_a_job', detail: '/v1/jobs' });
+});
+
+await t.test('a report on the most people', async (t) => {
+  const request = { ...paperProblem(hubs(LIMITS.people, 1)), options: { timeLimitSeconds: 2 } };
+  const path = `/v1/jobs/${(await post('/v1/jobs', { plan: request })).body.id}`;
+  await until(async () => (await send(url, { method: 'GET', path })).body.finishedAt, 'it', 300);
+  const page = await send(url, { method: 'GET', path: `${path}/report` });
+  t.match(page, { status: 200, body: /Whom to invite in round 1.*50,000 people/s });
 });
 
 await t.test('bodies', async (t) => {

@@ -1,8 +1,7 @@
 // `dosim plan FILE`: the use cases behind the routes, with no server and no store.
 import { CommanderError } from 'commander';
-import type { PlanRequest } from '../../../schemas/plan.js';
+import type { ReportRequest } from '../../../schemas/report.js';
 import { Refusal } from '../../common/errors.js';
-import type { Context } from '../../planning/computation/context.js';
 import { invite } from '../../planning/invite.js';
 import { plan } from '../../planning/plan.js';
 import { Reporter } from '../../reporting/reporter.js';
@@ -20,6 +19,7 @@ import { say, sayJson, withBar } from './terminal.js';
 const EXIT = { refused: 1, misused: 2, interrupted: 130 };
 /** A plan gets a job's time, and a report's quick evaluations a call's. */
 const SECONDS = { plan: 3600, report: 25 };
+const INTERRUPTED = new Error('Stopped, with nothing more to show.');
 const NEXT_ROUND = 'After the round, run this again with --came and the ids of those who came.';
 
 /** The first Ctrl-C aborts the signal. Under npm one press arrives twice, so only a later one exits. */
@@ -30,9 +30,26 @@ function onInterrupt(): AbortSignal {
     firstAt ??= performance.now();
     if (performance.now() - firstAt > 500) process.exit(EXIT.interrupted);
     process.exitCode = EXIT.interrupted;
-    controller.abort();
+    controller.abort(INTERRUPTED);
   });
   return controller.signal;
+}
+
+async function writeReport(
+  path: string,
+  request: ReportRequest,
+  pool: Pool,
+  interrupt: AbortSignal,
+): Promise<void> {
+  // After a Ctrl-C the report gets no time for its quick evaluations, and says that it lacks them.
+  const seconds = interrupt.aborted ? 0 : SECONDS.report;
+  const reporter = new Reporter(pool, {
+    runner: pool.runner('long'),
+    timeLimit: { defaultSeconds: seconds, maxSeconds: seconds },
+    abandon: interrupt.aborted ? undefined : interrupt,
+  });
+  await write(path, await withBar('Drawing the report', () => reporter.of(request)));
+  say(process.stderr, [`The report is in ${path}.`]);
 }
 
 async function planAndPrint(flags: Flags, pool: Pool): Promise<void> {
@@ -43,45 +60,23 @@ async function planAndPrint(flags: Flags, pool: Pool): Promise<void> {
   if (!json) say(stdout, readingLines(work, flags.file));
   else if (warnings.length > 0) say(stderr, warnings);
 
-  const cancel = onInterrupt();
-  const context = (defaultSeconds: number): Context => ({
+  const context = {
     runner: pool.runner('long'),
-    timeLimit: { defaultSeconds, maxSeconds: Infinity },
-    cancel,
-  });
-  const made = await withBar('Planning', (onProgress) =>
-    plan(work.problem, { ...context(SECONDS.plan), onProgress }),
-  ).catch((error: unknown) => {
-    if (error !== cancel.reason) throw error;
-  });
-  if (!made) return say(stderr, ['dosim: Stopped before there was any list.']);
-
-  const problem: PlanRequest = {
-    ...work.problem,
-    options: { ...work.problem.options, seed: made.seed },
+    timeLimit: { defaultSeconds: SECONDS.plan, maxSeconds: Infinity },
+    cancel: onInterrupt(),
   };
+  const made = await withBar('Planning', (onProgress) =>
+    plan(work.problem, { ...context, onProgress }),
+  );
+  const problem = { ...work.problem, options: { ...work.problem.options, seed: made.seed } };
   if (json) sayJson({ problem, plan: made });
   else {
-    const invitation = await invite(
-      { ...problem, policy: made[follow].policy },
-      context(SECONDS.plan),
-    );
+    const invitation = await invite({ ...problem, policy: made[follow].policy }, context);
     say(stdout, listLines(listingOf(problem, invitation, verdictOf(made, follow), made.baselines)));
     if (invitation.round < problem.rounds) say(stdout, [NEXT_ROUND]);
   }
-  if (report === undefined) return;
-  // A report that is hurried leaves out its quick evaluations, and says so.
-  const seconds = cancel.aborted ? 0 : SECONDS.report;
-  const reporter = new Reporter(pool, {
-    ...context(seconds),
-    timeLimit: { defaultSeconds: seconds, maxSeconds: seconds },
-    cancel: undefined,
-  });
-  await write(
-    report,
-    await withBar('Drawing the report', () => reporter.of({ ...problem, plan: made, follow })),
-  );
-  say(stderr, [`The report is in ${report}.`]);
+  if (report !== undefined)
+    await writeReport(report, { ...problem, plan: made, follow }, pool, context.cancel);
 }
 
 async function run(flags: Flags, env: Env): Promise<void> {
@@ -95,6 +90,7 @@ async function run(flags: Flags, env: Env): Promise<void> {
   try {
     await planAndPrint(flags, pool);
   } catch (error) {
+    if (error === INTERRUPTED) return say(process.stderr, [`dosim: ${INTERRUPTED.message}`]);
     if (!(error instanceof Refusal)) throw error;
     say(process.stderr, refusalLines(error.data, flags));
     process.exitCode = EXIT.refused;

@@ -11,7 +11,7 @@ import {
 } from '../../../schemas/problem.js';
 import { printable } from '../../common/words.js';
 import { mentionsIn, type Told } from '../../staff/options.js';
-import { USUAL, USUAL_AVERSION, USUAL_READING } from '../../staff/work.js';
+import { USUAL, USUAL_AVERSION, USUAL_READING, USUAL_SEED } from '../../staff/work.js';
 import {
   anyNumber,
   fairness,
@@ -178,7 +178,7 @@ export function readFlags(args: string[]): Flags {
         (Options.properties.effort as unknown as Required<Described>).enum,
       ),
     )
-    .option('--seed <n>', `fixes the random draws (default: ${USUAL.options.seed})`, wholeNumber(0))
+    .option('--seed <n>', `fixes the random draws (default: ${USUAL_SEED})`, wholeNumber(0))
     .option('--time-limit <seconds>', 'settle for the best so far after this long', seconds)
     .optionsGroup('Reading the file (try without: it says what it needs):')
     .option('--people <file>', 'a table with a row for each person');

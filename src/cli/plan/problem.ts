@@ -11,8 +11,8 @@ import { labelsInRules } from '../../staff/invitee.js';
 import { pointerTo } from '../../staff/reading.js';
 import {
   textOf,
-  USUAL,
   USUAL_READING,
+  USUAL_SEED,
   withEligible,
   withInterval,
   workFrom,
@@ -87,7 +87,7 @@ function changeModel(model: Model, { tie = [], attendance, maxInvites }: Flags):
 
 function optionsOf({ options }: PlanRequest, flags: Flags): PlanRequest['options'] {
   // A lot that is always drawn alike is no lot.
-  const usual = flags.follow === 'sampled' ? undefined : USUAL.options.seed;
+  const usual = flags.follow === 'sampled' ? undefined : USUAL_SEED;
   const { effort = options?.effort, timeLimit = options?.timeLimitSeconds } = flags;
   return {
     ...options,
