@@ -1,5 +1,5 @@
 // Bundles the staff page into dist/src/page/, with the licences of the libraries that it holds.
-import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const OUT = 'dist/src/page';
@@ -18,9 +18,10 @@ const { metafile } = await build({
 const libraries = Object.keys(metafile.inputs).flatMap(
   (file) => file.match(/^.*node_modules\/[^/]+/) ?? [],
 );
-const licences = [...new Set(libraries)].map(
-  (folder) => `${folder.split('/').pop()}\n\n${readFileSync(`${folder}/LICENSE`, 'utf8')}`,
-);
+const licences = [...new Set(libraries)].map((folder) => {
+  const file = readdirSync(folder).find((name) => name.startsWith('LICENSE'));
+  return `${folder.split('/').pop()}\n\n${readFileSync(`${folder}/${file}`, 'utf8')}`;
+});
 writeFileSync(`${OUT}/LICENCES.txt`, licences.join('\n\n'));
 copyFileSync('src/page/index.html', `${OUT}/index.html`);
 copyFileSync('examples/school.csv', `${OUT}/school.csv`);

@@ -6,6 +6,9 @@ export const MARGIN = 2;
 /** A quota is at risk if its chance is under this. */
 export const LIKELY = 0.8;
 
+/** The type of an imported tie that has no other. It is no adjective, so sentences leave it out. */
+export const DEFAULT_TYPE = 'tie';
+
 export function percent(share: number): string {
   return `${Math.round(100 * share)}%`;
 }

@@ -1,7 +1,7 @@
 // Intervals to start from, for someone who has no figures of their own.
 import type { ImportResult } from '../../schemas/import.js';
 import type { Interval } from '../../schemas/problem.js';
-import { pointerKey, quote } from '../common/errors.js';
+import { pointerKey } from '../common/errors.js';
 import { PAPER } from '../examples/problems.js';
 import { DEFAULT_GRID_STEP } from '../model/grid.js';
 import { LIMITS } from '../model/limits.js';
@@ -20,7 +20,7 @@ function intervalFor(type: string, types: number): { probability: Interval; reas
     const reason = `The range for ${type} ties in ${SOURCE}. It was not measured on your people.`;
     return { probability: PAPER[type], reason };
   }
-  const unknown = `Nothing says how strong ${quote(type)} ties are, so this`;
+  const unknown = 'Nothing says how strong these ties are, so this';
   return gridValues(WHOLE_SPAN) ** types * gridValues(PAPER.attendance) <= LIMITS.gridPoints
     ? {
         probability: WHOLE_SPAN,

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import type { Warning } from '../../schemas/common.js';
 import type { Interval, Problem, Round } from '../../schemas/problem.js';
 import { pointerKey, quote, refusal } from '../common/errors.js';
-import { readFairness } from './fairness.js';
+import { readFairness, unreachableGroups } from './fairness.js';
 import { readGraph } from './graph.js';
 import { isName, listGroups, readGroups, type GroupName } from './groups.js';
 import { readHistory } from './history.js';
@@ -112,6 +112,7 @@ export function compile(problem: ProblemSoFar): CompiledWithNumbering {
     ...networkWarnings(model, read, names.types),
     ...quotaWarnings(quotas, groups),
     ...fair.warnings,
+    ...unreachableGroups(model, fair.values),
     ...history.warnings,
   ];
   return { model, names, numbering, warnings };

@@ -6,7 +6,7 @@ import { NONE, SHARE_FLOOR } from '../common/codes.js';
 import { quote, refusal } from '../common/errors.js';
 import { labelOf } from './groups.js';
 import { checkLimit } from './limits.js';
-import { sharedInts, type Fairness } from './model.js';
+import { sharedInts, type Fairness, type Model } from './model.js';
 
 /** A group of so few people can take a seat for itself. */
 const TINY = 2;
@@ -59,6 +59,25 @@ export function readFairness({ fairness }: Problem, people: Person[]): ReadFairn
     values,
     warnings: tiny.length > 0 ? [{ code: 'tiny_groups', message }] : [],
   };
+}
+
+/** A group whose share stays at 0 outweighs the rest, and makes every list seem as good as any other. */
+export function unreachableGroups(model: Model, values: string[]): Warning[] {
+  const { fairness, inStart, invitesLeft, pastAttendees, weight } = model;
+  if (!fairness) return [];
+  const attended = new Set(pastAttendees);
+  const cutOff = new Set(fairness.weights.keys());
+  fairness.personGroup.forEach((group, person) => {
+    const mayHear =
+      inStart[person + 1] > inStart[person] || invitesLeft[person] > 0 || attended.has(person);
+    if (mayHear && weight[person] > 0) cutOff.delete(group);
+  });
+  return [...cutOff].slice(0, MAX_NAMED).map((group) => {
+    const who =
+      group < values.length ? `in the group ${quote(values[group])}` : 'who lacks the label';
+    const message = `Fairness counts a group that cannot be reached: nobody ${who} can be invited or has a tie leading to them. That makes the worst case look better than it is. Give them a weight of 0, or leave them out.`;
+    return { code: 'unreachable_group', message };
+  });
 }
 
 /** The fair spread at some shares, and how fast it rises with each. */

@@ -27,8 +27,10 @@ export function networkWarnings(model: Model, read: ReadGraph, typeNames: string
   let [isolated, unreachable] = [0, 0];
   for (let person = 0; person < model.people; person++) {
     if (model.inStart[person + 1] > model.inStart[person]) continue;
-    unreachable++;
-    if (model.outStart[person + 1] === model.outStart[person]) isolated++;
+    const isIsolated = model.outStart[person + 1] === model.outStart[person];
+    if (isIsolated) isolated++;
+    // Someone who was named but never surveyed is no sign of a wrong direction.
+    if (isIsolated || model.invitesLeft[person] > 0) unreachable++;
   }
   if (unreachable >= Math.max(FEW, MANY * model.people) && unreachable > isolated) {
     warn(

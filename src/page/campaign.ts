@@ -5,7 +5,7 @@ import type { Problem, Round } from '../../schemas/problem.js';
 import { listingOf, type Listing } from '../staff/listing.js';
 import { inWords } from '../staff/options.js';
 import { verdictOf } from '../staff/verdict.js';
-import { USUAL_SEED, WORK_VERSION, workIn, type Work } from '../staff/work.js';
+import { countedFairly, USUAL_SEED, WORK_VERSION, workIn, type Work } from '../staff/work.js';
 import { compute, exampleSheet, post } from './api.js';
 import { choose, during, showReport, type Watcher } from './dialogs.js';
 import { download, focusOn } from './parts.js';
@@ -27,6 +27,11 @@ const EXAMPLE_ANSWERS = [
 
 export function roundsHeld(work?: Work): number {
   return work?.problem.history?.length ?? 0;
+}
+
+/** All that staff have recorded, in a form that can be compared. */
+function roundsOf(work?: Work): string {
+  return JSON.stringify([work?.problem.history ?? [], work?.open?.attended ?? []]);
 }
 
 type Planned = Work & { plan: Plan };
@@ -58,13 +63,13 @@ async function nextList(work: Planned, watcher: Watcher): Promise<Listing | unde
 export class Campaign {
   state: State = {};
   /** The rounds as they were last saved or opened. */
-  private saved?: Round[];
-  private beforeOpening: [State, saved?: Round[]] = [{}];
+  private saved = roundsOf();
+  private beforeOpening: [State, saved: string] = [{}, this.saved];
 
   constructor(private readonly redraw: () => void) {}
 
   get hasUnsavedRounds(): boolean {
-    return roundsHeld(this.state.work) > 0 && this.state.work?.problem.history !== this.saved;
+    return ![roundsOf(), this.saved].includes(roundsOf(this.state.work));
   }
 
   set(state: State): void {
@@ -76,7 +81,10 @@ export class Campaign {
   change(change: (work: Work) => Work): void {
     const { work, source } = this.state;
     if (work)
-      this.set({ source, work: { ...change(work), plan: undefined, plannedAfter: undefined } });
+      this.set({
+        source,
+        work: countedFairly({ ...change(work), plan: undefined, plannedAfter: undefined }),
+      });
   }
 
   amend(terms: Partial<Problem>): void {
@@ -96,11 +104,11 @@ export class Campaign {
     if (way === undefined) return;
     if (way === 'continue') {
       const { ties, people = source?.people } = sourceOf(files);
-      return this.read({ ties, people, answers: source?.answers ?? [] }, before);
+      return this.read({ ties, people, answers: before?.answers ?? [] }, before);
     }
     if (!work) return this.read(sourceOf(files));
     this.beforeOpening = [this.state, this.saved];
-    this.saved = work.problem.history;
+    this.saved = roundsOf(work);
     this.set({ work: { plannedAfter: roundsHeld(work), ...work } });
     if (work.plan) await this.plan();
     else focusOn('network');
@@ -116,7 +124,8 @@ export class Campaign {
   }
 
   private async askToReplace(mayContinue: boolean): Promise<'replace' | 'continue' | undefined> {
-    if (mayContinue ? roundsHeld(this.state.work) === 0 : !this.hasUnsavedRounds) return 'replace';
+    if (mayContinue ? roundsOf(this.state.work) === roundsOf() : !this.hasUnsavedRounds)
+      return 'replace';
     const lines = [
       this.hasUnsavedRounds
         ? 'The rounds that you recorded are not saved, and starting afresh loses them.'
@@ -138,7 +147,11 @@ export class Campaign {
   async read(source: Source, base?: Work): Promise<void> {
     const result = await during('Reading the file', () => read(source, base));
     if (!result) return;
-    this.set('questions' in result ? { ...this.state, pending: result } : { source, work: result });
+    this.set(
+      'questions' in result
+        ? { ...this.state, pending: result }
+        : { source, work: countedFairly(result) },
+    );
     focusOn('network');
   }
 
@@ -155,7 +168,7 @@ export class Campaign {
       );
       return false;
     }
-    this.set({ source, work: result });
+    this.set({ source, work: countedFairly(result) });
     return true;
   }
 
@@ -167,20 +180,33 @@ export class Campaign {
       before.plan ? 'Choosing the next list' : 'Planning',
       async (watcher) => {
         const work = await planned(before, watcher);
-        this.set({ source, work, listing: await nextList(work, watcher) });
+        const listing = await nextList(work, watcher);
+        // A new plan has a new list. Whoever has been marked as having come stays so.
+        const attended = work.open?.attended ?? [];
+        const invited = [...new Set([...(listing?.seats.map(({ id }) => id) ?? []), ...attended])];
+        const open = (before.plan && work.open) || (listing && { invited, attended });
+        this.set({ source, work: { ...work, open }, listing });
         return true;
       },
     );
     if (isShown) focusOn('list');
   }
 
+  mark(open: Round): void {
+    const { work } = this.state;
+    if (work) this.set({ ...this.state, work: { ...work, open } });
+  }
+
   /** The rounds are kept even if the next list cannot be had. */
-  async setHistory(history: Round[]): Promise<void> {
+  async setHistory(history: Round[], open?: Round): Promise<void> {
     const { work, source } = this.state;
     if (!work) return;
     // A plan that was made after a round cannot speak for another account of it.
     const plannedAfter = history.length < (work.plannedAfter ?? 0) ? -1 : work.plannedAfter;
-    this.set({ source, work: { ...work, plannedAfter, problem: { ...work.problem, history } } });
+    this.set({
+      source,
+      work: { ...work, plannedAfter, open, problem: { ...work.problem, history } },
+    });
     if (work.plan) await this.plan();
   }
 
@@ -193,7 +219,7 @@ export class Campaign {
 
   save(): void {
     const { work } = this.state;
-    this.saved = work?.problem.history;
+    this.saved = roundsOf(work);
     download(
       'dosim-work.json',
       JSON.stringify({ ...work, version: WORK_VERSION }),

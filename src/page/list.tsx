@@ -1,6 +1,7 @@
 // The list and its figures, marking who came, and the rounds so far.
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import type { Round } from '../../schemas/problem.js';
 import { headcount, printable } from '../common/words.js';
 import type { Listing } from '../staff/listing.js';
 import { commas } from '../staff/phrase.js';
@@ -37,24 +38,28 @@ function Figures({ listing }: { listing: Listing }): JSX.Element {
   );
 }
 
-function Register({
-  campaign,
-  work: { problem },
-  listing,
-}: Step & { listing: Listing }): JSX.Element {
+function Register({ campaign, work: { problem }, open }: Step & { open: Round }): JSX.Element {
   const { network, history = [], rounds } = problem;
-  const [invited, setInvited] = useState(listing.seats.map(({ id }) => id));
-  const [attended, setAttended] = useState<string[]>([]);
+  const { invited, attended } = open;
+  // Someone who is added here and then unticked was added by mistake.
+  const [added, setAdded] = useState<string[]>([]);
   const mark = (id: string, came: boolean): void => {
-    setAttended([...attended.filter((other) => other !== id), ...(came ? [id] : [])]);
-    // Someone who was added and then unticked was added by mistake.
-    const isListed = listing.seats.some((seat) => seat.id === id);
-    if (!isListed) setInvited([...invited.filter((other) => other !== id), ...(came ? [id] : [])]);
+    const marked = (ids: string[]): string[] => [
+      ...ids.filter((other) => other !== id),
+      ...(came ? [id] : []),
+    ];
+    const isAdded = added.includes(id) || !invited.includes(id);
+    if (isAdded) setAdded(marked(added));
+    campaign.mark({
+      ...open,
+      invited: isAdded ? marked(invited) : invited,
+      attended: marked(attended),
+    });
   };
   const round = history.length + 1;
   const who = attended.length > 0 ? headcount(attended.length) : 'nobody';
   return (
-    <Form onSubmit={() => campaign.setHistory([...history, { invited, attended }])}>
+    <Form onSubmit={() => campaign.setHistory([...history, open])}>
       <fieldset>
         <legend>
           <h3>After round {round}: who came?</h3>
@@ -82,21 +87,29 @@ function Register({
 
 export function ListSection({ campaign, work }: Step): JSX.Element {
   const { listing } = campaign.state;
-  const { plan, problem } = work;
+  const { plan, problem, open } = work;
+  const isOver = roundsHeld(work) >= problem.rounds;
+  const register = open && !isOver && (
+    <Register key={roundsHeld(work)} campaign={campaign} work={work} open={open} />
+  );
   const report = plan && (
     <Button onClick={() => campaign.report({ plan, follow: 'bestPure' })}>Print the report</Button>
   );
   if (!listing) {
     return (
       <Section id="list" title="3. Whom to invite">
-        {roundsHeld(work) < problem.rounds ? (
-          <p class="aside">Press Plan to get the list for these settings.</p>
+        {!isOver ? (
+          <p class="aside">
+            Press Plan to get the list for these settings.
+            {open && ' If the last list has already gone out, record its round first.'}
+          </p>
         ) : (
           <>
             <p>Every round has been held. To go on, raise the number of rounds.</p>
             {report}
           </>
         )}
+        {register}
       </Section>
     );
   }
@@ -124,7 +137,7 @@ export function ListSection({ campaign, work }: Step): JSX.Element {
       <p class="aside">{listing.howToRead}</p>
       <Figures listing={listing} />
       {report}
-      <Register campaign={campaign} work={work} listing={listing} />
+      {register}
     </Section>
   );
 }
@@ -155,7 +168,7 @@ export function RoundsSection({ campaign, work }: Step): JSX.Element {
         </tbody>
       </table>
       <div class="row">
-        <Button onClick={() => campaign.setHistory(history.slice(0, -1))}>
+        <Button onClick={() => campaign.setHistory(history.slice(0, -1), history.at(-1))}>
           Take back round {history.length}
         </Button>
         <Button onClick={() => campaign.save()}>Save, to go on another day</Button>

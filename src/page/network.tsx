@@ -2,8 +2,10 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Suggestion } from '../../schemas/error.js';
-import { printable } from '../common/words.js';
+import { counted, printable } from '../common/words.js';
 import { inWords, meaningOf, MEANINGS, mentionsIn, type Told } from '../staff/options.js';
+import { neverInvited } from '../staff/people.js';
+import { commas } from '../staff/phrase.js';
 import { describeNetwork } from '../staff/reading.js';
 import type { Work } from '../staff/work.js';
 import type { Campaign, Step } from './campaign.js';
@@ -211,6 +213,12 @@ export function QuestionSection({
           ))}
         </div>
       ))}
+      {asked?.endsWith('Column') && (
+        <p class="aside">
+          The page needs one sheet that says who named whom, with any classes pasted one below
+          another. A sheet that only lists people can be added to it as the list of people.
+        </p>
+      )}
       <Given
         campaign={campaign}
         source={source}
@@ -230,6 +238,7 @@ export function QuestionSection({
 export function NetworkSection({ campaign, work }: Step): JSX.Element {
   const { source, listing } = campaign.state;
   const { problem, reading } = work;
+  const barred = neverInvited(problem.network);
   const answer =
     source && ((one: Suggestion): unknown => campaign.read(answered(source, one), work));
   return (
@@ -251,6 +260,21 @@ export function NetworkSection({ campaign, work }: Step): JSX.Element {
           )) ?? []
         }
       />
+      {barred.length > 0 && (
+        <details>
+          <summary>Who is never invited</summary>
+          <p class="aside">
+            Look for misspelt names, and for well-connected people who missed the survey.
+          </p>
+          <p>
+            <Said
+              phrase={commas(
+                barred.map(([name, ties]) => [{ name }, ` (${counted(ties, 'tie')})`]),
+              )}
+            />
+          </p>
+        </details>
+      )}
       {source && <Given campaign={campaign} source={source} base={work} />}
     </Section>
   );

@@ -3,6 +3,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Network } from '../../schemas/network.js';
 import { printable } from '../common/words.js';
+import { nobodyCalled } from '../staff/people.js';
 import type { Phrase } from '../staff/phrase.js';
 
 /** A caller's own text, kept apart from the writing direction of the sentence around it. */
@@ -151,7 +152,8 @@ export function PersonField(props: {
   const { nodes } = props.network;
   const pick = (): void => {
     const { id } = nodes.find((node) => [text, text.trim()].includes(printable(node.id))) ?? {};
-    const wrong = id === undefined ? 'Nobody in the network has this id.' : props.check?.(id);
+    const wrong =
+      id === undefined ? printable(nobodyCalled(text.trim(), props.network)) : props.check?.(id);
     setFault(wrong);
     if (id === undefined || wrong) return;
     setText('');

@@ -4,6 +4,7 @@ import { useState } from 'preact/hooks';
 import type { Network } from '../../schemas/network.js';
 import type { Quota } from '../../schemas/problem.js';
 import { labelOf, labelsOf } from '../model/groups.js';
+import { UNCOUNTED } from '../staff/reading.js';
 import { USUAL_AVERSION, withEligible } from '../staff/work.js';
 import type { Step } from './campaign.js';
 import { choose } from './dialogs.js';
@@ -93,8 +94,9 @@ function NewRule({ campaign, work }: Step): JSX.Element {
 
   const add = async (rule: (value: string) => void): Promise<void> => {
     if (!kept.has(label) && !(await campaign.keepLabel(label))) return;
-    const [first] = valuesOf((campaign.state.work ?? work).problem.network, label);
-    if (first) rule(first[0]);
+    const values = valuesOf((campaign.state.work ?? work).problem.network, label);
+    const [largest] = values.sort((a, b) => b[1] - a[1]);
+    if (largest) rule(largest[0]);
     else await choose('That column cannot be used', ['It is blank for everyone.'], ['Close']);
   };
   return (
@@ -179,7 +181,8 @@ export function Rules(step: Step): JSX.Element {
       {fairness && aversion > 0 && (
         <fieldset class="rule">
           <legend>
-            Reach every <Name of={fairness.label ?? ''} /> alike, even if fewer people hear in all
+            Reach the groups of “<Name of={fairness.label ?? ''} />” alike, even if fewer people
+            hear in all
           </legend>
           <div class="row">
             <Choice
@@ -199,6 +202,7 @@ export function Rules(step: Step): JSX.Element {
               Remove
             </Button>
           </div>
+          {Boolean(work.uncounted?.length) && <p class="aside">{UNCOUNTED}</p>}
         </fieldset>
       )}
       <Barred {...step} />

@@ -1,6 +1,9 @@
 // The files that staff gave, their answers to the import's questions, and the work that these make.
+import type { Warning } from '../../schemas/common.js';
 import type { Suggestion } from '../../schemas/error.js';
 import type { ImportResult } from '../../schemas/import.js';
+import type { Network, Person } from '../../schemas/network.js';
+import { quote } from '../common/errors.js';
 import { labelsInRules } from '../staff/invitee.js';
 import { questionsIn, type Question } from '../staff/options.js';
 import { pointerTo, rangesOf } from '../staff/reading.js';
@@ -46,9 +49,28 @@ export function answered(source: Source, answer: Suggestion): Source {
   return { ...source, answers: [...others, answer] };
 }
 
+/** Whoever is in a round or a rule but not in a newer survey stays, as someone who has left. */
+function leavers({ problem, barred = [], open }: Work, fresh: Network): [Person[], Warning[]] {
+  const named = problem.history?.flatMap(({ invited, attended }) => [...invited, ...attended]);
+  const missing = new Set([...barred, ...(named ?? []), ...(open?.attended ?? [])]);
+  for (const { id } of fresh.nodes) missing.delete(id);
+  const people = problem.network.nodes
+    .filter(({ id }) => missing.has(id))
+    .map((person) => ({ ...person, eligible: false, weight: 0 }));
+  const message =
+    `These people from your rounds or rules are not in this file, and are taken to have left: ${[...missing].map(quote).join(', ')}. ` +
+    'If one is there under another spelling, they could be invited: mend the sheet and give it again.';
+  return [people, people.length > 0 ? [{ code: 'people_missing', message }] : []];
+}
+
 /** The terms and the rounds so far, on a network that has been read again. */
-function continued({ problem, barred = [], reading }: Work, fresh: ImportResult): Work {
-  const { network, model, assumptions, summary, warnings } = fresh;
+function continued(work: Work, fresh: ImportResult): Work {
+  const { problem, barred = [], open, reading } = work;
+  const { model, assumptions, summary } = fresh;
+  const [left, notice] = leavers(work, fresh.network);
+  const network = { ...fresh.network, nodes: [...fresh.network.nodes, ...left] };
+  const ids = new Set(network.nodes.map(({ id }) => id));
+  const warnings = [...notice, ...fresh.warnings];
   const before = new Map(Object.entries(problem.model.edgeTypes ?? {}));
   const types = Object.entries(model.edgeTypes ?? {}).map(([name, type]) => [
     name,
@@ -64,6 +86,7 @@ function continued({ problem, barred = [], reading }: Work, fresh: ImportResult)
       model: { ...problem.model, edgeTypes: Object.fromEntries(types) },
     },
     barred,
+    open: open && { ...open, invited: open.invited.filter((id) => ids.has(id)) },
     reading: {
       summary,
       warnings,
@@ -88,7 +111,7 @@ export async function read(
   for (const label of new Set(needed)) options.push(['labelColumns', label]);
   try {
     const result = await importNetwork(source.ties, source.people, options);
-    return base ? continued(base, result) : workFrom(result);
+    return { ...(base ? continued(base, result) : workFrom(result)), answers: source.answers };
   } catch (error) {
     if (!(error instanceof Refused) || ![400, 422].includes(error.details.status)) throw error;
     return { source, base, questions: questionsIn(error.details) };

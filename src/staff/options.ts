@@ -43,7 +43,7 @@ export const MEANINGS: Record<OptionName, string | Record<string, string>> = {
     keep: 'People who are not on the roster may be invited',
     drop: 'Leave out people who are not on the roster',
   },
-  mergeSimilarIds: { true: 'Join ids that are spelt almost alike' },
+  mergeSimilarIds: { true: 'Join ids that differ only in capitals, spaces or punctuation' },
   mergeRepeatedIds: { true: 'Rows with the same id are one person' },
   idsWithin: 'Ids start afresh for each value of the column',
   nobody: 'Codes that mean nobody',

@@ -3,7 +3,8 @@ import type { Assumption, ImportSummary } from '../../schemas/import.js';
 import type { Network } from '../../schemas/network.js';
 import type { Interval, Model } from '../../schemas/problem.js';
 import { pointerKey } from '../common/errors.js';
-import { counted, headcount } from '../common/words.js';
+import { counted, DEFAULT_TYPE, headcount } from '../common/words.js';
+import { neverInvited } from './people.js';
 import { commas, type Phrase } from './phrase.js';
 
 const MAX_NAMES = 6;
@@ -29,7 +30,6 @@ function sizeOf({ nodes, edges, directed }: Network): Phrase {
 }
 
 export function describeNetwork(network: Network, summary?: ImportSummary): Phrase[] {
-  const barred = network.nodes.filter(({ eligible }) => eligible === false).length;
   const lines = [sizeOf(network)];
   if (summary) {
     const { influence, peopleWithoutTies: alone, columns, sheet } = summary;
@@ -47,8 +47,17 @@ export function describeNetwork(network: Network, summary?: ImportSummary): Phra
     if (unused.length > 0) lines.push(['Columns not used: ', ...some(unused), '.']);
     if (alone > 0) lines.push([`${headcount(alone)} ${alone === 1 ? 'has' : 'have'} no ties.`]);
   }
-  if (barred > 0)
-    lines.push([`${headcount(barred)} will never be invited, but may hear and pass it on.`]);
+  const barred = neverInvited(network);
+  if (barred.length > 0) {
+    const [[name, ties]] = barred;
+    const best = ties > 1 ? [' The best connected is ', { name }, `, with ${ties} ties.`] : [];
+    lines.push([
+      `${headcount(barred.length)} will never be invited, but may pass the message on.`,
+      ...best,
+    ]);
+  }
+  const uncounted = network.nodes.filter(({ weight }) => weight === 0).length;
+  if (uncounted > 0) lines.push([`The figures leave out ${headcount(uncounted)}.`]);
   return lines;
 }
 
@@ -73,7 +82,7 @@ export function rangesOf(
     type,
     event: [
       'that a tie',
-      ...(type === 'tie' ? [] : [' of the kind “', { name: type }, '”']),
+      ...(type === DEFAULT_TYPE ? [] : [' of the kind “', { name: type }, '”']),
       ' passes the message on',
     ],
     interval: probability,
@@ -93,6 +102,9 @@ export function pointerTo(type?: string): string {
     ? '/model/attendance'
     : `/model/edgeTypes/${pointerKey(type)}/probability`;
 }
+
+export const UNCOUNTED =
+  'People who are in none of its groups and are never invited are left out of the figures.';
 
 /** What one chance for a tie is a chance of. */
 export function paceOf({ cascade, stepsPerRound = 1 }: Model): string {

@@ -41,7 +41,8 @@ export const NO_FORECAST = {
 };
 
 export function unitOf({ network, model: { discount = 1 } }: Problem): string {
-  const isHeadcount = discount === 1 && network.nodes.every(({ weight = 1 }) => weight === 1);
+  const isHeadcount =
+    discount === 1 && network.nodes.every(({ weight = 1 }) => weight === 1 || weight === 0);
   return isHeadcount ? 'people' : 'weighted people';
 }
 
@@ -95,9 +96,10 @@ export interface Reach {
 }
 
 export function expectedReach(problem: Problem, outlook: Outlook, hasRanges: boolean): Reach {
+  const counted = problem.network.nodes.filter(({ weight }) => weight !== 0).length;
   const among =
     unitOf(problem) === 'people'
-      ? `People expected to hear by the end, out of ${problem.network.nodes.length.toLocaleString('en')}`
+      ? `People expected to hear by the end, out of ${counted.toLocaleString('en')}`
       : 'Weighted people expected to hear by the end';
   const captions = {
     low: 'if every chance is at its lowest',

@@ -1,9 +1,11 @@
 // A problem as the command and the page put it together, and as they find it in a file.
+import type { Suggestion } from '../../schemas/error.js';
 import type { ImportResult } from '../../schemas/import.js';
 import type { Network } from '../../schemas/network.js';
 import type { Plan, PlanRequest } from '../../schemas/plan.js';
-import type { Interval, Model } from '../../schemas/problem.js';
+import type { Interval, Model, Round } from '../../schemas/problem.js';
 import { refusal } from '../common/errors.js';
+import { labelOf } from '../model/groups.js';
 
 /** The size of the field trials' pilots. */
 export const USUAL = { rounds: 3, invitesPerRound: 4 };
@@ -26,6 +28,12 @@ export interface Work {
   plannedAfter?: number;
   /** Those whom staff have made ineligible, as opposed to the file. */
   barred?: string[];
+  /** Those whom `countedFairly` has given no weight. */
+  uncounted?: string[];
+  /** The round under way: its list, and who has been marked as having come. */
+  open?: Round;
+  /** What staff said of their file, which a newer one is read with too. */
+  answers?: Suggestion[];
   reading?: Pick<ImportResult, 'summary' | 'warnings' | 'assumptions'>;
 }
 
@@ -73,4 +81,25 @@ export function withEligible(network: Network, ids: string[], eligible: boolean)
   const chosen = new Set(ids);
   const nodes = network.nodes.map((node) => (chosen.has(node.id) ? { ...node, eligible } : node));
   return { ...network, nodes };
+}
+
+/**
+ * Fairness takes those who lack its label as one more group. In a survey they are mostly people who were
+ * named but did not answer, whom nothing can reach, so those who are never invited are given no weight.
+ */
+export function countedFairly(work: Work): Work {
+  const { problem, reading } = work;
+  const label = reading && problem.fairness?.aversion ? problem.fairness.label : undefined;
+  if (label === undefined && !work.uncounted?.length) return work;
+  const before = new Set(work.uncounted);
+  const uncounted: string[] = [];
+  const nodes = problem.network.nodes.map((node) => {
+    const { weight, ...unweighted } = node;
+    if (weight !== undefined && !before.has(node.id)) return node;
+    if (label === undefined || node.eligible !== false || labelOf(node, label) !== undefined)
+      return unweighted;
+    uncounted.push(node.id);
+    return { ...node, weight: 0 };
+  });
+  return { ...work, uncounted, problem: { ...problem, network: { ...problem.network, nodes } } };
 }

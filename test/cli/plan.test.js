@@ -104,6 +104,7 @@ t.test('flags become the problem, and the report is of the same list', async (t)
     options: { seed: 5, effort: 'fast' },
   });
   t.same(network.nodes[3], { id: 'd', labels: { gender: 'm' }, eligible: false });
+  t.same(network.nodes[6], { id: 'star', eligible: false, weight: 0 }, 'not a group to be fair to');
   t.same([status, made.bestPure.invite.toSorted()], [0, ['b', 'c']]);
   t.match(
     readFileSync(join(cwd, 'out/report.html'), 'utf8'),
@@ -140,7 +141,7 @@ t.test('a refusal names the flag, and has the usual status', async (t) => {
       1,
       /^dosim: --fairness: .*no column "gendr".* Did you mean gender\?\n$/,
     ],
-    [`${survey} --came nobody`, 1, /^dosim: --came.*"nobody"/],
+    [`${survey} --came Star`, 1, /^dosim: --came.*"Star". Did you mean "star"/],
     [`${survey} --tie strong=0.2-0.4`, 1, /^dosim: --tie: .*The kinds are "tie"/],
     [`${survey} --invites 1 --quota gender=f,min=2`, 1, /^dosim: --quota: /],
     ['ties.csv --no-directed --outsiders drop', 1, /--outsiders drop needs .* --people/],

@@ -43,6 +43,9 @@ await t.test('a label that cannot be had, or looks mistyped, is said so', async 
   );
   const mixed = await read(survey.replace(',m,', ',F,'), { directed, labelColumns: ['gender'] });
   t.match(warning(mixed, 'similar_labels'), '"F" and "f"');
+  const oddFirst = 'id,sex,friend1\na,f,b\nb,F,c\nc,F,a\n';
+  const odd = await read(oddFirst, { directed, labelColumns: ['sex'] });
+  t.match(warning(odd, 'similar_labels'), ': 1 ("f" and "F")', 'the commonest is taken as right');
 });
 
 await t.test('respondents are marked as interviewed, whatever the layout', async (t) => {

@@ -106,6 +106,7 @@ await t.test('from a sheet to a list, a second round, a what-if and the report',
   t.same(await again.list(2), second, 'saved work goes on where it stood');
   await again.button('Take back round 1').click();
   t.same(await again.list(1), first);
+  await again.button('Record that 2 people came').waitFor();
 
   t.same([...faults(), ...again.faults()], [422, 422], 'only the two questions');
   t.same(await page.context().storageState({ indexedDB: true }), { cookies: [], origins: [] });
@@ -225,21 +226,29 @@ await t.test('a newer survey keeps the rounds and the rules', async (t) => {
   await button(/^The person who was named influences/).click();
   await page.getByLabel('Seats in each round').fill('1');
   await button('Reach its groups alike').click();
-  await page.getByRole('group', { name: 'Reach every year alike' }).waitFor();
+  await page.getByRole('group', { name: 'Reach the groups of “year” alike' }).waitFor();
   await plan();
   const [came] = await list(1);
   await page.getByLabel(`${came} came`).check();
   await button(/^Record/).click();
   await list(2);
-  await give(file('june.csv', `${survey}e,8,d,c\n`));
-  await button('Keep the rounds and rules').click();
-  await page.getByText('5 people and 8 one-way ties').waitFor();
-  await plan();
-  await list(2);
-  t.has(JSON.parse(await save()).problem, {
-    invitesPerRound: 1,
+  const [second] = await list(2);
+  await page.getByLabel(`${second} came`).check();
+  await page.getByLabel('Seats in each round').first().fill('2');
+
+  // Another day, with a survey in which the first leader is spelt otherwise.
+  const later = await openPage(t, url);
+  await later.give(file('work.json', await save()));
+  await later.give(file('june.csv', survey.replace(new RegExp(`\\b${came}\\b`, 'g'), 'e')));
+  await later.button('Keep the rounds and rules').click();
+  await later.page.getByText(`are taken to have left: "${came}"`).waitFor();
+  await later.button('Record that 1 person came').click();
+  await later.plan();
+  await later.list(3);
+  t.has(JSON.parse(await later.save()).problem, {
+    invitesPerRound: 2,
     fairness: { label: 'year' },
-    history: [{ attended: [came] }],
+    history: [{ attended: [came] }, { invited: [second], attended: [second] }],
   });
 });
 

@@ -7,7 +7,7 @@ import { describeQuota } from '../../model/quotas.js';
 import type { Listing } from '../../staff/listing.js';
 import { mentionsIn, questionsIn, type Question } from '../../staff/options.js';
 import { plain } from '../../staff/phrase.js';
-import { describeNetwork, paceOf, rangesOf } from '../../staff/reading.js';
+import { describeNetwork, paceOf, rangesOf, UNCOUNTED } from '../../staff/reading.js';
 import { NO_FORECAST } from '../../staff/verdict.js';
 import type { Work } from '../../staff/work.js';
 import { flagFor, withFlags, type Flags } from './flags.js';
@@ -41,7 +41,9 @@ export function readingLines(work: Work, file: string): string[] {
   const rules = [
     ...quotas.map((quota) => `Invite ${describeQuota(quota)}.`),
     ...(fairness?.aversion
-      ? [`Reach every ${fairness.label} alike, with a strength of ${fairness.aversion}.`]
+      ? [
+          `Reach the groups of “${fairness.label}” alike, with a strength of ${fairness.aversion}.${work.uncounted?.length ? ` ${UNCOUNTED}` : ''}`,
+        ]
       : []),
   ];
   return [

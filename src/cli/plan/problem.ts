@@ -8,8 +8,10 @@ import { quote, refusal } from '../../common/errors.js';
 import type { Pool } from '../../runtime/pool.js';
 import { compileValidator } from '../../server/validation.js';
 import { labelsInRules } from '../../staff/invitee.js';
+import { nobodyCalled } from '../../staff/people.js';
 import { pointerTo } from '../../staff/reading.js';
 import {
+  countedFairly,
   textOf,
   USUAL_READING,
   USUAL_SEED,
@@ -100,9 +102,15 @@ function optionsOf({ options }: PlanRequest, flags: Flags): PlanRequest['options
 async function withFlags({ problem, reading }: Work, flags: Flags): Promise<Work> {
   const { unavailable = [], quota = [], held } = flags;
   const known = new Set(problem.network.nodes.map(({ id }) => id));
-  const stranger = unavailable.find((id) => !known.has(id));
-  if (stranger !== undefined)
-    throw refusal('invalid_invitation', '/unavailable', `Nobody has the id ${quote(stranger)}.`);
+  const named = {
+    '/unavailable': unavailable,
+    '/history/invited': held.flatMap(({ invited }) => invited),
+  };
+  for (const [pointer, ids] of Object.entries(named)) {
+    const stranger = ids.find((id) => !known.has(id));
+    if (stranger !== undefined)
+      throw refusal('invalid_invitation', pointer, nobodyCalled(stranger, problem.network));
+  }
   const [model, changed] = changeModel(problem.model, flags);
   const quotas = [...(problem.quotas ?? []), ...quota];
   const before = flags.history === undefined ? problem.history : await readHistory(flags.history);
@@ -139,7 +147,7 @@ export async function readProblem(flags: Flags, pool: Pool): Promise<Work> {
     setImmediate().then(() => checker<PlanRequest>(PlanRequest, 'body')),
   ]);
   if (given) check(given.problem);
-  const work = await withFlags(found, flags);
+  const work = countedFairly(await withFlags(found, flags));
   check(work.problem);
   return work;
 }

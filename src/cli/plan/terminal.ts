@@ -5,7 +5,7 @@ import type { Progress } from '../../../schemas/progress.js';
 import { percent, printable } from '../../common/words.js';
 
 const WIDEST = 100;
-const BAR = 24;
+const BAR = 14;
 
 /** Writes lines. On a terminal each is wrapped under its own indent. */
 export function say(stream: WriteStream, lines: string[]): void {

@@ -18,7 +18,7 @@ function whichDirection({ ties, layout, survey }: Draft, reading: Reading): Erro
     advice[0] = ['directed', true, 'for the other way'];
     advice.unshift(['reverse', true, 'so that the person named influences the respondent']);
   }
-  const question = `The file does not say whether ties run one way. Of its ${ties.length}, ${returned} are also listed the other way round.`;
+  const question = `The file does not say whether ties run one way. Of its ${ties.length} ties, ${returned} are also listed the other way round.`;
   return advise('option_required', '/directed', question, advice);
 }
 

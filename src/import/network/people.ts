@@ -11,7 +11,7 @@ import { checkPeople } from './signs.js';
 
 const FATES = {
   keep: 'were kept, so they can be invited (outsiders=ineligible prevents that; outsiders=drop drops them)',
-  ineligible: 'were kept, but will not be invited',
+  ineligible: 'were kept, but will not be invited (outsiders=keep allows that)',
   drop: 'were dropped',
 };
 
@@ -98,15 +98,19 @@ function checkLabels(nodes: Person[], reading: Reading): void {
       'labelColumns needs a row for each person: send them as the multipart part "nodes".';
     throw refusal('invalid_request', '/labelColumns', detail);
   }
-  const firsts = new Map<string, string>();
+  const spellings = new Map<string, string[]>();
   for (const [label, value] of nodes.flatMap(({ labels = {} }) => Object.entries(labels))) {
     const key = JSON.stringify([label, value.toLowerCase().replace(/\s+/g, '')]);
-    const first = firsts.get(key) ?? value;
-    firsts.set(key, first);
-    const what =
-      'Labels that differ from another only in case or spacing, and so make a group of their own';
-    if (first !== value)
-      reading.countAt('similar_labels', what, `${quote(value)} and ${quote(first)}`);
+    if (!spellings.get(key)?.push(value)) spellings.set(key, [value]);
+  }
+  const what =
+    'Labels that differ from another only in case or spacing, and so make a group of their own';
+  for (const values of spellings.values()) {
+    const counts = new Map<string, number>();
+    for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+    const [[usual]] = [...counts].sort((a, b) => b[1] - a[1]);
+    for (const value of values.filter((other) => other !== usual))
+      reading.countAt('similar_labels', what, `${quote(value)} and ${quote(usual)}`);
   }
 }
 

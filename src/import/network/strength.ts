@@ -1,5 +1,6 @@
 // Turns a file's weights or kinds of tie into the model's edge types.
 import { quote, refusal } from '../../common/errors.js';
+import { DEFAULT_TYPE } from '../../common/words.js';
 import { LIMITS } from '../../model/limits.js';
 import { ask, askFor, type Advice } from '../reading/advice.js';
 import { statedBasis, type Basis } from '../reading/basis.js';
@@ -7,7 +8,6 @@ import type { Draft, Tie } from '../reading/draft.js';
 import { items, type Reading } from '../reading/reading.js';
 import { countTies, dropTies, mutuality } from './pairs.js';
 
-const DEFAULT_TYPE = 'tie';
 export const STRONG = 'strong';
 export const WEAK = 'weak';
 

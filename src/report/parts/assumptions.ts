@@ -3,7 +3,7 @@ import { UNLIMITED } from '../../model/model.js';
 import type { Compiled } from '../../model/compile.js';
 import { markup, type Markup, type Part } from './markup.js';
 import { Unknowns, type Unknown } from './unknowns.js';
-import { chance, counted, named } from './words.js';
+import { chance, counted, tiesOfType } from './words.js';
 
 function between(low: number, high: number): string {
   return chance(low) === chance(high) ? chance(low) : `between ${chance(low)} and ${chance(high)}`;
@@ -13,7 +13,7 @@ function rangeOf({ type, min, max, width, meanAt }: Unknown): Markup {
   const range = between(meanAt(min), meanAt(max));
   if (type === undefined) return markup`<li>The chance that an invitee comes is ${range}.</li>`;
   const single = between(Math.max(0, min - width / 2), Math.min(1, max + width / 2));
-  return markup`<li>Along ${named(type)} ties, the chance that one try passes the message on is ${range}${width > 0 && ` on average, and ${single} for a single tie`}.</li>`;
+  return markup`<li>Along ${tiesOfType(type)}, the chance that one try passes the message on is ${range}${width > 0 && ` on average, and ${single} for a single tie`}.</li>`;
 }
 
 function listOf(compiled: Compiled): Markup {

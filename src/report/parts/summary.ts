@@ -24,6 +24,7 @@ export const FOR_STAFF = [
   'seat_kept_empty',
   'quota_on_nobody',
   'fairness_on_nobody',
+  'unreachable_group',
   'partial_network',
 ];
 const MAX_ALERTS = 5;

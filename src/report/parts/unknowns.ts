@@ -3,10 +3,11 @@ import type { Parameters } from '../../../schemas/outcome.js';
 import type { Interval } from '../../../schemas/problem.js';
 import { Grid } from '../../model/grid.js';
 import { NONE, UNOBSERVED } from '../../common/codes.js';
+import { DEFAULT_TYPE } from '../../common/words.js';
 import type { Compiled } from '../../model/compile.js';
 import { prior } from '../../model/prior.js';
 import { markup, type Part } from './markup.js';
-import { chance, joined, named, shortened } from './words.js';
+import { chance, joined, shortened, tiesOfType } from './words.js';
 
 export interface Unknown extends Interval {
   /** Its place among the grid's axes. */
@@ -32,7 +33,7 @@ export class Unknowns {
     const { model, names } = compiled;
     this.all = names.types.flatMap((type, axis) => {
       const { used, ...range } = model.types[axis];
-      const title = `${shortened(type, 14)} ties`;
+      const title = type === DEFAULT_TYPE ? 'ties' : `${shortened(type, 14)} ties`;
       const meanAt = (centre: number): number => {
         const { low, span } = prior(centre, range.width, UNOBSERVED, 1);
         return low + span / 2;
@@ -66,7 +67,7 @@ export class Unknowns {
       unknowns.map(({ type, width, valueIn, meanAt }, i) => {
         const value = chance(meanAt(valueIn(parameters)));
         if (type === undefined) return `${value} of invitees come`;
-        return markup`${named(type)} ties ${i === 0 && 'pass the message on '}${width > 0 && 'about '}${value} of the time`;
+        return markup`${tiesOfType(type)} ${i === 0 && 'pass the message on '}${width > 0 && 'about '}${value} of the time`;
       }),
     );
   }

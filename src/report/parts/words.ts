@@ -4,6 +4,7 @@ import {
   amount,
   chance,
   counted,
+  DEFAULT_TYPE,
   headcount,
   MARGIN,
   percent,
@@ -23,6 +24,11 @@ export function points(standardError: number): string {
 /** The caller's own text, kept apart from the writing direction of the sentence around it. */
 export function named(text: string): Markup {
   return markup`<bdi>${text}</bdi>`;
+}
+
+/** As in "strong ties". */
+export function tiesOfType(type: string): Part {
+  return type === DEFAULT_TYPE ? 'ties' : [named(type), ' ties'];
 }
 
 export function written(phrase: Phrase): Part {
