@@ -99,7 +99,7 @@ function optionsOf({ options }: PlanRequest, flags: Flags): PlanRequest['options
   };
 }
 
-async function withFlags({ problem, reading }: Work, flags: Flags): Promise<Work> {
+async function applyFlags({ problem, reading }: Work, flags: Flags): Promise<Work> {
   const { unavailable = [], quota = [], held } = flags;
   const known = new Set(problem.network.nodes.map(({ id }) => id));
   const named = {
@@ -147,7 +147,7 @@ export async function readProblem(flags: Flags, pool: Pool): Promise<Work> {
     setImmediate().then(() => checker<PlanRequest>(PlanRequest, 'body')),
   ]);
   if (given) check(given.problem);
-  const work = countedFairly(await withFlags(found, flags));
+  const work = countedFairly(await applyFlags(found, flags));
   check(work.problem);
   return work;
 }
