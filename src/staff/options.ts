@@ -39,9 +39,9 @@ export const MEANINGS: Record<OptionName, string | Record<string, string>> = {
   minWeight: 'Drop ties with a rating below',
   edgeType: 'The name for ties of no other kind',
   outsiders: {
-    ineligible: 'Never invite people who are not on the roster',
-    keep: 'People who are not on the roster may be invited',
-    drop: 'Leave out people who are not on the roster',
+    ineligible: 'Never invite outsiders, who are named but have no row',
+    keep: 'Let outsiders be invited',
+    drop: 'Leave outsiders out of the network',
   },
   mergeSimilarIds: { true: 'Join ids that differ only in capitals, spaces or punctuation' },
   mergeRepeatedIds: { true: 'Rows with the same id are one person' },

@@ -11,7 +11,7 @@ import { checkPeople } from './signs.js';
 
 const FATES = {
   keep: 'were kept, so they can be invited (outsiders=ineligible prevents that; outsiders=drop drops them)',
-  ineligible: 'were kept, but will not be invited (outsiders=keep allows that)',
+  ineligible: 'were kept, but will not be invited (to change that, use outsiders=keep)',
   drop: 'were dropped',
 };
 
