@@ -2,6 +2,7 @@
 import type { ImportOptions, ImportResult, ImportSummary } from '../../schemas/import.js';
 import type { Edge, Network } from '../../schemas/network.js';
 import { Refusal } from '../common/errors.js';
+import { tally } from '../common/tally.js';
 import { labelsOf } from '../model/groups.js';
 import { LIMITS } from '../model/limits.js';
 import { describeDirection, isDirected } from './network/direction.js';
@@ -35,10 +36,9 @@ function settle(draft: Draft, reading: Reading): boolean {
 }
 
 function countTypes(edges: Edge[]): ImportSummary['edgeTypes'] {
-  const counts = new Map<string, number>();
-  for (const { type } of edges)
-    if (type !== undefined) counts.set(type, (counts.get(type) ?? 0) + 1);
-  return [...counts].sort(([a], [b]) => (a < b ? -1 : 1)).map(([name, edges]) => ({ name, edges }));
+  return tally(edges.map(({ type }) => type))
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([name, edges]) => ({ name, edges }));
 }
 
 /** A network may be worth reading though it must be split before it is planned for. */

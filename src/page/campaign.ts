@@ -147,11 +147,7 @@ export class Campaign {
   async read(source: Source, base?: Work): Promise<void> {
     const result = await during('Reading the file', () => read(source, base));
     if (!result) return;
-    this.set(
-      'questions' in result
-        ? { ...this.state, pending: result }
-        : { source, work: countedFairly(result) },
-    );
+    this.set('questions' in result ? { ...this.state, pending: result } : { source, work: result });
     focusOn('network');
   }
 
@@ -168,7 +164,7 @@ export class Campaign {
       );
       return false;
     }
-    this.set({ source, work: countedFairly(result) });
+    this.set({ source, work: result });
     return true;
   }
 

@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Network } from '../../schemas/network.js';
 import type { Quota } from '../../schemas/problem.js';
+import { tally } from '../common/tally.js';
 import { labelOf, labelsOf } from '../model/groups.js';
 import { UNCOUNTED } from '../staff/reading.js';
 import { USUAL_AVERSION, withEligible } from '../staff/work.js';
@@ -18,10 +19,9 @@ const AVERSIONS = new Map([
 
 /** Each value of a label with its number of people, in order. */
 function valuesOf({ nodes }: Network, label: string): [value: string, people: number][] {
-  const counts = new Map<string, number>();
-  for (const value of nodes.map((node) => labelOf(node, label)))
-    if (value !== undefined) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].sort(([a], [b]) => a.localeCompare(b, 'en', { numeric: true }));
+  return tally(nodes.map((node) => labelOf(node, label))).sort(([a], [b]) =>
+    a.localeCompare(b, 'en', { numeric: true }),
+  );
 }
 
 function QuotaRow(props: {

@@ -7,7 +7,7 @@ import { quote } from '../common/errors.js';
 import { labelsInRules } from '../staff/invitee.js';
 import { questionsIn, type Question } from '../staff/options.js';
 import { pointerTo, rangesOf } from '../staff/reading.js';
-import { USUAL_READING, withEligible, workFrom, type Work } from '../staff/work.js';
+import { countedFairly, USUAL_READING, withEligible, workFrom, type Work } from '../staff/work.js';
 import { importNetwork, Refused } from './api.js';
 
 export interface Source {
@@ -111,7 +111,8 @@ export async function read(
   for (const label of new Set(needed)) options.push(['labelColumns', label]);
   try {
     const result = await importNetwork(source.ties, source.people, options);
-    return { ...(base ? continued(base, result) : workFrom(result)), answers: source.answers };
+    const work = base ? continued(base, result) : workFrom(result);
+    return countedFairly({ ...work, answers: source.answers });
   } catch (error) {
     if (!(error instanceof Refused) || ![400, 422].includes(error.details.status)) throw error;
     return { source, base, questions: questionsIn(error.details) };

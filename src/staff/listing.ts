@@ -29,17 +29,20 @@ export interface Listing {
   alerts: string[];
 }
 
-/** How many people someone can pass the message to. */
-function countTies({ network, history = [] }: PlanRequest, id: string): number {
-  const others = new Set<string>();
+/** For each of some people, those to whom they can pass the message. */
+function contactsOf(
+  { network, history = [] }: PlanRequest,
+  ids: string[],
+): Map<string, Set<string>> {
+  const contacts = new Map(ids.map((id) => [id, new Set<string>()]));
   for (const { source, target, existence } of network.edges) {
     if (existence === 0 || source === target) continue;
-    if (source === id) others.add(target);
-    if (target === id && !network.directed) others.add(source);
+    contacts.get(source)?.add(target);
+    if (!network.directed) contacts.get(target)?.add(source);
   }
   for (const { source, target, exists } of history.flatMap((round) => round.observations ?? []))
-    if (source === id && exists === false) others.delete(target);
-  return others.size;
+    if (exists === false) contacts.get(source)?.delete(target);
+  return contacts;
 }
 
 function alertsOf({ warnings }: Invitation, verdict: Verdict): string[] {
@@ -63,10 +66,11 @@ export function listingOf(
 ): Listing {
   const people = new Map(problem.network.nodes.map((person) => [person.id, person]));
   const invitedBefore = new Set(problem.history?.flatMap(({ invited }) => invited));
+  const contacts = contactsOf(problem, invitation.invite);
   const unit = unitOf(problem);
   const seats = invitation.picks.map((pick) => {
     const { id, alternates, equalAlternates = [] } = pick;
-    const ties = countTies(problem, id);
+    const ties = contacts.get(id)?.size ?? 0;
     const reasons = [gainOf(pick, unit), ties > 0 ? `Has ${counted(ties, 'tie')}.` : NO_TIES];
     const marked = alternates.map((name) => [
       { name },

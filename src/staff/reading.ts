@@ -3,6 +3,7 @@ import type { Assumption, ImportSummary } from '../../schemas/import.js';
 import type { Network } from '../../schemas/network.js';
 import type { Interval, Model } from '../../schemas/problem.js';
 import { pointerKey } from '../common/errors.js';
+import { tally } from '../common/tally.js';
 import { counted, DEFAULT_TYPE, headcount } from '../common/words.js';
 import { neverInvited } from './people.js';
 import { commas, type Phrase } from './phrase.js';
@@ -15,10 +16,7 @@ function some(names: string[]): Phrase {
 }
 
 function sizeOf({ nodes, edges, directed }: Network): Phrase {
-  const counts = new Map<string, number>();
-  for (const { type } of edges)
-    if (type !== undefined) counts.set(type, (counts.get(type) ?? 0) + 1);
-  const types = [...counts]
+  const types = tally(edges.map(({ type }) => type))
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([name, count]) => [`${count.toLocaleString('en')} `, { name }]);
   const ties = counted(edges.length, directed ? 'one-way tie' : 'tie');

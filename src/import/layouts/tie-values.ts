@@ -1,4 +1,5 @@
 // Which answers about a pair mean that it is tied, when the words are not known to say so.
+import { tally } from '../../common/tally.js';
 import { quote } from '../../common/errors.js';
 import { ask, MAX_VALUE } from '../reading/advice.js';
 import { items, type Reading } from '../reading/reading.js';
@@ -17,11 +18,10 @@ function asItem(text: string): string {
 
 /** Asks about answers of which none says no. Most pairs are not tied, so the commonest may, or 2 beside 1. */
 export function whichAnswers(answers: string[]): Error {
-  const counts = new Map<string, number>();
-  for (const text of answers) counts.set(text, (counts.get(text) ?? 0) + 1);
-  const all = [...counts.keys()]
-    .sort((a, b) => (counts.get(b) ?? 0) - (counts.get(a) ?? 0))
-    .slice(0, 12);
+  const all = tally(answers)
+    .sort((a, b) => b[1] - a[1])
+    .slice(0, 12)
+    .map(([text]) => text);
   const denial = all.toSorted().join() === '1,2' ? '2' : all[0];
   const list = (texts: string[]): string => texts.map(asItem).join().slice(0, MAX_VALUE);
   return ask(

@@ -1,6 +1,7 @@
 // Settles who is in the network.
 import type { Person } from '../../../schemas/network.js';
 import { quote, refusal } from '../../common/errors.js';
+import { tally } from '../../common/tally.js';
 import { spelling } from '../evidence/known-ids.js';
 import { filledIn, type Draft } from '../reading/draft.js';
 import { checkLimit } from '../reading/limits.js';
@@ -106,9 +107,7 @@ function checkLabels(nodes: Person[], reading: Reading): void {
   const what =
     'Labels that differ from another only in case or spacing, and so make a group of their own';
   for (const values of spellings.values()) {
-    const counts = new Map<string, number>();
-    for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-    const [[usual]] = [...counts].sort((a, b) => b[1] - a[1]);
+    const [[usual]] = tally(values).sort((a, b) => b[1] - a[1]);
     for (const value of values.filter((other) => other !== usual))
       reading.countAt('similar_labels', what, `${quote(value)} and ${quote(usual)}`);
   }

@@ -1,5 +1,6 @@
 // Turns a file's weights or kinds of tie into the model's edge types.
 import { quote, refusal } from '../../common/errors.js';
+import { tally } from '../../common/tally.js';
 import { DEFAULT_TYPE } from '../../common/words.js';
 import { LIMITS } from '../../model/limits.js';
 import { ask, askFor, type Advice } from '../reading/advice.js';
@@ -26,10 +27,9 @@ function weightsOf(ties: Tie[]): Float64Array {
 
 /** The types in the file, the commonest first. */
 function typesOf(ties: Tie[]): string[] {
-  const counts = new Map<string, number>();
-  for (const { type } of ties)
-    if (type !== undefined) counts.set(type, (counts.get(type) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1]).map(([type]) => type);
+  return tally(ties.map(({ type }) => type))
+    .sort((a, b) => b[1] - a[1])
+    .map(([type]) => type);
 }
 
 function whichWeights(weights: Float64Array, hasTypes: boolean, reading: Reading): Error {
