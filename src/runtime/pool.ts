@@ -1,14 +1,10 @@
-import { extname } from 'node:path';
 import { Piscina } from 'piscina';
 import { Refusal, refusal, tryLater, type Settled } from '../common/errors.js';
 import { newShelf } from '../common/shelf.js';
+import { THREAD_OPTIONS, workerFile } from '../common/threads.js';
 import type { Runner } from '../planning/computation/runner.js';
 import { checkHeap } from './heap-check.js';
 import { Lanes, type Lane } from './lanes.js';
-
-function workerFile(name: string): string {
-  return new URL(`../../workers/${name}${extname(import.meta.url)}`, import.meta.url).href;
-}
 
 /** The worker threads, on which everything slow runs. */
 export class Pool {
@@ -38,8 +34,7 @@ export class Pool {
       recordTiming: false,
       // Busy workers yield to the thread that answers. Only Linux gives each thread its own priority.
       niceIncrement: process.platform === 'linux' ? 5 : 0,
-      // Workers run compiled code, and a loader inherited from the parent would only slow them.
-      execArgv: [],
+      execArgv: THREAD_OPTIONS,
       resourceLimits: { maxOldGenerationSizeMb: this.heapMegabytes },
     });
     // An idle worker that dies is replaced; a busy one rejects its own task.

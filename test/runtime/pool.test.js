@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { relative } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import t from 'tap';
 import { cpuQuota, defaultWorkers } from '#src/runtime/cpu-quota.js';
@@ -34,6 +35,41 @@ t.test('a signal ends a task, waiting or running, and no other', async (t) => {
   await t.rejects(first, { message: 'stopped' });
   await t.resolves(last);
   t.same(pool.counts, { active: 0, failed: 0 });
+});
+
+/** A worker that spends most of its loading on linking: many names, through many re-exports. */
+function slowToLink(t) {
+  const several = (count, make) => Array.from({ length: count }, (_, i) => make(i));
+  const names = several(3000, (i) => `a${i}`).join();
+  const folder = t.testdir({
+    'package.json': '{"type":"module"}',
+    'worker.js': `${several(40, (i) => `import './user${i}.js';`).join('')} export default () => ({});`,
+    ...Object.fromEntries([
+      ...several(40, (i) => [`user${i}.js`, `import { ${names} } from './hop0.js';`]),
+      ...several(200, (i) => [`hop${i}.js`, `export * from './hop${i + 1}.js';`]),
+    ]),
+    'hop200.js': `export let ${names};`,
+  });
+  return `../../${relative('.', folder)}/worker`;
+}
+
+t.test('the process survives a thread that is ended while it loads', async (t) => {
+  const worker = slowToLink(t);
+  const pool = new Pool(1);
+  t.teardown(() => pool.close());
+  async function load(milliseconds) {
+    await pool.run(UNRULY, {}, 'long');
+    const start = performance.now();
+    await pool.run(worker, {}, 'long', AbortSignal.timeout(milliseconds)).catch(() => undefined);
+    return performance.now() - start;
+  }
+  const whole = await load(60_000);
+  for (const part of [0.5, 0.65, 0.8]) {
+    await t.rejects(pool.run(UNRULY, { act: 'exit' }, 'long'), 'a fresh thread has to load it');
+    await load(Math.round(whole * part));
+  }
+  await t.resolves(pool.run(UNRULY, {}, 'long'));
+  t.equal(pool.counts.failed, 3, 'only those that were told to exit failed');
 });
 
 t.test('tasks waiting for the only worker survive its crash', async (t) => {

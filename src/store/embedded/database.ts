@@ -1,12 +1,10 @@
 // The embedded database as the service sees it: one connection, on another thread, used in turns.
-import { extname } from 'node:path';
 import pLimit from 'p-limit';
 import { Piscina } from 'piscina';
+import { THREAD_OPTIONS, workerFile } from '../../common/threads.js';
 import { databaseError, StoreUnavailable, type Database, type Sql } from '../database/database.js';
 import { checkMajorVersion, hasEmbeddedStore, isFull } from './folder.js';
 import type { Answer, Order } from './thread.js';
-
-const WORKER = new URL(`../../../workers/store${extname(import.meta.url)}`, import.meta.url).href;
 
 /** Far beyond any honest statement. A thread that takes longer is ended, and the store reopened. */
 const STUCK_MS = 120_000;
@@ -20,7 +18,8 @@ class Thread {
   broken = false;
   // Without `atomics` off, an idle thread would sleep through the timer that refreshes the lock.
   private readonly piscina = new Piscina<Order, Answer>({
-    filename: WORKER,
+    filename: workerFile('store'),
+    execArgv: THREAD_OPTIONS,
     minThreads: 1,
     maxThreads: 1,
     atomics: 'disabled',
