@@ -27,6 +27,7 @@ export class Pool {
 
   private startWorkers(): Piscina {
     const piscina = new Piscina({
+      ...THREAD_OPTIONS,
       filename: workerFile('engine'),
       minThreads: this.workers,
       maxThreads: this.workers,
@@ -34,7 +35,6 @@ export class Pool {
       recordTiming: false,
       // Busy workers yield to the thread that answers. Only Linux gives each thread its own priority.
       niceIncrement: process.platform === 'linux' ? 5 : 0,
-      execArgv: THREAD_OPTIONS,
       resourceLimits: { maxOldGenerationSizeMb: this.heapMegabytes },
     });
     // An idle worker that dies is replaced; a busy one rejects its own task.

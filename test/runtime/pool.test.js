@@ -6,6 +6,7 @@ import t from 'tap';
 import { cpuQuota, defaultWorkers } from '#src/runtime/cpu-quota.js';
 import { Pool } from '#src/runtime/pool.js';
 import { UNRULY } from '../support/probe.js';
+import { until } from '../support/process.js';
 
 function startPool(t, idleSeconds) {
   const pool = new Pool(1, 64, idleSeconds);
@@ -70,6 +71,12 @@ t.test('the process survives a thread that is ended while it loads', async (t) =
   }
   await t.resolves(pool.run(UNRULY, {}, 'long'));
   t.equal(pool.counts.failed, 3, 'only those that were told to exit failed');
+});
+
+t.test('an idle thread stays in its event loop, where it can always be ended', async (t) => {
+  const flag = new Int32Array(new SharedArrayBuffer(4));
+  await startPool(t).run(UNRULY, { act: 'linger', flag }, 'long');
+  await t.resolves(until(() => Atomics.load(flag, 0) === 1, 'its timer to fire'));
 });
 
 t.test('tasks waiting for the only worker survive its crash', async (t) => {

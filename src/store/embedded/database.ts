@@ -16,13 +16,11 @@ const CAUSES = new Map([
 
 class Thread {
   broken = false;
-  // Without `atomics` off, an idle thread would sleep through the timer that refreshes the lock.
   private readonly piscina = new Piscina<Order, Answer>({
+    ...THREAD_OPTIONS,
     filename: workerFile('store'),
-    execArgv: THREAD_OPTIONS,
     minThreads: 1,
     maxThreads: 1,
-    atomics: 'disabled',
   }).on('error', () => (this.broken = true));
 
   constructor(private readonly dataDir: string) {}
