@@ -3,9 +3,6 @@
 /** Sampling noise stays within this many standard errors 19 times in 20. */
 export const MARGIN = 2;
 
-/** A quota is at risk if its chance is under this. */
-export const LIKELY = 0.8;
-
 /** The type of an imported tie that has no other. It is no adjective, so sentences leave it out. */
 export const DEFAULT_TYPE = 'tie';
 

@@ -1,12 +1,14 @@
 // What is worth telling a caller about whom a policy reaches and seats.
 import type { Warning } from '../../schemas/common.js';
 import type { GroupReach, QuotaChance } from '../../schemas/outcome.js';
-import { LIKELY, percent } from '../common/words.js';
+import { percent } from '../common/words.js';
 import { describeGroup } from './groups.js';
 import { describeQuota } from './quotas.js';
 
 /** A group is far behind if its share reached is under this part of the other groups'. */
 const FAR_BEHIND = 0.5;
+/** A quota is at risk if its chance is under this. */
+const LIKELY = 0.8;
 
 export function groupWarnings(groups: GroupReach[]): Warning[] {
   return groups.flatMap(({ label = 'group', group, share }) => {
@@ -19,10 +21,15 @@ export function groupWarnings(groups: GroupReach[]): Warning[] {
   });
 }
 
-export function quotaRisks(quotas: QuotaChance[] = []): Warning[] {
-  return quotas.flatMap(({ chanceMet, ...quota }) => {
-    if (chanceMet >= LIKELY) return [];
-    const message = `A quota asks for ${describeQuota(quota)}. At the lowest attendance, the chance that it holds is ${percent(chanceMet)}.`;
-    return [{ code: 'quota_at_risk', message }];
-  });
+/** Quotas that may well not hold. Beside a warning that one already cannot, none is worth naming. */
+export function quotasAtRisk(quotas: QuotaChance[] = [], beside: Warning[] = []): QuotaChance[] {
+  if (beside.some(({ code }) => code === 'quota_unmet')) return [];
+  return quotas.filter(({ chanceMet }) => chanceMet < LIKELY);
+}
+
+export function quotaRisks(quotas?: QuotaChance[], beside?: Warning[]): Warning[] {
+  return quotasAtRisk(quotas, beside).map(({ chanceMet, ...quota }) => ({
+    code: 'quota_at_risk',
+    message: `A quota asks for ${describeQuota(quota)}. At the lowest attendance, the chance that it holds is ${percent(chanceMet)}.`,
+  }));
 }

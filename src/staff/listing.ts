@@ -4,6 +4,7 @@ import type { Plan, PlanRequest } from '../../schemas/plan.js';
 import { counted } from '../common/words.js';
 import { groupWarnings, quotaRisks } from '../model/reach-warnings.js';
 import { gainOf, groupsOf, howToRead, NO_SHOW, NO_TIES } from './invitee.js';
+import { contactsOf } from './people.js';
 import { commas, type Phrase } from './phrase.js';
 import {
   doubts,
@@ -29,27 +30,10 @@ export interface Listing {
   alerts: string[];
 }
 
-/** For each of some people, those to whom they can pass the message. */
-function contactsOf(
-  { network, history = [] }: PlanRequest,
-  ids: string[],
-): Map<string, Set<string>> {
-  const contacts = new Map(ids.map((id) => [id, new Set<string>()]));
-  for (const { source, target, existence } of network.edges) {
-    if (existence === 0 || source === target) continue;
-    contacts.get(source)?.add(target);
-    if (!network.directed) contacts.get(target)?.add(source);
-  }
-  for (const { source, target, exists } of history.flatMap((round) => round.observations ?? []))
-    if (exists === false) contacts.get(source)?.delete(target);
-  return contacts;
-}
-
 function alertsOf({ warnings }: Invitation, verdict: Verdict): string[] {
-  const isUnmet = warnings.some(({ code }) => code === 'quota_unmet');
   const all = [
     ...warnings,
-    ...(isUnmet ? [] : quotaRisks(verdict.quotas)),
+    ...quotaRisks(verdict.quotas, warnings),
     ...groupWarnings(verdict.groups),
   ];
   const shown = all.slice(0, MAX_ALERTS).map(({ message }) => message);
@@ -66,7 +50,7 @@ export function listingOf(
 ): Listing {
   const people = new Map(problem.network.nodes.map((person) => [person.id, person]));
   const invitedBefore = new Set(problem.history?.flatMap(({ invited }) => invited));
-  const contacts = contactsOf(problem, invitation.invite);
+  const contacts = contactsOf(problem.network, invitation.invite, problem.history);
   const unit = unitOf(problem);
   const seats = invitation.picks.map((pick) => {
     const { id, alternates, equalAlternates = [] } = pick;

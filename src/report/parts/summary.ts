@@ -1,8 +1,8 @@
 // The top of the page: how well the list does and how many hear, for a reader who knows none of our words.
 import type { Warning } from '../../../schemas/common.js';
 import type { Outlook } from '../../../schemas/outcome.js';
-import { LIKELY } from '../../common/words.js';
 import type { Compiled } from '../../model/compile.js';
+import { quotasAtRisk } from '../../model/reach-warnings.js';
 import {
   doubts,
   expectedReach,
@@ -58,10 +58,7 @@ function alerts(content: Content, verdict: Verdict | undefined): Part[] {
   const messages = new Map(
     warnings.filter(({ code }) => FOR_STAFF.includes(code)).map((one) => [one.message, one]),
   );
-  const isUnmet = warnings.some(({ code }) => code === 'quota_unmet');
-  const atRisk = (isUnmet ? [] : (verdict?.quotas ?? [])).filter(
-    ({ chanceMet }) => chanceMet < LIKELY,
-  );
+  const atRisk = quotasAtRisk(verdict?.quotas, warnings);
   const isSaferOne =
     verdict &&
     lottery?.follow === 'sampled' &&
