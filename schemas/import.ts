@@ -81,6 +81,7 @@ export const ImportOptions = closed(
     labelColumns: list(
       "Columns to keep as people's labels, such as gender or grade. No other column becomes one.",
     ),
+    mergeSimilarLabels: flag('Join values of a label that differ only in case or spacing.'),
     markInterviewed: flag('Mark the respondents as interviewed, and everyone else as not.'),
     attendanceColumn: column("A person's chance of attending."),
     eligibleColumn: column('Whether a person may be invited.'),

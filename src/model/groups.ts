@@ -20,6 +20,11 @@ export function labelsOf({ labels, group }: Person): [label: string, value: stri
   return group === undefined || labels?.group === group ? own : [...own, ['group', group]];
 }
 
+/** The same for groups whose values differ only in case or spacing. */
+export function looseName({ label, value }: GroupName): string {
+  return JSON.stringify([label, value.toLowerCase().replace(/\s+/g, '')]);
+}
+
 /** By UTF-16 code unit, as ids are. */
 export function byName(one: GroupName, other: GroupName): number {
   const order = (a: string, b: string): number => Number(a > b) - Number(a < b);

@@ -7,7 +7,14 @@ import { quote } from '../common/errors.js';
 import { labelsInRules } from '../staff/invitee.js';
 import { questionsIn, type Question } from '../staff/options.js';
 import { pointerTo, rangesOf } from '../staff/reading.js';
-import { countedFairly, USUAL_READING, withEligible, workFrom, type Work } from '../staff/work.js';
+import {
+  countedFairly,
+  respelt,
+  USUAL_READING,
+  withEligible,
+  workFrom,
+  type Work,
+} from '../staff/work.js';
 import { importNetwork, Refused } from './api.js';
 
 export interface Source {
@@ -84,6 +91,7 @@ function continued(work: Work, fresh: ImportResult): Work {
       ...problem,
       network: withEligible(network, barred, false),
       model: { ...problem.model, edgeTypes: Object.fromEntries(types) },
+      quotas: problem.quotas?.map((quota) => respelt(quota, fresh.network)),
     },
     barred,
     open: open && { ...open, invited: open.invited.filter((id) => ids.has(id)) },

@@ -68,6 +68,10 @@ export const MEANINGS: Record<OptionName, string | Record<string, string>> = {
   idColumn: 'The column with people’s ids',
   groupColumn: 'The column with each person’s group',
   labelColumns: 'The columns to keep for rules',
+  mergeSimilarLabels: {
+    true: 'Join groups that differ only in capitals or spaces',
+    false: 'Keep groups apart that differ in capitals or spaces',
+  },
   attendanceColumn: 'The column with each person’s chance of coming',
   eligibleColumn: 'The column that says who may be invited',
   personWeightColumn: 'The column with how much each person counts',

@@ -3,16 +3,20 @@ import type { Suggestion } from '../../schemas/error.js';
 import type { ImportResult } from '../../schemas/import.js';
 import type { Network } from '../../schemas/network.js';
 import type { Plan, PlanRequest } from '../../schemas/plan.js';
-import type { Interval, Model, Round } from '../../schemas/problem.js';
+import type { Interval, Model, Quota, Round } from '../../schemas/problem.js';
 import { refusal } from '../common/errors.js';
-import { labelOf } from '../model/groups.js';
+import { labelOf, looseName } from '../model/groups.js';
 
 /** The size of the field trials' pilots. */
 export const USUAL = { rounds: 3, invitesPerRound: 4 };
 /** So that the same file gives the same list. */
 export const USUAL_SEED = 1;
 export const USUAL_AVERSION = 3;
-export const USUAL_READING = { outsiders: 'ineligible' } as const;
+/** As a query would hold them. */
+export const USUAL_READING: Record<string, string> = {
+  outsiders: 'ineligible',
+  mergeSimilarLabels: 'true',
+};
 
 /** With any of these a network is a problem, which the import would silently cut down. */
 const TERMS = ['model', 'rounds', 'invitesPerRound', 'quotas', 'fairness', 'history'];
@@ -81,6 +85,14 @@ export function withEligible(network: Network, ids: string[], eligible: boolean)
   const chosen = new Set(ids);
   const nodes = network.nodes.map((node) => (chosen.has(node.id) ? { ...node, eligible } : node));
   return { ...network, nodes };
+}
+
+/** A quota in the network's own spelling of its group, if it has just one. An import may have chosen it. */
+export function respelt(quota: Quota, { nodes }: Network): Quota {
+  const { label } = quota;
+  const values = [...new Set(nodes.flatMap((node) => labelOf(node, label) ?? []))];
+  const alike = values.filter((value) => looseName({ label, value }) === looseName(quota));
+  return alike.length === 1 ? { ...quota, value: alike[0] } : quota;
 }
 
 /**

@@ -27,6 +27,14 @@ t.test('a sheet gives a list of those on the roster, as the routes would', async
   t.equal((await plan(`${flags} --outsiders keep`)).list[0], 'star');
 });
 
+t.test('a quota holds for a group however its members capitalised it', async (t) => {
+  const input = 'id,sex,friend1\na,f,c\nb,f,c\nc,F,a\nd,m,c\n';
+  const flags = '- --reverse --rounds 1 --invites 1 --effort fast --quota sex=F,max=0';
+  const { list, stdout } = await plan(flags, { input });
+  t.same(list, ['d']);
+  t.match(stdout, '--no-merge-similar-labels): 1 ("F" to "f")');
+});
+
 t.test('flags become the problem, and the report is of the same list', async (t) => {
   const flags = [
     '- --reverse --rounds 3 --invites 2 --effort fast --seed 5 --attendance 50-90% --tie 0.1-0.3',

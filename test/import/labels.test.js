@@ -48,6 +48,23 @@ await t.test('a label that cannot be had, or looks mistyped, is said so', async 
   t.match(warning(odd, 'similar_labels'), ': 1 ("f" and "F")', 'the commonest is taken as right');
 });
 
+await t.test('labels and groups that are spelt alike are joined, if asked', async (t) => {
+  const people = 'id,group,__proto__,blood\na,7 b,f,A+\nb,7B,F,A-\nc,7B,F,f\nd,8B,m,\n';
+  const options = { directed, labelColumns: ['__proto__', 'blood'] };
+  const apart = await read('from,to\na,b\n', options, people);
+  t.match(warning(apart, 'similar_labels'), ': 2 ("f" and "F", "7 b" and "7B")');
+  t.equal(apart.network.nodes[0].group, '7 b');
+
+  const joined = await read('from,to\na,b\n', { ...options, mergeSimilarLabels: true }, people);
+  t.strictSame(
+    joined.network.nodes.map(({ group, labels }) => [group, ...Object.values(labels)].join()),
+    ['7B,F,A+', '7B,F,A-', '7B,F,f', '8B,m'],
+    'within each label alone, and keeping punctuation',
+  );
+  t.match(warning(joined, 'labels_merged'), ': 2 ("f" to "F", "7 b" to "7B")');
+  t.notOk(joined.warnings.some(({ code }) => code === 'similar_labels'));
+});
+
 await t.test('respondents are marked as interviewed, whatever the layout', async (t) => {
   const marks = async (file, options, people) =>
     (await nodesOf(file, { directed, markInterviewed: true, ...options }, people))

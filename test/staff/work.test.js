@@ -1,7 +1,7 @@
 import t from 'tap';
 import { compile } from '#src/model/compile.js';
 import { expectedReach } from '#src/staff/verdict.js';
-import { countedFairly } from '#src/staff/work.js';
+import { countedFairly, respelt } from '#src/staff/work.js';
 
 const problem = {
   network: {
@@ -41,4 +41,11 @@ t.test('someone who was only named is no group to be fair to', async (t) => {
     { problem },
     'a problem that was given whole is left alone',
   );
+});
+
+t.test('a quota takes the spelling of its group, unless there are several', async (t) => {
+  const nodes = ['7B', '7B', '8a', '8A', undefined].map((group, i) => ({ id: `${i}`, group }));
+  const spelt = (value) => respelt({ label: 'group', value, max: 1 }, { nodes });
+  t.strictSame(spelt('7 b'), { label: 'group', value: '7B', max: 1 });
+  for (const value of ['8a', '8A', '8 a', '9']) t.equal(spelt(value).value, value);
 });

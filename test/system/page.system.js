@@ -252,6 +252,27 @@ await t.test('a newer survey keeps the rounds and the rules', async (t) => {
   });
 });
 
+await t.test('a quota holds however a survey, or a newer one, spells its group', async (t) => {
+  const { page, button, give, plan, list } = await openPage(t, url);
+  const survey = (a, b, c) => `id,sex,friend1\na,${a},c\nb,${b},c\nc,${c},a\nd,m,c\ne,m,c\n`;
+  await give(file('may.csv', survey('f', 'f', 'F')));
+  await button(/^The person who was named influences/).click();
+  await page.getByLabel('Seats in each round').fill('1');
+  await button('Add a quota').click();
+  await page.getByLabel('At least', { exact: true }).fill('0');
+  await page.getByLabel('At most', { exact: true }).fill('0');
+  await plan();
+  const [first] = await list(1);
+  t.match(first, /^[de]$/);
+  await page.getByLabel(`${first} came`).check();
+
+  await give(file('june.csv', survey('F', 'F', 'f')));
+  await button('Keep the rounds and rules').click();
+  await page.getByText('("f" to "F")').waitFor();
+  await plan();
+  t.match((await list(1)).join(), /^[de]$/);
+});
+
 await t.test('a long plan shows its progress, can be stopped, and leaves no job', async (t) => {
   const { page, button, give, plan, list } = await openPage(t, url);
   const long = { ...paperProblem(hubs(500, 1)), options: { effort: 'thorough', gridStep: 0.02 } };

@@ -92,7 +92,7 @@ function each<Value>(
 
 function addImportOptions(command: Command): void {
   for (const [name, { type, description, enum: values }] of IMPORT_OPTIONS) {
-    const usual = name === 'outsiders' ? ` (default: ${USUAL_READING.outsiders})` : '';
+    const usual = name in USUAL_READING ? ` (default: ${USUAL_READING[name]})` : '';
     const help = withFlags(mentionsIn(description.replace(SAID_ONCE, ''))) + usual;
     const value =
       type === 'array'

@@ -12,6 +12,7 @@ import { nobodyCalled } from '../../staff/people.js';
 import { pointerTo } from '../../staff/reading.js';
 import {
   countedFairly,
+  respelt,
   textOf,
   USUAL_READING,
   USUAL_SEED,
@@ -112,7 +113,7 @@ async function applyFlags({ problem, reading }: Work, flags: Flags): Promise<Wor
       throw refusal('invalid_invitation', pointer, nobodyCalled(stranger, problem.network));
   }
   const [model, changed] = changeModel(problem.model, flags);
-  const quotas = [...(problem.quotas ?? []), ...quota];
+  const quotas = [...(problem.quotas ?? []), ...quota.map((one) => respelt(one, problem.network))];
   const before = flags.history === undefined ? problem.history : await readHistory(flags.history);
   const history = [...(before ?? []), ...held];
   return {

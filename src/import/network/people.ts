@@ -1,12 +1,12 @@
 // Settles who is in the network.
 import type { Person } from '../../../schemas/network.js';
 import { quote, refusal } from '../../common/errors.js';
-import { tally } from '../../common/tally.js';
 import { spelling } from '../evidence/known-ids.js';
 import { filledIn, type Draft } from '../reading/draft.js';
 import { checkLimit } from '../reading/limits.js';
 import type { Reading } from '../reading/reading.js';
 import { saysNobody } from '../table/answers.js';
+import { settleLabels } from './labels.js';
 import { dropTies } from './pairs.js';
 import { checkPeople } from './signs.js';
 
@@ -91,28 +91,6 @@ function insiders(
   throw refusal('invalid_request', '/outsiders', detail);
 }
 
-/** Quotas match a value exactly, so "F" and "f " would be two groups. */
-function checkLabels(nodes: Person[], reading: Reading): void {
-  if (!reading.options.labelColumns?.some(Boolean)) return;
-  if (!reading.columns.some(({ role }) => role === 'label')) {
-    const detail =
-      'labelColumns needs a row for each person: send them as the multipart part "nodes".';
-    throw refusal('invalid_request', '/labelColumns', detail);
-  }
-  const spellings = new Map<string, string[]>();
-  for (const [label, value] of nodes.flatMap(({ labels = {} }) => Object.entries(labels))) {
-    const key = JSON.stringify([label, value.toLowerCase().replace(/\s+/g, '')]);
-    if (!spellings.get(key)?.push(value)) spellings.set(key, [value]);
-  }
-  const what =
-    'Labels that differ from another only in case or spacing, and so make a group of their own';
-  for (const values of spellings.values()) {
-    const [[usual]] = tally(values).sort((a, b) => b[1] - a[1]);
-    for (const value of values.filter((other) => other !== usual))
-      reading.countAt('similar_labels', what, `${quote(value)} and ${quote(usual)}`);
-  }
-}
-
 /** Everyone listed or named. The draft loses the ties of those who are left out. */
 export function gatherPeople(
   draft: Draft,
@@ -146,7 +124,7 @@ export function gatherPeople(
       (tie) => !inside.has(tie.source) || !inside.has(tie.target),
     );
   }
-  checkLabels(nodes, reading);
+  settleLabels(nodes, reading);
   if (!reading.options.markInterviewed) return { nodes, outsiders };
   const marked = nodes.map((node) => ({
     ...node,
