@@ -17,7 +17,7 @@ export default tseslint.config(
   {
     files: ['**/*.{ts,tsx}'],
     // The kernel is AssemblyScript, whose types only its own compiler knows.
-    ignores: ['src/kernel/assembly/**'],
+    ignores: ['src/engine/kernel/assembly/**'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/no-floating-promises': 'error' },
   },
@@ -27,5 +27,5 @@ export default tseslint.config(
     rules: { '@typescript-eslint/explicit-function-return-type': 'off' },
   },
   // The host sets these variables.
-  { files: ['src/kernel/assembly/state/*.ts'], rules: { 'prefer-const': 'off' } },
+  { files: ['src/engine/kernel/assembly/state/*.ts'], rules: { 'prefer-const': 'off' } },
 );

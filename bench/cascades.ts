@@ -1,11 +1,11 @@
 // Cascades a second on one thread, every draw fresh, beside the slow simulator.
 import type { Problem } from '../schemas/problem.js';
-import { HISTORIES_PER_BATCH } from '../src/common/codes.js';
-import { WORLDS_PER_HISTORY } from '../src/common/batch.js';
+import { HISTORIES_PER_BATCH } from '../src/engine/model/codes.js';
+import { WORLDS_PER_HISTORY } from '../src/engine/model/batch.js';
 import { generator } from '../src/common/random.js';
-import { Simulator } from '../src/cascade/simulator.js';
-import { compile } from '../src/model/compile.js';
-import { mean } from '../src/planning/sampling/statistics.js';
+import { Simulator } from '../src/engine/cascade/simulator.js';
+import { compile } from '../src/engine/model/compile.js';
+import { mean } from '../src/engine/planning/sampling/statistics.js';
 import type { Row } from './row.js';
 import { SlowSimulator } from './slow-simulator.js';
 

@@ -3,8 +3,8 @@
 import type { Plan } from '../schemas/plan.js';
 import type { Problem } from '../schemas/problem.js';
 import { generator } from '../src/common/random.js';
-import { labelOf } from '../src/model/groups.js';
-import { plan } from '../src/planning/plan.js';
+import { labelOf } from '../src/engine/model/groups.js';
+import { plan } from '../src/engine/planning/plan.js';
 import { localContext } from './local.js';
 import { SEEDS, type Named } from './plans.js';
 import type { Row } from './row.js';

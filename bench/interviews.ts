@@ -1,9 +1,9 @@
 // Whom to interview next, through HTTP, when a fifth of the people have answered.
 import type { Interviews } from '../schemas/interview.js';
 import type { Network } from '../schemas/network.js';
-import { paperProblem } from '../src/examples/problems.js';
+import { paperProblem } from '../src/engine/examples/problems.js';
 import { hubs, school } from './networks.js';
-import { Survey, truthOf } from './reproduce/interviews/survey.js';
+import { Fieldwork, truthOf } from './reproduce/interviews/fieldwork.js';
 import type { Row } from './row.js';
 import { percentile, timed, withWarmService, type Service } from './service.js';
 
@@ -14,7 +14,7 @@ const SIZES = [
 
 async function row(service: Service, name: string, whole: Network, calls: number): Promise<Row> {
   const fifth = [...whole.nodes.keys()].filter((person) => person % 25 < 5);
-  const network = new Survey(truthOf(whole), fifth).known();
+  const network = new Fieldwork(truthOf(whole), fifth).known();
   const body = { network, model: paperProblem().model, count: 4, options: { seed: 1 } };
   const waits: number[] = [];
   while (waits.length < calls) {

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { Agent, request as httpRequest, type IncomingMessage } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Plan } from '../schemas/plan.js';
-import { paperProblem, smallProblem } from '../src/examples/problems.js';
+import { paperProblem, smallProblem } from '../src/engine/examples/problems.js';
 import { probeHealth } from './prober.js';
 import type { Row } from './row.js';
 import { percentile, timed, withService, type Service } from './service.js';

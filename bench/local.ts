@@ -1,6 +1,6 @@
-import { newShelf } from '../src/common/shelf.js';
-import type { Context } from '../src/planning/computation/context.js';
-import { runTask } from '../src/tasks/tasks.js';
+import { newShelf } from '../src/threads/shared/shelf.js';
+import type { Context } from '../src/engine/planning/computation/context.js';
+import { runTask } from '../src/engine/tasks/tasks.js';
 
 const shelf = newShelf();
 

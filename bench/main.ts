@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
-import { paperProblem } from '../src/examples/problems.js';
+import { paperProblem } from '../src/engine/examples/problems.js';
 import * as cascades from './cascades.js';
 import * as command from './command.js';
 import * as comparisons from './comparisons.js';

@@ -1,7 +1,7 @@
 // The paper's problem on networks of two sizes, and any problems given, each as a job on a fresh service.
 import type { Plan } from '../schemas/plan.js';
 import type { Problem } from '../schemas/problem.js';
-import { paperProblem } from '../src/examples/problems.js';
+import { paperProblem } from '../src/engine/examples/problems.js';
 import { hubs, school } from './networks.js';
 import type { Named } from './plans.js';
 import type { Row } from './row.js';

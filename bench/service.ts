@@ -9,7 +9,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import type { Job } from '../schemas/job.js';
-import { paperProblem, smallProblem } from '../src/examples/problems.js';
+import { paperProblem, smallProblem } from '../src/engine/examples/problems.js';
 
 export interface Service {
   url: string;

@@ -1,12 +1,12 @@
 // What the shortcut of simulated histories costs a policy, against choosing as invitations are served.
-import { Simulator } from '../src/cascade/simulator.js';
-import { HISTORIES_PER_BATCH } from '../src/common/codes.js';
-import { Chooser } from '../src/greedy/chooser.js';
-import { shortcutLoss } from '../src/greedy/replay.js';
-import { compile } from '../src/model/compile.js';
-import { Grid } from '../src/model/grid.js';
-import { mean } from '../src/planning/sampling/statistics.js';
-import { greedyAt, STANDARD_BLOCKS } from '../src/policy/policy.js';
+import { Simulator } from '../src/engine/cascade/simulator.js';
+import { HISTORIES_PER_BATCH } from '../src/engine/model/codes.js';
+import { Chooser } from '../src/engine/greedy/chooser.js';
+import { shortcutLoss } from '../src/engine/greedy/replay.js';
+import { compile } from '../src/engine/model/compile.js';
+import { Grid } from '../src/engine/model/grid.js';
+import { mean } from '../src/engine/planning/sampling/statistics.js';
+import { greedyAt, STANDARD_BLOCKS } from '../src/engine/policy/policy.js';
 import type { Named } from './plans.js';
 import type { Row } from './row.js';
 

@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job } from '../schemas/job.js';
 import type { Problem } from '../schemas/problem.js';
-import { paperProblem } from '../src/examples/problems.js';
+import { paperProblem } from '../src/engine/examples/problems.js';
 import { hubs } from './networks.js';
 import type { Named } from './plans.js';
 import type { Row } from './row.js';

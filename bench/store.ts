@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job, JobRequest, JobSummary } from '../schemas/job.js';
 import type { Page } from '../schemas/page.js';
-import { paperProblem, smallProblem } from '../src/examples/problems.js';
+import { paperProblem, smallProblem } from '../src/engine/examples/problems.js';
 import { hasPostgres, NO_POSTGRES, withPostgres, type Postgres } from './postgres.js';
 import type { Row } from './row.js';
 import { percentile, timed, withService, type Service } from './service.js';

@@ -1,9 +1,9 @@
 // The staff page's own files. They hold no data, so they need no key.
 import { readFile } from 'node:fs/promises';
 import Type from 'typebox';
-import { STYLE_SOURCE } from '../src/report/parts/style.js';
-import { readSettings } from '../src/runtime/settings.js';
-import type { Routes } from '../src/server/app-type.js';
+import { STYLE_SOURCE } from '../src/present/report/html/parts/style.js';
+import { readSettings } from '../src/common/settings.js';
+import type { Routes } from '../src/service/http/app-type.js';
 
 const Settings = Type.Object({ STAFF_PAGE: Type.Boolean({ default: true }) });
 

@@ -16,11 +16,11 @@ import {
 import { errorResponses } from '../schemas/error.js';
 import { Erased, IdempotencyHeaders, IdParams } from '../schemas/page.js';
 import { PlanRequest } from '../schemas/plan.js';
-import type { Routes } from '../src/server/app-type.js';
-import * as changes from '../src/stored/campaigns/campaigns.js';
-import * as reading from '../src/stored/campaigns/reading.js';
-import * as tables from '../src/stored/campaigns/tables.js';
-import { addressOf, creationOf } from '../src/server/stored-requests.js';
+import type { Routes } from '../src/service/http/app-type.js';
+import * as changes from '../src/service/campaigns/campaigns.js';
+import * as reading from '../src/service/campaigns/reading.js';
+import * as tables from '../src/service/campaigns/tables.js';
+import { addressOf, creationOf } from '../src/service/http/stored-requests.js';
 
 const tags = ['Campaigns'];
 const changed = { 200: Campaign, ...errorResponses(404, 409, 413, 415, 422) };

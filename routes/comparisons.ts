@@ -1,8 +1,8 @@
 import { Comparison, ComparisonRequest } from '../schemas/comparison.js';
 import { errorResponses } from '../schemas/error.js';
-import { compare } from '../src/planning/comparing/compare.js';
-import type { Routes } from '../src/server/app-type.js';
-import { observed } from '../src/server/observed.js';
+import { compare } from '../src/engine/planning/comparing/compare.js';
+import type { Routes } from '../src/service/http/app-type.js';
+import { observed } from '../src/service/http/observed.js';
 
 const routes: Routes = async (app) => {
   app.post(

@@ -1,7 +1,7 @@
 import { Erasure, ErasureRequest } from '../schemas/erasure.js';
 import { errorResponses } from '../schemas/error.js';
-import type { Routes } from '../src/server/app-type.js';
-import { erasePerson } from '../src/stored/erasure/erasure.js';
+import type { Routes } from '../src/service/http/app-type.js';
+import { erasePerson } from '../src/service/erasure/erasure.js';
 
 const routes: Routes = async (app) => {
   app.post(

@@ -1,8 +1,8 @@
 import { errorResponses } from '../schemas/error.js';
 import { Evaluation, EvaluationRequest } from '../schemas/evaluation.js';
-import { evaluate } from '../src/planning/evaluate.js';
-import type { Routes } from '../src/server/app-type.js';
-import { observed } from '../src/server/observed.js';
+import { evaluate } from '../src/engine/planning/evaluate.js';
+import type { Routes } from '../src/service/http/app-type.js';
+import { observed } from '../src/service/http/observed.js';
 
 const routes: Routes = async (app) => {
   app.post(

@@ -1,7 +1,7 @@
 import { errorResponses } from '../schemas/error.js';
 import { ExampleBody, ExampleName, Examples } from '../schemas/example.js';
-import { exampleBody, listExamples } from '../src/examples/catalogue.js';
-import type { Routes } from '../src/server/app-type.js';
+import { exampleBody, listExamples } from '../src/engine/examples/catalogue.js';
+import type { Routes } from '../src/service/http/app-type.js';
 
 const routes: Routes = async (app) => {
   app.get(

@@ -1,7 +1,7 @@
 import Type from 'typebox';
 import { closed, oneOf } from '../schemas/common.js';
 import { errorResponse } from '../schemas/error.js';
-import type { Routes } from '../src/server/app-type.js';
+import type { Routes } from '../src/service/http/app-type.js';
 
 const Health = closed({ status: oneOf(['ok']) }, { title: 'Health', description: 'All is well.' });
 const operational = { tags: ['Operations'], security: [] };

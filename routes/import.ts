@@ -1,8 +1,13 @@
 import { errorResponses } from '../schemas/error.js';
 import { ImportBody, ImportOptions, ImportResult, UploadBody } from '../schemas/import.js';
-import type { Routes } from '../src/server/app-type.js';
-import { requireMultipart, treatAsBytes, uploadOf, withinTimeLimit } from '../src/server/upload.js';
-import { compileValidator } from '../src/server/validation.js';
+import type { Routes } from '../src/service/http/app-type.js';
+import {
+  requireMultipart,
+  treatAsBytes,
+  uploadOf,
+  withinTimeLimit,
+} from '../src/service/http/upload.js';
+import { compileValidator } from '../src/service/http/validation.js';
 
 const OPERATIONS = [
   {

@@ -1,8 +1,8 @@
 import { errorResponses } from '../schemas/error.js';
 import { InterviewRequest, Interviews } from '../schemas/interview.js';
-import { interview } from '../src/planning/interview.js';
-import type { Routes } from '../src/server/app-type.js';
-import { observed } from '../src/server/observed.js';
+import { interview } from '../src/engine/planning/interview.js';
+import type { Routes } from '../src/service/http/app-type.js';
+import { observed } from '../src/service/http/observed.js';
 
 const routes: Routes = async (app) => {
   app.post(

@@ -1,8 +1,8 @@
 import { errorResponses } from '../schemas/error.js';
 import { Invitation, InvitationRequest } from '../schemas/invitation.js';
-import { invite } from '../src/planning/invite.js';
-import type { Routes } from '../src/server/app-type.js';
-import { observed } from '../src/server/observed.js';
+import { invite } from '../src/engine/planning/invite.js';
+import type { Routes } from '../src/service/http/app-type.js';
+import { observed } from '../src/service/http/observed.js';
 
 const routes: Routes = async (app) => {
   app.post(

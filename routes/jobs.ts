@@ -1,10 +1,10 @@
 import { errorResponses } from '../schemas/error.js';
 import { Job, JobPage, JobQuery, JobRequest, JobWait } from '../schemas/job.js';
 import { Erased, IdempotencyHeaders, IdParams } from '../schemas/page.js';
-import type { Routes } from '../src/server/app-type.js';
-import { checkJob } from '../src/stored/jobs/engine.js';
-import { awaitJob, cancelJob, eraseJob, listJobs, submitJob } from '../src/stored/jobs/jobs.js';
-import { addressOf, creationOf } from '../src/server/stored-requests.js';
+import type { Routes } from '../src/service/http/app-type.js';
+import { checkJob } from '../src/service/jobs/compute.js';
+import { awaitJob, cancelJob, eraseJob, listJobs, submitJob } from '../src/service/jobs/jobs.js';
+import { addressOf, creationOf } from '../src/service/http/stored-requests.js';
 
 const tags = ['Jobs'];
 

@@ -1,8 +1,8 @@
 import { errorResponses } from '../schemas/error.js';
 import { Plan, PlanRequest } from '../schemas/plan.js';
-import { plan } from '../src/planning/plan.js';
-import type { Routes } from '../src/server/app-type.js';
-import { observed } from '../src/server/observed.js';
+import { plan } from '../src/engine/planning/plan.js';
+import type { Routes } from '../src/service/http/app-type.js';
+import { observed } from '../src/service/http/observed.js';
 
 const routes: Routes = async (app) => {
   app.post(

@@ -2,11 +2,11 @@ import type { FastifyReply } from 'fastify';
 import { errorResponses } from '../schemas/error.js';
 import { IdParams } from '../schemas/page.js';
 import { ReportPage, ReportQuery, ReportRequest } from '../schemas/report.js';
-import { Reporter } from '../src/reporting/reporter.js';
-import { campaignReport, jobReport, type Making } from '../src/reporting/stored.js';
-import { SECURITY_POLICY } from '../src/report/parts/style.js';
-import type { Routes } from '../src/server/app-type.js';
-import { addressOf } from '../src/server/stored-requests.js';
+import { Reporter } from '../src/present/report/reporter.js';
+import { campaignReport, jobReport, type Making } from '../src/service/reports.js';
+import { SECURITY_POLICY } from '../src/present/report/html/parts/style.js';
+import type { Routes } from '../src/service/http/app-type.js';
+import { addressOf } from '../src/service/http/stored-requests.js';
 
 const tags = ['Reports'];
 

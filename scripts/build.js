@@ -6,8 +6,11 @@ import { dirname, join } from 'node:path';
 
 process.chdir(join(import.meta.dirname, '..'));
 const require = createRequire(import.meta.url);
-const KERNEL = join('src', 'kernel', 'assembly');
-const READ_BY_BOTH = [join('src', 'kernel', 'constants.ts'), join('src', 'common', 'codes.ts')];
+const KERNEL = join('src', 'engine', 'kernel', 'assembly');
+const READ_BY_BOTH = [
+  join('src', 'engine', 'kernel', 'constants.ts'),
+  join('src', 'engine', 'model', 'codes.ts'),
+];
 
 function filesUnder(folders, extension) {
   return folders

@@ -1,6 +1,6 @@
 // Rewrites openapi/openapi.json from the routes' schemas.
 import { writeFileSync } from 'node:fs';
-import { buildApp } from '#src/app.js';
+import { buildApp } from '#src/service/app.js';
 
 const app = await buildApp({ env: { LOG_LEVEL: 'silent' } });
 await app.ready();

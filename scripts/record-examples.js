@@ -1,6 +1,6 @@
 // Rewrites openapi/examples.json from real calls. Run it when an example no longer fits its schema.
 import { writeFileSync } from 'node:fs';
-import { buildApp } from '#src/app.js';
+import { buildApp } from '#src/service/app.js';
 import { scratchDataDir } from '../test/support/data-dir.js';
 import { tour } from '../test/support/tour.js';
 

@@ -40,13 +40,13 @@ async function run([command = 'serve', ...args]: string[]): Promise<void> {
   if (command === 'demo') return (await import('./cli/demo.js')).demo(args);
   if (command !== 'serve') return misuse(`${JSON.stringify(command)} is not a command.`);
   if (args.length > 0) return misuse('serve takes no arguments, only environment variables.');
-  await (await import('./main.js')).serve(process.env);
+  await (await import('./service/serve.js')).serve(process.env);
 }
 
 try {
   await run(process.argv.slice(2));
 } catch (error) {
-  const { SettingsError } = await import('./runtime/settings.js');
+  const { SettingsError } = await import('./common/settings.js');
   if (!(error instanceof SettingsError)) throw error;
   console.error(`dosim: ${error.message}`);
   process.exit(1);

@@ -1,5 +1,5 @@
-import { settle, type Settled } from '../src/common/errors.js';
-import { runTask, type TaskInput, type TaskName } from '../src/tasks/tasks.js';
+import { settle, type Settled } from '../src/common/messages/errors.js';
+import { runTask, type TaskInput, type TaskName } from '../src/engine/tasks/tasks.js';
 
 export default function engine(task: {
   input: { name: TaskName; input: TaskInput<TaskName> };

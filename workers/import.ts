@@ -1,8 +1,8 @@
 import type { ImportOptions } from '../schemas/import.js';
-import { settle, type Settled } from '../src/common/errors.js';
+import { settle, type Settled } from '../src/common/messages/errors.js';
 import { importNetwork } from '../src/import/import-network.js';
 import { readForm } from '../src/import/multipart.js';
-import type { Upload } from '../src/server/upload.js';
+import type { Upload } from '../src/service/http/upload.js';
 
 /** Answers with JSON text, which the main thread need neither clone deeply nor serialise. */
 export default function importFiles(task: {

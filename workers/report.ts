@@ -1,8 +1,8 @@
-import { settle, type Settled } from '../src/common/errors.js';
-import { checkReport, type Checkable } from '../src/report/check.js';
-import { renderComparison } from '../src/report/comparison.js';
-import { renderPage } from '../src/report/page.js';
-import type { ComparisonContent, Content } from '../src/report/parts/content.js';
+import { settle, type Settled } from '../src/common/messages/errors.js';
+import { checkReport, type Checkable } from '../src/present/report/html/check.js';
+import { renderComparison } from '../src/present/report/html/comparison.js';
+import { renderPage } from '../src/present/report/html/page.js';
+import type { ComparisonContent, Content } from '../src/present/report/html/parts/content.js';
 
 type Input = { check: Checkable } | { render: Content } | { compare: ComparisonContent };
 

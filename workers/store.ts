@@ -1,1 +1,1 @@
-export { obey as default } from '../src/store/embedded/thread.js';
+export { obey as default } from '../src/service/database/embedded/thread.js';

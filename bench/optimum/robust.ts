@@ -1,6 +1,6 @@
 // The best worst case that any mixture of adaptive policies can have, against the true optima.
-import { doubleOracle } from '../../src/game/double-oracle.js';
-import type { Game, Mixture } from '../../src/game/game.js';
+import { doubleOracle } from '../../src/engine/game/double-oracle.js';
+import type { Game, Mixture } from '../../src/engine/game/game.js';
 import type { ByPoint, CampaignTree } from './tree.js';
 
 const TOLERANCE = 1e-4;

@@ -1,7 +1,7 @@
 // Reads the command line of `npm run reproduce`.
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { defaultWorkers } from '../../src/runtime/cpu-quota.js';
+import { defaultWorkers } from '../../src/threads/cpu-quota.js';
 import { interviews } from './interviews/experiment.js';
 import { budget, invitations, rounds, size, ties } from './known.js';
 import { ALL, fileSite, SCHOOL, SEEDED, seededSite } from './networks.js';

@@ -1,6 +1,6 @@
 // What an experiment measures: one table and one chart for each figure.
 import type { Estimate } from '../../schemas/outcome.js';
-import { estimateOf } from '../../src/planning/sampling/statistics.js';
+import { estimateOf } from '../../src/engine/planning/sampling/statistics.js';
 
 export interface Heading {
   /** The chart's file name, without its ending. */

@@ -1,7 +1,7 @@
 // The experiments with known parameters: dynamic greedy against the HEAL-style planner and degree.
 import type { Estimate } from '../../schemas/outcome.js';
 import type { Problem } from '../../schemas/problem.js';
-import { estimateOf, mean } from '../../src/planning/sampling/statistics.js';
+import { estimateOf, mean } from '../../src/engine/planning/sampling/statistics.js';
 import { HealPlanner, type Budget } from '../heal/planner.js';
 import { contest, type Entrant, type Result } from './contest.js';
 import { Figure, type Heading } from './figure.js';

@@ -3,7 +3,7 @@ import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { localContext } from '../local.js';
-import { Pool } from '../../src/runtime/pool.js';
+import { Pool } from '../../src/threads/pool.js';
 import { chart } from './chart.js';
 import { readCommand, USAGE, type Command } from './command.js';
 import type { Figure } from './figure.js';

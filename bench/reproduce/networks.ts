@@ -4,11 +4,11 @@ import { basename } from 'node:path';
 import type { Edge, Network } from '../../schemas/network.js';
 import { Network as NetworkSchema } from '../../schemas/network.js';
 import { generator, shuffle } from '../../src/common/random.js';
-import { Refusal } from '../../src/common/errors.js';
-import { paperProblem } from '../../src/examples/problems.js';
-import { smallWorld } from '../../src/examples/small-world.js';
-import { compile } from '../../src/model/compile.js';
-import { compileValidator } from '../../src/server/validation.js';
+import { Refusal } from '../../src/common/messages/errors.js';
+import { paperProblem } from '../../src/engine/examples/problems.js';
+import { smallWorld } from '../../src/engine/examples/small-world.js';
+import { compile } from '../../src/engine/model/compile.js';
+import { compileValidator } from '../../src/service/http/validation.js';
 import { school } from '../networks.js';
 
 export interface Site {

@@ -1,12 +1,12 @@
 // The product's own policies, in the forms that the experiments need.
 import type { Problem, Round } from '../../schemas/problem.js';
 import { keyFor } from '../../src/common/random.js';
-import { compile } from '../../src/model/compile.js';
-import { byDegree, type Point } from '../../src/model/model.js';
-import { effortFor } from '../../src/planning/computation/effort.js';
-import { chooseInvitation } from '../../src/tasks/choose.js';
-import { encodePolicy } from '../../src/policy/policy-string.js';
-import { greedyAt } from '../../src/policy/policy.js';
+import { compile } from '../../src/engine/model/compile.js';
+import { byDegree, type Point } from '../../src/engine/model/model.js';
+import { effortFor } from '../../src/engine/planning/computation/effort.js';
+import { chooseInvitation } from '../../src/engine/tasks/choose.js';
+import { encodePolicy } from '../../src/engine/policy/policy-string.js';
+import { greedyAt } from '../../src/engine/policy/policy.js';
 
 /** Whom to invite after a history. */
 export type Planner = (history: Round[]) => string[];

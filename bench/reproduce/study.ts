@@ -1,6 +1,6 @@
 // What the experiments share: their sizes, their networks, and where to compute.
 import type { Options } from '../../schemas/problem.js';
-import type { Context } from '../../src/planning/computation/context.js';
+import type { Context } from '../../src/engine/planning/computation/context.js';
 import type { Budget } from '../heal/planner.js';
 import type { Figure } from './figure.js';
 import type { Site } from './networks.js';

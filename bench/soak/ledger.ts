@@ -4,7 +4,7 @@ import pLimit from 'p-limit';
 import type { Campaign, CampaignEvent } from '../../schemas/campaign.js';
 import type { Job, JobSummary } from '../../schemas/job.js';
 import type { Page } from '../../schemas/page.js';
-import { digest } from '../../src/store/rows.js';
+import { digest } from '../../src/service/database/rows.js';
 import { count, type Client } from './client.js';
 
 /** A change that was sent may have been made, even if no answer came. */

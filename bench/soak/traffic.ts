@@ -3,8 +3,8 @@ import type { Campaign } from '../../schemas/campaign.js';
 import type { Job } from '../../schemas/job.js';
 import type { Plan } from '../../schemas/plan.js';
 import type { Problem } from '../../schemas/problem.js';
-import { paperProblem, smallProblem } from '../../src/examples/problems.js';
-import { digest } from '../../src/store/rows.js';
+import { paperProblem, smallProblem } from '../../src/engine/examples/problems.js';
+import { digest } from '../../src/service/database/rows.js';
 import type { Call, Client } from './client.js';
 import type { CampaignEntry, Entry, JobEntry, Ledger } from './ledger.js';
 

@@ -7,10 +7,10 @@ import { parseArgs } from 'node:util';
 import type { Invitation } from '../../schemas/invitation.js';
 import type { Plan } from '../../schemas/plan.js';
 import type { Problem, Round } from '../../schemas/problem.js';
-import { buildApp } from '../app.js';
+import { buildApp } from '../service/app.js';
 import { generator } from '../common/random.js';
-import { paperProblem } from '../examples/problems.js';
-import { SettingsError } from '../runtime/settings.js';
+import { paperProblem } from '../engine/examples/problems.js';
+import { SettingsError } from '../common/settings.js';
 import { describePlan, describeProblem, describeRound } from './account.js';
 
 const TRUE_ATTENDANCE = 0.6;

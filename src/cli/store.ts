@@ -1,13 +1,13 @@
 // `dosim store ...`: an operator's work on the store that the settings name.
 import { open, rm } from 'node:fs/promises';
-import { SettingsError, type Env } from '../runtime/settings.js';
-import { BackupError, backUp, restore, type Counts } from '../store/backup.js';
-import { openDatabase, prepare } from '../store/connection.js';
-import { StoreUnavailable, type Database } from '../store/database/database.js';
-import { hasEmbeddedStore } from '../store/embedded/folder.js';
-import { storeVersion } from '../store/migrations.js';
-import { ownerOf } from '../store/rows.js';
-import { readStoreSettings, type StoreSettings } from '../store/settings.js';
+import { SettingsError, type Env } from '../common/settings.js';
+import { BackupError, backUp, restore, type Counts } from '../service/database/backup.js';
+import { openDatabase, prepare } from '../service/database/connection.js';
+import { StoreUnavailable, type Database } from '../service/database/sql/database.js';
+import { hasEmbeddedStore } from '../service/database/embedded/folder.js';
+import { storeVersion } from '../service/database/migrations.js';
+import { ownerOf } from '../service/database/rows.js';
+import { readStoreSettings, type StoreSettings } from '../service/database/settings.js';
 
 const STORE_USAGE = `dosim store init              Create the store, or bring its tables up to date
 dosim store backup FILE       Write every job and campaign to a new file

@@ -1,10 +1,10 @@
 // Files to a network: a format gives tables, a layout gives ties, and these become edges.
 import type { ImportOptions, ImportResult, ImportSummary } from '../../schemas/import.js';
 import type { Edge, Network } from '../../schemas/network.js';
-import { Refusal } from '../common/errors.js';
+import { Refusal } from '../common/messages/errors.js';
 import { tally } from '../common/tally.js';
-import { labelsOf } from '../model/groups.js';
-import { LIMITS } from '../model/limits.js';
+import { labelsOf } from '../engine/model/groups.js';
+import { LIMITS } from '../engine/model/limits.js';
 import { describeDirection, isDirected } from './network/direction.js';
 import { mergeTies } from './network/edges.js';
 import { gatherPeople } from './network/people.js';

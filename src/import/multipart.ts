@@ -1,6 +1,6 @@
 // The files of a multipart form.
 import { Busboy } from '@fastify/busboy';
-import { quote, Refusal, refusal } from '../common/errors.js';
+import { quote, Refusal, refusal } from '../common/messages/errors.js';
 import type { Files } from './read-files.js';
 
 const HOW = 'Send the ties as the multipart part "edges", and any table of people as "nodes".';

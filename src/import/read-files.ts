@@ -1,6 +1,6 @@
 // Tells a file's format from its content, and hands it to the right reader.
 import type { ImportSummary } from '../../schemas/import.js';
-import { quote, Refusal, refusal } from '../common/errors.js';
+import { quote, Refusal, refusal } from '../common/messages/errors.js';
 import { decode } from './formats/decode.js';
 import { readDelimited } from './formats/delimited.js';
 import { readGexf } from './formats/gexf.js';

@@ -1,10 +1,10 @@
 // Intervals to start from, for someone who has no figures of their own.
 import type { ImportResult } from '../../schemas/import.js';
 import type { Interval } from '../../schemas/problem.js';
-import { pointerKey } from '../common/errors.js';
-import { PAPER } from '../examples/problems.js';
-import { DEFAULT_GRID_STEP } from '../model/grid.js';
-import { LIMITS } from '../model/limits.js';
+import { pointerKey } from '../common/messages/errors.js';
+import { PAPER } from '../engine/examples/problems.js';
+import { DEFAULT_GRID_STEP } from '../engine/model/grid.js';
+import { LIMITS } from '../engine/model/limits.js';
 import { STRONG, WEAK } from './network/strength.js';
 
 const SOURCE = 'the paper that the method comes from (Wilder et al., 2017)';

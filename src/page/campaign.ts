@@ -2,10 +2,10 @@
 import type { Invitation } from '../../schemas/invitation.js';
 import type { Plan } from '../../schemas/plan.js';
 import type { Problem, Round } from '../../schemas/problem.js';
-import { listingOf, type Listing } from '../staff/listing.js';
-import { inWords } from '../staff/options.js';
-import { verdictOf } from '../staff/verdict.js';
-import { countedFairly, USUAL_SEED, WORK_VERSION, workIn, type Work } from '../staff/work.js';
+import { listingOf, type Listing } from '../present/listing.js';
+import { inWords } from '../present/options.js';
+import { verdictOf } from '../present/verdict.js';
+import { countedFairly, USUAL_SEED, WORK_VERSION, workIn, type Work } from '../campaign/work.js';
 import { compute, exampleSheet, post } from './api.js';
 import { choose, during, showReport, type Watcher } from './dialogs.js';
 import { download, focusOn } from './parts.js';

@@ -3,9 +3,9 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Round } from '../../schemas/problem.js';
 import { headcount, printable } from '../common/words.js';
-import type { Listing } from '../staff/listing.js';
-import { commas } from '../staff/phrase.js';
-import { NO_FORECAST } from '../staff/verdict.js';
+import type { Listing } from '../present/listing.js';
+import { commas } from '../present/phrase.js';
+import { NO_FORECAST } from '../present/verdict.js';
 import { roundsHeld, type Step } from './campaign.js';
 import { Alerts, Button, Form, Name, PersonField, Said, Section, Tick } from './parts.js';
 

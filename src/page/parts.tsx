@@ -3,8 +3,8 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Network } from '../../schemas/network.js';
 import { printable } from '../common/words.js';
-import { nobodyCalled } from '../staff/people.js';
-import type { Phrase } from '../staff/phrase.js';
+import { nobodyCalled } from '../present/people.js';
+import type { Phrase } from '../present/phrase.js';
 
 /** A caller's own text, kept apart from the writing direction of the sentence around it. */
 export function Name({ of }: { of: string }): JSX.Element {

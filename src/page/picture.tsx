@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Network } from '../../schemas/network.js';
 import { counted, headcount, printable } from '../common/words.js';
-import { layOut, MOST_DRAWN, type Dot, type Line } from '../staff/layout.js';
+import { layOut, MOST_DRAWN, type Dot, type Line } from '../present/dots.js';
 
 const WIDTH = 720;
 

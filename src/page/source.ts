@@ -3,10 +3,10 @@ import type { Warning } from '../../schemas/common.js';
 import type { Suggestion } from '../../schemas/error.js';
 import type { ImportResult } from '../../schemas/import.js';
 import type { Network, Person } from '../../schemas/network.js';
-import { quote } from '../common/errors.js';
-import { labelsInRules } from '../staff/invitee.js';
-import { questionsIn, type Question } from '../staff/options.js';
-import { pointerTo, rangesOf } from '../staff/reading.js';
+import { quote } from '../common/messages/errors.js';
+import { labelsInRules } from '../present/invitee.js';
+import { questionsIn, type Question } from '../present/options.js';
+import { pointerTo, rangesOf } from '../present/reading.js';
 import {
   countedFairly,
   respelt,
@@ -14,7 +14,7 @@ import {
   withEligible,
   workFrom,
   type Work,
-} from '../staff/work.js';
+} from '../campaign/work.js';
 import { importNetwork, Refused } from './api.js';
 
 export interface Source {

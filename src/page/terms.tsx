@@ -2,10 +2,10 @@
 import type { JSX } from 'preact';
 import type { Interval, Problem } from '../../schemas/problem.js';
 import { printable } from '../common/words.js';
-import { LIMITS } from '../model/limits.js';
-import type { Phrase } from '../staff/phrase.js';
-import { paceOf, pointerTo, rangesOf } from '../staff/reading.js';
-import { withInterval } from '../staff/work.js';
+import { LIMITS } from '../engine/model/limits.js';
+import type { Phrase } from '../present/phrase.js';
+import { paceOf, pointerTo, rangesOf } from '../present/reading.js';
+import { withInterval } from '../campaign/work.js';
 import { roundsHeld, type Step } from './campaign.js';
 import { Form, NumberField, Said, Section } from './parts.js';
 import { Rules } from './rules.js';

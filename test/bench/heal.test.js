@@ -5,8 +5,8 @@ import { NOBODY, SampledCommunity } from '#bench/heal/sample.js';
 import { exactSpread, NEVER } from '#bench/optimum/cascade.js';
 import { arcsOf } from '#bench/slow-simulator.js';
 import { derive } from '#src/common/random.js';
-import { smallWorld } from '#src/examples/small-world.js';
-import { estimateOf } from '#src/planning/sampling/statistics.js';
+import { smallWorld } from '#src/engine/examples/small-world.js';
+import { estimateOf } from '#src/engine/planning/sampling/statistics.js';
 import { near, problemOn, star } from '../support/problems.js';
 
 const place = (id) => Number(id.slice(1)) - 1;

@@ -6,9 +6,9 @@ import { tinyNetwork } from '#bench/reproduce/networks.js';
 import { againstOptimum } from '#bench/reproduce/optimum.js';
 import { SlowSimulator } from '#bench/slow-simulator.js';
 import { generator } from '#src/common/random.js';
-import { paperProblem } from '#src/examples/problems.js';
+import { paperProblem } from '#src/engine/examples/problems.js';
 import { localContext } from '#bench/local.js';
-import { estimateOf } from '#src/planning/sampling/statistics.js';
+import { estimateOf } from '#src/engine/planning/sampling/statistics.js';
 import { exactly, fixture, near, problemOn, star } from '../support/problems.js';
 
 const EXACT = 1e-12;

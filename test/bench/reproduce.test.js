@@ -9,14 +9,14 @@ import { readCommand } from '#bench/reproduce/command.js';
 import { contest } from '#bench/reproduce/contest.js';
 import { exact, Figure } from '#bench/reproduce/figure.js';
 import { FIXED_RULES } from '#bench/reproduce/interviews/rules.js';
-import { Survey, truthOf } from '#bench/reproduce/interviews/survey.js';
+import { Fieldwork, truthOf } from '#bench/reproduce/interviews/fieldwork.js';
 import { campaign, interviewees, reach } from '#bench/reproduce/interviews/trial.js';
 import { tinyNetwork, withDoubts } from '#bench/reproduce/networks.js';
 import { believing } from '#bench/reproduce/robustness.js';
 import { table } from '#bench/reproduce/table.js';
-import { paperProblem, smallProblem } from '#src/examples/problems.js';
+import { paperProblem, smallProblem } from '#src/engine/examples/problems.js';
 import { localContext } from '#bench/local.js';
-import { estimateOf } from '#src/planning/sampling/statistics.js';
+import { estimateOf } from '#src/engine/planning/sampling/statistics.js';
 import { exactly, local, near, problemOn, star } from '../support/problems.js';
 
 t.test('a contest gives the exact spread on average, and the same luck to all', async (t) => {
@@ -56,8 +56,8 @@ t.test('a survey shows only what was named, and a campaign is scored on every ti
   const { network } = problemOn([...star('a', 'x', 20, weak), ...star('x1', 'y', 10, weak)]);
   const truth = truthOf(network);
   const [a, x1] = ['a', 'x1'].map((id) => truth.numberOf(id));
-  t.same(new Survey(truth, [x1]).known().edges, [{ source: 'a', target: 'x1', ...weak }]);
-  t.equal(new Survey(truthOf({ ...network, directed: false }), [x1]).known().edges.length, 11);
+  t.same(new Fieldwork(truth, [x1]).known().edges, [{ source: 'a', target: 'x1', ...weak }]);
+  t.equal(new Fieldwork(truthOf({ ...network, directed: false }), [x1]).known().edges.length, 11);
   near(t, reach(truth, [a], 0.5, 1), 10 + 2.5, 1);
   t.equal(campaign(truth, [x1], 1, 1), 31 - 12, 'one arc finds a, who reaches all but the leaders');
 });
@@ -68,7 +68,7 @@ t.test('the fixed rules for interviews do as they are described', async (t) => {
   const ids = (people) => [...people].map((person) => truth.network.nodes[person].id);
   const asked = ['a1', 'a2', 'b1', 'b'].map((id) => truth.numberOf(id));
   for (let seed = 0; seed < 10; seed++) {
-    const next = (rule, count) => ids(FIXED_RULES[rule](new Survey(truth, asked), seed)(count));
+    const next = (rule, count) => ids(FIXED_RULES[rule](new Fieldwork(truth, asked), seed)(count));
     t.match(next('Most named', 2), [/^a$/, /^b\d$/]);
     t.match(next('Follow-up', 2), [/^a$/, /^(a\d|c\d?)$/]);
     const [first, friend] = interviewees(truth, FIXED_RULES.Pairs, 1 / 9, seed);

@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import t from 'tap';
 import { hubs } from '#bench/networks.js';
-import { paperProblem, smallProblem } from '#src/examples/problems.js';
+import { paperProblem, smallProblem } from '#src/engine/examples/problems.js';
 import { CLI } from '../support/process.js';
 
 export const HOSTILE = [

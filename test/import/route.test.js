@@ -1,5 +1,5 @@
 import t from 'tap';
-import { withinTimeLimit } from '#src/server/upload.js';
+import { withinTimeLimit } from '#src/service/http/upload.js';
 import { startApp } from '../support/app.js';
 import { arcs, fixture, ids } from './support.js';
 

@@ -1,5 +1,5 @@
 import t from 'tap';
-import { paperProblem } from '#src/examples/problems.js';
+import { paperProblem } from '#src/engine/examples/problems.js';
 import { startApp } from '../support/app.js';
 
 const { post } = await startApp(t);

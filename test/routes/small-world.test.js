@@ -2,8 +2,8 @@
 import t from 'tap';
 import { SlowSimulator } from '#bench/slow-simulator.js';
 import { generator } from '#src/common/random.js';
-import { smallProblem } from '#src/examples/problems.js';
-import { estimateOf } from '#src/planning/sampling/statistics.js';
+import { smallProblem } from '#src/engine/examples/problems.js';
+import { estimateOf } from '#src/engine/planning/sampling/statistics.js';
 import { startApp } from '../support/app.js';
 import { fixture, local, near } from '../support/problems.js';
 

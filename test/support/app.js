@@ -1,4 +1,4 @@
-import { buildApp } from '#src/app.js';
+import { buildApp } from '#src/service/app.js';
 import { scratchDataDir } from './data-dir.js';
 
 /** The real app, closed when the test ends. `post` and `get` return the status and parsed body. */

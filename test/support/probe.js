@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { Writable } from 'node:stream';
-import { buildApp } from '#src/app.js';
+import { buildApp } from '#src/service/app.js';
 import { scratchDataDir } from './data-dir.js';
 
 /** The name by which the pool finds test/fixtures/workers/unruly.js. */

@@ -1,13 +1,13 @@
 // Small problems for tests, spelt out or drawn at random.
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { compare } from '#src/planning/comparing/compare.js';
-import { evaluate } from '#src/planning/evaluate.js';
-import { invite } from '#src/planning/invite.js';
+import { compare } from '#src/engine/planning/comparing/compare.js';
+import { evaluate } from '#src/engine/planning/evaluate.js';
+import { invite } from '#src/engine/planning/invite.js';
 import { localContext } from '#bench/local.js';
-import { plan } from '#src/planning/plan.js';
-import { greedyAt } from '#src/policy/policy.js';
-import { encodePolicy } from '#src/policy/policy-string.js';
+import { plan } from '#src/engine/planning/plan.js';
+import { greedyAt } from '#src/engine/policy/policy.js';
+import { encodePolicy } from '#src/engine/policy/policy-string.js';
 
 export const local = {
   plan: (request, context) => plan(request, { ...localContext(), ...context }),

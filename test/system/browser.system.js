@@ -3,8 +3,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import t from 'tap';
-import { paperProblem } from '#src/examples/problems.js';
-import { AWKWARD, awkwardProblem } from '../report/support.js';
+import { paperProblem } from '#src/engine/examples/problems.js';
+import { AWKWARD, awkwardProblem } from '../present/report/support.js';
 import { open, PATIENCE } from '../support/browser.js';
 import { startService } from '../support/process.js';
 

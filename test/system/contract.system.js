@@ -2,7 +2,7 @@
 // what the document promises. FUZZ_SEED and FUZZ_RUNS make another or a longer search.
 import fc from 'fast-check';
 import t from 'tap';
-import { operations } from '#src/server/openapi/document.js';
+import { operations } from '#src/service/http/openapi/document.js';
 import { breach, resolved } from '../support/contract.js';
 import { startService, until } from '../support/process.js';
 import { variants } from '../support/spoil.js';

@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import t from 'tap';
-import { paperProblem } from '#src/examples/problems.js';
+import { paperProblem } from '#src/engine/examples/problems.js';
 import { startPostgres } from '../support/postgres.js';
 import { freePort, startService, until } from '../support/process.js';
 import { listsExample } from '../support/staff-page.js';

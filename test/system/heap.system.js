@@ -1,7 +1,7 @@
 // Files and networks as large as a small heap is said to take, against a real process.
 import t from 'tap';
-import { paperProblem, smallProblem } from '#src/examples/problems.js';
-import { smallWorld } from '#src/examples/small-world.js';
+import { paperProblem, smallProblem } from '#src/engine/examples/problems.js';
+import { smallWorld } from '#src/engine/examples/small-world.js';
 import { LARGE_FILES } from '../support/large-files.js';
 import { startService } from '../support/process.js';
 import { send } from '../support/tour.js';

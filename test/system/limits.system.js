@@ -1,12 +1,12 @@
 // Each limit just under and just over, against a service whose memory the kernel caps.
 import { readFileSync } from 'node:fs';
 import t from 'tap';
-import { LIMITS } from '#src/model/limits.js';
-import { checkPlan } from '#src/planning/check.js';
+import { LIMITS } from '#src/engine/model/limits.js';
+import { checkPlan } from '#src/engine/planning/check.js';
 import { localContext } from '#bench/local.js';
 import { hubs } from '#bench/networks.js';
-import { paperProblem } from '#src/examples/problems.js';
-import { JSON_LIMITS } from '#src/server/json-body.js';
+import { paperProblem } from '#src/engine/examples/problems.js';
+import { JSON_LIMITS } from '#src/service/http/json-body.js';
 import { CLI, startService, until } from '../support/process.js';
 import { send } from '../support/tour.js';
 

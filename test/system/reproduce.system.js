@@ -6,8 +6,8 @@ import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { XMLValidator } from 'fast-xml-parser';
 import t from 'tap';
-import { paperProblem } from '#src/examples/problems.js';
-import { smallWorld } from '#src/examples/small-world.js';
+import { paperProblem } from '#src/engine/examples/problems.js';
+import { smallWorld } from '#src/engine/examples/small-world.js';
 
 const out = mkdtempSync(join(tmpdir(), 'dosim-'));
 t.teardown(() => rmSync(out, { recursive: true }));

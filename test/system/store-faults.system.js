@@ -7,9 +7,9 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import t from 'tap';
 import { storeCommand } from '#src/cli/store.js';
-import { connect } from '#src/store/connection.js';
-import { readStoreSettings } from '#src/store/settings.js';
-import { command } from '../store/suites/backups.js';
+import { connect } from '#src/service/database/connection.js';
+import { readStoreSettings } from '#src/service/database/settings.js';
+import { command } from '../service/store/suites/backups.js';
 import {
   isRunning,
   jobWhen,
@@ -18,7 +18,7 @@ import {
   startStoreApp,
   startStoreService,
   temporaryFolder,
-} from '../store/support.js';
+} from '../service/store/support.js';
 import { lockTable, query, startPgBouncer, startPostgres } from '../support/postgres.js';
 import { until } from '../support/process.js';
 

@@ -2,11 +2,11 @@ import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import t from 'tap';
-import { connect } from '#src/store/connection.js';
-import { changeTables, MIGRATIONS } from '#src/store/migrations.js';
-import { readStoreSettings } from '#src/store/settings.js';
-import { command } from '../store/suites/backups.js';
-import { STORE_SUITES } from '../store/suites/index.js';
+import { connect } from '#src/service/database/connection.js';
+import { changeTables, MIGRATIONS } from '#src/service/database/migrations.js';
+import { readStoreSettings } from '#src/service/database/settings.js';
+import { command } from '../service/store/suites/backups.js';
+import { STORE_SUITES } from '../service/store/suites/index.js';
 import {
   allCame,
   AWKWARD_IDS,
@@ -18,7 +18,7 @@ import {
   startStoreApp,
   startStoreService,
   temporaryFolder,
-} from '../store/support.js';
+} from '../service/store/support.js';
 import { query, startPostgres } from '../support/postgres.js';
 import { until } from '../support/process.js';
 

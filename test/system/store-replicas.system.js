@@ -15,7 +15,7 @@ import {
   ringProblem,
   startCampaign,
   startStoreService,
-} from '../store/support.js';
+} from '../service/store/support.js';
 import { debianPostgres, query, startPostgres } from '../support/postgres.js';
 import { until } from '../support/process.js';
 

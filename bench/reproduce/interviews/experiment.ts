@@ -1,12 +1,12 @@
 // How much of the reach is kept when only some people are interviewed, after Wilder et al. (AAMAS 2018).
 import type { Estimate } from '../../../schemas/outcome.js';
 import { derive } from '../../../src/common/random.js';
-import { estimateOf, mean, ratioOf } from '../../../src/planning/sampling/statistics.js';
+import { estimateOf, mean, ratioOf } from '../../../src/engine/planning/sampling/statistics.js';
 import { Figure } from '../figure.js';
 import { ALL, schoolSite, type Site } from '../networks.js';
 import type { Scale, Study } from '../study.js';
 import { dosimRule, FIXED_RULES, type Rule } from './rules.js';
-import { truthOf } from './survey.js';
+import { truthOf } from './fieldwork.js';
 import { campaign, interviewees, modelWith } from './trial.js';
 
 const PERCENTS = [10, 20, 40];

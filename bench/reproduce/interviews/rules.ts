@@ -1,21 +1,21 @@
 // Ways to choose whom to interview: dosim's, and the fixed rules that it is compared with.
 import type { Model } from '../../../schemas/problem.js';
 import { generator, shuffle } from '../../../src/common/random.js';
-import { chooseInterviews } from '../../../src/interviews/choose.js';
-import type { Survey } from './survey.js';
+import { chooseInterviews } from '../../../src/engine/interviews/choose.js';
+import type { Fieldwork } from './fieldwork.js';
 
-/** Makes an interviewer for one survey, who is asked for several people at a time. */
-export type Rule = (survey: Survey, seed: number) => (count: number) => number[];
+/** Makes an interviewer for one piece of fieldwork, who is asked for several people at a time. */
+export type Rule = (fieldwork: Fieldwork, seed: number) => (count: number) => number[];
 
 /** Picks one of the people left, who come in a random order. `taken` has this batch's picks too. */
 type Picker = (left: number[], taken: Set<number>) => number;
 
-function oneByOne(pickerFor: (survey: Survey) => Picker): Rule {
-  return (survey, seed) => {
-    const order = shuffle([...survey.namedBy.keys()], generator(seed));
-    const pick = pickerFor(survey);
+function oneByOne(pickerFor: (fieldwork: Fieldwork) => Picker): Rule {
+  return (fieldwork, seed) => {
+    const order = shuffle([...fieldwork.namedBy.keys()], generator(seed));
+    const pick = pickerFor(fieldwork);
     return (count) => {
-      const taken = new Set(survey.interviewed);
+      const taken = new Set(fieldwork.interviewed);
       return Array.from({ length: count }, () => {
         const left = order.filter((person) => !taken.has(person));
         const person = pick(left, taken);
@@ -26,23 +26,23 @@ function oneByOne(pickerFor: (survey: Survey) => Picker): Rule {
   };
 }
 
-function mostNamedOf(people: number[], { namedBy }: Survey): number {
+function mostNamedOf(people: number[], { namedBy }: Fieldwork): number {
   return people.reduce((best, person) => (namedBy[person] > namedBy[best] ? person : best));
 }
 
 /** The most named friend of anyone none of whose friends has been asked, or else someone unnamed. */
-function followUp(survey: Survey): Picker {
+function followUp(fieldwork: Fieldwork): Picker {
   return (left, taken) => {
-    const circles = [...survey.interviewed].map((person) => survey.truth.friends[person]);
+    const circles = [...fieldwork.interviewed].map((person) => fieldwork.truth.friends[person]);
     const leads = new Set(circles.filter((circle) => !circle.some((one) => taken.has(one))).flat());
     const friends = left.filter((person) => leads.has(person));
-    if (friends.length > 0) return mostNamedOf(friends, survey);
-    return left.find((person) => survey.namedBy[person] === 0) ?? left[0];
+    if (friends.length > 0) return mostNamedOf(friends, fieldwork);
+    return left.find((person) => fieldwork.namedBy[person] === 0) ?? left[0];
   };
 }
 
 /** Someone at random, then one of their friends. As published, it need not wait for the next batch. */
-function pairs({ truth }: Survey): Picker {
+function pairs({ truth }: Fieldwork): Picker {
   let friends: number[] = [];
   return (left) => {
     const friend = left.findLast((person) => friends.includes(person));
@@ -55,13 +55,13 @@ export const FIXED_RULES: Record<string, Rule> = {
   'At random': oneByOne(() => (left) => left[0]),
   Pairs: oneByOne(pairs),
   'Follow-up': oneByOne(followUp),
-  'Most named': oneByOne((survey) => (left) => mostNamedOf(left, survey)),
+  'Most named': oneByOne((fieldwork) => (left) => mostNamedOf(left, fieldwork)),
 };
 
 /** The code behind POST /v1/interviews. */
 export function dosimRule(model: Model): Rule {
-  return (survey, seed) => (count) =>
-    chooseInterviews({ network: survey.known(), model, count, seed }).interview.map(({ id }) =>
-      survey.truth.numberOf(id),
+  return (fieldwork, seed) => (count) =>
+    chooseInterviews({ network: fieldwork.known(), model, count, seed }).interview.map(({ id }) =>
+      fieldwork.truth.numberOf(id),
     );
 }

@@ -3,7 +3,7 @@ import type { Model, Problem, Round } from '../../../schemas/problem.js';
 import { derive, generator } from '../../../src/common/random.js';
 import { following, greedyPolicy } from '../policies.js';
 import type { Rule } from './rules.js';
-import { Survey, type Truth } from './survey.js';
+import { Fieldwork, type Truth } from './fieldwork.js';
 
 const AT_A_TIME = 4;
 const CAMPAIGN = { rounds: 3, invitesPerRound: 4 };
@@ -42,9 +42,9 @@ export function campaign(
   chance: number,
   seed: number,
 ): number {
-  const survey = new Survey(truth, interviewed);
+  const fieldwork = new Fieldwork(truth, interviewed);
   const rest = { ...CAMPAIGN, model: modelWith(chance), options: { seed } };
-  const problem = (): Problem => ({ ...rest, network: survey.known() });
+  const problem = (): Problem => ({ ...rest, network: fieldwork.known() });
   const policy = greedyPolicy(problem(), { centres: [chance, chance], attendance: 1 });
   const history: Round[] = [];
   const leaders: number[] = [];
@@ -52,17 +52,17 @@ export function campaign(
     const invited = following(problem(), policy)(history);
     history.push({ invited, attended: invited });
     leaders.push(...invited.map((id) => truth.numberOf(id)));
-    survey.ask(leaders);
+    fieldwork.ask(leaders);
   }
   return reach(truth, leaders, chance, derive(seed, 1));
 }
 
 /** Whom a rule interviews, a few at a time, until it has asked a share of the people. */
 export function interviewees(truth: Truth, rule: Rule, share: number, seed: number): Set<number> {
-  const survey = new Survey(truth);
-  const next = rule(survey, derive(seed, 0));
+  const fieldwork = new Fieldwork(truth);
+  const next = rule(fieldwork, derive(seed, 0));
   const wanted = Math.round(share * truth.friends.length);
-  while (survey.interviewed.size < wanted)
-    survey.ask(next(Math.min(AT_A_TIME, wanted - survey.interviewed.size)));
-  return survey.interviewed;
+  while (fieldwork.interviewed.size < wanted)
+    fieldwork.ask(next(Math.min(AT_A_TIME, wanted - fieldwork.interviewed.size)));
+  return fieldwork.interviewed;
 }

@@ -1,15 +1,15 @@
 // `dosim plan FILE`: the use cases behind the routes, with no server and no store.
 import { CommanderError } from 'commander';
 import type { ReportRequest } from '../../../schemas/report.js';
-import { Refusal } from '../../common/errors.js';
-import { invite } from '../../planning/invite.js';
-import { plan } from '../../planning/plan.js';
-import { Reporter } from '../../reporting/reporter.js';
-import { poolFor } from '../../runtime/pool-settings.js';
-import type { Pool } from '../../runtime/pool.js';
-import type { Env } from '../../runtime/settings.js';
-import { listingOf } from '../../staff/listing.js';
-import { verdictOf } from '../../staff/verdict.js';
+import { Refusal } from '../../common/messages/errors.js';
+import { invite } from '../../engine/planning/invite.js';
+import { plan } from '../../engine/planning/plan.js';
+import { Reporter } from '../../present/report/reporter.js';
+import { poolFor } from '../../threads/pool-settings.js';
+import type { Pool } from '../../threads/pool.js';
+import type { Env } from '../../common/settings.js';
+import { listingOf } from '../../present/listing.js';
+import { verdictOf } from '../../present/verdict.js';
 import { isSameFile, write } from './files.js';
 import { readFlags, type Flags } from './flags.js';
 import { listLines, readingLines, readingWarnings, refusalLines } from './lines.js';

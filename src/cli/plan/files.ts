@@ -3,7 +3,7 @@ import { createReadStream } from 'node:fs';
 import { mkdir, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
-import { refusal } from '../../common/errors.js';
+import { refusal } from '../../common/messages/errors.js';
 
 const MAX_MEBIBYTES = 256;
 

@@ -10,8 +10,8 @@ import {
   type Round,
 } from '../../../schemas/problem.js';
 import { printable } from '../../common/words.js';
-import { mentionsIn, type Told } from '../../staff/options.js';
-import { USUAL, USUAL_AVERSION, USUAL_READING, USUAL_SEED } from '../../staff/work.js';
+import { mentionsIn, type Told } from '../../present/options.js';
+import { USUAL, USUAL_AVERSION, USUAL_READING, USUAL_SEED } from '../../campaign/work.js';
 import {
   anyNumber,
   fairness,

@@ -1,15 +1,15 @@
 // What the command says: how the file was read, the list, and why something was refused.
 import type { FieldError } from '../../../schemas/error.js';
 import type { Round } from '../../../schemas/problem.js';
-import type { RefusalData } from '../../common/errors.js';
+import type { RefusalData } from '../../common/messages/errors.js';
 import { chance } from '../../common/words.js';
-import { describeQuota } from '../../model/quotas.js';
-import type { Listing } from '../../staff/listing.js';
-import { mentionsIn, questionsIn, type Question } from '../../staff/options.js';
-import { plain } from '../../staff/phrase.js';
-import { describeNetwork, paceOf, rangesOf, UNCOUNTED } from '../../staff/reading.js';
-import { NO_FORECAST } from '../../staff/verdict.js';
-import type { Work } from '../../staff/work.js';
+import { describeQuota } from '../../engine/model/quotas.js';
+import type { Listing } from '../../present/listing.js';
+import { mentionsIn, questionsIn, type Question } from '../../present/options.js';
+import { plain } from '../../present/phrase.js';
+import { describeNetwork, paceOf, rangesOf, UNCOUNTED } from '../../present/reading.js';
+import { NO_FORECAST } from '../../present/verdict.js';
+import type { Work } from '../../campaign/work.js';
 import { flagFor, withFlags, type Flags } from './flags.js';
 
 function section(title: string, lines: string[]): string[] {

@@ -4,12 +4,12 @@ import type { TSchema } from 'typebox';
 import { ImportOptions } from '../../../schemas/import.js';
 import { PlanRequest } from '../../../schemas/plan.js';
 import type { Model, Round } from '../../../schemas/problem.js';
-import { quote, refusal } from '../../common/errors.js';
-import type { Pool } from '../../runtime/pool.js';
-import { compileValidator } from '../../server/validation.js';
-import { labelsInRules } from '../../staff/invitee.js';
-import { nobodyCalled } from '../../staff/people.js';
-import { pointerTo } from '../../staff/reading.js';
+import { quote, refusal } from '../../common/messages/errors.js';
+import type { Pool } from '../../threads/pool.js';
+import { compileValidator } from '../../service/http/validation.js';
+import { labelsInRules } from '../../present/invitee.js';
+import { nobodyCalled } from '../../present/people.js';
+import { pointerTo } from '../../present/reading.js';
 import {
   countedFairly,
   respelt,
@@ -21,7 +21,7 @@ import {
   workFrom,
   workIn,
   type Work,
-} from '../../staff/work.js';
+} from '../../campaign/work.js';
 import { read } from './files.js';
 import { flagFor, type Flags } from './flags.js';
 

@@ -2,7 +2,7 @@
 import { InvalidArgumentError } from 'commander';
 import Papa from 'papaparse';
 import type { Fairness, Interval, Quota } from '../../../schemas/problem.js';
-import { USUAL_AVERSION } from '../../staff/work.js';
+import { USUAL_AVERSION } from '../../campaign/work.js';
 
 const NUMBER = String.raw`\d+(?:\.\d+)?|\.\d+`;
 const RANGE = new RegExp(String.raw`^(${NUMBER})(%?)(?:\s*(?:[-–:,]|\.\.)\s*(${NUMBER})(%?))?$`);

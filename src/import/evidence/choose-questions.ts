@@ -1,5 +1,5 @@
 // Which of a survey's questions give the ties: those asked for, or a clear winner.
-import { quote, type Refusal } from '../../common/errors.js';
+import { quote, type Refusal } from '../../common/messages/errors.js';
 import { askFor, invalidFile } from '../reading/advice.js';
 import { items } from '../reading/reading.js';
 import { holdsPeople, holdsStrengths, isAbout } from '../table/names.js';

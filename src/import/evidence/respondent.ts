@@ -1,5 +1,5 @@
 // Which column holds the respondents: the one whose people the questions name.
-import { quote } from '../../common/errors.js';
+import { quote } from '../../common/messages/errors.js';
 import { askFor } from '../reading/advice.js';
 import { items } from '../reading/reading.js';
 import { range, share } from '../table/grid.js';

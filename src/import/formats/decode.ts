@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import chardet from 'chardet';
 import iconv from 'iconv-lite';
-import { quote, refusal } from '../../common/errors.js';
+import { quote, refusal } from '../../common/messages/errors.js';
 import { askFor, invalidFile } from '../reading/advice.js';
 import { checkLimit, occurrences } from '../reading/limits.js';
 import type { Reading } from '../reading/reading.js';

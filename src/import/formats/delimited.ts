@@ -1,6 +1,6 @@
 // CSV, TSV and space-separated text to a grid.
 import Papa from 'papaparse';
-import { refusal } from '../../common/errors.js';
+import { refusal } from '../../common/messages/errors.js';
 import { checkLimit, makeRoom, occurrences, replaceAll } from '../reading/limits.js';
 import type { Reading } from '../reading/reading.js';
 import { placeOf, share, tidy, widest, type Grid, type Part, type Row } from '../table/grid.js';

@@ -1,5 +1,5 @@
 // Formats that are not read. Each is refused by name, so that none is ever taken for a table.
-import { refusal, type Refusal } from '../../common/errors.js';
+import { refusal, type Refusal } from '../../common/messages/errors.js';
 
 const AS_TABLE = 'Save it as CSV or xlsx.';
 const AS_GRAPH = 'Export it as GraphML, GEXF or a CSV edge list.';

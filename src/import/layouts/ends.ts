@@ -1,5 +1,5 @@
 // Which two columns of an edge list are a tie's ends, and whether an id is one person throughout.
-import { quote, refusal } from '../../common/errors.js';
+import { quote, refusal } from '../../common/messages/errors.js';
 import { isCounter, isFlag, variety } from '../evidence/columns.js';
 import { advise, ask, setting, type Advice } from '../reading/advice.js';
 import { range, share } from '../table/grid.js';

@@ -1,8 +1,8 @@
 // Checks people's labels. Rules match a value exactly, so "F" and "f " would be two groups.
 import type { Person } from '../../../schemas/network.js';
-import { quote, refusal } from '../../common/errors.js';
+import { quote, refusal } from '../../common/messages/errors.js';
 import { tally } from '../../common/tally.js';
-import { labelsOf, looseName } from '../../model/groups.js';
+import { labelsOf, looseName } from '../../engine/model/groups.js';
 import type { Reading } from '../reading/reading.js';
 
 const KEPT_APART =

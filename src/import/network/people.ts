@@ -1,6 +1,6 @@
 // Settles who is in the network.
 import type { Person } from '../../../schemas/network.js';
-import { quote, refusal } from '../../common/errors.js';
+import { quote, refusal } from '../../common/messages/errors.js';
 import { spelling } from '../evidence/known-ids.js';
 import { filledIn, type Draft } from '../reading/draft.js';
 import { checkLimit } from '../reading/limits.js';

@@ -1,8 +1,8 @@
 // Turns a file's weights or kinds of tie into the model's edge types.
-import { quote, refusal } from '../../common/errors.js';
+import { quote, refusal } from '../../common/messages/errors.js';
 import { tally } from '../../common/tally.js';
 import { DEFAULT_TYPE } from '../../common/words.js';
-import { LIMITS } from '../../model/limits.js';
+import { LIMITS } from '../../engine/model/limits.js';
 import { ask, askFor, type Advice } from '../reading/advice.js';
 import { statedBasis, type Basis } from '../reading/basis.js';
 import type { Draft, Tie } from '../reading/draft.js';

@@ -1,6 +1,6 @@
 // Refusals of a file. Advice is written once, and given both in words and as suggestions.
 import type { ImportOptions } from '../../../schemas/import.js';
-import { Refusal, refusal, type ErrorCode } from '../../common/errors.js';
+import { Refusal, refusal, type ErrorCode } from '../../common/messages/errors.js';
 
 type Option = keyof ImportOptions;
 type Value = string | number | boolean;

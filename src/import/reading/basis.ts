@@ -1,6 +1,6 @@
 // What the options say makes a tie strong.
 import type { ImportOptions } from '../../../schemas/import.js';
-import { refusal } from '../../common/errors.js';
+import { refusal } from '../../common/messages/errors.js';
 
 export type Basis = NonNullable<ImportOptions['strength']>;
 

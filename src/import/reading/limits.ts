@@ -3,8 +3,8 @@
 // One of them is the worker's heap. Node ends a worker that fills its heap bit by bit, but aborts the
 // whole process if one large string or array does it. So an import adds up what it is about to hold.
 import { IMPORT_LIMITS } from '../../../schemas/import-limits.js';
-import { refusal } from '../../common/errors.js';
-import { workerHeapBytes } from '../../common/heap.js';
+import { refusal } from '../../common/messages/errors.js';
+import { workerHeapBytes } from '../../threads/shared/heap.js';
 
 type Limit = keyof typeof IMPORT_LIMITS;
 

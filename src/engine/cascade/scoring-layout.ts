@@ -1,0 +1,40 @@
+import { HISTORIES_PER_BLOCK } from '../model/batch.js';
+import type * as state from '../kernel/assembly/state/scoring.js';
+import {
+  chancesOf,
+  copyOf,
+  copyOfReals,
+  ints,
+  masks,
+  reals,
+  type Layout,
+} from '../kernel/host/layout.js';
+import { attemptsPerArc, seatsLeft, type Model } from '../model/model.js';
+
+/** Weights for the spread at each round's end, under which round t's newcomers count discount^t. */
+function roundValues({ rounds, discount }: Model): Float64Array {
+  return Float64Array.from(
+    { length: rounds },
+    (_, round) => discount ** round * (round === rounds - 1 ? 1 : 1 - discount),
+  );
+}
+
+export function scoringLayout(model: Model) {
+  const { arcs, people, fairness } = model;
+  return {
+    arcLow: chancesOf(model.arcProbability),
+    arcSpan: ints(arcs),
+    attempts: masks(attemptsPerArc(model) * arcs),
+    drawnIn: ints(attemptsPerArc(model) * people),
+    personWeight: copyOfReals(model.weight),
+    groupStart: copyOf(model.groupStart),
+    groupOf: copyOf(model.groupOf),
+    hasFairGroups: fairness !== undefined,
+    personFairGroup: fairness ? copyOf(fairness.personGroup) : ints(0),
+    roundValue: reals(model.rounds, () => roundValues(model)),
+    blockSchedules: ints(HISTORIES_PER_BLOCK * seatsLeft(model)),
+    spreads: reals(HISTORIES_PER_BLOCK),
+    groupTotals: reals(model.groupSizes.length),
+    fairTotals: reals(HISTORIES_PER_BLOCK * (fairness?.weights.length ?? 0)),
+  } satisfies Layout<typeof state>;
+}

@@ -1,0 +1,118 @@
+// Scores schedules by simulating forward. Every reported spread comes from here.
+import { HISTORIES_PER_BLOCK, partOf, WORLDS_PER_HISTORY, type Schedules } from '../model/batch.js';
+import { HISTORIES_PER_BATCH, NONE, UNOBSERVED } from '../model/codes.js';
+import { Kernel, type Laid } from '../kernel/host/kernel.js';
+import { bytesOf, chanceOf } from '../kernel/host/layout.js';
+import { networkLayout } from '../kernel/host/network-layout.js';
+import { fairSpread } from '../model/fairness.js';
+import type { Fairness, Model } from '../model/model.js';
+import { prior } from '../model/prior.js';
+import { scoringLayout } from './scoring-layout.js';
+
+/** Of several subjects in one batch, laid end to end. */
+export interface Score {
+  /** By subject and history: the mean spread over its worlds. */
+  spreads: Float64Array;
+  /** By subject and group: the mean share reached over the batch. Empty unless asked for. */
+  groupShares: Float64Array;
+  /** With fairness, by subject and group of it: the mean share of its weight reached over the batch. */
+  fairShares: Float64Array;
+  /** And by subject and history: how far, to first order, its fair spread lies from the batch's. */
+  fairNoise: Float64Array;
+}
+
+/** From each history's spread in each group, by block, group and history. */
+function sumUpFairly(
+  fairness: Fairness,
+  totals: Float64Array,
+  shares: Float64Array,
+  noise: Float64Array,
+): void {
+  const { weights } = fairness;
+  const eachTotal = (take: (share: number, group: number, history: number) => void): void => {
+    for (let at = 0, first = 0; first < HISTORIES_PER_BATCH; first += HISTORIES_PER_BLOCK) {
+      for (let group = 0; group < weights.length; group++) {
+        for (let i = 0; i < HISTORIES_PER_BLOCK; i++)
+          take(totals[at++] / weights[group], group, first + i);
+      }
+    }
+  };
+  eachTotal((share, group) => (shares[group] += share / HISTORIES_PER_BATCH));
+  const { slopes } = fairSpread(fairness, shares);
+  eachTotal((share, group, history) => (noise[history] += slopes[group] * (share - shares[group])));
+}
+
+export class Simulator {
+  readonly kernel = new Kernel();
+  private readonly arrays: Laid<ReturnType<typeof scoringLayout>>;
+  private centres?: string;
+
+  constructor(readonly model: Model) {
+    this.kernel.lay(networkLayout(model, 'forward'));
+    this.arrays = this.kernel.lay(scoringLayout(model));
+  }
+
+  static bytesFor(model: Model): number {
+    return bytesOf(networkLayout(model, 'forward'), scoringLayout(model));
+  }
+
+  /** Sets the edge types' true centres for the scores that follow. */
+  moveTo(centres: number[]): void {
+    if (centres.join() === this.centres) return;
+    this.centres = centres.join();
+    const { arcs, arcType, arcObservation, types, quantiles } = this.model;
+    const { arcLow, arcSpan } = this.arrays;
+    const chancesFor = (type: number, observation: number): { low: number; span: number } => {
+      const { low, span } = prior(centres[type], types[type].width, observation, quantiles);
+      return { low: chanceOf(low), span: chanceOf(span) };
+    };
+    const unobserved = types.map((_, type) => chancesFor(type, UNOBSERVED));
+    for (let arc = 0; arc < arcs; arc++) {
+      const type = arcType[arc];
+      if (type === NONE) continue;
+      const known = arcObservation[arc];
+      const { low, span } = known === UNOBSERVED ? unobserved[type] : chancesFor(type, known);
+      arcLow[arc] = low;
+      arcSpan[arc] = span;
+    }
+  }
+
+  /** Scores several subjects' schedules for one batch, all in the same worlds. */
+  score(stream: number, batch: number, subjects: Schedules[], withGroups = false): Score {
+    const { call } = this.kernel;
+    const { groupSizes, fairness } = this.model;
+    const { blockSchedules, spreads, groupTotals, fairTotals } = this.arrays;
+    const fairGroups = fairness?.weights.length ?? 0;
+    const totals = new Float64Array(subjects.length * fairGroups * HISTORIES_PER_BATCH);
+    const groups = withGroups ? groupSizes.length : 0;
+    const score = {
+      spreads: new Float64Array(subjects.length * HISTORIES_PER_BATCH),
+      groupShares: new Float64Array(subjects.length * groups),
+      fairShares: new Float64Array(subjects.length * fairGroups),
+      fairNoise: new Float64Array(fairness ? subjects.length * HISTORIES_PER_BATCH : 0),
+    };
+
+    const { length } = blockSchedules;
+    const blocks = HISTORIES_PER_BATCH / HISTORIES_PER_BLOCK;
+    for (let block = 0; block < blocks; block++) {
+      call.beginBlock(stream, batch * blocks + block);
+      subjects.forEach((schedules, subject) => {
+        blockSchedules.set(schedules.subarray(block * length, (block + 1) * length));
+        if (withGroups) groupTotals.fill(0);
+        if (fairness) fairTotals.fill(0);
+        call.simulate(withGroups);
+        if (fairness) totals.set(fairTotals, (subject * blocks + block) * fairTotals.length);
+        score.spreads.set(spreads, subject * HISTORIES_PER_BATCH + block * HISTORIES_PER_BLOCK);
+        for (let group = 0; group < groups; group++) {
+          const chances = HISTORIES_PER_BATCH * WORLDS_PER_HISTORY * groupSizes[group];
+          score.groupShares[subject * groups + group] += groupTotals[group] / chances;
+        }
+      });
+    }
+    for (let subject = 0; fairness && subject < subjects.length; subject++) {
+      const own = (whole: Float64Array): Float64Array => partOf(whole, subject, subjects.length);
+      sumUpFairly(fairness, own(totals), own(score.fairShares), own(score.fairNoise));
+    }
+    return score;
+  }
+}

@@ -1,0 +1,260 @@
+// Chooses invitees, for a caller and in simulated histories, with the same kernel calls.
+import { attendanceDraws, type Histories, type Schedules } from '../model/batch.js';
+import { HISTORIES_PER_BATCH, NONE } from '../model/codes.js';
+import type { Shelf } from '../../threads/shared/shelf.js';
+import { AS_WRITTEN, BY_DEGREE, GREEDY, STRIPES } from '../kernel/constants.js';
+import { Kernel, type Laid, type QuotaCalls, type Segment } from '../kernel/host/kernel.js';
+import { bytesOf } from '../kernel/host/layout.js';
+import { networkLayout } from '../kernel/host/network-layout.js';
+import type { Model } from '../model/model.js';
+import type { Policy } from '../policy/policy.js';
+import type { PolicySubject, Subject } from '../policy/subject.js';
+import { Keeper } from '../quotas/keeper.js';
+import type { Tally } from '../quotas/needs.js';
+import { Patience } from '../quotas/patience.js';
+import { bytesForBeliefs, layBeliefs } from './beliefs-layout.js';
+import { choosingLayout, tallyAtStart } from './choosing-layout.js';
+import { fairnessLayout } from './fairness-layout.js';
+import { IndexBuilder, type Index } from './reach-index.js';
+
+const RULES = { policy: GREEDY, degree: BY_DEGREE, schedule: AS_WRITTEN };
+
+export class Chooser {
+  readonly kernel: Kernel;
+  readonly keeper?: Keeper;
+  private readonly arrays: Laid<ReturnType<typeof choosingLayout>>;
+  private readonly builder: IndexBuilder;
+  private tallyView?: Tally;
+  private beliefs?: Segment;
+  /** The policy that is followed through, if one is. */
+  private following?: string;
+  /** The round that is being chosen. It is past the model's only within a replay. */
+  private round: number;
+
+  constructor(readonly model: Model) {
+    this.keeper =
+      model.quotas && new Keeper(model, model.quotas, new Patience(() => this.isLate()));
+    this.kernel = new Kernel(this.keeper && this.callsTo(this.keeper));
+    this.kernel.lay(networkLayout(model, 'backward'));
+    this.kernel.lay(fairnessLayout(model));
+    this.arrays = this.kernel.lay(choosingLayout(model));
+    this.builder = new IndexBuilder(this.kernel, model);
+    this.round = model.pastRounds;
+  }
+
+  static leastBytes(model: Model): number {
+    const own = bytesOf(
+      networkLayout(model, 'backward'),
+      fairnessLayout(model),
+      choosingLayout(model),
+    );
+    return own + bytesForBeliefs(model) + IndexBuilder.leastBytes(model);
+  }
+
+  /** Makes this the policy that the other methods speak for, as far as the next round. */
+  follow(policy: Policy): Index {
+    this.following = undefined;
+    this.kernel.top = this.arrays.segment.end;
+    const beliefs = (this.beliefs = layBeliefs(this.kernel, this.model, policy));
+    const index = this.reindex(policy);
+    return { ...index, segments: [beliefs, ...index.segments] };
+  }
+
+  /** The same for all the remaining rounds, so that it can be played. It may be on the shelf already. */
+  followThrough(policy: Policy, shelf?: Shelf): void {
+    const { kernel, model } = this;
+    const name = model.key + JSON.stringify(policy);
+    if (name === this.following) return;
+    if (!shelf?.take(name, (item) => ([this.beliefs] = kernel.unpack(item)))) {
+      const { segments } = this.follow(policy);
+      for (let round = this.round + 1; round < model.rounds; round++) kernel.call.rankPeople(round);
+      shelf?.put(name, kernel.pack(segments));
+    }
+    this.following = name;
+  }
+
+  /** Whom the policy invites next if staff have no wishes. */
+  nextInvitees(): number[] {
+    const seats = Array.from({ length: this.model.seats }, (_, seat) =>
+      this.kernel.call.nextInvitee(seat),
+    );
+    return seats.filter((person) => person !== NONE);
+  }
+
+  /** Fills the next round's seats around the included, never with the barred. */
+  fillSeats(included: number[], barred: number[]): number[] {
+    this.startAfresh(barred, included);
+    this.seatsOf(this.round).set(included);
+    this.kernel.call.fillSeats(GREEDY, this.round, included.length);
+    return this.seated(this.round);
+  }
+
+  /** Starts the next round with nobody picked. It never offers the `unavailable`, nor those who are `seated`. */
+  beginRound(unavailable: number[] = [], seated: number[] = []): void {
+    this.startAfresh(unavailable, seated);
+    this.kernel.call.beginRound(this.round);
+    this.keeper?.begin(this.round, this.tally());
+  }
+
+  /** Starts it as if nobody had ever attended. */
+  beginAlone(): void {
+    this.kernel.call.beginAlone(this.round);
+  }
+
+  /** The best person not yet offered in this round, or NONE. */
+  takeBest(): number {
+    return this.kernel.call.takeBest();
+  }
+
+  /** The same, but they can be offered again. */
+  peekBest(): number {
+    return this.kernel.call.peekBest(false);
+  }
+
+  /** Counts on a person being invited in this round. */
+  addPick(person: number): void {
+    this.kernel.call.addPick(person);
+    this.keeper?.seat(this.arrays.personClass[person]);
+  }
+
+  /** What a person adds to past attendees and the picks. */
+  gain(person: number): number {
+    return this.kernel.call.spreadGain(person, this.round);
+  }
+
+  /** The same, as its part in each stripe. */
+  gainByStripe(person: number): number[] {
+    this.gain(person);
+    return Array.from({ length: STRIPES }, (_, stripe) => this.kernel.call.stripeGain(stripe));
+  }
+
+  /** What greedy ranks them by. It is their gain, unless there is fairness or an aversion to risk. */
+  merit(person: number): number {
+    return this.kernel.call.meritOf(person);
+  }
+
+  /** Plays a batch of histories. A policy must be followed through, and takes the shortcut. */
+  play(subject: Subject, histories: Histories): Schedules {
+    if (subject.kind === 'schedule') {
+      this.arrays.invitees.fill(NONE);
+      subject.rounds.forEach((invitees, i) => this.seatsOf(this.round + i).set(invitees));
+    }
+    if (subject.kind === 'policy') this.openWith(subject);
+    const { stream, attendance } = histories;
+    for (const history of this.beginBatch(histories)) {
+      this.kernel.call.play(RULES[subject.kind], stream, history, attendance);
+    }
+    return this.schedules();
+  }
+
+  /** Draws a batch's attendance, and numbers its histories. */
+  beginBatch(histories: Histories): number[] {
+    this.arrays.attendanceDraws.set(attendanceDraws(histories, this.model));
+    return Array.from(
+      { length: HISTORIES_PER_BATCH },
+      (_, i) => histories.batch * HISTORIES_PER_BATCH + i,
+    );
+  }
+
+  /** Of the batch that was begun, once its histories are played. */
+  schedules(): Schedules {
+    return this.arrays.batchSchedules.slice();
+  }
+
+  /** Plays one history of the batch by the shortcut, and gives each remaining round's invitees. */
+  inviteesIn({ stream, attendance }: Histories, history: number): number[][] {
+    const { rounds, pastRounds } = this.model;
+    this.openWith({});
+    this.kernel.call.play(GREEDY, stream, history, attendance);
+    return Array.from({ length: rounds - pastRounds }, (_, i) => this.seated(pastRounds + i));
+  }
+
+  /**
+   * Holds a history's remaining rounds, counted from 0, with a new index before each but the first.
+   * Afterwards they are undone, and no policy is followed.
+   */
+  replay(
+    policy: Policy,
+    { stream, attendance }: Histories,
+    history: number,
+    invite: (round: number) => number[],
+  ): void {
+    const { model, arrays } = this;
+    this.following = undefined;
+    try {
+      for (; this.round < model.rounds; this.round++) {
+        if (this.round > model.pastRounds) this.reindex(policy);
+        const invitees = invite(this.round - model.pastRounds);
+        this.seatsOf(this.round).fill(NONE).set(invitees);
+        this.kernel.call.holdForGood(this.round, stream, history, attendance);
+      }
+    } finally {
+      this.round = model.pastRounds;
+      arrays.arcObservation.set(model.arcObservation);
+      arrays.invitesLeftAtStart.set(model.invitesLeft);
+      arrays.tallyAtStart.set(tallyAtStart(model));
+    }
+  }
+
+  private reindex(policy: Policy): Index {
+    const { kernel } = this;
+    kernel.top = this.beliefs?.end ?? kernel.top;
+    const index = this.builder.build(policy);
+    kernel.call.coverPast(this.round);
+    kernel.call.rankPeople(this.round);
+    kernel.call.chooseNext(this.round);
+    return index;
+  }
+
+  private openWith({ opening = this.nextInvitees() }: Partial<PolicySubject>): void {
+    this.seatsOf(this.round).fill(NONE).set(opening);
+  }
+
+  /** The seated stay in the tally, from which the keeper takes them as they are counted on. */
+  private startAfresh(unavailable: number[], seated: number[]): void {
+    this.kernel.call.resetInvitesLeft();
+    if (this.beliefs) this.kernel.call.rewind();
+    const { invitesLeft, tally, personClass } = this.arrays;
+    for (const person of unavailable) {
+      if (this.keeper && invitesLeft[person] > 0) tally[personClass[person]]--;
+      invitesLeft[person] = 0;
+    }
+    for (const person of seated) invitesLeft[person] = 0;
+  }
+
+  private tally(): Tally {
+    // A view is empty once the kernel's memory has grown.
+    if (!this.tallyView?.left.length) {
+      const { tally } = this.arrays;
+      this.tallyView = { left: tally, attended: tally.subarray(tally.length / 2) };
+    }
+    return this.tallyView;
+  }
+
+  private callsTo(keeper: Keeper): QuotaCalls {
+    return {
+      beginQuotas: (round) => keeper.begin(round, this.tally()),
+      verdict: (kind) => keeper.verdict(kind),
+      takeSeat: (kind) => keeper.seat(kind),
+      haste: () => keeper.haste(),
+    };
+  }
+
+  /** Undefined if there is no time limit to go by. */
+  private isLate(): boolean | undefined {
+    this.kernel.checkStop();
+    return this.kernel.stop && Date.now() > this.kernel.stop.limit;
+  }
+
+  private seated(round: number): number[] {
+    return [...this.seatsOf(round)].filter((person) => person !== NONE);
+  }
+
+  private seatsOf(round: number): Int32Array {
+    const { seats, pastRounds } = this.model;
+    return this.arrays.invitees.subarray(
+      (round - pastRounds) * seats,
+      (round - pastRounds + 1) * seats,
+    );
+  }
+}

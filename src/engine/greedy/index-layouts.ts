@@ -1,0 +1,117 @@
+// The memory of a reach index. Arrays by block have room for one more, which fills lists up (see lists.ts).
+import { NONE } from '../model/codes.js';
+import { word } from '../../common/random.js';
+import type * as lists from '../kernel/assembly/state/lists.js';
+import type * as staging from '../kernel/assembly/state/staging.js';
+import type * as worlds from '../kernel/assembly/state/worlds.js';
+import { ints, masks, reals, singles, type Layout } from '../kernel/host/layout.js';
+import type { Model } from '../model/model.js';
+import { shareTableOf } from './fairness-layout.js';
+import { rootMasks, type Roots } from './roots.js';
+
+export interface Layers {
+  /** By steps left, and then for the roots: the layer's first list, or NONE if nothing reads it. */
+  firstLists: number[];
+  lists: number;
+}
+
+export function layersOf({ people, rounds, stepsPerRound, once }: Model): Layers {
+  const top = Math.max(0, rounds * stepsPerRound);
+  const isRead = (layer: number): boolean => {
+    if (layer >= top) return true;
+    if (rounds === 1) return false;
+    return !once || (layer > 0 && layer % stepsPerRound === 0) || (layer + 1) % stepsPerRound === 0;
+  };
+  let kept = 0;
+  const firstLists = Array.from({ length: top + 2 }, (_, layer) =>
+    isRead(layer) ? people * kept++ : NONE,
+  );
+  return { firstLists, lists: people * kept };
+}
+
+/** A run's worlds are counted in 16 bits, 8 for each block. */
+const LONGEST_RUN = 4096;
+
+/** As offsets in an array of masks, which is how lists name blocks. */
+function runEndsOf({ blocks, blockGroups = [], blockWeights }: Roots): Int32Array {
+  const ends = new Int32Array(blockGroups.length);
+  for (let block = ends.length - 1; block >= 0; block--) {
+    const next = block + 1;
+    const goesOn =
+      next < blocks &&
+      next % LONGEST_RUN > 0 &&
+      blockGroups[block] === blockGroups[next] &&
+      blockWeights?.[block] === blockWeights?.[next];
+    ends[block] = goesOn ? ends[next] : 16 * next;
+  }
+  return ends;
+}
+
+export function worldsLayout(
+  { firstLists, lists }: Layers,
+  dealt: Roots,
+  key: number,
+  maySkip: boolean,
+) {
+  const { blocks, rootsPerBlock, blockWeights, blockGroups = [] } = dealt;
+  return {
+    blocks,
+    blockCode: ints(blocks + 1, () =>
+      new Int32Array(blocks).map((_, block) => word(key, block) | 1),
+    ),
+    rootsPerBlock,
+    roots: ints(blocks * rootsPerBlock, () => dealt.roots),
+    rootMasks: masks(rootsPerBlock, () => rootMasks(rootsPerBlock)),
+    worldValue: dealt.worldValue,
+    isWeighted: blockWeights !== undefined,
+    blockWeight: singles(blockWeights ? blocks + 1 : 0, () =>
+      blockWeights ? [...blockWeights, 0] : [],
+    ),
+    blockGroup: ints(blockGroups.length, () => blockGroups),
+    runEnd: ints(blockGroups.length, () => runEndsOf(dealt)),
+    everyBlock: ints(blockGroups.length, () => blockGroups.map((_, block) => 16 * block)),
+    maySkip,
+    layers: firstLists.length,
+    layerLists: ints(firstLists.length, () => firstLists),
+    lists,
+    listStart: ints(lists + 1),
+  } satisfies Layout<typeof worlds>;
+}
+
+export function stagingLayout(model: Model, { lists }: Layers, blocks: number, entries: number) {
+  return {
+    personRate: singles(model.people),
+    linkShare: singles(model.arcs),
+    foundList: ints(entries),
+    foundMask: masks(entries),
+    foundEnd: ints(blocks),
+    listCursor: ints(lists),
+  } satisfies Layout<typeof staging>;
+}
+
+export function listsLayout(
+  model: Model,
+  blocks: number,
+  entries: number,
+  hasDenseLists: boolean,
+  components: number,
+) {
+  const table = shareTableOf(model, components);
+  const coverageMasks = (blocks + 1) * (model.fairness ? 2 : 1);
+  return {
+    entryBlock: ints(entries),
+    entryMask: masks(entries),
+    hasDenseLists,
+    ranking: ints(model.rounds * model.people),
+    rankedMerit: reals(model.rounds * model.people),
+    aloneShares: singles(model.rounds * table),
+    knownShares: singles(table),
+    roundShares: singles(table),
+    nextInvitees: ints(model.seats),
+    coverageMasks,
+    coveredAtStart: masks(coverageMasks),
+    covered: masks(coverageMasks),
+    coveredWithPicks: masks(coverageMasks),
+    openBlocks: ints(blocks + 4),
+  } satisfies Layout<typeof lists>;
+}

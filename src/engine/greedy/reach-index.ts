@@ -1,0 +1,156 @@
+// Decides how many worlds a policy's reach index has, and has the kernel build it. Where reach is
+// narrow a gain rests on few roots, and each needs many worlds. Where it is wide, the lists grow long,
+// a gain rests on many roots, and fewer worlds for each give the same precision. So it is the lists'
+// length that is held level, which also keeps time and memory in proportion to the people.
+import { NONE } from '../model/codes.js';
+import { derive, generator } from '../../common/random.js';
+import type { Kernel, Segment } from '../kernel/host/kernel.js';
+import { bytesOf } from '../kernel/host/layout.js';
+import { UNLIMITED, type Model } from '../model/model.js';
+import { canObserve } from '../model/prior.js';
+import { MAX_COMPONENTS, STANDARD_BLOCKS, type Policy } from '../policy/policy.js';
+import { FAINT } from './priors.js';
+import {
+  layersOf,
+  listsLayout,
+  stagingLayout,
+  worldsLayout,
+  type Layers,
+} from './index-layouts.js';
+import { WORLDS } from './latin-squares.js';
+import { countedPeople, dealRoots } from './roots.js';
+
+/** An index has at least this many blocks if its entries can stay under the most; and always the fewest. */
+const BLOCKS = { usual: 48, fewest: 16 };
+const MOST_ENTRIES = 6_000_000;
+/** The mean length of the lists, for each block of a policy's sample count, in a campaign of the usual seats. */
+const LIST_LENGTH = 0.25;
+const USUAL_SEATS = 20;
+/** The blocks that are explored to foretell the size of the whole. */
+const PILOT_BLOCKS = 6;
+
+/** The most worlds for each person, up to this many, that `dealRoots` can give. */
+function roundDown(worlds: number): number {
+  return worlds >= WORLDS
+    ? WORLDS * Math.floor(worlds / WORLDS)
+    : 2 ** Math.floor(Math.log2(worlds));
+}
+
+export interface Index {
+  segments: Segment[];
+  blocks: number;
+}
+
+export class IndexBuilder {
+  private readonly layers: Layers;
+  private readonly counted: Int32Array;
+  private readonly maySkip: boolean;
+  /** By edge type, its arcs; and the sum of the other arcs' probabilities. */
+  private readonly typeArcs: number[];
+  private readonly ownProbabilities: number;
+
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly model: Model,
+  ) {
+    this.layers = layersOf(model);
+    this.counted = countedPeople(model);
+    // The shortcut draws an attendee's arcs a second time, and needs to meet the same draws.
+    this.maySkip = model.stepsPerRound === UNLIMITED && (model.rounds === 1 || !canObserve(model));
+    const { arcType, arcProbability, arcExistence } = model;
+    const sums = new Float64Array(model.types.length + 1);
+    for (let arc = 0; arc < arcType.length; arc++) {
+      sums[arcType[arc] + 1] +=
+        arcExistence[arc] * (arcType[arc] === NONE ? arcProbability[arc] : 1);
+    }
+    [this.ownProbabilities, ...this.typeArcs] = sums;
+  }
+
+  /** Of the smallest index that there can be, however wide the reach. */
+  static leastBytes(model: Model): number {
+    const layers = layersOf(model);
+    // With fairness, small groups are dealt more, and each group starts a block.
+    const blocks =
+      BLOCKS.fewest + (model.fairness ? BLOCKS.fewest + model.fairness.weights.length : 0);
+    const dealt = { blocks, rootsPerBlock: WORLDS, roots: new Int32Array(0), worldValue: 1 };
+    return bytesOf(
+      worldsLayout(layers, dealt, 0, false),
+      stagingLayout(model, layers, blocks, blocks * layers.lists),
+      listsLayout(model, blocks, blocks * layers.lists, true, MAX_COMPONENTS),
+    );
+  }
+
+  /** Builds on the beliefs and the observations that the kernel holds. */
+  build(policy: Policy): Index {
+    const { kernel, model, layers, counted } = this;
+    const start = kernel.top;
+    const offset = 0.01 + 0.98 * generator(derive(policy.key, 4))();
+    const seats = Math.min(4, Math.max(1, (model.rounds * model.seats) / USUAL_SEATS));
+    const wanted = LIST_LENGTH * policy.blocks * seats * layers.lists;
+    const worldsIn = (blocks: number): number => (WORLDS * blocks) / counted.length;
+    const fewest = roundDown(worldsIn(BLOCKS.fewest));
+    const usual = roundDown(Math.SQRT2 * worldsIn(Math.max(BLOCKS.usual, policy.blocks / 8)));
+    kernel.call.describeLinks();
+
+    for (let worlds = this.mostWorlds(policy); ;) {
+      kernel.top = start;
+      const dealt = dealRoots(model, counted, worlds, offset);
+      const { blocks } = dealt;
+      const { segment } = kernel.lay(
+        worldsLayout(layers, dealt, derive(policy.key, 5), this.maySkip),
+      );
+      const full = blocks * layers.lists;
+      const most = worlds > fewest ? Math.min(full, MOST_ENTRIES) : full;
+      kernel.lay(stagingLayout(model, layers, blocks, Math.min(full, most + layers.lists)));
+      kernel.call.prepareSkips();
+
+      const allowed = worlds > usual ? Math.min(wanted, most) : most;
+      const excess = full > allowed ? this.foretellEntries(blocks) / allowed : 0;
+      if (excess <= 1 && kernel.call.explore(most)) return this.finish(policy, segment, blocks);
+      const floor = worlds > usual ? usual : fewest;
+      worlds = Math.max(floor, roundDown(Math.min(worlds - 1e-6, worlds / Math.max(1, excess))));
+    }
+  }
+
+  /** What each person gets where the lists stay short. Faint arcs succeed in few worlds, and need more. */
+  private mostWorlds({ blocks, components }: Policy): number {
+    const { model, counted } = this;
+    const successes = components.map(({ point }) =>
+      point.centres.reduce(
+        (sum, centre, type) => sum + centre * this.typeArcs[type],
+        this.ownProbabilities,
+      ),
+    );
+    const isFaint = Math.max(...successes) < FAINT * model.arcs;
+    const copies = Math.max(
+      Math.max(BLOCKS.usual, blocks) / counted.length,
+      (blocks / STANDARD_BLOCKS) * (isFaint ? 2 : 1),
+    );
+    return copies > 0.75 ? WORLDS * Math.round(copies) : roundDown(Math.SQRT2 * WORLDS * copies);
+  }
+
+  private foretellEntries(blocks: number): number {
+    const pilots = Math.min(blocks, Math.max(PILOT_BLOCKS, blocks >> 6));
+    let entries = 0;
+    for (let i = 0; i < pilots; i++) {
+      entries += this.kernel.call.countEntries(Math.floor(((i + 0.5) * blocks) / pilots));
+    }
+    return (entries * blocks) / pilots;
+  }
+
+  private finish({ components }: Policy, worlds: Segment, blocks: number): Index {
+    const { kernel } = this;
+    const entries = kernel.call.placeLists();
+    const lists = kernel.lay(
+      listsLayout(
+        this.model,
+        blocks,
+        entries,
+        kernel.call.countDenseLists() > 0,
+        components.length,
+      ),
+    );
+    kernel.call.sortEntries();
+    return { segments: [worlds, lists.segment], blocks };
+  }
+}

@@ -1,0 +1,126 @@
+// Gives each world of a reach index its root.
+import { NONE } from '../model/codes.js';
+import type { Model } from '../model/model.js';
+import { WORLDS } from './latin-squares.js';
+
+export interface Roots {
+  blocks: number;
+  rootsPerBlock: number;
+  roots: Int32Array;
+  /** The spread that a world stands for, times its block's weight if there are any. */
+  worldValue: number;
+  blockWeights?: Float32Array;
+  /** With fairness, each block's roots are of one group, and the groups are in order. */
+  blockGroups?: number[];
+}
+
+/**
+ * The people who count, in depth-first order. Roots that share a block are then mostly neighbours,
+ * whom the same people reach, which keeps the lists short.
+ */
+export function countedPeople({ people, weight, inStart, inSource }: Model): Int32Array {
+  const order: number[] = [];
+  const seen = new Uint8Array(people);
+  const stack: number[] = [];
+  for (let start = 0; start < people; start++) {
+    if (!seen[start]) stack.push(start);
+    seen[start] = 1;
+    for (let person = stack.pop(); person !== undefined; person = stack.pop()) {
+      if (weight[person] > 0) order.push(person);
+      for (let link = inStart[person]; link < inStart[person + 1]; link++) {
+        if (!seen[inSource[link]]) stack.push(inSource[link]);
+        seen[inSource[link]] = 1;
+      }
+    }
+  }
+  return Int32Array.from(order.length > 0 ? order : [0]);
+}
+
+/** Each person is the root of whole blocks, which is exact in whom it values. */
+function wholeBlocks({ weight }: Model, counted: Int32Array, copies: number): Roots {
+  const blocks = copies * counted.length;
+  const roots = new Int32Array(blocks);
+  for (let copy = 0; copy < copies; copy++) roots.set(counted, copy * counted.length);
+  const heaviest = counted.reduce((most, person) => Math.max(most, weight[person]), 0);
+  const isEven = counted.every((person) => weight[person] === heaviest);
+  const blockWeights = isEven
+    ? undefined
+    : Float32Array.from(roots, (root) => weight[root] / heaviest);
+  return {
+    blocks,
+    rootsPerBlock: 1,
+    roots,
+    worldValue: heaviest / (copies * WORLDS),
+    blockWeights,
+  };
+}
+
+/** Roots share blocks. Systematic sampling picks them by weight, which with even weights is everyone once. */
+function sharedBlocks(
+  { weight }: Model,
+  counted: Int32Array,
+  worlds: number,
+  offset: number,
+  copies: number,
+): Roots {
+  const rootsPerBlock = WORLDS / Math.max(1, worlds);
+  const count = Math.ceil(copies * counted.length * Math.min(1, worlds));
+  const blocks = Math.ceil(count / rootsPerBlock);
+  const roots = new Int32Array(blocks * rootsPerBlock).fill(NONE);
+  const spacing = counted.reduce((total, person) => total + weight[person], 0) / count;
+  for (let i = 0, at = 0, passed = 0; i < count; i++) {
+    while (at < counted.length - 1 && passed + weight[counted[at]] < (i + offset) * spacing) {
+      passed += weight[counted[at++]];
+    }
+    roots[i] = counted[at];
+  }
+  return { blocks, rootsPerBlock, roots, worldValue: spacing / Math.max(1, worlds) };
+}
+
+/** A small group's share rests on few roots, so its people get up to this many times the worlds. */
+const MOST_COPIES = 16;
+
+/** `worlds` is for each person: a multiple of 128, or a lesser power of 2. `offset` is in (0, 1). */
+export function dealRoots(
+  model: Model,
+  counted: Int32Array,
+  worlds: number,
+  offset: number,
+): Roots {
+  const deal = (people: Int32Array, copies: number): Roots =>
+    worlds >= WORLDS
+      ? wholeBlocks(model, people, (copies * worlds) / WORLDS)
+      : sharedBlocks(model, people, worlds, offset, copies);
+  if (!model.fairness) return deal(counted, 1);
+
+  const { weights, personGroup } = model.fairness;
+  const parts = weights.map((_, group) => {
+    const people = counted.filter((person) => personGroup[person] === group);
+    const copies = Math.floor(counted.length / weights.length / people.length);
+    return deal(people, Math.max(1, Math.min(MOST_COPIES, copies)));
+  });
+  const worldValue = Math.max(...parts.map((part) => part.worldValue));
+  const byBlock = (value: (part: Roots, block: number, group: number) => number): number[] =>
+    parts.flatMap((part, group) =>
+      Array.from({ length: part.blocks }, (_, block) => value(part, block, group)),
+    );
+  const blockGroups = byBlock((_, __, group) => group);
+  return {
+    blocks: blockGroups.length,
+    rootsPerBlock: parts[0].rootsPerBlock,
+    roots: Int32Array.from(parts.flatMap(({ roots }) => [...roots])),
+    worldValue,
+    blockWeights: Float32Array.from(
+      byBlock((part, block) => ((part.blockWeights?.[block] ?? 1) * part.worldValue) / worldValue),
+    ),
+    blockGroups,
+  };
+}
+
+export function rootMasks(rootsPerBlock: number): Uint8Array {
+  const masks = new Uint8Array(16 * rootsPerBlock);
+  for (let world = 0; world < WORLDS; world++) {
+    masks[16 * (world % rootsPerBlock) + (world >> 3)] |= 1 << (world & 7);
+  }
+  return masks;
+}

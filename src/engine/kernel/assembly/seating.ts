@@ -1,0 +1,96 @@
+// Fills a round's seats. It is the one place where that is done, for a caller or in a simulated history.
+import { NONE } from '../../model/codes';
+import { AS_WRITTEN, BY_DEGREE, GREEDY } from '../constants';
+import { spreadGain } from './gain';
+import { addPick, beginRound, meritOf, offer, peekBest, takeBest } from './greedy';
+import { beginQuotas, haste, takeSeat } from './keeper';
+import { int, setInt } from './memory';
+import { forgetOffers, forgetVerdicts, helpsMinimum, isOpen, markOffered } from './offers';
+import { byDegree, classes, discount, invitees, personClass } from './state/choosing';
+import { pastRounds, people, rounds, seats, stepsPerRound } from './state/network';
+import { isFair } from './state/policy';
+
+/** Swapping costs the square of the seats, and matters less the more there are. */
+const MOST_SEATS_SWAPPED: i32 = 50;
+const MOST_PASSES: i32 = 4;
+
+let degreeRank: i32 = 0;
+
+export function firstSeatOf(round: i32): i32 {
+  return (round - pastRounds) * seats;
+}
+
+function takeByDegree(): i32 {
+  forgetVerdicts();
+  while (degreeRank < people) {
+    const person = int(byDegree, degreeRank++);
+    if (isOpen(person)) return person;
+  }
+  return NONE;
+}
+
+/** What is lost if a person waits for the last round. Where steps are counted, their lists allow for a discount. */
+function costOfWaiting(person: i32, round: i32, gain: f64): f64 {
+  const kept = stepsPerRound > 0 ? 1 : Math.pow(discount, rounds - 1 - round);
+  return gain - kept * spreadGain(person, rounds - 1);
+}
+
+/** The best person or, if it costs little to let them wait, the best for a campaign's minimum. */
+function takeGreedily(round: i32): i32 {
+  const best = peekBest(false);
+  const share = classes > 0 && best !== NONE && !helpsMinimum(best) ? haste() : 0;
+  if (share === 0) {
+    offer(best);
+    return best;
+  }
+  const wanted = peekBest(true);
+  const gain = spreadGain(best, round);
+  const isCheap =
+    wanted !== NONE &&
+    costOfWaiting(best, round, gain) - costOfWaiting(wanted, round, spreadGain(wanted, round)) <=
+      share * gain;
+  offer(isCheap ? wanted : NONE);
+  return isCheap ? wanted : takeBest();
+}
+
+/**
+ * Greedy is short-sighted about fairness: its first picks serve a small group that later ones reach anyway.
+ * So each pick in turn gives way to anyone who adds more to the rest. Says whether any did.
+ */
+function swapSeats(given: i32): bool {
+  let hasChanged = false;
+  for (let seat = given; seat < seats && int(invitees, seat) !== NONE; seat++) {
+    beginRound(0);
+    for (let other = 0; other < seats && int(invitees, other) !== NONE; other++) {
+      markOffered(int(invitees, other));
+      if (other !== seat) addPick(int(invitees, other));
+    }
+    const rival = takeBest();
+    if (rival === NONE || meritOf(rival) <= 1.0001 * meritOf(int(invitees, seat))) continue;
+    setInt(invitees, seat, rival);
+    hasChanged = true;
+  }
+  return hasChanged;
+}
+
+/** The first `given` of the round's `invitees` are kept, and the rest chosen around them, with NONE where nobody can be. */
+export function fillSeats(rule: i32, round: i32, given: i32): void {
+  if (rule === AS_WRITTEN) return;
+  if (rule === GREEDY) beginRound(round);
+  else forgetOffers();
+  if (classes > 0) beginQuotas(round);
+  degreeRank = 0;
+  let person = 0;
+  for (let seat = 0, at = firstSeatOf(round); seat < seats; seat++, at++) {
+    if (seat < given) person = int(invitees, at);
+    else if (person !== NONE) person = rule === BY_DEGREE ? takeByDegree() : takeGreedily(round);
+    setInt(invitees, at, person);
+    if (person === NONE || seat + 1 === seats) continue;
+    if (classes > 0) takeSeat(int(personClass, person));
+    if (rule === GREEDY) addPick(person);
+  }
+  // Later rounds would make up for it, and quotas would have to be asked of every swap.
+  if (rule !== GREEDY || !isFair || rounds > 1 || classes > 0 || seats > MOST_SEATS_SWAPPED) return;
+  let passes = 0;
+  while (passes < MOST_PASSES && swapSeats(given)) passes++;
+}

@@ -1,0 +1,39 @@
+import { ABSENT, UNOBSERVED } from '../../model/codes.js';
+import { seatsLeft, type Model } from '../../model/model.js';
+import type * as state from '../assembly/state/network.js';
+import { chanceOf, copyOf, ints, masks, type Layout, type Numbers, type Room } from './layout.js';
+
+/** What has been observed of an arc settles whether it exists. */
+function existenceChances({ arcs, arcExistence, arcObservation }: Model): Room<Int32Array> {
+  const fill = (chances: Numbers): void => {
+    for (let arc = 0; arc < arcs; arc++) {
+      const known = arcObservation[arc];
+      chances[arc] = chanceOf(known === UNOBSERVED ? arcExistence[arc] : Number(known !== ABSENT));
+    }
+  };
+  return { ...ints(arcs), fill };
+}
+
+/** It must be the first layout of its kernel, whose fresh memory is all zeros. */
+export function networkLayout(model: Model, direction: 'forward' | 'backward') {
+  const { people, arcs, rounds, pastRounds, seats, stepsPerRound, once } = model;
+  return {
+    people,
+    arcs,
+    rounds,
+    pastRounds,
+    seats,
+    stepsPerRound,
+    once,
+    pastStart: ints(rounds + 1, () => model.pastStart),
+    pastAttendees: ints(model.pastAttendees.length + seatsLeft(model), () => model.pastAttendees),
+    arcExistence: existenceChances(model),
+    linkStart: copyOf(direction === 'forward' ? model.outStart : model.inStart),
+    linkEnd: copyOf(direction === 'forward' ? model.arcTarget : model.inSource),
+    reached: masks(people),
+    members: ints(people + 1),
+    before: masks(people),
+    queue: ints(people + 1),
+    queued: ints(people),
+  } satisfies Layout<typeof state>;
+}

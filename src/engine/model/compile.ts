@@ -1,0 +1,119 @@
+// Checks that a problem makes sense, and turns it into a model.
+import { randomUUID } from 'node:crypto';
+import type { Warning } from '../../../schemas/common.js';
+import type { Interval, Problem, Round } from '../../../schemas/problem.js';
+import { pointerKey, quote, refusal } from '../../common/messages/errors.js';
+import { readFairness, unreachableGroups } from './fairness.js';
+import { readGraph } from './graph.js';
+import { isName, listGroups, readGroups, type GroupName } from './groups.js';
+import { readHistory } from './history.js';
+import { checkSizes } from './limits.js';
+import { NONE } from './codes.js';
+import { sharedReals, UNLIMITED, type Model } from './model.js';
+import { Numbering } from './numbering.js';
+import { listQuotas, quotaWarnings, readQuotas, type QuotaName } from './quotas.js';
+import { networkWarnings, partialNetwork } from './warnings.js';
+
+/** The caller's words for what a model numbers. */
+export interface Names {
+  ids: string[];
+  types: string[];
+  groups: GroupName[];
+  /** In the order of the model's. */
+  quotas: QuotaName[];
+  fairGroups: string[];
+}
+
+export interface Compiled {
+  model: Model;
+  names: Names;
+  warnings: Warning[];
+}
+
+/** A numbering stays on the thread that made it. */
+export interface CompiledWithNumbering extends Compiled {
+  numbering: Numbering;
+}
+
+type ProblemSoFar = Problem & { history?: Round[] };
+
+function checkInterval(interval: Interval, pointer: string): Interval {
+  const { min, max } = interval;
+  if (min > max) throw refusal('invalid_model', pointer, `min (${min}) is above max (${max}).`);
+  return interval;
+}
+
+function readPeople({ people }: Numbering): Pick<Model, 'weight' | 'ownAttendance'> {
+  const read = { weight: sharedReals(people.length), ownAttendance: sharedReals(people.length) };
+  people.forEach(({ weight = 1, attendance = NONE }, person) => {
+    read.weight[person] = weight;
+    read.ownAttendance[person] = attendance;
+  });
+  return read;
+}
+
+function checkTypeName(name: string): void {
+  if (isName(name)) return;
+  const detail = `The name of an edge type must have 1 to 255 characters, unlike ${quote(name)}.`;
+  throw refusal('invalid_model', '/model/edgeTypes', detail);
+}
+
+export function quantilesOf(problem: Problem): number {
+  return problem.model.quantiles ?? 2;
+}
+
+/** For any stage of a campaign, its end included. */
+export function compile(problem: ProblemSoFar): CompiledWithNumbering {
+  checkSizes(problem);
+  const { edgeTypes = {}, attendance = { min: 1, max: 1 }, cascade, discount = 1 } = problem.model;
+  const quantiles = quantilesOf(problem);
+  const types = Object.entries(edgeTypes).sort(([a], [b]) => (a < b ? -1 : 1));
+  for (const [name] of types) checkTypeName(name);
+  const numbering = new Numbering(problem.network.nodes);
+  const groups = listGroups(problem.network.nodes);
+  const quotas = listQuotas(problem.quotas ?? []);
+  const fair = readFairness(problem, numbering.people);
+  const read = readGraph(problem.network, numbering, types);
+  const history = readHistory(problem, problem.history ?? [], numbering, read.graph, quantiles);
+  // One seat more than there are people is enough to tell that they are too few.
+  const seats = Math.min(problem.invitesPerRound, numbering.people.length + 1);
+
+  const model: Model = {
+    key: randomUUID(),
+    ...read.graph,
+    ...readPeople(numbering),
+    ...readGroups(numbering.people, groups),
+    types: types.map(([name, { probability, width = 0 }], type) => ({
+      ...checkInterval(probability, `/model/edgeTypes/${pointerKey(name)}/probability`),
+      width,
+      used: read.graph.arcType.includes(type),
+    })),
+    attendance: checkInterval(attendance, '/model/attendance'),
+    quantiles,
+    once: cascade === 'once',
+    stepsPerRound: problem.model.stepsPerRound ?? (cascade === 'once' ? UNLIMITED : 1),
+    discount,
+    rounds: problem.rounds,
+    seats,
+    drawnSeats: seats,
+    quotas: readQuotas(quotas, numbering.people, attendance.min),
+    fairness: fair.fairness,
+    ...history.past,
+  };
+  const names = {
+    ids: numbering.people.map(({ id }) => id),
+    types: types.map(([name]) => name),
+    groups,
+    quotas,
+    fairGroups: fair.values,
+  };
+  const warnings = [
+    ...partialNetwork(numbering.people),
+    ...networkWarnings(model, read, names.types),
+    ...quotaWarnings(quotas, groups),
+    ...fair.warnings,
+    ...unreachableGroups(model, fair.values),
+    ...history.warnings,
+  ];
+  return { model, names, numbering, warnings };
+}

@@ -1,0 +1,105 @@
+// The groups that a problem is to be fair to, and the fair spread (docs/rules.md).
+import type { Warning } from '../../../schemas/common.js';
+import type { Person } from '../../../schemas/network.js';
+import type { Problem } from '../../../schemas/problem.js';
+import { NONE, SHARE_FLOOR } from './codes.js';
+import { quote, refusal } from '../../common/messages/errors.js';
+import { labelOf } from './groups.js';
+import { checkLimit } from './limits.js';
+import { sharedInts, type Fairness, type Model } from './model.js';
+
+/** A group of so few people can take a seat for itself. */
+const TINY = 2;
+const MAX_NAMED = 5;
+
+export interface ReadFairness {
+  fairness?: Fairness;
+  /** The values of its groups, but for that of the people who lack the label. */
+  values: string[];
+  warnings: Warning[];
+}
+
+export function nobodyHas(label: string): string {
+  return `Nobody who counts has the label ${quote(label)}, so there are no groups to be fair to.`;
+}
+
+export function readFairness({ fairness }: Problem, people: Person[]): ReadFairness {
+  if (!fairness?.aversion) return { values: [], warnings: [] };
+  const { label, aversion } = fairness;
+  if (label === undefined) {
+    const detail = 'Name the label whose groups should be reached alike.';
+    throw refusal('invalid_fairness', '/fairness/label', detail);
+  }
+  const members = new Map<string | undefined, { people: number; weight: number }>();
+  for (const person of people) {
+    const { weight = 1 } = person;
+    if (weight === 0) continue;
+    const value = labelOf(person, label);
+    const before = members.get(value) ?? { people: 0, weight: 0 };
+    members.set(value, { people: before.people + 1, weight: before.weight + weight });
+  }
+  // Sorting puts undefined last.
+  const groups = [...members.keys()].sort();
+  const values = groups.filter((value) => value !== undefined);
+  if (values.length === 0) {
+    return { values, warnings: [{ code: 'fairness_on_nobody', message: nobodyHas(label) }] };
+  }
+  checkLimit('fairGroups', values.length, '/fairness/label', 'Merge small groups.');
+  const numbers = new Map(groups.map((value, number) => [value, number]));
+  const personGroup = sharedInts(people.length);
+  people.forEach((person, i) => (personGroup[i] = numbers.get(labelOf(person, label)) ?? NONE));
+
+  const tiny = groups.filter((value) => (members.get(value)?.people ?? 0) <= TINY);
+  const named = tiny.map((value) => (value === undefined ? 'those without it' : quote(value)));
+  const more = tiny.length > MAX_NAMED ? ` and ${tiny.length - MAX_NAMED} more` : '';
+  const message = `Groups of ${quote(label)} with only one or two people: ${named.slice(0, MAX_NAMED).join(', ')}${more}. Fairness may spend a seat on each, so consider merging them with others.`;
+  const weights = groups.map((value) => members.get(value)?.weight ?? 0);
+  return {
+    fairness: { aversion, weights, personGroup },
+    values,
+    warnings: tiny.length > 0 ? [{ code: 'tiny_groups', message }] : [],
+  };
+}
+
+/** A group whose share stays at 0 outweighs the rest, and makes every list seem as good as any other. */
+export function unreachableGroups(model: Model, values: string[]): Warning[] {
+  const { fairness, inStart, invitesLeft, pastAttendees, weight } = model;
+  if (!fairness) return [];
+  const attended = new Set(pastAttendees);
+  const cutOff = new Set(fairness.weights.keys());
+  fairness.personGroup.forEach((group, person) => {
+    const mayHear =
+      inStart[person + 1] > inStart[person] || invitesLeft[person] > 0 || attended.has(person);
+    if (mayHear && weight[person] > 0) cutOff.delete(group);
+  });
+  return [...cutOff].slice(0, MAX_NAMED).map((group) => {
+    const who =
+      group < values.length ? `in the group ${quote(values[group])}` : 'who lacks the label';
+    const message = `Fairness counts a group that cannot be reached: nobody ${who} can be invited or has a tie leading to them. That makes the worst case look better than it is. Give them a weight of 0, or leave them out.`;
+    return { code: 'unreachable_group', message };
+  });
+}
+
+/** The fair spread at some shares, and how fast it rises with each. */
+export function fairSpread(
+  { aversion, weights }: Pick<Fairness, 'aversion' | 'weights'>,
+  shares: ArrayLike<number>,
+): { value: number; slopes: number[] } {
+  const total = weights.reduce((sum, weight) => sum + weight);
+  const power = 1 - aversion;
+  const isGeometric = Math.abs(power) < 1e-6;
+  let sum = 0;
+  weights.forEach((weight, group) => {
+    const level = shares[group] + SHARE_FLOOR;
+    sum += (weight / total) * (isGeometric ? Math.log(level) : level ** power);
+  });
+  const mean = isGeometric ? Math.exp(sum) : sum ** (1 / power);
+  // Rounding must not make something of nothing: a reference of 0 gives a ratio of 1.
+  const isReached = weights.some((_, group) => shares[group] > 0);
+  return {
+    value: isReached ? Math.max(0, total * (mean - SHARE_FLOOR)) : 0,
+    slopes: weights.map(
+      (weight, group) => weight * (mean / (shares[group] + SHARE_FLOOR)) ** aversion,
+    ),
+  };
+}

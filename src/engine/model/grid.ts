@@ -1,0 +1,172 @@
+// The adversary's grid over the box of intervals. Attendance is the last axis.
+import type { Interval } from '../../../schemas/problem.js';
+import { NONE } from './codes.js';
+import type { Model, Point } from './model.js';
+
+export const DEFAULT_GRID_STEP = 0.1;
+
+/** Something with every interval at its least, its centre and its greatest. */
+export type Ends<Value> = Record<'low' | 'middle' | 'high', Value>;
+
+export function mapEnds<From, To>(
+  { low, middle, high }: Ends<From>,
+  change: (value: From, end: keyof Ends<From>) => To,
+): Ends<To> {
+  return { low: change(low, 'low'), middle: change(middle, 'middle'), high: change(high, 'high') };
+}
+
+/** Keeps 0.30000000000000004 out of answers. */
+function tidy(value: number): number {
+  return Number(value.toFixed(10));
+}
+
+function axis({ min, max }: Interval, step: number, matters: boolean): number[] {
+  if (min === max) return [min];
+  if (!matters) return [tidy((min + max) / 2)];
+  const gaps = Math.max(1, Math.ceil((max - min) / step - 1e-9));
+  const between = Array.from({ length: gaps - 1 }, (_, i) =>
+    tidy(min + ((max - min) * (i + 1)) / gaps),
+  );
+  return [min, ...between, max];
+}
+
+function coordinates(point: Point): number[] {
+  return [...point.centres, point.attendance];
+}
+
+function combinations(axes: number[][]): number[][] {
+  return axes.reduce<number[][]>(
+    (found, values) => found.flatMap((start) => values.map((value) => [...start, value])),
+    [[]],
+  );
+}
+
+/** Equal points are one object, so points can be compared and used as keys. */
+export class Grid {
+  readonly axes: number[][];
+  readonly size: number;
+  private readonly known = new Map<string, Point>();
+
+  /** An unknown that affects nobody gets a single value. */
+  constructor(model: Model, step = DEFAULT_GRID_STEP) {
+    this.axes = [
+      ...model.types.map((type) => axis(type, step, type.used)),
+      axis(model.attendance, step, model.ownAttendance.includes(NONE)),
+    ];
+    this.size = this.axes.reduce((size, values) => size * values.length, 1);
+  }
+
+  at(values: number[]): Point {
+    const key = values.join();
+    const point = this.known.get(key) ?? {
+      centres: values.slice(0, -1),
+      attendance: values[values.length - 1],
+    };
+    this.known.set(key, point);
+    return point;
+  }
+
+  /** The centre of the box, which need not be a grid point. */
+  centre(): Point {
+    return this.at(
+      this.axes.map((values) =>
+        values.length === 1 ? values[0] : tidy((values[0] + values[values.length - 1]) / 2),
+      ),
+    );
+  }
+
+  /** The points of an outlook. */
+  ends(): Ends<Point> {
+    const [low, high] = [Math.min, Math.max].map((end) =>
+      this.at(this.axes.map((values) => end(...values))),
+    );
+    return { low, middle: this.centre(), high };
+  }
+
+  /** The grid point nearest the centre. */
+  middle(): Point {
+    return this.at(this.axes.map((values) => values[(values.length - 1) >> 1]));
+  }
+
+  atMiddleAttendance({ centres }: Point): Point {
+    return this.at([...centres, this.middle().attendance]);
+  }
+
+  all(): Point[] {
+    return combinations(this.axes).map((values) => this.at(values));
+  }
+
+  /**
+   * Every corner, or a random `most` of them if there are more. Those likeliest to be a worst case come
+   * first: some kinds of tie strong while others are weak, then all weak; and high attendance before low.
+   */
+  corners(most: number, random: () => number): Point[] {
+    const ends = this.axes.map((values) => [...new Set([values[0], values[values.length - 1]])]);
+    const count = ends.reduce((size, values) => size * values.length, 1);
+    const corners =
+      count > most
+        ? this.sample(most, random, ends)
+        : combinations(ends).map((values) => this.at(values));
+    const lateness = ({ centres }: Point): number => {
+      const isAll = (end: number): boolean =>
+        centres.every((centre, type) => centre === ends[type].at(end));
+      return isAll(0) ? 1 : isAll(-1) ? 2 : 0;
+    };
+    return corners
+      .reverse()
+      .sort((a, b) => lateness(a) - lateness(b) || b.attendance - a.attendance);
+  }
+
+  sample(count: number, random: () => number, axes = this.axes): Point[] {
+    const draw = (): Point =>
+      this.at(axes.map((values) => values[Math.floor(random() * values.length)]));
+    return [...new Set(Array.from({ length: count }, draw))];
+  }
+
+  /** The grid points that differ from one on a single axis: by 1, 2, 4, … steps, or at an end. */
+  neighbours(point: Point): Point[] {
+    const here = coordinates(point);
+    return this.axes.flatMap((values, which) => {
+      const place = values.indexOf(here[which]);
+      const isNear = (i: number): boolean => Number.isInteger(Math.log2(Math.abs(i - place)));
+      return values
+        .filter((_, i) => i !== place && (i === 0 || i === values.length - 1 || isNear(i)))
+        .map((value) => this.at(here.with(which, value)));
+    });
+  }
+
+  /** Whether two grid points are at most a step apart on every axis. */
+  areAdjacent(one: Point, other: Point): boolean {
+    const [here, there] = [coordinates(one), coordinates(other)];
+    return this.axes.every(
+      (values, which) => Math.abs(values.indexOf(here[which]) - values.indexOf(there[which])) <= 1,
+    );
+  }
+
+  /** Anchors lie at the ends and the middle of each type's axis, at the middle attendance. */
+  anchorsAround({ centres }: Point): Point[] {
+    const middle = coordinates(this.middle());
+    const around = centres.map((centre, type) => {
+      const values = this.axes[type];
+      const end = centre < middle[type] ? values[0] : values[values.length - 1];
+      return centre === end || centre === middle[type] ? [centre] : [end, middle[type]];
+    });
+    return combinations([...around, middle.slice(-1)]).map((values) => this.at(values));
+  }
+
+  /** How many combinations of centres there are for each anchor. */
+  pointsPerAnchor(): number {
+    return this.axes.slice(0, -1).reduce((count, { length }) => count * Math.max(1, length / 3), 1);
+  }
+
+  /** The points halfway from a grid point to the next one along each axis. */
+  halfSteps(point: Point): Point[] {
+    const here = coordinates(point);
+    return this.axes.flatMap((values, which) => {
+      const place = values.indexOf(here[which]);
+      return values
+        .filter((_, i) => Math.abs(i - place) === 1)
+        .map((value) => this.at(here.with(which, tidy((value + here[which]) / 2))));
+    });
+  }
+}

@@ -1,0 +1,85 @@
+// Turns people's labels into numbered groups.
+import type { Person } from '../../../schemas/network.js';
+import { quote, refusal } from '../../common/messages/errors.js';
+import { checkLimit } from './limits.js';
+import { sharedInts, type Groups } from './model.js';
+
+export interface GroupName {
+  label: string;
+  value: string;
+}
+
+/** `group` is the label of that name. */
+export function labelOf({ labels, group }: Person, label: string): string | undefined {
+  if (labels && Object.hasOwn(labels, label)) return labels[label];
+  return label === 'group' ? group : undefined;
+}
+
+export function labelsOf({ labels, group }: Person): [label: string, value: string][] {
+  const own = labels ? Object.entries(labels) : [];
+  return group === undefined || labels?.group === group ? own : [...own, ['group', group]];
+}
+
+/** The same for groups whose values differ only in case or spacing. */
+export function looseName({ label, value }: GroupName): string {
+  return JSON.stringify([label, value.toLowerCase().replace(/\s+/g, '')]);
+}
+
+/** By UTF-16 code unit, as ids are. */
+export function byName(one: GroupName, other: GroupName): number {
+  const order = (a: string, b: string): number => Number(a > b) - Number(a < b);
+  return order(one.label, other.label) || order(one.value, other.value);
+}
+
+export function describeGroup({ label, value }: GroupName): string {
+  return label === 'group'
+    ? `the group ${quote(value)}`
+    : `the group with ${quote(label)} ${quote(value)}`;
+}
+
+/** Answers repeat the keys of a request's maps, whose length no schema bounds. */
+export function isName(name: string): boolean {
+  return name.length > 0 && name.length <= 510 && [...name].length <= 255;
+}
+
+/** Every group that has anyone in it, in order. */
+export function listGroups(nodes: Person[]): GroupName[] {
+  const values = new Map<string, Set<string>>();
+  nodes.forEach((node, at) => {
+    if (node.group !== undefined && node.group !== labelOf(node, 'group')) {
+      const detail = 'group is short for labels.group, so the two cannot differ.';
+      throw refusal('invalid_network', `/network/nodes/${at}/group`, detail);
+    }
+    for (const [label, value] of labelsOf(node)) {
+      const known = values.get(label);
+      if (!known && !isName(label)) {
+        const detail = `The name of a label must have 1 to 255 characters, unlike ${quote(label)}.`;
+        throw refusal('invalid_network', `/network/nodes/${at}/labels`, detail);
+      }
+      values.set(label, (known ?? new Set<string>()).add(value));
+    }
+  });
+  checkLimit('labels', values.size, '/network/nodes', 'Send only the labels that you use.');
+  const groups = [...values].flatMap(([label, all]) => [...all].map((value) => ({ label, value })));
+  checkLimit('groups', groups.length, '/network/nodes', 'Merge small groups, or drop a label.');
+  return groups.sort(byName);
+}
+
+export function readGroups(people: Person[], groups: GroupName[]): Groups {
+  const numbers = new Map(groups.map(({ label }) => [label, new Map<string, number>()]));
+  groups.forEach(({ label, value }, number) => numbers.get(label)?.set(value, number));
+  const groupStart = sharedInts(people.length + 1);
+  const groupSizes = groups.map(() => 0);
+  const memberships: number[] = [];
+  for (let person = 0; person < people.length && groups.length > 0; person++) {
+    for (const [label, value] of labelsOf(people[person])) {
+      const group = numbers.get(label)?.get(value) ?? 0;
+      groupSizes[group]++;
+      memberships.push(group);
+    }
+    groupStart[person + 1] = memberships.length;
+  }
+  const groupOf = sharedInts(memberships.length);
+  groupOf.set(memberships);
+  return { groupStart, groupOf, groupSizes };
+}

@@ -1,0 +1,92 @@
+// Checks a comparison's scenarios, each as the plan or the evaluation that it stands for.
+import type { ComparisonRequest, Scenario } from '../../../../schemas/comparison.js';
+import type { FieldError } from '../../../../schemas/error.js';
+import type { PlanRequest } from '../../../../schemas/plan.js';
+import { quote, refusal, Refusal, retold } from '../../../common/messages/errors.js';
+import type { Compiled } from '../../model/compile.js';
+import { writtenIn } from '../../policy/subject.js';
+import { checkLimit, checkSizes } from '../../model/limits.js';
+import { attendanceWarnings } from '../../model/warnings.js';
+import { checkEvaluation, checkPlan } from '../check.js';
+import type { Context } from '../computation/context.js';
+
+export interface Prepared extends Compiled {
+  scenario: Scenario;
+  problem: PlanRequest;
+  /** By remaining round, if it has one. */
+  schedule?: number[][];
+}
+
+function checkNames(scenarios: Scenario[]): void {
+  checkLimit('scenarios', scenarios.length, '/scenarios', 'Compare fewer at a time.');
+  if (scenarios.length < 2) {
+    throw refusal('invalid_scenario', '/scenarios', 'A comparison needs at least 2 scenarios.');
+  }
+  scenarios.forEach(({ name }, at) => {
+    const first = scenarios.findIndex((other) => other.name === name);
+    if (first === at) return;
+    const detail = `The name ${quote(name)} is already used by scenario ${first}.`;
+    throw refusal('invalid_scenario', `/scenarios/${at}/name`, detail);
+  });
+}
+
+async function prepare(base: PlanRequest, scenario: Scenario, context: Context): Promise<Prepared> {
+  const { name, schedule, ...changes } = scenario;
+  const problem = { ...base, ...changes };
+  if (!schedule) return { ...(await checkPlan(problem, context)), scenario, problem };
+  const { subject, ...prepared } = await checkEvaluation(
+    { ...problem, subject: { schedule } },
+    context,
+  );
+  const warnings = [...prepared.warnings, ...attendanceWarnings(problem, prepared.model)];
+  return { ...prepared, warnings, scenario, problem, schedule: writtenIn(subject) };
+}
+
+/** A fault is the scenario's unless the problem has it without any. */
+async function blame(
+  error: Refusal,
+  base: PlanRequest,
+  scenario: Scenario,
+  at: number,
+  context: Context,
+): Promise<Refusal> {
+  if (error.code === 'use_a_job') return error;
+  const own = await checkPlan(base, context).then(
+    () => [],
+    (other: unknown) => (other instanceof Refusal ? other.data.errors : []),
+  );
+  return retold(error, ({ pointer, detail }): FieldError => {
+    const inScenario = pointer.replace(/^\/subject/, '');
+    if (Object.hasOwn(scenario, inScenario.split('/')[1] ?? ''))
+      return { pointer: `/scenarios/${at}${inScenario}`, detail };
+    if (own.some((fault) => fault.pointer === pointer && fault.detail === detail))
+      return { pointer, detail };
+    return {
+      pointer: `/scenarios/${at}`,
+      detail: `This scenario does not fit ${pointer}: ${detail}`,
+    };
+  });
+}
+
+export async function checkComparison(
+  { scenarios, ...base }: ComparisonRequest,
+  context: Context,
+): Promise<Prepared[]> {
+  checkNames(scenarios);
+  checkSizes(base);
+  const each = { ...context, sharedBy: scenarios.length };
+  const all: Prepared[] = [];
+  for (const [at, scenario] of scenarios.entries()) {
+    context.abandon?.throwIfAborted();
+    try {
+      all.push(await prepare(base, scenario, each));
+    } catch (error) {
+      throw error instanceof Refusal && error.data.retryAfterSeconds === undefined
+        ? await blame(error, base, scenario, at, context)
+        : error;
+    }
+  }
+  // A seat of a round then has the same luck in every scenario.
+  const drawnSeats = Math.max(...all.map(({ model }) => model.seats));
+  return all.map((one) => ({ ...one, model: { ...one.model, drawnSeats } }));
+}

@@ -1,0 +1,23 @@
+import type { Options } from '../../../../schemas/problem.js';
+import type { Progress } from '../../../../schemas/progress.js';
+import type { Runner } from './runner.js';
+
+/** What a plan or an evaluation needs from whoever runs it. */
+export interface Context {
+  runner: Runner;
+  /** The time limit of a request that names none, and the most that one may name. */
+  timeLimit: { defaultSeconds: number; maxSeconds: number };
+  /** Set for a synchronous call, which refuses a problem too large for this many seconds. */
+  synchronousSeconds?: number;
+  /** How many computations share that call, if several do. */
+  sharedBy?: number;
+  /** Nobody wants the answer any more: stop, and reject with the signal's reason. */
+  abandon?: AbortSignal;
+  /** Stop soon, and return the best result so far. */
+  cancel?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+export function secondsAllowed(options: Options | undefined, { timeLimit }: Context): number {
+  return Math.min(options?.timeLimitSeconds ?? timeLimit.defaultSeconds, timeLimit.maxSeconds);
+}

@@ -1,0 +1,109 @@
+import type { Plan, PlanRequest } from '../../../schemas/plan.js';
+import { generator, keyFor } from '../../common/random.js';
+import { itemsOf, only, type Mixture } from '../game/game.js';
+import { planBasis } from '../model/basis.js';
+import { encodePolicy } from '../policy/policy-string.js';
+import { DEGREE, type Subject } from '../policy/subject.js';
+import { checkPlan } from './check.js';
+import { Computation } from './computation/computation.js';
+import type { Context } from './computation/context.js';
+import { secondsNeeded } from './cost.js';
+import { Measurement, parametersOf } from './sampling/measure.js';
+import { bestOf } from './search/best-pure.js';
+import { Race } from './search/race.js';
+import { RatioGame, subjectsOf, type Row } from './search/ratio-game.js';
+import { search } from './search/search.js';
+import { drawWarnings, resultWarnings, stopWarnings } from './warnings.js';
+
+function mostLikelyFirst<Item>(mixture: Mixture<Item>): Mixture<Item> {
+  return mixture.toSorted((a, b) => b.probability - a.probability);
+}
+
+function draw(mixture: Mixture<unknown>, seed: number): number {
+  let left = generator(keyFor(seed, 'draw'))();
+  return Math.max(
+    0,
+    mixture.findIndex(({ probability }) => (left -= probability) < 0),
+  );
+}
+
+async function makePlan(computation: Computation): Promise<Plan> {
+  const { seed, names } = computation;
+  const degree = only(DEGREE);
+  const race = new Race(computation, keyFor(seed, 'search'), { mayStandIn: true });
+  const found = await search(computation, new RatioGame(computation, race), [degree]);
+  const { midpoint } = found;
+  const strategy = mostLikelyFirst(found.strategy);
+  const rows = [...new Set([...itemsOf(strategy), midpoint, found.candidate])];
+
+  computation.tellProgress({ phase: 'measuring' });
+  const main = strategy.length > 1 ? subjectsOf(strategy) : strategy[0].item.alone;
+  const others = [...rows.map(({ alone }) => alone), degree].filter((other) => other !== main);
+  const points = await race.worstPoints({ main, others }, found.suspects);
+  const index = draw(strategy, seed);
+  const sampled = strategy[index].item;
+  const bestPure = bestOf(computation, race, rows, points);
+  const unfair = new Map(
+    [sampled, bestPure].map(({ alone, policy }) => [alone, computation.withoutFairness(policy)]),
+  );
+  const measured = await Measurement.take(computation, {
+    main,
+    points,
+    searched: race.sample,
+    unfair,
+  });
+
+  const judged = (subjects: Mixture<Subject>): Pick<Plan, 'worstCase' | 'outlook' | 'search'> => ({
+    ...measured.judge(subjects),
+    search: race.describe(subjects),
+  });
+  const described = ({ policy, invitees, alone }: Row): Plan['bestPure'] => ({
+    policy: encodePolicy(policy, names.types),
+    invite: invitees.map((person) => names.ids[person]),
+    ...judged(alone),
+  });
+  const followed = async (row: Row): Promise<Plan['bestPure']> => ({
+    ...described(row),
+    ...(await measured.detail(row.alone)),
+  });
+  const made = {
+    seed,
+    sampled: { index, ...(await followed(sampled)) },
+    strategy: strategy.map(({ item, probability }) => ({ probability, ...described(item) })),
+    bestPure: await followed(bestPure),
+    ...judged(main),
+    adversary: mostLikelyFirst(found.adversary).map(({ item, probability }) => ({
+      probability,
+      parameters: parametersOf(item, names),
+    })),
+    baselines: [
+      { name: 'degree' as const, ...judged(degree) },
+      { name: 'midpoint' as const, ...judged(midpoint.alone) },
+    ],
+    convergence: {
+      stopReason: computation.cutShort ?? found.stopReason,
+      iterations: found.iterations,
+    },
+    ...(await measured.detail(main)),
+  };
+  const searches = [main, ...others].map((one) => race.describe(one));
+  const needed = secondsNeeded('plan', computation, race.allocation);
+  return {
+    ...made,
+    ...(made.bestPure.fairness && { fairness: made.bestPure.fairness }),
+    warnings: [
+      ...drawWarnings(made.sampled.worstCase, made),
+      ...resultWarnings(computation, measured, made),
+      ...stopWarnings(computation, measured, searches, needed),
+    ],
+  };
+}
+
+/** DOSIM: a mixed strategy whose worst ratio over the parameter space is as high as can be found. */
+export async function plan(request: PlanRequest, context: Context): Promise<Plan> {
+  const startedAt = Date.now();
+  const compiled = await checkPlan(request, context);
+  const computation = new Computation(compiled, request.options ?? {}, context, startedAt);
+  const made = await computation.run(() => makePlan(computation));
+  return { ...made, basis: planBasis(request), warnings: [...compiled.warnings, ...made.warnings] };
+}

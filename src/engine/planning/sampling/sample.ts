@@ -1,0 +1,293 @@
+// One stream of histories, and the spreads that subjects have had in it so far. Every subject meets
+// the same histories and worlds (common random numbers), so differences are far steadier than spreads.
+import type { Score } from '../../cascade/simulator.js';
+import { partOf, type Schedules } from '../../model/batch.js';
+import { HISTORIES_PER_BATCH } from '../../model/codes.js';
+import { only, type Mixture } from '../../game/game.js';
+import { fairSpread } from '../../model/fairness.js';
+import type { Fairness, Point } from '../../model/model.js';
+import type { Subject } from '../../policy/subject.js';
+import type { Computation } from '../computation/computation.js';
+import { compare, estimate, mean, type Comparison } from './statistics.js';
+
+/** Subjects to be scored at a point, in the stream's first batches. */
+export interface Demand {
+  subjects: Subject[];
+  point: Point;
+  batches: number;
+}
+
+/** One subject's part of a score. */
+interface Scored extends Score {
+  mean: number;
+}
+
+/** A subject at a point. By batch: its scores, or the work that will give them. */
+interface Cell {
+  scored: Scored[];
+  awaited: (Promise<void> | undefined)[];
+}
+
+/** What is missing in one batch at one set of centres. Points that differ only in attendance share their draws. */
+interface Gap {
+  centres: number[];
+  batch: number;
+  cells: Cell[];
+  schedules: Promise<Schedules>[];
+}
+
+class Table<First, Second, Value> {
+  private readonly rows = new Map<First, Map<Second, Value>>();
+
+  constructor(private readonly blank: () => Value) {}
+
+  at(first: First, second: Second): Value {
+    let row = this.rows.get(first);
+    if (!row) this.rows.set(first, (row = new Map()));
+    let value = row.get(second);
+    if (!value) row.set(second, (value = this.blank()));
+    return value;
+  }
+}
+
+function meanFairShares(scored: Scored[], batches: number): number[] {
+  const shares = Array.from(scored[0].fairShares, () => 0);
+  for (let batch = 0; batch < batches; batch++) {
+    for (let group = 0; group < shares.length; group++)
+      shares[group] += scored[batch].fairShares[group] / batches;
+  }
+  return shares;
+}
+
+/** The fair spread is of mean shares. These values for each history have it as their mean, and its error too. */
+function fairByHistory(
+  fairness: Fairness,
+  scored: Scored[],
+  batches: number,
+): (at: number) => number {
+  const shares = meanFairShares(scored, batches);
+  const { value, slopes } = fairSpread(fairness, shares);
+  const byBatch = scored
+    .slice(0, batches)
+    .map(({ fairShares }) =>
+      slopes.reduce(
+        (sum, slope, group) => sum + slope * (fairShares[group] - shares[group]),
+        value,
+      ),
+    );
+  return (at) => {
+    const batch = Math.floor(at / HISTORIES_PER_BATCH);
+    return byBatch[batch] + scored[batch].fairNoise[at % HISTORIES_PER_BATCH];
+  };
+}
+
+/** Waits for all, so that nothing is still under way when the first failure is thrown. */
+export async function all<Value>(work: Iterable<Promise<Value>>): Promise<Value[]> {
+  return (await Promise.allSettled(work)).map((result) => {
+    if (result.status === 'rejected') throw result.reason;
+    return result.value;
+  });
+}
+
+export class Sample {
+  private readonly cells = new Table<Point, Subject, Cell>(() => ({ scored: [], awaited: [] }));
+  /** By subject, attendance and batch. */
+  private readonly played = new Table<Subject, number, (Promise<Schedules> | undefined)[]>(
+    () => [],
+  );
+
+  constructor(
+    private readonly computation: Computation,
+    private readonly stream: number,
+    private readonly how: { withGroups?: boolean; asServed?: boolean } = {},
+  ) {}
+
+  /** Simulates whatever the demands need that is not yet known. Work that is `ahead` only fills idle moments. */
+  async fill(demands: Demand[], isAhead = false): Promise<void> {
+    const gaps = new Map<string, Gap[]>();
+    const work = new Set<Promise<void>>();
+    const claimed = Promise.resolve();
+    for (const { subjects, point, batches } of demands) {
+      const { centres, attendance } = point;
+      const byBatch = gaps.get(centres.join()) ?? [];
+      gaps.set(centres.join(), byBatch);
+      for (const subject of subjects) {
+        const cell = this.cells.at(point, subject);
+        for (let batch = 0; batch < batches; batch++) {
+          if (cell.scored[batch]) continue;
+          const awaited = cell.awaited[batch];
+          if (awaited) {
+            work.add(awaited);
+            continue;
+          }
+          cell.awaited[batch] = claimed;
+          const gap = (byBatch[batch] ??= { centres, batch, cells: [], schedules: [] });
+          gap.cells.push(cell);
+          gap.schedules.push(this.play(subject, attendance, batch, isAhead));
+        }
+      }
+    }
+    for (const gap of [...gaps.values()].flat()) {
+      const scoring = this.score(gap, isAhead);
+      for (const cell of gap.cells) cell.awaited[gap.batch] = scoring;
+      work.add(scoring);
+    }
+    await all(work);
+  }
+
+  /** The same, with each point's reference beside the subjects. */
+  fillWithReferences(demands: Demand[]): Promise<void> {
+    const { computation } = this;
+    return this.fill(
+      demands.map((demand) => ({
+        ...demand,
+        subjects: [computation.referenceAt(demand.point), ...demand.subjects],
+      })),
+    );
+  }
+
+  /** How many batches a mixture can be compared with the reference on, at a point. */
+  batches(mixture: Mixture<Subject>, point: Point): number {
+    const subjects = [this.computation.referenceAt(point), ...mixture.map(({ item }) => item)];
+    return Math.min(...subjects.map((subject) => this.batchesOf(subject, point)));
+  }
+
+  batchesOf(subject: Subject, point: Point): number {
+    const { scored } = this.cells.at(point, subject);
+    const gap = scored.findIndex((batch) => !batch);
+    return gap < 0 ? scored.length : gap;
+  }
+
+  /** What the game counts: the spread or, with fairness, the fair spread. */
+  worth(subject: Subject, point: Point, batches: number): number {
+    const { fairness } = this.computation.model;
+    const { scored } = this.cells.at(point, subject);
+    if (fairness) return fairSpread(fairness, meanFairShares(scored, batches)).value;
+    let sum = 0;
+    for (let batch = 0; batch < batches; batch++) sum += scored[batch].mean;
+    return sum / batches;
+  }
+
+  compare(
+    mixture: Mixture<Subject>,
+    point: Point,
+    batches = this.batches(mixture, point),
+    reference: Subject = this.computation.referenceAt(point),
+  ): Comparison {
+    const [own, references] = [mixture, only(reference)].map((one) =>
+      this.spreads(one, point, batches),
+    );
+    const { fairness } = this.computation.model;
+    if (!fairness) return compare(own, references);
+    const [fair, fairReferences] = [mixture, only(reference)].map((one) =>
+      this.mix(one, point, batches * HISTORIES_PER_BATCH, (scored) =>
+        fairByHistory(fairness, scored, batches),
+      ),
+    );
+    const { spread, referenceSpread, ...ratio } = compare(fair, fairReferences);
+    return {
+      ...ratio,
+      spread: estimate(own),
+      referenceSpread: estimate(references),
+      fairSpread: spread,
+      referenceFairSpread: referenceSpread,
+    };
+  }
+
+  /** By history. */
+  spreads(mixture: Mixture<Subject>, point: Point, batches: number): Float64Array {
+    return this.mix(
+      mixture,
+      point,
+      batches * HISTORIES_PER_BATCH,
+      (scored) => (at) =>
+        scored[Math.floor(at / HISTORIES_PER_BATCH)].spreads[at % HISTORIES_PER_BATCH],
+    );
+  }
+
+  /** By batch: the share reached of a group, or of one of the fairness's groups. */
+  shares(
+    mixture: Mixture<Subject>,
+    point: Point,
+    batches: number,
+    kind: 'groupShares' | 'fairShares',
+    group: number,
+  ): Float64Array {
+    return this.mix(mixture, point, batches, (scored) => (batch) => scored[batch][kind][group]);
+  }
+
+  /** Of batches that have been scored at some point with this attendance. */
+  schedules(subject: Subject, attendance: number, batches: number): Promise<Schedules[]> {
+    return all(
+      Array.from({ length: batches }, (_, batch) => this.play(subject, attendance, batch, false)),
+    );
+  }
+
+  private mix(
+    mixture: Mixture<Subject>,
+    point: Point,
+    length: number,
+    read: (scored: Scored[]) => (at: number) => number,
+  ): Float64Array {
+    const mixed = new Float64Array(length);
+    for (const { item, probability } of mixture) {
+      const valueAt = read(this.cells.at(point, item).scored);
+      for (let at = 0; at < length; at++) mixed[at] += probability * valueAt(at);
+    }
+    return mixed;
+  }
+
+  private play(
+    subject: Subject,
+    attendance: number,
+    batch: number,
+    isAhead: boolean,
+  ): Promise<Schedules> {
+    const { computation, stream } = this;
+    const played = this.played.at(subject, attendance);
+    const run = async (): Promise<Schedules> => {
+      if (subject.kind === 'policy') await computation.open(subject, isAhead);
+      const asServed = this.how.asServed ?? false;
+      const schedules = await computation.dispatcher.run(
+        'play',
+        { subject, stream, batch, attendance, asServed },
+        {
+          sort: `${subject.kind} ${attendance} ${asServed}`,
+          units: 1,
+          urgency: isAhead ? 'ahead' : 'finishing',
+        },
+      );
+      if (subject.kind === 'policy') computation.countPlay();
+      return schedules;
+    };
+    return (played[batch] ??= run().catch((error: unknown) => {
+      played[batch] = undefined;
+      throw error;
+    }));
+  }
+
+  private async score({ centres, batch, cells, ...gap }: Gap, isAhead: boolean): Promise<void> {
+    const withGroups = this.how.withGroups ?? false;
+    try {
+      const score = await this.computation.dispatcher.run(
+        'score',
+        { centres, stream: this.stream, batch, schedules: await all(gap.schedules), withGroups },
+        // Drawing the worlds costs about as much as scoring two subjects in them.
+        { sort: 'score', units: cells.length + 2, urgency: isAhead ? 'ahead' : 'finishing' },
+      );
+      cells.forEach(({ scored }, i) => {
+        const own = (whole: Float64Array): Float64Array => partOf(whole, i, cells.length);
+        const spreads = own(score.spreads);
+        scored[batch] = {
+          spreads,
+          mean: mean(spreads),
+          groupShares: own(score.groupShares),
+          fairShares: own(score.fairShares),
+          fairNoise: own(score.fairNoise),
+        };
+      });
+    } finally {
+      for (const { awaited } of cells) awaited[batch] = undefined;
+    }
+  }
+}

@@ -1,0 +1,102 @@
+// Runs a method on the planner's game until it converges or must stop.
+import { setImmediate } from 'node:timers/promises';
+import type { Iteration, StopReason } from '../../../../schemas/plan.js';
+import type { Options } from '../../../../schemas/problem.js';
+import { refusal, type Refusal } from '../../../common/messages/errors.js';
+import { doubleOracle } from '../../game/double-oracle.js';
+import { ellipsoid } from '../../game/ellipsoid.js';
+import { only, type Method, type Step } from '../../game/game.js';
+import type { Model, Point } from '../../model/model.js';
+import { MAX_COMPONENTS } from '../../policy/policy.js';
+import type { Computation } from '../computation/computation.js';
+import type { RatioGame, Row } from './ratio-game.js';
+
+/** The rest of the time limit is kept for finding and measuring the worst cases. */
+export const SEARCH_TIME_SHARE = 0.65;
+/** The ellipsoid's work grows with the fourth power of the grid's points. */
+const MAX_ELLIPSOID_POINTS = 100;
+const BUSY_MILLISECONDS = 2;
+
+/** The first row is the answer if there is no time for a better one. */
+export interface Start {
+  rows: Row[];
+  columns: Point[];
+}
+
+export interface Solution extends Pick<Step<Row, Point>, 'strategy' | 'adversary'> {
+  iterations: Iteration[];
+  stopReason: StopReason;
+}
+
+export function checkMethod(method: Options['method'], model: Model, gridPoints: number): void {
+  if (method !== 'ellipsoid') return;
+  const refuse = (detail: string): Refusal =>
+    refusal('method_not_applicable', '/options/method', `${detail} Use doubleOracle.`);
+  const roundsLeft = model.rounds - model.pastRounds;
+  if (roundsLeft > 1) {
+    throw refuse(`The ellipsoid method plans one round, but ${roundsLeft} rounds are to come.`);
+  }
+  if (gridPoints > MAX_ELLIPSOID_POINTS) {
+    const found = gridPoints.toLocaleString('en');
+    const limit = `The ellipsoid method takes at most ${MAX_ELLIPSOID_POINTS} grid points`;
+    throw refuse(`${limit}, but gridStep gives ${found}.`);
+  }
+}
+
+/** The ellipsoid's cuts are made on this thread, so they give way to other requests and to a stop. */
+function pauses(computation: Computation): () => Promise<void> {
+  let busySince = -Infinity;
+  return async () => {
+    if (performance.now() < busySince + BUSY_MILLISECONDS) return;
+    await setImmediate();
+    computation.checkpoint();
+    busySince = performance.now();
+  };
+}
+
+function methodFor(computation: Computation, game: RatioGame, start: Start): Method<Row, Point> {
+  const { grid, options } = computation;
+  const { tolerance } = computation.effort;
+  if (options.method !== 'ellipsoid') {
+    return doubleOracle(game, start, tolerance);
+  }
+  const limits = { tolerance, columnsPerResponse: MAX_COMPONENTS, pause: pauses(computation) };
+  return ellipsoid(game, { row: start.rows[0], columns: grid.all() }, limits);
+}
+
+export async function solve(
+  computation: Computation,
+  game: RatioGame,
+  start: Start,
+): Promise<Solution> {
+  const { grid, effort } = computation;
+  const solution: Solution = {
+    strategy: only(start.rows[0]),
+    adversary: only(grid.middle()),
+    iterations: [],
+    stopReason: 'converged',
+  };
+  if (grid.size === 1) {
+    // The midpoint policy is then the reference itself.
+    return { ...solution, iterations: [{ worstCase: 1, gameValue: 1, bestResponse: 1 }] };
+  }
+
+  let lowerBound = -Infinity;
+  await computation.whileThereIsTime(SEARCH_TIME_SHARE, async () => {
+    for await (const step of methodFor(computation, game, start)) {
+      const { strategy, adversary, converged, ...figures } = step;
+      const iteration = solution.iterations.push(figures);
+      if (converged || step.worstCase > lowerBound) {
+        Object.assign(solution, { strategy, adversary });
+        lowerBound = step.worstCase;
+      }
+      const upperBound = Math.max(lowerBound, step.gameValue, step.bestResponse);
+      computation.tellProgress({ iteration, lowerBound, upperBound });
+      if (!converged && iteration === effort.maxIterations) {
+        solution.stopReason = 'iterationLimit';
+        return;
+      }
+    }
+  });
+  return solution;
+}

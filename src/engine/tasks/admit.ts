@@ -1,0 +1,42 @@
+import type { PlanRequest } from '../../../schemas/plan.js';
+import { Simulator } from '../cascade/simulator.js';
+import { refusal } from '../../common/messages/errors.js';
+import { Chooser } from '../greedy/chooser.js';
+import { compile, type CompiledWithNumbering } from '../model/compile.js';
+import { nobodyHas } from '../model/fairness.js';
+import { checkLimit } from '../model/limits.js';
+import { seatsLeft, type Model } from '../model/model.js';
+import { checkQuotas } from '../quotas/conflict.js';
+
+/** About how many histories' schedules a plan holds at once. */
+const HISTORIES_HELD = 32_768;
+
+/** The memory that cannot be saved by sampling less. */
+export function estimatedMegabytes(model: Model): number {
+  const schedules = HISTORIES_HELD * seatsLeft(model) * Int32Array.BYTES_PER_ELEMENT;
+  return (Simulator.bytesFor(model) + Chooser.leastBytes(model) + schedules) / 2 ** 20;
+}
+
+export interface Standing {
+  /** Never sent by a caller. A campaign that is under way is not refused over its rules, even with no history. */
+  isUnderWay?: boolean;
+}
+
+/** Compiles a problem that is to be simulated: it must have a round left, and fit in memory. */
+export function admit(request: PlanRequest & Standing): CompiledWithNumbering {
+  const held = request.history?.length ?? 0;
+  if (held >= request.rounds) {
+    const detail = `The history holds ${held} rounds of ${request.rounds}. Raise rounds to go on.`;
+    throw refusal('no_round_left', '/history', detail);
+  }
+  const compiled = compile(request);
+  const advice = 'Use fewer rounds, steps or invitations, or a smaller network.';
+  checkLimit('estimatedMegabytes', estimatedMegabytes(compiled.model), '/rounds', advice);
+  if (held > 0 || request.isUnderWay) return compiled;
+  const { label, aversion } = request.fairness ?? {};
+  if (aversion && label && !compiled.model.fairness) {
+    throw refusal('invalid_fairness', '/fairness/label', nobodyHas(label));
+  }
+  checkQuotas(compiled);
+  return compiled;
+}

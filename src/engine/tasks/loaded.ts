@@ -1,0 +1,40 @@
+// A worker keeps its last few models loaded, as requests that run side by side take turns on it.
+import { Simulator } from '../cascade/simulator.js';
+import type { Stop } from '../../threads/shared/stop.js';
+import { Chooser } from '../greedy/chooser.js';
+import type { Model } from '../model/model.js';
+
+const MAX_MODELS = 4;
+/** A model that takes more is dropped as soon as another is wanted. */
+const MAX_IDLE_BYTES = 24 * 2 ** 20;
+
+interface Loaded {
+  chooser?: Chooser;
+  simulator?: Simulator;
+}
+
+/** By key, the least recently used first. */
+const models = new Map<string, Loaded>();
+
+function load({ key }: Model): Loaded {
+  const wanted = models.get(key) ?? {};
+  models.delete(key);
+  for (const [other, { chooser, simulator }] of models) {
+    const bytes = (chooser?.kernel.bytes ?? 0) + (simulator?.kernel.bytes ?? 0);
+    if (bytes > MAX_IDLE_BYTES || models.size >= MAX_MODELS) models.delete(other);
+  }
+  models.set(key, wanted);
+  return wanted;
+}
+
+export function chooserFor(model: Model, stop?: Stop): Chooser {
+  const chooser = (load(model).chooser ??= new Chooser(model));
+  chooser.kernel.stop = stop;
+  return chooser;
+}
+
+export function simulatorFor(model: Model, stop?: Stop): Simulator {
+  const simulator = (load(model).simulator ??= new Simulator(model));
+  simulator.kernel.stop = stop;
+  return simulator;
+}

@@ -1,0 +1,164 @@
+// The tasks that check a request for a plan or an evaluation, and turn its names into numbers.
+import type { EvaluationRequest } from '../../../schemas/evaluation.js';
+import type { PlanRequest } from '../../../schemas/plan.js';
+import type { Interval } from '../../../schemas/problem.js';
+import { pointerKey, quote, refusal } from '../../common/messages/errors.js';
+import type { Mixture } from '../game/game.js';
+import type { Compiled } from '../model/compile.js';
+import { admit, type Standing } from './admit.js';
+import { Grid } from '../model/grid.js';
+import { checkLimit } from '../model/limits.js';
+import type { Model, Point } from '../model/model.js';
+import type { Numbering } from '../model/numbering.js';
+import { attendanceWarnings, intervalWarnings } from '../model/warnings.js';
+import { decodePolicy } from '../policy/policy-string.js';
+import { DEGREE, writtenIn, type Subject } from '../policy/subject.js';
+import { unmetQuotas } from '../quotas/warnings.js';
+
+export interface EvaluationTask extends EvaluationRequest, Standing {
+  /** Never sent by a caller: whom a strategy's policies invite next, in place of their own choice. */
+  opening?: string[];
+}
+
+export interface PreparedEvaluation extends Compiled {
+  /** The midpoint baseline depends on the seed, so it is made later. */
+  subject: Mixture<Subject> | 'midpoint';
+  point?: Point;
+}
+
+/** Probabilities that a caller has rounded may miss 1 by this much. */
+const ROUNDING = 0.011;
+
+function checkGrid(model: Model, request: PlanRequest): void {
+  const { size } = new Grid(model, request.options?.gridStep);
+  checkLimit('gridPoints', size, '/options/gridStep', 'Use a larger gridStep or fewer types.');
+}
+
+export function preparePlan(request: PlanRequest): Compiled {
+  const { model, names, warnings } = admit(request);
+  checkGrid(model, request);
+  return {
+    model,
+    names,
+    warnings: [...warnings, ...attendanceWarnings(request, model), ...intervalWarnings(model)],
+  };
+}
+
+function readSchedule(
+  request: EvaluationRequest,
+  written: { invite: string[] }[],
+  model: Model,
+  numbering: Numbering,
+): Subject {
+  const left = model.rounds - model.pastRounds;
+  if (written.length !== left && written.length !== model.rounds) {
+    const detail = `The schedule has ${written.length} entries, but ${left} rounds are to come. Use "invite": [] for a round with nobody.`;
+    throw refusal('invalid_subject', '/subject/schedule', detail);
+  }
+  const invitations = new Map<string, number>();
+  const count = (id: string): unknown => invitations.set(id, (invitations.get(id) ?? 0) + 1);
+  for (const { invited } of request.history ?? []) invited.forEach(count);
+
+  const rounds = written.slice(-left).map(({ invite }, round) => {
+    const pointer = `/subject/schedule/${round + written.length - left}/invite`;
+    if (invite.length > request.invitesPerRound) {
+      const detail = `${invite.length} people are invited, but invitesPerRound is ${request.invitesPerRound}.`;
+      throw refusal('invalid_subject', pointer, detail);
+    }
+    const invitees = numbering.findAll(invite, 'invalid_subject', pointer);
+    invite.forEach((id, seat) => {
+      count(id);
+      const tooOften = (invitations.get(id) ?? 0) > (request.model.maxInvitesPerPerson ?? Infinity);
+      if (!tooOften && numbering.people[invitees[seat]].eligible !== false) return;
+      const rule = tooOften ? 'is invited more often than maxInvitesPerPerson' : 'is not eligible';
+      throw refusal('invalid_subject', `${pointer}/${seat}`, `${quote(id)} ${rule}.`);
+    });
+    return invitees;
+  });
+  return { kind: 'schedule', rounds };
+}
+
+function readStrategy(
+  strategy: { probability: number; policy: string }[],
+  typeNames: string[],
+  opening?: number[],
+): Mixture<Subject> {
+  checkLimit('strategyPolicies', strategy.length, '/subject/strategy', 'Leave out the rarest.');
+  const total = strategy.reduce((sum, { probability }) => sum + probability, 0);
+  if (Math.abs(total - 1) > ROUNDING) {
+    const detail = `The probabilities add up to ${Number(total.toFixed(6))}, not 1.`;
+    throw refusal('invalid_subject', '/subject/strategy', detail);
+  }
+  return strategy
+    .map(({ probability, policy }, at) => ({
+      item: {
+        kind: 'policy' as const,
+        policy: decodePolicy(policy, typeNames, `/subject/strategy/${at}/policy`),
+        opening,
+      },
+      probability: probability / total,
+    }))
+    .filter(({ probability }) => probability > 0);
+}
+
+function readSubject(
+  request: EvaluationTask,
+  { model, names }: Compiled,
+  numbering: Numbering,
+): PreparedEvaluation['subject'] {
+  const { schedule, strategy, baseline } = request.subject;
+  if ([schedule, strategy, baseline].filter(Boolean).length !== 1) {
+    throw refusal(
+      'invalid_subject',
+      '/subject',
+      'Give exactly one of schedule, strategy and baseline.',
+    );
+  }
+  const opening = request.opening && numbering.findAll(request.opening, 'invalid_subject', '');
+  if (strategy) return readStrategy(strategy, names.types, opening);
+  if (baseline === 'midpoint') return baseline;
+  const item: Subject = schedule ? readSchedule(request, schedule, model, numbering) : DEGREE;
+  return [{ item, probability: 1 }];
+}
+
+/** The point may lie outside the intervals, to ask what happens if they are wrong. */
+function readPoint(
+  given: NonNullable<EvaluationRequest['parameters']>,
+  { model, names }: Compiled,
+): Point {
+  const centres = new Map(Object.entries(given.edgeTypes ?? {}));
+  for (const name of centres.keys()) {
+    if (names.types.includes(name)) continue;
+    const pointer = `/parameters/edgeTypes/${pointerKey(name)}`;
+    throw refusal('invalid_parameters', pointer, `${quote(name)} is not in model.edgeTypes.`);
+  }
+  const known = ({ min, max }: Interval, pointer: string): number => {
+    if (min === max) return min;
+    throw refusal(
+      'invalid_parameters',
+      pointer,
+      `Give a value: the model leaves it between ${min} and ${max}.`,
+    );
+  };
+  return {
+    centres: names.types.map(
+      (name, type) =>
+        centres.get(name) ?? known(model.types[type], `/parameters/edgeTypes/${pointerKey(name)}`),
+    ),
+    attendance: given.attendance ?? known(model.attendance, '/parameters/attendance'),
+  };
+}
+
+export function prepareEvaluation(request: EvaluationTask): PreparedEvaluation {
+  const { numbering, ...compiled } = admit(request);
+  if (!request.parameters) checkGrid(compiled.model, request);
+  const subject = readSubject(request, compiled, numbering);
+  const written = writtenIn(subject);
+  const unmet = written ? unmetQuotas(compiled, written) : [];
+  return {
+    ...compiled,
+    subject,
+    point: request.parameters && readPoint(request.parameters, compiled),
+    warnings: [...compiled.warnings, ...unmet],
+  };
+}

@@ -1,0 +1,38 @@
+// Sorts ties into the few kinds that a reader can tell apart, the strongest first.
+import { ABSENT, NONE } from '../../../../engine/model/codes.js';
+import type { Model } from '../../../../engine/model/model.js';
+import type { Compiled } from '../../../../engine/model/compile.js';
+import { chance } from '../parts/words.js';
+
+const MAX_KINDS = 3;
+
+export function isAbsent(model: Model, arc: number): boolean {
+  return model.arcObservation[arc] === ABSENT || model.arcExistence[arc] === 0;
+}
+
+export class TieKinds {
+  /** Adjectives, as in "3 strong ties". */
+  readonly names: string[];
+  /** What divides the kinds, if they are not the caller's own types. */
+  readonly rule?: string;
+  readonly of: (arc: number) => number;
+
+  constructor({ model, names }: Compiled) {
+    const middles = model.types.map(({ min, max }) => (min + max) / 2);
+    const types = [...new Set(model.arcType)].sort((a, b) => middles[b] - middles[a] || a - b);
+    if (types.length <= MAX_KINDS && !types.includes(NONE)) {
+      this.names = types.map((type) => names.types[type]);
+      this.of = (arc) => types.indexOf(model.arcType[arc]);
+      return;
+    }
+    const strengths = model.arcProbability.map((own, arc) => middles[model.arcType[arc]] ?? own);
+    const sorted = strengths.toSorted();
+    // The median, unless that would leave no tie weaker.
+    const cut = sorted.subarray(sorted.length >> 1).find((strength) => strength > sorted[0]);
+    this.names = cut === undefined ? ['known'] : ['stronger', 'weaker'];
+    this.of = (arc) => (cut === undefined || strengths[arc] >= cut ? 0 : 1);
+    if (cut !== undefined) {
+      this.rule = `A stronger tie passes the message on about ${chance(cut)} of the time or more.`;
+    }
+  }
+}

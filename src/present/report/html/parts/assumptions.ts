@@ -1,0 +1,46 @@
+// What the figures rest on.
+import { UNLIMITED } from '../../../../engine/model/model.js';
+import type { Compiled } from '../../../../engine/model/compile.js';
+import { markup, type Markup, type Part } from './markup.js';
+import { Unknowns, type Unknown } from './unknowns.js';
+import { chance, counted, tiesOfType } from './words.js';
+
+function between(low: number, high: number): string {
+  return chance(low) === chance(high) ? chance(low) : `between ${chance(low)} and ${chance(high)}`;
+}
+
+function rangeOf({ type, min, max, width, meanAt }: Unknown): Markup {
+  const range = between(meanAt(min), meanAt(max));
+  if (type === undefined) return markup`<li>The chance that an invitee comes is ${range}.</li>`;
+  const single = between(Math.max(0, min - width / 2), Math.min(1, max + width / 2));
+  return markup`<li>Along ${tiesOfType(type)}, the chance that one try passes the message on is ${range}${width > 0 && ` on average, and ${single} for a single tie`}.</li>`;
+}
+
+function listOf(compiled: Compiled): Markup {
+  const { model } = compiled;
+  const { once, stepsPerRound } = model;
+  const pace =
+    stepsPerRound === UNLIMITED
+      ? 'as far as it can'
+      : `up to ${counted(stepsPerRound, 'tie')} further`;
+  const spreading =
+    stepsPerRound === 0
+      ? 'Only those who attend get the message.'
+      : `Someone who has the message tries each of their ties ${once ? 'once' : 'again and again'}. In each round it goes ${pace}.`;
+  return markup`<ul>
+    ${new Unknowns(compiled).all.map(rangeOf)}
+    ${model.ownAttendance.some((own) => own >= 0) && markup`<li>Some people have their own chance of coming.</li>`}
+    ${model.arcType.some((type) => type < 0) && markup`<li>Some ties have their own chance of passing the message on.</li>`}
+    ${model.arcExistence.some((existence) => existence < 1) && markup`<li>Some ties may not be real. The chances above are for those that are.</li>`}
+    <li>${spreading}</li>
+    ${(model.discount < 1 || model.weight.some((weight) => weight !== 1)) && markup`<li>Each person counts by their weight${model.discount < 1 && ', and for less the later they are reached'}.</li>`}
+  </ul>`;
+}
+
+/** If there are several models, each says whom it is `for`. */
+export function assumptionSection(models: { compiled: Compiled; for?: Part }[]): Markup {
+  return markup`<section id="assumptions" class="whole">
+    <h2>What was assumed</h2>
+    ${models.map((one) => [models.length > 1 && markup`<p>For ${one.for}:</p>`, listOf(one.compiled)])}
+  </section>`;
+}

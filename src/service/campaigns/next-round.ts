@@ -1,0 +1,59 @@
+// Where a campaign meets the engine: the same call as /v1/invitations.
+import type { FieldError } from '../../../schemas/error.js';
+import type { Invitation } from '../../../schemas/invitation.js';
+import type { Round } from '../../../schemas/problem.js';
+import { quote, Refusal, retold } from '../../common/messages/errors.js';
+import type { Context } from '../../engine/planning/computation/context.js';
+import { invite } from '../../engine/planning/invite.js';
+import type { Contents } from './contents.js';
+import type { Change } from './rules.js';
+
+export interface Engine {
+  /** Runs work in its turn, as a synchronous route would. */
+  compute<Value>(work: (context: Context) => Promise<Value>): Promise<Value>;
+}
+
+/** Checks a campaign, and says whom to invite if it has a round left. */
+export async function nextRound(
+  { problem, state, setsProblem }: Contents & Pick<Change, 'setsProblem'>,
+  context: Pick<Context, 'runner'>,
+): Promise<Invitation | undefined> {
+  const { policy, history, include, unavailable, alternatesPerPick } = state;
+  const request = { ...problem, policy, history, include, unavailable, alternatesPerPick };
+  if (history.length < request.rounds)
+    return invite({ ...request, isUnderWay: !setsProblem }, context);
+  await context.runner.run('checkFinished', request);
+  return undefined;
+}
+
+/** A place in the history as a clerk would name it, or nothing for any other place. */
+function inWords(pointer: string, history: Round[]): string {
+  const [, round, at] = /^\/history\/(\d+)(?:\/observations\/(\d+))?/.exec(pointer) ?? [];
+  if (round === undefined) return '';
+  const tie = history[Number(round)].observations?.[Number(at)];
+  const about = tie ? `, on the tie from ${quote(tie.source)} to ${quote(tie.target)}` : '';
+  return ` (the report of round ${Number(round) + 1}${about})`;
+}
+
+/** A fault may lie in what is stored, which the request has only now come to contradict. */
+function relocate({ pointer, detail }: FieldError, change: Change): FieldError {
+  const inRequest = pointer === '' ? '' : change.locate?.(pointer);
+  if (inRequest !== undefined) return { pointer: inRequest, detail };
+  const place = pointer + inWords(pointer, change.state.history);
+  return { pointer: '', detail: `This does not fit the campaign's stored ${place}: ${detail}` };
+}
+
+/** Checks a change against the whole campaign, and fills in whom to invite next. */
+export async function withNextRound(change: Change, engine: Engine): Promise<Change> {
+  if (change.isComplete) return change;
+  try {
+    const next = await engine.compute((context) => nextRound(change, context));
+    return {
+      ...change,
+      state: { ...change.state, next: change.state.endedEarly ? undefined : next },
+    };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    throw retold(error, (one) => relocate(one, change));
+  }
+}

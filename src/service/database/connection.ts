@@ -1,0 +1,58 @@
+import type { Database } from './sql/database.js';
+import type { PostgresOptions } from './sql/postgres.js';
+import { migrate } from './migrations.js';
+import type { Queue } from './queue.js';
+import type { StoreSettings } from './settings.js';
+
+/** An open store with its tables up to date. From here on, both homes are the same. */
+export interface Connection {
+  database: Database;
+  queue: Queue;
+  settings: StoreSettings;
+}
+
+/** A service has callers waiting. An operator's command takes as long as it takes. */
+export type User = 'service' | 'command';
+
+/** The limit on idling stops a frozen replica from holding its locks for ever. */
+const SERVICE_LIMITS = { statement: 10, idle: 30 };
+
+/** A heartbeat that gets no answer is given up in time for several more within the lease. */
+const HEARTBEAT_SHARE = 0.2;
+
+function postgresOptions(settings: StoreSettings, user: User): PostgresOptions {
+  const { DATABASE_CONNECTIONS: connections, JOB_CONCURRENCY, JOB_LEASE_SECONDS } = settings;
+  if (user === 'command') return { connections, limits: { statement: 0, idle: 0 } };
+  const heartbeat = Math.min(SERVICE_LIMITS.statement, HEARTBEAT_SHARE * JOB_LEASE_SECONDS);
+  const reservedSeconds = JOB_CONCURRENCY > 0 ? heartbeat : undefined;
+  return { connections, limits: SERVICE_LIMITS, reservedSeconds };
+}
+
+/**
+ * The database as it is, with no table made or changed. The drivers are loaded here, so that a
+ * service which stores nothing never pays for them.
+ */
+export async function openDatabase(settings: StoreSettings, user: User): Promise<Database> {
+  const { DATABASE_URL, DATA_DIR } = settings;
+  if (!DATABASE_URL) return (await import('./embedded/database.js')).openEmbedded(DATA_DIR);
+  const { openPostgres } = await import('./sql/postgres.js');
+  return openPostgres(DATABASE_URL, postgresOptions(settings, user));
+}
+
+/** Makes the tables and the queue, or brings them up to date. */
+export async function prepare(database: Database, settings: StoreSettings): Promise<Connection> {
+  await migrate(database);
+  const { openQueue } = await import('./queue.js');
+  return { database, queue: await openQueue(database), settings };
+}
+
+/** Opens the store for a service. */
+export async function connect(settings: StoreSettings): Promise<Connection> {
+  const database = await openDatabase(settings, 'service');
+  try {
+    return await prepare(database, settings);
+  } catch (error) {
+    await database.close();
+    throw error;
+  }
+}

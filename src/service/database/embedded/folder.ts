@@ -1,0 +1,44 @@
+import { existsSync, readFileSync, statfsSync } from 'node:fs';
+import { join } from 'node:path';
+import { StoreUnavailable } from '../sql/database.js';
+
+/** The PostgreSQL inside PGlite, which PGlite's minor releases change. */
+export const MAJOR_VERSION = 19;
+
+/** Where in DATA_DIR the database's files are. */
+export function databaseFolder(dataDir: string): string {
+  return join(dataDir, 'pglite');
+}
+
+export function hasEmbeddedStore(dataDir: string): boolean {
+  return existsSync(databaseFolder(dataDir));
+}
+
+function majorVersionOf(dataDir: string): number {
+  try {
+    return parseInt(readFileSync(join(databaseFolder(dataDir), 'PG_VERSION'), 'utf8'));
+  } catch {
+    return NaN;
+  }
+}
+
+/** PostgreSQL reads only its own major version's files, and PGlite would merely crash on another's. */
+export function checkMajorVersion(dataDir: string): void {
+  const found = majorVersionOf(dataDir);
+  if (Number.isNaN(found) || found === MAJOR_VERSION) return;
+  throw new StoreUnavailable(
+    `DATA_DIR holds the files of PostgreSQL ${found}, and this release embeds ${MAJOR_VERSION}. ` +
+      'Run `dosim store backup` with the release that wrote them, then `dosim store restore` ' +
+      'with this one and a new DATA_DIR.',
+  );
+}
+
+/** Whether the disk has too little room for the log to grow, which explains a crash. */
+export function isFull(dataDir: string): boolean {
+  try {
+    const { bavail, bsize } = statfsSync(dataDir);
+    return bavail * bsize < 8 * 2 ** 20;
+  } catch {
+    return false;
+  }
+}

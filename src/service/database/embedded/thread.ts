@@ -1,0 +1,55 @@
+// The embedded database as its own thread sees it: the lock, and one PGlite.
+import { chmodSync, mkdirSync } from 'node:fs';
+import type { PGlite } from '@electric-sql/pglite';
+import { StoreUnavailable } from '../sql/database.js';
+import { databaseFolder } from './folder.js';
+import { lockFolder } from './lock.js';
+
+export type Order =
+  | { do: 'lock' | 'create' | 'start'; dataDir: string }
+  | { do: 'query'; text: string; values?: unknown[] }
+  | { do: 'close' };
+
+/** A failure has the code of a system call or a statement, or a reason. `fatal` ends the thread. */
+export type Answer = { rows: unknown[] } | { code?: string; reason?: string; fatal: boolean };
+
+let unlock: (() => Promise<void>) | undefined;
+let database: PGlite | undefined;
+
+/** Ends this thread alone, before it can write another byte. */
+function halt(): void {
+  process.exit(1);
+}
+
+async function carryOut(order: Order): Promise<unknown[]> {
+  if (order.do === 'query') {
+    // The thread that held the lock died, and this one took its place.
+    if (!database) throw new StoreUnavailable('The embedded store stopped.');
+    if (order.values) return (await database.query(order.text, order.values)).rows;
+    return (await database.exec(order.text)).at(-1)?.rows ?? [];
+  }
+  if (order.do === 'close') {
+    await database?.close();
+    await unlock?.();
+  } else if (order.do === 'lock') {
+    mkdirSync(order.dataDir, { recursive: true, mode: 0o700 });
+    unlock = await lockFolder(order.dataDir, halt);
+  } else {
+    const { createPglite, startPglite } = await import('./pglite.js');
+    const folder = databaseFolder(order.dataDir);
+    if (order.do === 'create') await createPglite(folder);
+    else if (unlock) database = await startPglite(folder, halt);
+    chmodSync(folder, 0o700);
+  }
+  return [];
+}
+
+export async function obey(order: Order): Promise<Answer> {
+  try {
+    return { rows: await carryOut(order) };
+  } catch (error) {
+    if (error instanceof StoreUnavailable) return { reason: error.message, fatal: true };
+    const { code, severity } = error as { code?: string; severity?: string };
+    return { code, fatal: severity !== 'ERROR' };
+  }
+}

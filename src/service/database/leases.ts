@@ -1,0 +1,165 @@
+// A job's moves between queued, running and finished. Each run holds a lease, a random token that
+// every write must show, so a run that was given up for dead cannot write a second result.
+import { randomUUID } from 'node:crypto';
+import type { JobError, JobRequest, JobResult } from '../../../schemas/job.js';
+import type { Progress } from '../../../schemas/progress.js';
+import type { Connection } from './connection.js';
+import type { Sql } from './sql/database.js';
+import { encode } from './rows.js';
+
+export interface Lease {
+  id: string;
+  lease: string;
+}
+
+export interface Ending {
+  status: 'succeeded' | 'failed' | 'cancelled';
+  progress?: Progress;
+  result?: JobResult;
+  error?: JobError;
+}
+
+interface Held {
+  id: string;
+  attempts: number;
+  cancel_requested: boolean;
+}
+
+export interface Claim extends Lease {
+  request: JobRequest;
+  /** It has lost a process before, perhaps by its own doing, so no other job may run beside it. */
+  alone: boolean;
+}
+
+/** Rolls a claim back, and leaves the entry as it was. */
+class NotNow extends Error {}
+
+/**
+ * Starts the job that has waited longest. If that one must run alone and the process is not `idle`,
+ * it starts none, or a steady stream of later jobs would never let it be.
+ */
+export async function claim(
+  { database, queue }: Connection,
+  idle = true,
+): Promise<Claim | undefined> {
+  type Row = { id: string; request: string; attempts: number };
+  const lease = randomUUID();
+  const waiting = `SELECT id FROM dosim.jobs WHERE id = $1 AND status = 'queued'`;
+  const take = async (sql: Sql): Promise<Row | undefined> => {
+    const id = await queue.take(sql);
+    if (!id) return undefined;
+    // Everything else locks the job before its entry, so waiting here could deadlock.
+    const [claimed] = await sql.query<Row>(
+      `UPDATE dosim.jobs SET status = 'running', lease = $2, attempts = attempts + 1,
+        started_at = now(), heartbeat_at = now()
+      WHERE id = (${waiting} AND (attempts = 0 OR $3) FOR UPDATE SKIP LOCKED)
+      RETURNING id, request, attempts`,
+      [id, lease, idle],
+    );
+    if (claimed) return claimed;
+    if ((await sql.query(waiting, [id])).length > 0) throw new NotNow();
+    await queue.remove(sql, id);
+    return undefined;
+  };
+  try {
+    const row = await database.transaction(take);
+    if (!row) return undefined;
+    const request = JSON.parse(row.request) as JobRequest;
+    return { id: row.id, lease, request, alone: row.attempts > 1 };
+  } catch (error) {
+    if (error instanceof NotNow) return undefined;
+    throw error;
+  }
+}
+
+/** Renews a lease, and learns what is wanted of its run. */
+export async function heartbeat(
+  { database }: Connection,
+  { id, lease }: Lease,
+  progress: Progress | undefined,
+): Promise<'continue' | 'cancel' | 'abandon'> {
+  // Waiting for a locked row would hold up other jobs' heartbeats, and nobody can reclaim it either.
+  const held = 'FROM dosim.jobs WHERE id = $1 AND lease = $2';
+  const [row] = await database.reserved.query<{ cancel_requested: boolean }>(
+    `WITH renewed AS (
+      UPDATE dosim.jobs SET heartbeat_at = now(), progress = $3
+      WHERE id = (SELECT id ${held} FOR UPDATE SKIP LOCKED)
+    ) SELECT cancel_requested ${held}`,
+    [id, lease, progress ? encode(progress) : null],
+  );
+  if (!row) return 'abandon';
+  return row.cancel_requested ? 'cancel' : 'continue';
+}
+
+/** Ends a job whose row the transaction has locked. */
+export async function end(
+  sql: Sql,
+  { queue, settings }: Connection,
+  id: string,
+  { status, progress, result, error }: Ending,
+): Promise<void> {
+  await sql.query(
+    `UPDATE dosim.jobs SET status = $2, progress = coalesce($4, progress), result = $5, error = $6,
+      lease = NULL, finished_at = now(), expires_at = now() + make_interval(secs => $3)
+    WHERE id = $1`,
+    [
+      id,
+      status,
+      settings.JOB_RETENTION_SECONDS,
+      ...[progress, result, error].map((value) => (value ? encode(value) : null)),
+    ],
+  );
+  await queue.remove(sql, id);
+}
+
+/** Deals with a run that ended without an answer. */
+async function interrupt(sql: Sql, connection: Connection, job: Held): Promise<void> {
+  if (job.cancel_requested) return end(sql, connection, job.id, { status: 'cancelled' });
+  if (job.attempts >= connection.settings.JOB_MAX_ATTEMPTS) {
+    const detail =
+      `The process died or lost the store in every attempt at this job (${job.attempts}). ` +
+      'It may need more memory.';
+    const error = { code: 'attempts_exhausted', detail, errors: [{ pointer: '', detail }] };
+    return end(sql, connection, job.id, { status: 'failed', error });
+  }
+  await sql.query(
+    `UPDATE dosim.jobs SET status = 'queued', lease = NULL, progress = NULL, attempts = $2
+    WHERE id = $1`,
+    [job.id, job.attempts],
+  );
+  await connection.queue.add(sql, [job.id]);
+}
+
+/**
+ * Gives up a lease, and says whether it was still held. Without an ending, the job goes back to the
+ * queue as if this run had never begun.
+ */
+export function release(connection: Connection, held: Lease, ending?: Ending): Promise<boolean> {
+  return connection.database.transaction(async (sql) => {
+    const [job] = await sql.query<Held>(
+      `SELECT id, attempts, cancel_requested FROM dosim.jobs WHERE id = $1 AND lease = $2 FOR UPDATE`,
+      [held.id, held.lease],
+    );
+    if (!job) return false;
+    if (ending) await end(sql, connection, job.id, ending);
+    else await interrupt(sql, connection, { ...job, attempts: job.attempts - 1 });
+    return true;
+  });
+}
+
+/** Takes back the jobs of processes that have died, and returns their ids. */
+export function reclaim(connection: Connection, ownLeases: string[]): Promise<string[]> {
+  const { database, settings } = connection;
+  return database.transaction(async (sql) => {
+    // With the database to itself, a process knows that any lease but its own is dead.
+    const jobs = await sql.query<Held>(
+      `SELECT id, attempts, cancel_requested FROM dosim.jobs
+      WHERE status = 'running' AND lease <> ALL ($1::uuid[])
+        AND ($2 OR heartbeat_at < now() - make_interval(secs => $3))
+      FOR UPDATE SKIP LOCKED`,
+      [ownLeases, database.exclusive, settings.JOB_LEASE_SECONDS],
+    );
+    for (const job of jobs) await interrupt(sql, connection, job);
+    return jobs.map((job) => job.id);
+  });
+}

@@ -1,0 +1,131 @@
+import { StoreUnavailable, type Database, type Sql } from './sql/database.js';
+
+/** Each takes the tables one version on. Add to the list; never edit one that has been released. */
+export const MIGRATIONS = [
+  `CREATE TABLE dosim.jobs (
+    id uuid PRIMARY KEY,
+    owner text NOT NULL,
+    kind text NOT NULL,
+    status text NOT NULL,
+    seed double precision NOT NULL,
+    request text NOT NULL,
+    progress text,
+    result text,
+    error text,
+    attempts integer NOT NULL DEFAULT 0,
+    cancel_requested boolean NOT NULL DEFAULT false,
+    lease uuid,
+    heartbeat_at timestamptz(3),
+    idempotency_key text,
+    request_digest text,
+    first_answer text,
+    created_at timestamptz(3) NOT NULL,
+    started_at timestamptz(3),
+    finished_at timestamptz(3),
+    expires_at timestamptz(3),
+    UNIQUE (owner, idempotency_key)
+  );
+  CREATE INDEX ON dosim.jobs (owner, created_at, id);
+  CREATE INDEX ON dosim.jobs (status, owner);
+  CREATE INDEX ON dosim.jobs (expires_at);
+
+  CREATE TABLE dosim.campaigns (
+    id uuid PRIMARY KEY,
+    owner text NOT NULL,
+    status text NOT NULL,
+    revision integer NOT NULL,
+    rounds integer NOT NULL,
+    rounds_reported integer NOT NULL,
+    problem text NOT NULL,
+    state text NOT NULL,
+    idempotency_key text,
+    request_digest text,
+    first_answer text,
+    created_at timestamptz(3) NOT NULL,
+    updated_at timestamptz(3) NOT NULL,
+    expires_at timestamptz(3),
+    UNIQUE (owner, idempotency_key)
+  );
+  CREATE INDEX ON dosim.campaigns (owner, created_at, id);
+  CREATE INDEX ON dosim.campaigns (expires_at);
+
+  CREATE TABLE dosim.campaign_events (
+    campaign_id uuid NOT NULL REFERENCES dosim.campaigns ON DELETE CASCADE,
+    revision integer NOT NULL,
+    event text NOT NULL,
+    report_digests text[] NOT NULL,
+    PRIMARY KEY (campaign_id, revision)
+  )`,
+  // The indexes are hashes because an escaped externalId can be too long for a B-tree.
+  //
+  // ANALYZE copies sample values into pg_statistic, where an erasure could not reach them. A target
+  // of 0 stops that, and restating a column's type drops the samples that it has, rewriting nothing.
+  `ALTER TABLE dosim.jobs ADD external_id text, ADD title text;
+  ALTER TABLE dosim.campaigns ADD external_id text, ADD title text;
+  CREATE INDEX ON dosim.jobs USING hash (external_id);
+  CREATE INDEX ON dosim.campaigns USING hash (external_id);
+
+  ALTER TABLE dosim.jobs
+    ALTER request TYPE text, ALTER request SET STATISTICS 0,
+    ALTER result TYPE text, ALTER result SET STATISTICS 0,
+    ALTER error TYPE text, ALTER error SET STATISTICS 0,
+    ALTER request_digest TYPE text, ALTER request_digest SET STATISTICS 0,
+    ALTER first_answer SET STATISTICS 0,
+    ALTER external_id SET STATISTICS 0,
+    ALTER title SET STATISTICS 0;
+  ALTER TABLE dosim.campaigns
+    ALTER problem TYPE text, ALTER problem SET STATISTICS 0,
+    ALTER state TYPE text, ALTER state SET STATISTICS 0,
+    ALTER request_digest TYPE text, ALTER request_digest SET STATISTICS 0,
+    ALTER first_answer TYPE text, ALTER first_answer SET STATISTICS 0,
+    ALTER external_id SET STATISTICS 0,
+    ALTER title SET STATISTICS 0;
+  ALTER TABLE dosim.campaign_events
+    ALTER event TYPE text, ALTER event SET STATISTICS 0,
+    ALTER report_digests TYPE text[], ALTER report_digests SET STATISTICS 0`,
+];
+
+/** A transaction that may make or alter tables, and take long. Replicas take turns at it. */
+export function changeTables<Value>(
+  database: Database,
+  work: (sql: Sql) => Promise<Value>,
+): Promise<Value> {
+  const inTurn = async (sql: Sql): Promise<Value> => {
+    await sql.query(`SELECT pg_advisory_xact_lock(hashtext('dosim.migrations'))`);
+    return work(sql);
+  };
+  return database.transaction(inTurn, { untimed: true });
+}
+
+/** The version of the tables, or 0 if there are none. Only reads, and refuses a newer release's. */
+export async function storeVersion(sql: Sql): Promise<number> {
+  const tables = await sql.query(
+    `SELECT FROM pg_tables WHERE schemaname = 'dosim' AND tablename = 'migrations'`,
+  );
+  if (tables.length === 0) return 0;
+  const [{ version }] = await sql.query<{ version: number }>(
+    'SELECT coalesce(max(version), 0) AS version FROM dosim.migrations',
+  );
+  if (version <= MIGRATIONS.length) return version;
+  throw new StoreUnavailable(
+    `A newer release has taken the store to version ${version}, and this one reads up to ` +
+      `${MIGRATIONS.length}. Upgrade dosim.`,
+  );
+}
+
+/** Brings the tables up to date. */
+export async function migrate(database: Database): Promise<void> {
+  if ((await storeVersion(database)) === MIGRATIONS.length) return;
+  await changeTables(database, async (sql) => {
+    await sql.query(`
+      CREATE SCHEMA IF NOT EXISTS dosim;
+      CREATE TABLE IF NOT EXISTS dosim.migrations (
+        version integer PRIMARY KEY,
+        applied_at timestamptz NOT NULL DEFAULT now()
+      )`);
+    for (let done = await storeVersion(sql); done < MIGRATIONS.length; done++) {
+      await sql.query(MIGRATIONS[done]);
+      await sql.query('INSERT INTO dosim.migrations (version) VALUES ($1)', [done + 1]);
+    }
+  });
+}

@@ -1,0 +1,56 @@
+// A cursor names the last item given, so a page neither skips nor repeats as others come and go.
+import { DEFAULT_PAGE_SIZE, type Page, type PageQuery } from '../../../schemas/page.js';
+import { refusal } from '../../common/messages/errors.js';
+import type { Sql } from './sql/database.js';
+import { nameValues } from './names.js';
+import { ownerOf, UNEXPIRED, type Table } from './rows.js';
+
+/** The parts of the query's cursor that a pattern captures; none on the first page. */
+export function readCursor(query: PageQuery, pattern: RegExp): string[] {
+  if (query.cursor === undefined) return [];
+  const match = pattern.exec(Buffer.from(query.cursor, 'base64url').toString());
+  if (match) return match.slice(1);
+  throw refusal('invalid_request', '/cursor', 'The cursor is not a nextCursor from this list.');
+}
+
+/** Reads one row more than a page holds, to learn whether another page follows. */
+export async function readPage<Row, Item>(
+  query: PageQuery,
+  read: (count: number) => Promise<Row[]>,
+  item: (row: Row) => Item,
+  position: (row: Row) => string,
+): Promise<Page<Item>> {
+  const limit = query.limit ?? DEFAULT_PAGE_SIZE;
+  const rows = await read(limit + 1);
+  const items = rows.slice(0, limit).map(item);
+  if (rows.length <= limit) return { items };
+  return { items, nextCursor: Buffer.from(position(rows[limit - 1])).toString('base64url') };
+}
+
+/** A page of the caller's rows, newest first. */
+export function listRows<Row extends { id: string; created_at: Date }, Item>(
+  sql: Sql,
+  table: Table,
+  columns: string,
+  caller: string,
+  query: PageQuery & { status?: string; externalId?: string },
+  item: (row: Row) => Item,
+): Promise<Page<Item>> {
+  const [time, id] = readCursor(query, /^(\d{1,13}) ([0-9a-f]{32})$/);
+  const after = time === undefined ? [null, null] : [new Date(Number(time)), id];
+  const [externalId] = nameValues(query);
+  return readPage(
+    query,
+    (count) =>
+      sql.query<Row>(
+        `SELECT ${columns} FROM dosim.${table}
+        WHERE owner = $1 AND ${UNEXPIRED} AND ($2::text IS NULL OR status = $2)
+          AND ($3::timestamptz IS NULL OR (created_at, id) < ($3, $4::uuid))
+          AND ($6::text IS NULL OR external_id = $6)
+        ORDER BY created_at DESC, id DESC LIMIT $5`,
+        [ownerOf(caller), query.status ?? null, ...after, count, externalId],
+      ),
+    item,
+    (row) => `${row.created_at.getTime()} ${row.id.replaceAll('-', '')}`,
+  );
+}

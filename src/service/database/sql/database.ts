@@ -1,0 +1,50 @@
+// What the rest of the store asks of a database, be it embedded or a PostgreSQL server.
+import { Refusal } from '../../../common/messages/errors.js';
+
+export interface Sql {
+  /** Without values, the text may hold several statements; the rows are those of the last. */
+  query<Row>(text: string, values?: unknown[]): Promise<Row[]>;
+}
+
+export interface Database extends Sql {
+  /** No other process can be using it. */
+  readonly exclusive: boolean;
+  /** It will not work again until it is closed and opened anew. */
+  readonly broken: boolean;
+  /** For heartbeats. On a server, a connection that requests cannot take, with a short time limit. */
+  readonly reserved: Sql;
+  /**
+   * Runs `work` atomically. It must use only the `Sql` that it is given, and compute nothing slow.
+   * `untimed` lifts the limit on each statement's time.
+   */
+  transaction<Value>(
+    work: (sql: Sql) => Promise<Value>,
+    options?: { untimed?: boolean },
+  ): Promise<Value>;
+  /** Whatever upkeep the database does not do for itself. */
+  tidy(): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** The store cannot be used for now. The reason is safe to log: it quotes no data and no setting. */
+export class StoreUnavailable extends Refusal {
+  constructor(reason: string) {
+    super({
+      code: 'store_unavailable',
+      errors: [{ pointer: '', detail: reason }],
+      retryAfterSeconds: 3,
+    });
+  }
+}
+
+const DISK_FULL = ['53100', 'ENOSPC'];
+
+/** Stands in for a driver's error, whose message may quote a row or a password. */
+export function databaseError(code: string | undefined, reason: string): Error {
+  // Bad data and broken constraints are faults of ours, which waiting would not cure.
+  if (code !== undefined && /^2[23]...$/.test(code)) {
+    return Object.assign(new Error('The database refused a statement.'), { code });
+  }
+  const cause = DISK_FULL.includes(code ?? '') ? "The store's disk is full" : reason;
+  return new StoreUnavailable(`${cause}${code ? ` (${code})` : ''}.`);
+}

@@ -1,0 +1,33 @@
+import { BlockList, isIP } from 'node:net';
+import { SettingsError } from '../../common/settings.js';
+
+const NAMED_RANGES = new Map([
+  ['loopback', ['127.0.0.0/8', '::1']],
+  ['private', ['10.0.0.0/8', '172.16.0.0/12', '192.168.0.0/16', 'fc00::/7']],
+]);
+
+function family(address: string): 'ipv4' | 'ipv6' {
+  return isIP(address) === 6 ? 'ipv6' : 'ipv4';
+}
+
+/** A test of whether an address is in a list in the form of `TRUST_PROXY`. */
+export function addressMatcher(list = ''): (address: string | undefined) => boolean {
+  const ranges = new BlockList();
+  const entries = list === '' ? [] : list.split(',').map((entry) => entry.trim());
+  for (const range of entries.flatMap((entry) => NAMED_RANGES.get(entry) ?? entry)) {
+    const [, address = '', bits] = /^([^/]+)(?:\/(\d+))?$/.exec(range) ?? [];
+    try {
+      if (bits === undefined) ranges.addAddress(address, family(address));
+      else ranges.addSubnet(address, Number(bits), family(address));
+    } catch {
+      throw new SettingsError(
+        'TRUST_PROXY must list addresses, ranges such as 10.0.0.0/8, "loopback" or "private".',
+      );
+    }
+  }
+  return (address) => address !== undefined && ranges.check(address, family(address));
+}
+
+export function isLoopback(host: string): boolean {
+  return host === 'localhost' || addressMatcher('loopback')(host);
+}

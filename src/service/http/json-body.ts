@@ -1,0 +1,46 @@
+import { refusal } from '../../common/messages/errors.js';
+
+export const JSON_LIMITS = { depth: 32, containers: 1_000_000 };
+
+const utf8 = new TextDecoder('utf-8', { fatal: true });
+const [QUOTE, BACKSLASH, OPEN_LIST, OPEN_OBJECT, CLOSE_LIST, CLOSE_OBJECT] = Buffer.from('"\\[{]}');
+
+/** Refuses, before it is built, a value that would take far more stack or memory than its text. */
+function checkStructure(body: Buffer): void {
+  let depth = 0;
+  let containers = 0;
+  for (let i = 0; i < body.length; i++) {
+    const byte = body[i];
+    if (byte === QUOTE) {
+      for (i++; i < body.length && body[i] !== QUOTE; i++) if (body[i] === BACKSLASH) i++;
+    } else if (byte === CLOSE_LIST || byte === CLOSE_OBJECT) {
+      depth--;
+    } else if (byte === OPEN_LIST || byte === OPEN_OBJECT) {
+      if (++depth > JSON_LIMITS.depth) {
+        const detail = `The body nests more than ${JSON_LIMITS.depth} deep. No request needs that: compare it with /docs.`;
+        throw refusal('limit_exceeded', '', detail);
+      }
+      if (++containers > JSON_LIMITS.containers) {
+        const detail = `The body has more than ${JSON_LIMITS.containers} objects and arrays. Send a smaller network.`;
+        throw refusal('limit_exceeded', '', detail);
+      }
+    }
+  }
+}
+
+/**
+ * Parses a JSON body; an empty one is undefined. `JSON.parse` makes `__proto__` an ordinary own key,
+ * and callers' keys are only ever read into Maps, so it is allowed as the name of an edge type.
+ */
+export function parseJsonBody(body: Buffer): unknown {
+  if (body.length === 0) return undefined;
+  if (body[0] === 0x1f && body[1] === 0x8b) {
+    throw refusal('unsupported_media_type', '', 'The body is gzipped. Send it uncompressed.');
+  }
+  checkStructure(body);
+  try {
+    return JSON.parse(utf8.decode(body));
+  } catch (error) {
+    throw refusal('invalid_json', '', `The body is not UTF-8 JSON: ${(error as Error).message}`);
+  }
+}

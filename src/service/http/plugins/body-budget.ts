@@ -1,0 +1,70 @@
+// Bounds the bytes of all bodies that are arriving, waiting or being worked on, and so their memory.
+import { Transform } from 'node:stream';
+import fastifyPlugin from 'fastify-plugin';
+import Type from 'typebox';
+import { tryLater, type Refusal } from '../../../common/messages/errors.js';
+import { readSettings } from '../../../common/settings.js';
+import { whenClosed } from '../when-closed.js';
+
+const Settings = Type.Object({
+  BODIES_IN_FLIGHT_BYTES: Type.Integer({ minimum: 1024, default: 128 * 2 ** 20 }),
+});
+
+export default fastifyPlugin(
+  async (app) => {
+    const budget = readSettings(Settings, app.env).BODIES_IN_FLIGHT_BYTES;
+    app.limits.bodyBytesInProgressPerCaller = budget / 2;
+    const byCaller = new Map<string, number>();
+    let total = 0;
+
+    function add(caller: string, bytes: number): void {
+      total += bytes;
+      const held = (byCaller.get(caller) ?? 0) + bytes;
+      if (held === 0) byCaller.delete(caller);
+      else byCaller.set(caller, held);
+    }
+
+    app.addHook('preParsing', async (request, reply, payload) => {
+      const { headers, quotaKey: caller, routeOptions } = request;
+      const chunked = headers['transfer-encoding'] !== undefined;
+      const declared = chunked ? routeOptions.bodyLimit : Number(headers['content-length'] ?? 0);
+      // Fastify refuses what is over the limit unread, as every parser here leaves the reading to it.
+      if (!(declared > 0) || declared > routeOptions.bodyLimit) return payload;
+
+      let own = 0;
+      let closed = false;
+      whenClosed(reply, () => {
+        closed = true;
+        add(caller, -own);
+      });
+      /** A body on its own always fits, so that no setting here can refuse it for ever. */
+      const take = (bytes: number): Refusal | undefined => {
+        const held = byCaller.get(caller) ?? 0;
+        if (held > own && held + bytes > budget / 2) {
+          const detail = `Your requests in progress hold over ${budget / 2} bytes. Send fewer at once.`;
+          return tryLater('too_many_queued', detail, 1);
+        }
+        if (total > own && total + bytes > budget) {
+          return tryLater('busy', 'Too many large requests are in progress. Send it again.', 1);
+        }
+        if (closed) return undefined;
+        own += bytes;
+        add(caller, bytes);
+        return undefined;
+      };
+
+      // A body of unknown length is counted as it comes.
+      if (chunked) {
+        const meter = new Transform({
+          transform: (chunk: Buffer, _encoding, done) => done(take(chunk.length), chunk),
+        });
+        meter.on('error', () => payload.resume());
+        return payload.on('error', (error) => meter.destroy(error)).pipe(meter);
+      }
+      const refused = take(declared);
+      if (refused) throw refused;
+      return payload;
+    });
+  },
+  { name: 'body-budget', dependencies: ['access'] },
+);

@@ -1,0 +1,62 @@
+// Turns whatever was thrown into an RFC 9457 response.
+import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
+import type { ProblemDetails } from '../../../schemas/error.js';
+import { ERRORS, Refusal, refusal, type RefusalData } from '../../common/messages/errors.js';
+import { loggable } from '../../common/loggable.js';
+
+export function problemDetails(data: RefusalData, requestId: string): ProblemDetails {
+  const [status, title] = ERRORS[data.code];
+  return {
+    type: `urn:dosim:error:${data.code}`,
+    title,
+    status,
+    detail: data.errors[0]?.detail ?? title,
+    ...data,
+    requestId,
+  };
+}
+
+function asRefusal(error: FastifyError, request: FastifyRequest): Refusal {
+  if (error instanceof Refusal) return error;
+  if (error.statusCode === 413) {
+    const limit = request.routeOptions.bodyLimit;
+    const detail = `The body is over the limit of ${limit} bytes. Send less, or raise BODY_LIMIT_BYTES.`;
+    return refusal('body_too_large', '', detail);
+  }
+  if (error.code === 'FST_ERR_MAX_PARAM_LENGTH') {
+    return refusal('not_found', '', 'Nothing has so long an id.');
+  }
+  if (error.statusCode === 415) {
+    return refusal('unsupported_media_type', '', 'Send Content-Type: application/json.');
+  }
+  if (error.statusCode !== undefined && error.statusCode < 500) {
+    return refusal('invalid_request', '', error.message);
+  }
+  return Object.assign(refusal('internal_error', '', 'The request failed.'), { cause: error });
+}
+
+export function sendError(error: FastifyError, request: FastifyRequest, reply: FastifyReply): void {
+  const refused = asRefusal(error, request);
+  const body = problemDetails(refused.data, request.id);
+  reply.errorCode = refused.code;
+  if (body.status === 500) request.log.error({ failure: loggable(refused.cause) }, body.code);
+  if (body.status === 401) void reply.header('www-authenticate', 'Bearer');
+  // Closing on a client that is still sending would show it a broken pipe instead of this answer.
+  if (body.status === 413) void reply.removeHeader('connection');
+  if (body.retryAfterSeconds !== undefined) {
+    void reply.header('retry-after', body.retryAfterSeconds);
+  }
+  void reply.code(body.status).type('application/problem+json').send(body);
+}
+
+/** Says so if the path is right and only the method is wrong. */
+export function refuseUnknownRoute(request: FastifyRequest): never {
+  const { server } = request;
+  const url = request.url.split('?')[0];
+  const methods = ['GET', 'POST', 'DELETE'].filter((method) => server.findRoute({ method, url }));
+  const detail =
+    methods.length > 0
+      ? `This path takes ${methods.join(' or ')}.`
+      : `There is no such route. See ${server.basePath}/docs.`;
+  throw refusal('not_found', '', detail);
+}

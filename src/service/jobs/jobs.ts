@@ -1,0 +1,161 @@
+// What a caller can do with their jobs.
+import { randomInt, randomUUID } from 'node:crypto';
+import {
+  kindsOf,
+  type Job,
+  type JobQuery,
+  type JobRequest,
+  type JobSummary,
+} from '../../../schemas/job.js';
+import type { Page } from '../../../schemas/page.js';
+import { tryLater } from '../../common/messages/errors.js';
+import type { Sql } from '../database/sql/database.js';
+import { createOnce, type Creation, type Steps } from '../database/idempotency.js';
+import { NAME_COLUMNS, nameValues, readNames, type NamesRow } from '../database/names.js';
+import { listRows } from '../database/paging.js';
+import type { Queue } from '../database/queue.js';
+import { decode, encode, findRow, ownerOf, type Address } from '../database/rows.js';
+import type { Store } from '../store.js';
+import { end } from '../database/leases.js';
+
+/** How long a cancel waits for its job to stop, so that the answer can hold the result. */
+const CANCEL_WAIT_SECONDS = 2;
+
+const SUMMARY = `id, ${NAME_COLUMNS}, kind, status, seed, progress, attempts, cancel_requested,
+  created_at, started_at, finished_at, expires_at`;
+
+interface SummaryRow extends NamesRow, Pick<Job, 'id' | 'kind' | 'status' | 'seed' | 'attempts'> {
+  progress: string | null;
+  cancel_requested: boolean;
+  created_at: Date;
+  started_at: Date | null;
+  finished_at: Date | null;
+  expires_at: Date | null;
+}
+
+function summary(row: SummaryRow): JobSummary {
+  return {
+    id: row.id,
+    ...readNames(row),
+    kind: row.kind,
+    status: row.status,
+    seed: row.seed,
+    progress: decode(row.progress) ?? { phase: 'preparing', fraction: 0 },
+    attempts: row.attempts,
+    cancelRequested: row.cancel_requested,
+    createdAt: row.created_at.toISOString(),
+    startedAt: row.started_at?.toISOString(),
+    finishedAt: row.finished_at?.toISOString(),
+    expiresAt: row.expires_at?.toISOString(),
+  };
+}
+
+/** Stores a job, once `check` has passed it, and queues it. */
+export async function submitJob(
+  store: Store,
+  creation: Creation<JobRequest>,
+  check: () => Promise<void>,
+): Promise<Job> {
+  const { body, caller } = creation;
+  const owner = ownerOf(caller);
+  const prepare: Steps<Job>['prepare'] = async () => {
+    await check();
+    const [kind] = kindsOf(body);
+    // Drawn now, so that a second attempt computes what the first would have.
+    const seed = body[kind]?.options?.seed ?? randomInt(2 ** 31);
+    const options = { ...body[kind]?.options, seed };
+    const request = encode({ [kind]: { ...body[kind], options } });
+
+    return async (sql, { queue, settings }) => {
+      const most = settings.MAX_QUEUED_JOBS_PER_CALLER;
+      const [{ queued }] = await sql.query<{ queued: number }>(
+        `SELECT count(*)::int AS queued FROM dosim.jobs WHERE status = 'queued' AND owner = $1`,
+        [owner],
+      );
+      if (queued >= most) {
+        const detail =
+          `You have ${queued} jobs waiting, and MAX_QUEUED_JOBS_PER_CALLER is ${most}. ` +
+          'Wait for one to start, or cancel one.';
+        throw tryLater('too_many_queued', detail, 5);
+      }
+      const [row] = await sql.query<SummaryRow>(
+        `INSERT INTO dosim.jobs (id, owner, kind, status, seed, request, ${NAME_COLUMNS}, created_at)
+        VALUES ($1, $2, $3, 'queued', $4, $5, $6, $7, clock_timestamp()) RETURNING ${SUMMARY}`,
+        [randomUUID(), owner, kind, seed, request, ...nameValues(body)],
+      );
+      await queue.add(sql, [row.id]);
+      return summary(row);
+    };
+  };
+  const read = (id: string): Promise<Job> => readJob(store, { caller, id });
+  const job = await createOnce(store.open, 'jobs', creation, { prepare, read });
+  store.background.wake();
+  return job;
+}
+
+export async function readJob(store: Store, address: Address): Promise<Job> {
+  const { database } = await store.open();
+  const row = await findRow<SummaryRow & { result: string | null; error: string | null }>(
+    database,
+    'jobs',
+    `${SUMMARY}, result, error`,
+    address,
+  );
+  return { ...summary(row), result: decode(row.result), error: decode(row.error) };
+}
+
+/** Reads a job as soon as it is final, when the time is up, or at the signal. */
+export async function awaitJob(
+  store: Store,
+  address: Address,
+  seconds: number,
+  signal?: AbortSignal,
+): Promise<Job> {
+  const job = await readJob(store, address);
+  if (job.finishedAt || seconds === 0) return job;
+  await store.watch.untilOver(job.id, seconds, signal);
+  return readJob(store, address);
+}
+
+/** What a job was asked to compute, with its seed filled in. */
+export async function readJobRequest(store: Store, address: Address): Promise<JobRequest> {
+  const { database } = await store.open();
+  const row = await findRow<{ request: string }>(database, 'jobs', 'request', address);
+  return JSON.parse(row.request) as JobRequest;
+}
+
+export async function listJobs(
+  store: Store,
+  caller: string,
+  query: JobQuery,
+): Promise<Page<JobSummary>> {
+  return listRows((await store.open()).database, 'jobs', SUMMARY, caller, query, summary);
+}
+
+/** Cancelling a job that has finished changes nothing. */
+export async function cancelJob(store: Store, address: Address): Promise<Job> {
+  const connection = await store.open();
+  await connection.database.transaction(async (sql) => {
+    const { status } = await findRow<SummaryRow>(sql, 'jobs', SUMMARY, address, 'FOR UPDATE');
+    if (status !== 'queued' && status !== 'running') return;
+    await sql.query('UPDATE dosim.jobs SET cancel_requested = true WHERE id = $1', [address.id]);
+    if (status === 'queued') await end(sql, connection, address.id, { status: 'cancelled' });
+  });
+  store.background.signal(address.id, 'cancel');
+  return awaitJob(store, address, CANCEL_WAIT_SECONDS);
+}
+
+/** A run on another replica stops at its next heartbeat, and can write nothing. */
+export async function deleteJob(sql: Sql, queue: Queue, id: string): Promise<void> {
+  await sql.query('DELETE FROM dosim.jobs WHERE id = $1', [id]);
+  await queue.remove(sql, id);
+}
+
+export async function eraseJob(store: Store, address: Address): Promise<void> {
+  const { database, queue } = await store.open();
+  await database.transaction(async (sql) => {
+    await findRow(sql, 'jobs', 'id', address, 'FOR UPDATE');
+    await deleteJob(sql, queue, address.id);
+  });
+  store.background.signal(address.id, 'abandon');
+}

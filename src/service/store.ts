@@ -1,0 +1,119 @@
+// The store's life in a service: opened on first need, opened again if it breaks, and closed.
+import { JOB_STATUSES } from '../../schemas/job.js';
+import { tryLater } from '../common/messages/errors.js';
+import type { Runner } from '../engine/planning/computation/runner.js';
+import { Background } from './jobs/running/background.js';
+import { connect, type Connection } from './database/connection.js';
+import { StoreUnavailable } from './database/sql/database.js';
+import { hasEmbeddedStore } from './database/embedded/folder.js';
+import { pause, type Host } from './jobs/running/run.js';
+import { UNEXPIRED } from './database/rows.js';
+import type { StoreSettings } from './database/settings.js';
+import { Watch } from './jobs/running/watch.js';
+
+/** How long a failure to open stands before the next try. An embedded try costs a thread. */
+const RETRY_MS = { postgres: 500, embedded: 3000 };
+
+/** How long a shutdown or a metric waits for a server that does not answer. */
+const PATIENCE_MS = 4000;
+
+/** How long a call waits for a server's store to open. A migration may take far longer. */
+const OPENING_MS = 15_000;
+
+async function patiently<Value>(
+  work: Promise<Value>,
+  milliseconds = PATIENCE_MS,
+): Promise<Value | undefined> {
+  const done = new AbortController();
+  const givenUp = pause(milliseconds, done.signal).then(() => undefined);
+  return Promise.race([work, givenUp]).finally(() => done.abort());
+}
+
+export class Store {
+  readonly background: Background;
+  readonly watch: Watch;
+  private connection?: Connection;
+  private opening?: Promise<Connection>;
+  private stopping?: Promise<void>;
+  private retryAt = Infinity;
+  private closed = false;
+
+  constructor(
+    readonly settings: StoreSettings,
+    private readonly host: Omit<Host, 'open'>,
+    /** For short work that the store needs done, whichever request happens to find it. */
+    readonly runner: () => Runner,
+  ) {
+    this.watch = new Watch(this.open);
+    this.background = new Background({ ...host, open: this.open });
+  }
+
+  /** The open store, created if there is none. Throws a 503 refusal while it is unavailable. */
+  readonly open = async (): Promise<Connection> => {
+    if (this.closed) throw tryLater('shutting_down', 'The store is closed.', 1);
+    if (!this.opening || this.connection?.database.broken || performance.now() >= this.retryAt) {
+      this.opening = this.reopen();
+    }
+    if (this.connection || !this.settings.DATABASE_URL) return this.opening;
+    const opened = await patiently(this.opening, OPENING_MS);
+    if (opened) return opened;
+    throw new StoreUnavailable("The store's tables are being migrated, or wait for a lock.");
+  };
+
+  private async reopen(): Promise<Connection> {
+    const old = this.connection;
+    this.connection = undefined;
+    this.retryAt = Infinity;
+    try {
+      await old?.database.close();
+      this.connection = await connect(this.settings);
+    } catch (error) {
+      const home = this.settings.DATABASE_URL ? 'postgres' : 'embedded';
+      this.retryAt = performance.now() + RETRY_MS[home];
+      this.background.complain(error);
+      throw error;
+    }
+    this.background.start();
+    return this.connection;
+  }
+
+  /** Takes up stored work, if there is a store. Creates none on disk, and waits for nothing. */
+  resume(): void {
+    const { DATABASE_URL, DATA_DIR } = this.settings;
+    const embedded = hasEmbeddedStore(DATA_DIR);
+    if (DATABASE_URL && embedded) {
+      this.host.log.warn(
+        'DATABASE_URL is set, so the store in DATA_DIR is not used and nothing in it expires. ' +
+          'Bring it over with `dosim store copy`, then remove it.',
+      );
+    }
+    if (DATABASE_URL || embedded) this.background.start();
+  }
+
+  /** Every caller's jobs by status, or undefined if the store is not open. Never opens it. */
+  async jobCounts(): Promise<Record<string, number> | undefined> {
+    if (!this.connection) return undefined;
+    const rows = await patiently(
+      this.connection.database.query<{ status: string; jobs: number }>(
+        `SELECT status, count(*)::int AS jobs FROM dosim.jobs WHERE ${UNEXPIRED} GROUP BY status`,
+      ),
+    ).catch(() => undefined);
+    if (!rows) return undefined;
+    return Object.fromEntries(
+      JOB_STATUSES.map((status) => [status, rows.find((row) => row.status === status)?.jobs ?? 0]),
+    );
+  }
+
+  /** Hands running jobs back to the queue. Requests are still served. */
+  stopJobs(): Promise<void> {
+    return (this.stopping ??= patiently(this.background.stop()));
+  }
+
+  async close(): Promise<void> {
+    await this.stopJobs();
+    this.closed = true;
+    const closing = this.opening?.then(({ database }) => database.close()).catch(() => undefined);
+    // The embedded store always answers in the end, and must let go of its folder.
+    await (closing && this.settings.DATABASE_URL ? patiently(closing) : closing);
+  }
+}

@@ -1,0 +1,219 @@
+import { once } from 'node:events';
+import { reportDigest } from '#src/service/campaigns/events.js';
+import { digest } from '#src/service/database/rows.js';
+import { until } from '../../../support/process.js';
+import {
+  AWKWARD_IDS,
+  came,
+  campaignBody,
+  isRunning,
+  jobWhen,
+  listAll,
+  people,
+  ringProblem,
+  startCampaign,
+} from '../support.js';
+
+const PERSON = 'Zelda';
+
+export async function erasure(t, fresh) {
+  const client = await fresh({ JOB_CONCURRENCY: '1' });
+  const { app, get, post, sql } = client;
+  const problem = ringProblem([PERSON, ...people(9)], 4);
+  const body = await campaignBody(client, problem);
+  const create = (fields, headers) => startCampaign(client, { ...body, ...fields }, headers);
+  const onRing = (ids) => create({ network: ringProblem(ids).network });
+  const erase = async (request) =>
+    (await post('/v1/erasures', { person: PERSON, ...request })).body;
+  const everywhere = { everywhere: true };
+  t.beforeEach(() => client.empty());
+
+  async function isGone(t, text = PERSON) {
+    t.same(await client.tablesHolding(text), [], 'no table has it');
+    t.notMatch((await client.backup()).join(), text, 'nor has a new backup');
+  }
+
+  await t.test('the id is nowhere afterwards, and the campaign goes on', async (t) => {
+    const key = { 'idempotency-key': 'k' };
+    const tie = (source, target) => ({ source, target, quantile: 2 });
+    const first = came([PERSON, 'p0'], [tie(PERSON, 'p8'), tie('p0', PERSON), tie('p0', 'p1')]);
+    const fields = { history: [first], unavailable: [PERSON], retentionSeconds: 3600 };
+    const { campaign, url, read, send, change, events } = await create(fields, key);
+    await send('rounds/2', came([PERSON, 'p4']));
+    await change('rounds/2/correct', { invited: [PERSON, 'p4'], attended: ['p4'] });
+    await send('rounds/3', came([PERSON]));
+    const before = (await change('rounds/3/withdraw')).body;
+
+    const schedule = [[PERSON], [], [], []].map((invite) => ({ invite }));
+    const evaluation = { ...problem, subject: { schedule } };
+    await jobWhen(client, (await post('/v1/jobs', { evaluation }, key)).body.id);
+    const release = client.holdJobs();
+    const running = (await post('/v1/jobs', { plan: problem })).body;
+    const queued = (await post('/v1/jobs', { plan: problem })).body;
+    const unrelated = (await post('/v1/jobs', { plan: ringProblem(people(3), 1) })).body;
+    await jobWhen(client, running.id, isRunning);
+    await sql('ANALYZE dosim.jobs, dosim.campaigns, dosim.campaign_events');
+    t.same(await client.tablesHolding(PERSON), [
+      'dosim.campaign_events',
+      'dosim.campaigns',
+      'dosim.jobs',
+    ]);
+
+    t.strictSame(await erase({ campaign: campaign.id }), { campaigns: 1, jobs: 3 });
+    release();
+    t.has(await jobWhen(client, unrelated.id), { status: 'succeeded' });
+    const digests = [reportDigest(1, first), digest({ ...body, ...fields })];
+    for (const text of [PERSON, running.id, queued.id, ...digests]) await isGone(t, text);
+    t.same(await client.statisticsHolding(PERSON), []);
+
+    t.has((await listAll(client, '/v1/campaigns'))[0], { status: 'active', revision: 6 });
+    const [after, ...others] = await Promise.all([read(), read(), read()]);
+    t.strictSame(others, [after, after]);
+    t.strictSame(after.history, [came(['p0'], [tie('p0', 'p1')]), came(['p4'])]);
+    t.strictSame(after.erased, [
+      { round: 1, invited: 1, attended: 1 },
+      { round: 2, invited: 1, attended: 0 },
+    ]);
+    t.equal(after.expiresAt, before.expiresAt, 'it is not kept any longer for this');
+    const stateless = { ...(await get(`${url}/problem`)).body, policy: body.policy };
+    t.strictSame(after.next, (await post('/v1/invitations', stateless)).body);
+    const recommended = { round: 3, invite: after.next.invite };
+    t.strictSame((await events()).at(-1), {
+      revision: 6,
+      at: after.updatedAt,
+      type: 'erased',
+      recommended,
+    });
+
+    t.strictSame(await erase(everywhere), { campaigns: 0, jobs: 0 }, 'a repeat changes nothing');
+    t.strictSame((await create(fields, key)).campaign, after, 'nor does a late retry');
+    t.has((await create({}, key)).campaign, { code: 'idempotency_key_reused' });
+    t.has(await send('rounds/3', came([PERSON])), { status: 422 });
+    t.has((await send('rounds/3', came(['p6']))).body, { next: { round: 4 } });
+    await isGone(t);
+  });
+
+  await t.test('it reaches someone who is only in the record or the first answer', async (t) => {
+    const { campaign, change } = await create(
+      { alternatesPerPick: 20 },
+      { 'idempotency-key': 'k' },
+    );
+    const [picked, alternate] = [campaign.next.invite[0], campaign.next.picks[0].alternates[0]];
+    await change('update', { network: ringProblem(['x', 'y', 'z']).network });
+    for (const person of [alternate, picked]) {
+      t.strictSame(await erase({ person, ...everywhere }), { campaigns: 1, jobs: 0 });
+      t.notMatch((await client.backup()).join(), `\\"${person}\\"`);
+    }
+  });
+
+  await t.test('it keeps to the campaign named, and to the caller', async (t) => {
+    const ben = client.as('ben');
+    const [one, two, theirs] = [await create(), await create(), await startCampaign(ben, body)];
+    t.teardown(client.holdJobs());
+    const job = (await ben.post('/v1/jobs', { plan: problem })).body;
+    await post('/v1/jobs', { plan: problem });
+
+    for (const campaign of [theirs.campaign.id, 'none', '\0']) {
+      t.has(await erase({ campaign }), { status: 404, code: 'not_found' });
+    }
+    const { id } = one.campaign;
+    for (const scope of [{}, { everywhere: false }, { campaign: id, everywhere: true }]) {
+      t.match(await erase(scope), { status: 400, detail: /either "campaign" or "everywhere"/ });
+    }
+    t.strictSame(await erase({ campaign: id, everywhere: false }), { campaigns: 1, jobs: 1 });
+    t.strictSame(await two.read(), two.campaign);
+    t.strictSame(await erase({ campaign: null, ...everywhere }), { campaigns: 1, jobs: 0 });
+    t.strictSame(await theirs.read(), theirs.campaign);
+    t.has(await ben.erase(`/v1/jobs/${job.id}`), { status: 204 });
+  });
+
+  await t.test('it looks at every row of a caller who has many', async (t) => {
+    for (let i = 0; i < 21; i++) await create({ rounds: 1, history: [came([])] });
+    const brief = await create({ retentionSeconds: 60 });
+    await sql('UPDATE dosim.campaigns SET expires_at = now() WHERE id = $1', [brief.campaign.id]);
+    t.strictSame(await erase(everywhere), { campaigns: 21, jobs: 0 });
+    await isGone(t);
+  });
+
+  await t.test('only that id goes, whatever else is spelt like it', async (t) => {
+    const network = ringProblem(['tie', 'ties', '"tie"']).network;
+    network.nodes[1].group = 'tie';
+    const key = { 'idempotency-key': 'k' };
+    const named = await create({ network, title: 'Untied', externalId: 'tie' });
+    const other = await create({ title: 'About tie.' }, key);
+    await create({ title: 'Untied' });
+    const job = (await post('/v1/jobs', { plan: ringProblem(people(3), 1), title: 'tie' })).body;
+
+    const { campaigns, jobs, warnings } = await erase({ person: 'tie', ...everywhere });
+    t.same([campaigns, jobs], [1, 0]);
+    t.strictSame((await get(`${named.url}/problem`)).body.network, {
+      directed: false,
+      nodes: network.nodes.slice(1),
+      edges: [network.edges[1]],
+    });
+    t.match(warnings, [
+      { code: 'id_in_name', message: `campaigns: ${named.campaign.id}, ${other.campaign.id}. ` },
+      { code: 'id_in_name', message: `jobs: ${job.id}. ` },
+    ]);
+    await other.change('update', { title: '' });
+    await isGone(t, 'About tie');
+  });
+
+  await t.test('any id can be erased, down to the last person, and many at once', async (t) => {
+    const { url, read, change } = await onRing(AWKWARD_IDS);
+    const answers = await Promise.all(
+      AWKWARD_IDS.map((person) => erase({ person, ...everywhere })),
+    );
+    t.strictSame(
+      answers,
+      AWKWARD_IDS.map(() => ({ campaigns: 1, jobs: 0 })),
+    );
+    t.has(await read(), { status: 'finished', endedEarly: false, revision: 8 });
+    t.same((await get(`${url}/problem`)).body.network.nodes, []);
+    t.has((await change('update', { network: problem.network })).body, { status: 'active' });
+  });
+
+  await t.test('it is all or nothing', async (t) => {
+    const one = await create();
+    t.teardown(client.holdJobs());
+    const job = (await post('/v1/jobs', { plan: problem })).body;
+    const { queue } = await app.store.open();
+    const broken = t.capture(queue, 'remove', () => Promise.reject(new Error('At the last step')));
+    t.has(await erase(everywhere), { status: 500 });
+    broken.restore();
+    t.strictSame(await one.read(), one.campaign);
+    t.equal((await one.events()).length, 1);
+    t.has(await get(`/v1/jobs/${job.id}`), { status: 200 });
+    t.strictSame(await erase(everywhere), { campaigns: 1, jobs: 1 });
+  });
+
+  await t.test('work in flight cannot write the person back', async (t) => {
+    /** Erases between a request's reading of its campaign and its writing. */
+    async function overtaken(request) {
+      const gate = new EventTarget();
+      const run = app.pool.run.bind(app.pool);
+      const held = t.capture(app.pool, 'run', (...task) =>
+        once(gate, 'open').then(() => run(...task)),
+      );
+      const answer = request();
+      await until(() => held.calls.length > 0, 'the request to compute');
+      held.restore();
+      t.has(await erase(everywhere), { campaigns: 1 });
+      gate.dispatchEvent(new Event('open'));
+      const settled = await answer;
+      t.same(await client.tablesHolding(PERSON), []);
+      return settled;
+    }
+
+    let one = await create();
+    t.has(await overtaken(() => one.send('rounds/1', came([PERSON]))), { status: 422 });
+    one = await create();
+    t.has(await overtaken(() => one.send('rounds/1', came(['p0']))), { body: { revision: 3 } });
+    one = await create();
+    const update = () => one.change('update', { network: problem.network });
+    t.has(await overtaken(update), { body: { code: 'stale_revision' } });
+    one = await create();
+    await erase({ person: 'p0', campaign: one.campaign.id });
+    t.has(await overtaken(one.read), { revision: 3, next: { round: 1 } }, 'nor can a read');
+  });
+}
