@@ -1,13 +1,9 @@
 import { errorResponses } from '../schemas/error.js';
 import { ImportBody, ImportOptions, ImportResult, UploadBody } from '../schemas/import.js';
+import { readNetwork } from '../src/library/read-network.js';
 import type { Routes } from '../src/service/http/app-type.js';
-import {
-  requireMultipart,
-  treatAsBytes,
-  uploadOf,
-  withinTimeLimit,
-} from '../src/service/http/upload.js';
-import { compileValidator } from '../src/service/http/validation.js';
+import { requireMultipart, treatAsBytes, uploadOf } from '../src/service/http/upload.js';
+import { compileValidator } from '../src/service/http/validator.js';
 
 const OPERATIONS = [
   {
@@ -59,11 +55,8 @@ const routes: Routes = async (app) => {
         onRequest,
       },
       async (request, reply) => {
-        const input = { ...uploadOf(request), options: { ...request.query } };
         const json = await app.compute(reply, 'long', (context) =>
-          withinTimeLimit(context, (signal) =>
-            app.pool.run<string>('import', input, 'long', signal),
-          ),
+          readNetwork(uploadOf(request), { ...request.query }, context),
         );
         // Fastify sends a string as it is, once it has a content type.
         return reply.type('application/json').send(json as unknown as ImportResult);

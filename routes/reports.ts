@@ -2,19 +2,17 @@ import type { FastifyReply } from 'fastify';
 import { errorResponses } from '../schemas/error.js';
 import { IdParams } from '../schemas/page.js';
 import { ReportPage, ReportQuery, ReportRequest } from '../schemas/report.js';
-import { Reporter } from '../src/present/report/reporter.js';
-import { campaignReport, jobReport, type Making } from '../src/service/reports.js';
 import { SECURITY_POLICY } from '../src/present/report/html/parts/style.js';
+import { makeReport } from '../src/present/report/reporter.js';
 import type { Routes } from '../src/service/http/app-type.js';
 import { addressOf } from '../src/service/http/stored-requests.js';
+import { campaignReport, jobReport, type Making } from '../src/service/reports.js';
 
 const tags = ['Reports'];
 
 const routes: Routes = async (app) => {
   async function page(reply: FastifyReply, make: Making): Promise<string> {
-    const html = await app.compute(reply, 'long', (context) =>
-      make(new Reporter(app.pool, context)),
-    );
+    const html = await app.compute(reply, 'long', make);
     void reply.headers({
       'content-type': 'text/html; charset=utf-8',
       'content-security-policy': SECURITY_POLICY,
@@ -36,7 +34,7 @@ const routes: Routes = async (app) => {
         response: { 200: ReportPage, ...errorResponses(413, 415, 422) },
       },
     },
-    (request, reply) => page(reply, (reporter) => reporter.of(request.body)),
+    (request, reply) => page(reply, (context) => makeReport(request.body, context)),
   );
 
   app.get(

@@ -72,10 +72,24 @@ export const PolicyString = Type.String({
   description: 'A policy, exactly as a plan gave it. It names nobody, and later releases read it.',
 });
 
+/** A warning or an error as data, from which the command and the page word it for staff. */
+export const messageFields = {
+  reason: Type.Optional(
+    Type.String({ description: 'Which message this is. Finer than the code, and not stable.' }),
+  ),
+  values: Type.Optional(
+    Type.String({
+      description:
+        'What the message is worded from: a JSON object, as text, since its fields depend on the reason.',
+    }),
+  ),
+};
+
 export const Warning = closed(
   {
     code: Type.String({ description: 'Stable, for programs.' }),
     message: Type.String({ description: 'For people.' }),
+    ...messageFields,
   },
   { title: 'Warning', description: 'Something that did not stop the request but deserves a look.' },
 );

@@ -1,10 +1,11 @@
 import Type, { type Static } from 'typebox';
-import { closed } from './common.js';
+import { closed, messageFields } from './common.js';
 
 export const FieldError = closed(
   {
     pointer: Type.String({ description: 'A JSON pointer into the request; empty for all of it.' }),
     detail: Type.String(),
+    ...messageFields,
   },
   { title: 'FieldError', description: 'One thing that is wrong, and where.' },
 );

@@ -54,6 +54,7 @@ export type BaselineName = Static<typeof BaselineName>;
 export const Plan = closed(
   {
     seed: Type.Integer({ format: 'int64' }),
+    version: Type.Optional(Type.String({ description: 'The version of dosim that made it.' })),
     sampled: closed(
       {
         index: Type.Integer({ description: 'Its place in strategy.' }),

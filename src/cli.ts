@@ -32,7 +32,7 @@ async function run([command = 'serve', ...args]: string[]): Promise<void> {
     return (await import('./cli/store.js')).storeCommand(args, process.env);
   }
   if (command === 'plan') {
-    return (await import('./cli/plan/command.js')).planCommand(args, process.env);
+    return (await import('./cli/plan/command.js')).planCommand(args);
   }
   const wantsHelp = [command, ...args].some((word) => word === '--help' || word === '-h');
   if (wantsHelp || command === 'help') return console.log(USAGE);

@@ -1,8 +1,4 @@
-import { settle, type Settled } from '../src/common/messages/errors.js';
-import { runTask, type TaskInput, type TaskName } from '../src/engine/tasks/tasks.js';
+import { ENGINE_TASKS } from '../src/engine/tasks/tasks.js';
+import { entryPoint } from '../src/threads/shared/tasks.js';
 
-export default function engine(task: {
-  input: { name: TaskName; input: TaskInput<TaskName> };
-}): Promise<Settled<unknown>> {
-  return settle(() => runTask(task.input.name, task.input.input));
-}
+export default entryPoint(ENGINE_TASKS);

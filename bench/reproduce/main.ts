@@ -2,8 +2,9 @@
 import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
-import { localContext } from '../local.js';
+import { ENGINE_WORKER } from '../../src/engine/planning/computation/runner.js';
 import { Pool } from '../../src/threads/pool.js';
+import { localContext } from '../local.js';
 import { chart } from './chart.js';
 import { readCommand, USAGE, type Command } from './command.js';
 import type { Figure } from './figure.js';
@@ -42,7 +43,7 @@ async function run(command: Command, results: string): Promise<void> {
   const { experiments, workers, out } = command;
   const pool = workers > 1 ? new Pool(workers) : undefined;
   const context = localContext();
-  if (pool) context.runner = pool.runner('long');
+  if (pool) context.runner = pool.runner(ENGINE_WORKER, 'long');
   try {
     for (const [i, [name, experiment]] of experiments.entries()) {
       const each = withProgress(`${name} (${i + 1} of ${experiments.length})`);

@@ -1,14 +1,13 @@
 // The experiments' networks. Each gives people and strong or weak ties, and the experiment the rest.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import type { Edge, Network } from '../../schemas/network.js';
-import { Network as NetworkSchema } from '../../schemas/network.js';
+import { Network as NetworkSchema, type Edge, type Network } from '../../schemas/network.js';
+import { Refusal } from '../../src/common/messages/refusal.js';
 import { generator, shuffle } from '../../src/common/random.js';
-import { Refusal } from '../../src/common/messages/errors.js';
 import { paperProblem } from '../../src/engine/examples/problems.js';
 import { smallWorld } from '../../src/engine/examples/small-world.js';
 import { compile } from '../../src/engine/model/compile.js';
-import { compileValidator } from '../../src/service/http/validation.js';
+import { compileValidator } from '../../src/service/http/validator.js';
 import { school } from '../networks.js';
 
 export interface Site {

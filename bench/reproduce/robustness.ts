@@ -6,7 +6,7 @@ import { keyFor } from '../../src/common/random.js';
 import { paperProblem } from '../../src/engine/examples/problems.js';
 import { compile } from '../../src/engine/model/compile.js';
 import type { Context } from '../../src/engine/planning/computation/context.js';
-import type { Runner } from '../../src/engine/planning/computation/runner.js';
+import type { EngineRunner } from '../../src/engine/planning/computation/runner.js';
 import { evaluate } from '../../src/engine/planning/evaluate.js';
 import { plan } from '../../src/engine/planning/plan.js';
 import type { Part } from '../../src/engine/tasks/simulate.js';
@@ -132,7 +132,7 @@ export function believing(believed: Problem, context: Context): Context {
     return 'policy' in holder && holder.policy.key === key;
   };
   const { runner } = context;
-  const run: Runner['run'] = (name, input) => {
+  const run: EngineRunner['run'] = (name, input) => {
     if (!('parts' in input)) return runner.run(name, input);
     // A task may answer for only its first parts, and the others are then sent again.
     const misled = isMisled(input.parts[0]);

@@ -4,7 +4,7 @@ import type { ImportResult } from '../../schemas/import.js';
 import type { Network } from '../../schemas/network.js';
 import type { Plan, PlanRequest } from '../../schemas/plan.js';
 import type { Interval, Model, Quota, Round } from '../../schemas/problem.js';
-import { refusal } from '../common/messages/errors.js';
+import { refusal } from '../common/messages/refusal.js';
 import { labelOf, looseName } from '../engine/model/groups.js';
 
 /** The size of the field trials' pilots. */
@@ -63,7 +63,7 @@ export function workIn(bytes: Uint8Array): Work | undefined {
   }
   if (isRecord(json.problem)) {
     if ((json.version ?? WORK_VERSION) === WORK_VERSION) return json as unknown as Work;
-    throw refusal('unsupported_format', '', 'This work was saved by a later version of dosim.');
+    throw refusal('later_work', '');
   }
   if (!('network' in json && TERMS.some((term) => term in json))) return undefined;
   if ('summary' in json) return workFrom(json as ImportResult);

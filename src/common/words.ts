@@ -45,3 +45,13 @@ export function printable(text: string): string {
     `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return text.replace(UNPRINTABLE, (found) => found.split('').map(escaped).join(''));
 }
+
+/** Quotes a caller's text for a message. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
+}
+
+/** The first few items of a longer list, as in "a, b and 3 more". */
+export function andMore(shown: string[], total: number): string {
+  return shown.join(', ') + (total > shown.length ? ` and ${total - shown.length} more` : '');
+}

@@ -1,7 +1,7 @@
 // Files to a network: a format gives tables, a layout gives ties, and these become edges.
 import type { ImportOptions, ImportResult, ImportSummary } from '../../schemas/import.js';
 import type { Edge, Network } from '../../schemas/network.js';
-import { Refusal } from '../common/messages/errors.js';
+import { Refusal } from '../common/messages/refusal.js';
 import { tally } from '../common/tally.js';
 import { labelsOf } from '../engine/model/groups.js';
 import { LIMITS } from '../engine/model/limits.js';

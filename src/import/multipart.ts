@@ -1,7 +1,9 @@
 // The files of a multipart form.
 import { Busboy } from '@fastify/busboy';
-import { quote, Refusal, refusal } from '../common/messages/errors.js';
+import { Refusal } from '../common/messages/refusal.js';
+import { quote } from '../common/words.js';
 import type { Files } from './read-files.js';
+import { wordedRefusal } from './reading/advice.js';
 
 const HOW = 'Send the ties as the multipart part "edges", and any table of people as "nodes".';
 
@@ -22,7 +24,7 @@ function readParts(body: Uint8Array, type: string): Promise<Parts> {
       if ((name === 'edges' || name === 'nodes') && !parts[name]) parts[name] = chunks;
       else {
         const detail = `The part ${quote(name ?? '')} is unknown or repeated. ${HOW}`;
-        reject(refusal('invalid_request', '', `${detail} Options go in the query.`));
+        reject(wordedRefusal('invalid_request', '', `${detail} Options go in the query.`));
       }
     });
     form.on('partsLimit', reject).on('error', reject);
@@ -36,9 +38,10 @@ function readParts(body: Uint8Array, type: string): Promise<Parts> {
 export async function readForm(body: Uint8Array, type: string): Promise<Files> {
   const parts = await readParts(body, type).catch((error: unknown) => {
     if (error instanceof Refusal) throw error;
-    throw refusal('invalid_request', '', `The multipart body is damaged. ${HOW}`);
+    throw wordedRefusal('invalid_request', '', `The multipart body is damaged. ${HOW}`);
   });
-  if (!parts.edges) throw refusal('invalid_request', '/edges', `There is no part "edges". ${HOW}`);
+  if (!parts.edges)
+    throw wordedRefusal('invalid_request', '/edges', `There is no part "edges". ${HOW}`);
   // A browser's form sends an empty part for a file that was not chosen.
   const nodes = Buffer.concat(parts.nodes ?? []);
   return { edges: Buffer.concat(parts.edges), nodes: nodes.length > 0 ? nodes : undefined };

@@ -1,6 +1,7 @@
 // Tells a file's format from its content, and hands it to the right reader.
 import type { ImportSummary } from '../../schemas/import.js';
-import { quote, Refusal, refusal } from '../common/messages/errors.js';
+import { Refusal } from '../common/messages/refusal.js';
+import { quote } from '../common/words.js';
 import { decode } from './formats/decode.js';
 import { readDelimited } from './formats/delimited.js';
 import { readGexf } from './formats/gexf.js';
@@ -16,7 +17,7 @@ import { isZip } from './formats/zip.js';
 import { readGraph } from './layouts/graph.js';
 import { addPeople, likelyIds } from './layouts/people.js';
 import { readGrid } from './layouts/read-grid.js';
-import { invalidFile } from './reading/advice.js';
+import { invalidFile, wordedRefusal } from './reading/advice.js';
 import type { Draft } from './reading/draft.js';
 import { beginImport, makeRoom } from './reading/limits.js';
 import type { Reading } from './reading/reading.js';
@@ -88,7 +89,7 @@ function openPeople(file: Uint8Array, reading: Reading): Grid {
     throw invalidFile('The people must be a table. Send a graph file as "edges".');
   } catch (error) {
     if (!(error instanceof Refusal) || error.data.errors[0].pointer !== '') throw error;
-    throw refusal(error.code, '/nodes', `In the part "nodes": ${error.message}`);
+    throw wordedRefusal(error.code, '/nodes', `In the part "nodes": ${error.message}`);
   }
 }
 

@@ -1,7 +1,7 @@
 // Intervals to start from, for someone who has no figures of their own.
 import type { ImportResult } from '../../schemas/import.js';
 import type { Interval } from '../../schemas/problem.js';
-import { pointerKey } from '../common/messages/errors.js';
+import { pointerKey } from '../common/pointer.js';
 import { PAPER } from '../engine/examples/problems.js';
 import { DEFAULT_GRID_STEP } from '../engine/model/grid.js';
 import { LIMITS } from '../engine/model/limits.js';

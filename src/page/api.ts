@@ -2,6 +2,8 @@
 import type { ProblemDetails } from '../../schemas/error.js';
 import type { ImportResult } from '../../schemas/import.js';
 import type { Job, JobKind, JobRequest, JobResult } from '../../schemas/job.js';
+import { wordFor } from '../common/messages/catalogue.js';
+import { STAFF_READER } from '../present/staff-reader.js';
 import { askForKey, type Watcher } from './dialogs.js';
 
 const POLL_SECONDS = 0.3;
@@ -15,7 +17,7 @@ let key: string | undefined;
 
 export class Refused extends Error {
   constructor(readonly details: ProblemDetails) {
-    super(details.errors.map(({ detail }) => detail).join('\n') || details.detail);
+    super(details.errors.map((error) => wordFor(STAFF_READER, error)).join('\n') || details.detail);
   }
 }
 
@@ -101,7 +103,11 @@ export async function compute<Kind extends JobKind>(
   try {
     const { result, error } = await awaitJob(accepted, watcher);
     const answer = result?.[kind];
-    if (!answer) throw new Error(error?.detail ?? 'It was stopped before there was any answer.');
+    if (!answer)
+      throw new Error(
+        (error?.errors[0] && wordFor(STAFF_READER, error.errors[0])) ??
+          'It was stopped before there was any answer.',
+      );
     return answer;
   } finally {
     removeEventListener('pagehide', erase);

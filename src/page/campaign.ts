@@ -1,11 +1,10 @@
 // The page's state, and every step that changes it.
-import type { Invitation } from '../../schemas/invitation.js';
+import type { List } from '../../schemas/list.js';
 import type { Plan } from '../../schemas/plan.js';
 import type { Problem, Round } from '../../schemas/problem.js';
-import { listingOf, type Listing } from '../present/listing.js';
-import { inWords } from '../present/options.js';
-import { verdictOf } from '../present/verdict.js';
 import { countedFairly, USUAL_SEED, WORK_VERSION, workIn, type Work } from '../campaign/work.js';
+import { listingOf, type Listing } from '../present/list.js';
+import { inWords } from '../present/options.js';
 import { compute, exampleSheet, post } from './api.js';
 import { choose, during, showReport, type Watcher } from './dialogs.js';
 import { download, focusOn } from './parts.js';
@@ -44,20 +43,10 @@ async function planned(work: Work, watcher: Watcher): Promise<Planned> {
 }
 
 /** The plan's best single policy is followed throughout. Its figures are measured again after each round. */
-async function nextList(work: Planned, watcher: Watcher): Promise<Listing | undefined> {
-  const { problem, plan, plannedAfter } = work;
-  if (roundsHeld(work) >= problem.rounds) return undefined;
-  const { policy } = plan.bestPure;
-  const invitation: Invitation = await (await post('invitations', { ...problem, policy })).json();
-  if (plannedAfter === roundsHeld(work))
-    return listingOf(problem, invitation, verdictOf(plan, 'bestPure'), plan.baselines);
-  const subject = { strategy: [{ probability: 1, policy }] };
-  const options = { ...problem.options, seed: plan.seed, effort: 'fast' as const };
-  return listingOf(
-    problem,
-    invitation,
-    await compute('evaluation', { ...problem, options, subject }, watcher),
-  );
+async function nextList({ problem, plan }: Planned): Promise<Listing | undefined> {
+  if ((problem.history?.length ?? 0) >= problem.rounds) return undefined;
+  const list: List = await (await post('lists', { ...problem, plan, follow: 'bestPure' })).json();
+  return listingOf({ ...list, problem });
 }
 
 export class Campaign {
@@ -176,7 +165,7 @@ export class Campaign {
       before.plan ? 'Choosing the next list' : 'Planning',
       async (watcher) => {
         const work = await planned(before, watcher);
-        const listing = await nextList(work, watcher);
+        const listing = await nextList(work);
         // A new plan has a new list. Whoever has been marked as having come stays so.
         const attended = work.open?.attended ?? [];
         const invited = [...new Set([...(listing?.seats.map(({ id }) => id) ?? []), ...attended])];

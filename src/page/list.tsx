@@ -3,14 +3,13 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Round } from '../../schemas/problem.js';
 import { headcount, printable } from '../common/words.js';
-import type { Listing } from '../present/listing.js';
+import type { Prospects } from '../present/list.js';
 import { commas } from '../present/phrase.js';
 import { NO_FORECAST } from '../present/verdict.js';
 import { roundsHeld, type Step } from './campaign.js';
 import { Alerts, Button, Form, Name, PersonField, Said, Section, Tick } from './parts.js';
 
-function Figures({ listing }: { listing: Listing }): JSX.Element {
-  const { claim, aside, reach, fairness } = listing;
+function Outlook({ claim, aside, reach, fairness }: Prospects): JSX.Element {
   return (
     <>
       <h3>{reach?.title ?? 'How well it does'}</h3>
@@ -117,7 +116,7 @@ export function ListSection({ campaign, work }: Step): JSX.Element {
     <Section id="list" title={`3. ${listing.title}`}>
       <Alerts items={listing.alerts.map(printable)} />
       <ol class="seats">
-        {listing.seats.map(({ id, groups, why, alternates }) => (
+        {listing.seats.map(({ id, groups, why, alternates = [] }) => (
           <li key={id}>
             <div>
               <strong>
@@ -127,15 +126,17 @@ export function ListSection({ campaign, work }: Step): JSX.Element {
                 <Said phrase={groups} />
               </small>
             </div>
-            <div>{why}</div>
+            <div>
+              <Said phrase={why} />
+            </div>
             <div>
               <span class="aside">Alternates:</span> <Said phrase={alternates} />
             </div>
           </li>
         ))}
       </ol>
-      <p class="aside">{listing.howToRead}</p>
-      <Figures listing={listing} />
+      <p class="aside">{listing.note}</p>
+      {listing.figures && <Outlook {...listing.figures} />}
       {report}
       {register}
     </Section>

@@ -2,9 +2,11 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Network } from '../../schemas/network.js';
+import { wordFor } from '../common/messages/catalogue.js';
 import { printable } from '../common/words.js';
 import { nobodyCalled } from '../present/people.js';
 import type { Phrase } from '../present/phrase.js';
+import { STAFF_READER } from '../present/staff-reader.js';
 
 /** A caller's own text, kept apart from the writing direction of the sentence around it. */
 export function Name({ of }: { of: string }): JSX.Element {
@@ -153,7 +155,9 @@ export function PersonField(props: {
   const pick = (): void => {
     const { id } = nodes.find((node) => [text, text.trim()].includes(printable(node.id))) ?? {};
     const wrong =
-      id === undefined ? printable(nobodyCalled(text.trim(), props.network)) : props.check?.(id);
+      id === undefined
+        ? printable(wordFor(STAFF_READER, nobodyCalled(text.trim(), props.network)))
+        : props.check?.(id);
     setFault(wrong);
     if (id === undefined || wrong) return;
     setText('');

@@ -3,10 +3,6 @@ import type { Warning } from '../../schemas/common.js';
 import type { Suggestion } from '../../schemas/error.js';
 import type { ImportResult } from '../../schemas/import.js';
 import type { Network, Person } from '../../schemas/network.js';
-import { quote } from '../common/messages/errors.js';
-import { labelsInRules } from '../present/invitee.js';
-import { questionsIn, type Question } from '../present/options.js';
-import { pointerTo, rangesOf } from '../present/reading.js';
 import {
   countedFairly,
   respelt,
@@ -15,6 +11,10 @@ import {
   workFrom,
   type Work,
 } from '../campaign/work.js';
+import { warning } from '../common/messages/warning.js';
+import { labelsInRules } from '../present/invitee.js';
+import { questionsIn, type Question } from '../present/options.js';
+import { pointerTo, rangesOf } from '../present/reading.js';
 import { importNetwork, Refused } from './api.js';
 
 export interface Source {
@@ -64,10 +64,7 @@ function leavers({ problem, barred = [], open }: Work, fresh: Network): [Person[
   const people = problem.network.nodes
     .filter(({ id }) => missing.has(id))
     .map((person) => ({ ...person, eligible: false, weight: 0 }));
-  const message =
-    `These people from your rounds or rules are not in this file, and are taken to have left: ${[...missing].map(quote).join(', ')}. ` +
-    'If one is there under another spelling, they could be invited: mend the sheet and give it again.';
-  return [people, people.length > 0 ? [{ code: 'people_missing', message }] : []];
+  return [people, people.length > 0 ? [warning('people_missing', { ids: [...missing] })] : []];
 }
 
 /** The terms and the rounds so far, on a network that has been read again. */

@@ -3,9 +3,11 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Comparison, Scenario } from '../../schemas/comparison.js';
 import type { Problem } from '../../schemas/problem.js';
+import { wordFor } from '../common/messages/catalogue.js';
 import { chance, counted, printable } from '../common/words.js';
 import { finding } from '../present/difference.js';
 import { rangesOf } from '../present/reading.js';
+import { STAFF_READER } from '../present/staff-reader.js';
 import { expectedReach, unitOf } from '../present/verdict.js';
 import { compute } from './api.js';
 import { roundsHeld, type Step } from './campaign.js';
@@ -47,7 +49,7 @@ function Result({
       : ['The search was cut short, so either may do better than is shown.']),
     ...warnings
       .filter(({ code }) => code.startsWith('quota'))
-      .map(({ message }) => printable(message)),
+      .map((one) => printable(wordFor(STAFF_READER, one))),
   ];
   return (
     <>

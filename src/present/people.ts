@@ -1,29 +1,31 @@
 // Finding the people whom staff name, and those whom they may be missing.
 import { closest, distance } from 'fastest-levenshtein';
-import type { Network } from '../../schemas/network.js';
+import type { FieldError } from '../../schemas/error.js';
+import type { Edge, Network } from '../../schemas/network.js';
 import type { Round } from '../../schemas/problem.js';
-import { quote } from '../common/messages/errors.js';
+import { fault } from '../common/messages/refusal.js';
 
 /** What to say of an id that the network lacks. */
-export function nobodyCalled(id: string, { nodes }: Network): string {
+export function nobodyCalled(id: string, { nodes }: Network, pointer = ''): FieldError {
   const wanted = id.toLowerCase();
   const ids = new Map(nodes.map((node) => [node.id.toLowerCase(), node.id]));
   const near = closest(wanted, [...ids.keys()]) ?? '';
-  const guess = distance(wanted, near) <= Math.max(1, wanted.length / 4) && ids.get(near);
-  return `Nobody has the id ${quote(id)}.${guess ? ` Did you mean ${quote(guess)}?` : ''}`;
+  const isNear = distance(wanted, near) <= Math.max(1, wanted.length / 4);
+  return fault('unknown_person', pointer, { id, guess: isNear ? ids.get(near) : undefined });
 }
 
-/** For each of some people, those to whom they can pass the message. */
+/** For each of some people, those to whom they can pass the message, each with the tie. */
 export function contactsOf(
   { edges, directed }: Network,
   ids: string[],
   history: Round[] = [],
-): Map<string, Set<string>> {
-  const contacts = new Map(ids.map((id) => [id, new Set<string>()]));
-  for (const { source, target, existence } of edges) {
+): Map<string, Map<string, Edge>> {
+  const contacts = new Map(ids.map((id) => [id, new Map<string, Edge>()]));
+  for (const edge of edges) {
+    const { source, target, existence } = edge;
     if (existence === 0 || source === target) continue;
-    contacts.get(source)?.add(target);
-    if (!directed) contacts.get(target)?.add(source);
+    contacts.get(source)?.set(target, edge);
+    if (!directed) contacts.get(target)?.set(source, edge);
   }
   for (const { source, target, exists } of history.flatMap((round) => round.observations ?? []))
     if (exists === false) contacts.get(source)?.delete(target);

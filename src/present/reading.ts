@@ -2,7 +2,7 @@
 import type { Assumption, ImportSummary } from '../../schemas/import.js';
 import type { Network } from '../../schemas/network.js';
 import type { Interval, Model } from '../../schemas/problem.js';
-import { pointerKey } from '../common/messages/errors.js';
+import { pointerKey } from '../common/pointer.js';
 import { tally } from '../common/tally.js';
 import { counted, DEFAULT_TYPE, headcount } from '../common/words.js';
 import { neverInvited } from './people.js';

@@ -1,28 +1,15 @@
 // How well a list does and how many hear, for a reader who knows none of our words.
-import type {
-  Estimate,
-  FairnessEffect,
-  GroupReach,
-  Outcome,
-  Outlook,
-  QuotaChance,
-  Search,
-} from '../../schemas/outcome.js';
-import type { Plan, StopReason } from '../../schemas/plan.js';
+import type { Evaluation } from '../../schemas/evaluation.js';
+import type { Verdict } from '../../schemas/list.js';
+import type { Estimate, FairnessEffect, Outcome, Outlook } from '../../schemas/outcome.js';
+import type { Plan } from '../../schemas/plan.js';
 import type { Problem } from '../../schemas/problem.js';
 import { amount, MARGIN, percent, rough } from '../common/words.js';
 import type { Phrase } from './phrase.js';
 
-/** The headline figures. A plan and an evaluation both have them. */
-export interface Verdict {
-  seed: number;
-  worstCase: Outcome;
-  search: Search;
-  stopReason: StopReason;
-  outlook?: Outlook;
-  groups: GroupReach[];
-  quotas?: QuotaChance[];
-  fairness?: FairnessEffect;
+/** An evaluation's headline figures. */
+export function verdictIn({ byParameters, warnings, ...verdict }: Evaluation): Verdict {
+  return verdict;
 }
 
 /** A plan's own figures for one of its policies. One from an earlier release has only a worst case. */
@@ -31,8 +18,9 @@ export function verdictOf(plan: Plan, follow: 'sampled' | 'bestPure'): Verdict {
     follow === 'sampled'
       ? { ...plan.strategy[plan.sampled.index], ...plan.sampled }
       : plan.bestPure;
-  const { seed, search, convergence } = plan;
-  return { seed, search, stopReason: convergence.stopReason, groups: [], ...followed };
+  const { worstCase, outlook, search = plan.search, groups = [], quotas, fairness } = followed;
+  const { stopReason } = plan.convergence;
+  return { seed: plan.seed, worstCase, outlook, stopReason, search, groups, quotas, fairness };
 }
 
 export const NO_FORECAST = {
@@ -139,18 +127,4 @@ export function fairnessNote(problem: Problem, effect: FairnessEffect): Phrase {
       ? ''
       : ' So it gains nothing for that group in this case, though it may if the chances are different.',
   ];
-}
-
-/** Reasons not to take the headline as it stands. */
-export function doubts(
-  { worstCase: own, stopReason }: Verdict,
-  baselines: Plan['baselines'],
-): string[] {
-  const isBeaten = baselines.some(
-    ({ worstCase }) => worstCase.ratio > own.ratio && !isClose(worstCase, own),
-  );
-  return [
-    stopReason !== 'converged' && 'The search was cut short, so the true worst case may be lower.',
-    isBeaten && 'A simpler way of choosing has a better worst case than this.',
-  ].filter((doubt) => doubt !== false);
 }

@@ -4,13 +4,13 @@ import Fastify, { type FastifyInstance, type FastifyRequest } from 'fastify';
 import type { DestinationStream } from 'pino';
 import Type from 'typebox';
 import { oneOf } from '../../schemas/common.js';
+import { readSettings, type Env } from '../common/settings.js';
 import { addressMatcher } from './http/addresses.js';
 import './http/app-type.js';
 import { parseJsonBody } from './http/json-body.js';
 import { createLogger, QuietLogController, requestId, traceparent } from './http/logging.js';
 import { refuseUnknownRoute, sendError } from './http/problem-details.js';
-import { readSettings, type Env } from '../common/settings.js';
-import { compileValidator } from './http/validation.js';
+import { compileValidator } from './http/validator.js';
 
 const Settings = Type.Object({
   LOG_LEVEL: oneOf(['silent', 'fatal', 'error', 'warn', 'info', 'debug', 'trace'], {

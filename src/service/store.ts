@@ -1,7 +1,7 @@
 // The store's life in a service: opened on first need, opened again if it breaks, and closed.
 import { JOB_STATUSES } from '../../schemas/job.js';
-import { tryLater } from '../common/messages/errors.js';
-import type { Runner } from '../engine/planning/computation/runner.js';
+import { tryLater } from '../common/messages/refusal.js';
+import type { EngineRunner } from '../engine/planning/computation/runner.js';
 import { Background } from './jobs/running/background.js';
 import { connect, type Connection } from './database/connection.js';
 import { StoreUnavailable } from './database/sql/database.js';
@@ -42,7 +42,7 @@ export class Store {
     readonly settings: StoreSettings,
     private readonly host: Omit<Host, 'open'>,
     /** For short work that the store needs done, whichever request happens to find it. */
-    readonly runner: () => Runner,
+    readonly runner: () => EngineRunner,
   ) {
     this.watch = new Watch(this.open);
     this.background = new Background({ ...host, open: this.open });
@@ -50,7 +50,7 @@ export class Store {
 
   /** The open store, created if there is none. Throws a 503 refusal while it is unavailable. */
   readonly open = async (): Promise<Connection> => {
-    if (this.closed) throw tryLater('shutting_down', 'The store is closed.', 1);
+    if (this.closed) throw tryLater('stopping', 1);
     if (!this.opening || this.connection?.database.broken || performance.now() >= this.retryAt) {
       this.opening = this.reopen();
     }

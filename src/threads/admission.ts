@@ -1,4 +1,4 @@
-import { tryLater, type Refusal } from '../common/messages/errors.js';
+import { tryLater, type Refusal } from '../common/messages/refusal.js';
 
 export interface AdmissionLimits {
   /** Requests that compute at once. */
@@ -51,8 +51,7 @@ export class Admission {
     const place = this.lines.get(caller)?.length ?? 0;
     if (this.waiting >= this.limits.waiting) throw this.busy();
     if (place >= this.limits.waitingPerCaller) {
-      const detail = `You have ${place} requests waiting, which is the limit. Send fewer at once, or use jobs.`;
-      throw tryLater('too_many_queued', detail, this.retryAfter());
+      throw tryLater('own_requests_waiting', this.retryAfter(), { count: place });
     }
     const expected = this.turnsBefore(place) * this.pace();
     if (expected > EXPECTED_SHARE * this.limits.maxWaitSeconds) throw this.busy();
@@ -153,8 +152,6 @@ export class Admission {
   }
 
   private busy(): Refusal {
-    const detail =
-      'More work is waiting than could start in time. Send it again later, or use a job.';
-    return tryLater('busy', detail, this.retryAfter());
+    return tryLater('queue_full', this.retryAfter());
   }
 }

@@ -1,6 +1,6 @@
 // Refuses a task whose network would not fit in a worker's heap, before it can fill it.
 import type { Network } from '../../schemas/network.js';
-import { refusal } from '../common/messages/errors.js';
+import { refusal } from '../common/messages/refusal.js';
 import { CODE_BYTES } from './shared/heap.js';
 
 /** `test/system/heap.system.js` holds these to real requests. */
@@ -10,8 +10,8 @@ function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && Object.getPrototypeOf(value ?? []) === Object.prototype;
 }
 
-/** A task has its problem at the top of its input, or a field or two down. */
-function networkIn(input: unknown, depth = 2): Network | undefined {
+/** A task has its problem at the top of its input, or one field down. */
+function networkIn(input: unknown, depth = 1): Network | undefined {
   if (!isRecord(input)) return undefined;
   if (isRecord(input.network) && Array.isArray(input.network.edges))
     return input.network as Network;
@@ -40,8 +40,5 @@ export function checkHeap(input: unknown, heapMegabytes: number): void {
     character * characters;
   const megabytes = Math.ceil(bytes / 2 ** 20);
   if (megabytes <= heapMegabytes) return;
-  const detail =
-    `The network may need ${megabytes} MB of a worker's heap, which has ${heapMegabytes}. ` +
-    'Send a smaller one, or raise WORKER_HEAP_MEGABYTES.';
-  throw refusal('limit_exceeded', '/network', detail);
+  throw refusal('heap_too_small', '/network', { needed: megabytes, megabytes: heapMegabytes });
 }

@@ -1,10 +1,10 @@
 import { Piscina } from 'piscina';
-import { Refusal, refusal, tryLater, type Settled } from '../common/messages/errors.js';
-import { newShelf } from './shared/shelf.js';
-import { THREAD_OPTIONS, workerFile } from './shared/options.js';
-import type { Runner } from '../engine/planning/computation/runner.js';
+import { refusal, Refusal, tryLater } from '../common/messages/refusal.js';
 import { checkHeap } from './heap-check.js';
 import { Lanes, type Lane } from './lanes.js';
+import { THREAD_OPTIONS, workerFile } from './shared/options.js';
+import { newShelf } from './shared/shelf.js';
+import type { Runner, Settled, TaskSet, WorkerFile } from './shared/tasks.js';
 
 /** The worker threads, on which everything slow runs. */
 export class Pool {
@@ -48,30 +48,28 @@ export class Pool {
     this.shelf = newShelf();
   }
 
-  /** Runs `workers/<worker>`, whose default export takes `{ input }` and returns a `Settled`. */
-  async run<Value>(
+  /** Hands an order to the entry point in `workers/<worker>`. `runner` is the typed way to call this. */
+  async send(
     worker: string,
-    input: unknown,
+    order: { name?: PropertyKey; input: unknown },
     lane: Lane,
     signal?: AbortSignal,
-  ): Promise<Value> {
-    checkHeap(input, this.heapMegabytes);
-    let settled: Settled<Value>;
+  ): Promise<unknown> {
+    checkHeap(order.input, this.heapMegabytes);
+    let settled: Settled;
     clearTimeout(this.idleTimer);
     this.counts.active++;
     try {
-      const task = async (): Promise<Settled<Value>> => {
+      const task = async (): Promise<Settled> => {
         if (this.closed) throw new Error('The pool is closed.');
-        return this.piscina.run({ input }, { filename: workerFile(worker), signal });
+        return this.piscina.run(order, { filename: workerFile(worker), signal });
       };
       settled = await this.lanes.run(lane, task, signal);
     } catch (cause) {
       signal?.throwIfAborted();
-      if (this.closed)
-        throw tryLater('shutting_down', 'The service is stopping. Send it again.', 1);
+      if (this.closed) throw tryLater('stopping', 1);
       this.counts.failed++;
-      const failure = refusal('computation_failed', '', 'A worker crashed or ran out of memory.');
-      throw Object.assign(failure, { cause });
+      throw Object.assign(refusal('worker_crashed', ''), { cause });
     } finally {
       if (--this.counts.active === 0 && !this.closed) {
         this.idleTimer = setTimeout(() => this.renewWorkers(), this.idleSeconds * 1000).unref();
@@ -81,12 +79,16 @@ export class Pool {
     return settled.value;
   }
 
-  /** Runs the engine's tasks. The signal ends the threads that they are on. */
-  runner(lane: Lane, signal?: AbortSignal): Runner {
+  /** Runs the tasks of one worker file. The signal ends the threads that they are on. */
+  runner<Tasks extends TaskSet>(
+    worker: WorkerFile<Tasks>,
+    lane: Lane,
+    signal?: AbortSignal,
+  ): Runner<Tasks> {
     return {
       concurrency: this.workers,
       shelf: this.shelf,
-      run: (name, input) => this.run('engine', { name, input }, lane, signal),
+      run: (name, input) => this.send(worker.name, { name, input }, lane, signal) as Promise<never>,
     };
   }
 

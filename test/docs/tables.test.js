@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import t from 'tap';
 import { buildApp } from '#src/service/app.js';
-import { ERRORS } from '#src/common/messages/errors.js';
+import { ERRORS } from '#src/common/messages/error-codes.js';
 
 const docs = new URL('../../docs/', import.meta.url);
 const page = (name) => readFileSync(new URL(name, docs), 'utf8');

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { unzipSync, zipSync } from 'fflate';
 import t from 'tap';
 import { ImportResult } from '#schemas/import.js';
-import { Refusal } from '#src/common/messages/errors.js';
+import { Refusal } from '#src/common/messages/refusal.js';
 import { fixture, read, refused, shape, workbook } from './support.js';
 
 const bytes = (text) => Buffer.from(text, 'latin1');

@@ -1,5 +1,5 @@
 import t from 'tap';
-import { withinTimeLimit } from '#src/service/http/upload.js';
+import { readNetwork } from '#src/library/read-network.js';
 import { startApp } from '../support/app.js';
 import { arcs, fixture, ids } from './support.js';
 
@@ -123,14 +123,13 @@ await t.test('a plan takes the network as it comes, given the types in the summa
 await t.test('reading stops at the time limit, or when the caller leaves', async (t) => {
   const endless = (signal) =>
     new Promise((_, reject) => (signal.onabort = () => reject(signal.reason)));
-  await t.rejects(withinTimeLimit({ timeLimit: { maxSeconds: 0.01 } }, endless), {
+  const pool = { runner: (_worker, _lane, signal) => ({ run: () => endless(signal) }) };
+  const read = (context) => readNetwork({}, {}, { pool, ...context });
+  await t.rejects(read({ timeLimit: { maxSeconds: 0.01 } }), {
     code: 'limit_exceeded',
   });
   const caller = new AbortController();
-  const reading = withinTimeLimit(
-    { timeLimit: { maxSeconds: 60 }, abandon: caller.signal },
-    endless,
-  );
+  const reading = read({ timeLimit: { maxSeconds: 60 }, abandon: caller.signal });
   caller.abort(new Error('gone'));
   await t.rejects(reading, { message: 'gone' });
 });

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Ajv } from 'ajv';
 import writeXlsx from 'write-excel-file/node';
 import { ImportOptions } from '#schemas/import.js';
-import { Refusal } from '#src/common/messages/errors.js';
+import { Refusal } from '#src/common/messages/refusal.js';
 import { importNetwork } from '#src/import/import-network.js';
 
 const checkQuery = new Ajv({ strict: false, coerceTypes: 'array' }).compile(ImportOptions);

@@ -33,7 +33,7 @@ export async function startProbe(t, env = {}) {
   app.post('/v1/hold', hidden, hold('long'));
   app.post('/v1/hold/quick', hidden, hold('quick'));
   app.post('/v1/unruly', hidden, (request, reply) =>
-    app.compute(reply, 'long', () => app.pool.run(UNRULY, request.body, 'long')),
+    app.compute(reply, 'long', () => app.pool.send(UNRULY, { input: request.body }, 'long')),
   );
   t.teardown(() => (app.server.closeAllConnections(), app.close().then(remove)));
   const url = await app.listen({ host: '127.0.0.1', port: 0 });

@@ -85,6 +85,7 @@ export async function tour(url, { prefix = 'p', headers, keep = false } = {}) {
   await call('POST /v1/interviews', { body: { network, count: 2, options: { seed: 1 } } });
 
   const plan = await call('POST /v1/plans', { body: problem });
+  await call('POST /v1/lists', { body: { ...problem, plan } });
   const { policy, invite } = plan.sampled;
   const observations = [{ source: `${prefix}1`, target: `${prefix}2`, quantile: 2 }];
   const round = { invited: [`${prefix}1`], attended: [`${prefix}1`], observations };

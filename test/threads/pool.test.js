@@ -19,7 +19,9 @@ t.test('the lanes take turns, each in order', async (t) => {
   for (const signal of [undefined, new AbortController().signal]) {
     const order = [];
     const run = (name) =>
-      pool.run(UNRULY, {}, name[0] === 'q' ? 'quick' : 'long', signal).then(() => order.push(name));
+      pool
+        .send(UNRULY, { input: {} }, name[0] === 'q' ? 'quick' : 'long', signal)
+        .then(() => order.push(name));
     await Promise.all(['l1', 'l2', 'l3', 'l4', 'q1', 'q2', 'q3'].map(run));
     t.equal(order.join(' '), 'l1 q1 l2 q2 l3 q3 l4');
   }
@@ -28,8 +30,13 @@ t.test('the lanes take turns, each in order', async (t) => {
 t.test('a signal ends a task, waiting or running, and no other', async (t) => {
   const pool = startPool(t);
   const [running, waiting] = [new AbortController(), new AbortController()];
-  const run = ({ signal }) => pool.run(UNRULY, { milliseconds: 600_000 }, 'long', signal);
-  const [first, second, last] = [run(running), run(waiting), pool.run(UNRULY, {}, 'long')];
+  const run = ({ signal }) =>
+    pool.send(UNRULY, { input: { milliseconds: 600_000 } }, 'long', signal);
+  const [first, second, last] = [
+    run(running),
+    run(waiting),
+    pool.send(UNRULY, { input: {} }, 'long'),
+  ];
   waiting.abort(new Error('left'));
   await t.rejects(second, { message: 'left' });
   running.abort(new Error('stopped'));
@@ -59,29 +66,36 @@ t.test('the process survives a thread that is ended while it loads', async (t) =
   const pool = new Pool(1);
   t.teardown(() => pool.close());
   async function load(milliseconds) {
-    await pool.run(UNRULY, {}, 'long');
+    await pool.send(UNRULY, { input: {} }, 'long');
     const start = performance.now();
-    await pool.run(worker, {}, 'long', AbortSignal.timeout(milliseconds)).catch(() => undefined);
+    await pool
+      .send(worker, { input: {} }, 'long', AbortSignal.timeout(milliseconds))
+      .catch(() => undefined);
     return performance.now() - start;
   }
   const whole = await load(60_000);
   for (const part of [0.5, 0.65, 0.8]) {
-    await t.rejects(pool.run(UNRULY, { act: 'exit' }, 'long'), 'a fresh thread has to load it');
+    await t.rejects(
+      pool.send(UNRULY, { input: { act: 'exit' } }, 'long'),
+      'a fresh thread has to load it',
+    );
     await load(Math.round(whole * part));
   }
-  await t.resolves(pool.run(UNRULY, {}, 'long'));
+  await t.resolves(pool.send(UNRULY, { input: {} }, 'long'));
   t.equal(pool.counts.failed, 3, 'only those that were told to exit failed');
 });
 
 t.test('an idle thread stays in its event loop, where it can always be ended', async (t) => {
   const flag = new Int32Array(new SharedArrayBuffer(4));
-  await startPool(t).run(UNRULY, { act: 'linger', flag }, 'long');
+  await startPool(t).send(UNRULY, { input: { act: 'linger', flag } }, 'long');
   await t.resolves(until(() => Atomics.load(flag, 0) === 1, 'its timer to fire'));
 });
 
 t.test('tasks waiting for the only worker survive its crash', async (t) => {
   const pool = startPool(t);
-  const tasks = [{ act: 'exit' }, {}, { act: 'exit' }, {}].map((x) => pool.run(UNRULY, x, 'long'));
+  const tasks = [{ act: 'exit' }, {}, { act: 'exit' }, {}].map((x) =>
+    pool.send(UNRULY, { input: x }, 'long'),
+  );
   t.same(
     (await Promise.allSettled(tasks)).map(({ reason }) => reason?.code),
     ['computation_failed', undefined, 'computation_failed', undefined],
@@ -90,7 +104,7 @@ t.test('tasks waiting for the only worker survive its crash', async (t) => {
 
 t.test('idle workers are replaced, and busy ones are not', async (t) => {
   const pool = startPool(t, 0.1);
-  const thread = async (input) => (await pool.run(UNRULY, input, 'long')).threadId;
+  const thread = async (input) => (await pool.send(UNRULY, { input: input }, 'long')).threadId;
   const first = await thread({});
   t.equal(await thread({ milliseconds: 300 }), first);
   await sleep(200);
@@ -99,12 +113,12 @@ t.test('idle workers are replaced, and busy ones are not', async (t) => {
 
 t.test('closing is not reported as a crash', async (t) => {
   const pool = startPool(t);
-  const running = t.rejects(pool.run(UNRULY, { milliseconds: 5000 }, 'long'), {
+  const running = t.rejects(pool.send(UNRULY, { input: { milliseconds: 5000 } }, 'long'), {
     code: 'shutting_down',
   });
   await pool.close();
   await running;
-  await t.rejects(pool.run(UNRULY, {}, 'long'), { code: 'shutting_down' });
+  await t.rejects(pool.send(UNRULY, { input: {} }, 'long'), { code: 'shutting_down' });
 });
 
 t.test("workers follow the container's CPU quota", async (t) => {

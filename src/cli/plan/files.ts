@@ -3,13 +3,13 @@ import { createReadStream } from 'node:fs';
 import { mkdir, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
-import { refusal } from '../../common/messages/errors.js';
+import { refusal } from '../../common/messages/refusal.js';
 
 const MAX_MEBIBYTES = 256;
 
-function failure(doing: string, path: string, error: unknown): unknown {
+function failure(doing: 'read' | 'write', path: string, error: unknown): unknown {
   const [, cause] = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0) ?? [];
-  return cause ? refusal('invalid_file', '', `Cannot ${doing} ${path}: ${cause}.`) : error;
+  return cause ? refusal('file_failed', '', { doing, path, cause }) : error;
 }
 
 /** `-` is standard input. */
@@ -19,7 +19,7 @@ export async function read(path: string): Promise<Buffer> {
   try {
     for await (const chunk of path === '-' ? process.stdin : createReadStream(path)) {
       if ((size += chunk.length) > MAX_MEBIBYTES * 2 ** 20)
-        throw refusal('limit_exceeded', '', `${path} is over the limit of ${MAX_MEBIBYTES} MiB.`);
+        throw refusal('file_too_large', '', { path, mebibytes: MAX_MEBIBYTES });
       chunks.push(chunk);
     }
   } catch (error) {

@@ -9,9 +9,10 @@ import {
   type Quota,
   type Round,
 } from '../../../schemas/problem.js';
+import { USUAL, USUAL_AVERSION, USUAL_READING, USUAL_SEED } from '../../campaign/work.js';
+import type { Field, Reader } from '../../common/messages/reader.js';
 import { printable } from '../../common/words.js';
 import { mentionsIn, type Told } from '../../present/options.js';
-import { USUAL, USUAL_AVERSION, USUAL_READING, USUAL_SEED } from '../../campaign/work.js';
 import {
   anyNumber,
   fairness,
@@ -79,6 +80,19 @@ export function flagFor({ option, value }: { option: string; value?: string }): 
   if (isSwitch) return `--${value === 'false' ? 'no-' : ''}${kebab(option)}`;
   return value === undefined ? `--${kebab(option)}` : `--${kebab(option)} ${forShell(value)}`;
 }
+
+const FIELD_FLAGS: Record<Field, string> = {
+  rounds: '--rounds',
+  invitesPerRound: '--invites',
+  attendance: '--attendance',
+};
+
+/** Staff at a terminal, who change things with flags. */
+export const COMMAND_READER: Reader = {
+  isStaff: true,
+  field: (field) => FIELD_FLAGS[field],
+  option: (option, value) => flagFor({ option, value }),
+};
 
 export function withFlags(message: Told): string {
   return message.map((piece) => (typeof piece === 'string' ? piece : flagFor(piece))).join('');

@@ -1,16 +1,14 @@
-// What the command says: how the file was read, the list, and why something was refused.
-import type { FieldError } from '../../../schemas/error.js';
+// What the command says: how the file was read, and the list.
 import type { Round } from '../../../schemas/problem.js';
-import type { RefusalData } from '../../common/messages/errors.js';
+import type { Work } from '../../campaign/work.js';
+import { describeQuota } from '../../common/messages/rule-words.js';
 import { chance } from '../../common/words.js';
-import { describeQuota } from '../../engine/model/quotas.js';
-import type { Listing } from '../../present/listing.js';
-import { mentionsIn, questionsIn, type Question } from '../../present/options.js';
+import type { Prospects, Listing } from '../../present/list.js';
+import { mentionsIn } from '../../present/options.js';
 import { plain } from '../../present/phrase.js';
 import { describeNetwork, paceOf, rangesOf, UNCOUNTED } from '../../present/reading.js';
 import { NO_FORECAST } from '../../present/verdict.js';
-import type { Work } from '../../campaign/work.js';
-import { flagFor, withFlags, type Flags } from './flags.js';
+import { COMMAND_READER, withFlags } from './flags.js';
 
 function section(title: string, lines: string[]): string[] {
   return lines.length > 0 ? [title, ...lines.map((line) => line && `  ${line}`), ''] : [];
@@ -39,7 +37,7 @@ export function readingLines(work: Work, file: string): string[] {
     .map(({ type }) => (type === undefined ? '--attendance' : '--tie'));
   const starter = `* A wide starter range from the method’s paper, not measured on your people. Set your own with ${[...new Set(guessed)].join(' and ')}.`;
   const rules = [
-    ...quotas.map((quota) => `Invite ${describeQuota(quota)}.`),
+    ...quotas.map((quota) => `Invite ${describeQuota(quota, COMMAND_READER)}.`),
     ...(fairness?.aversion
       ? [
           `Reach the groups of “${fairness.label}” alike, with a strength of ${fairness.aversion}.${work.uncounted?.length ? ` ${UNCOUNTED}` : ''}`,
@@ -61,78 +59,32 @@ export function readingLines(work: Work, file: string): string[] {
   ];
 }
 
-export function listLines(listing: Listing): string[] {
-  const { title, seats, howToRead, claim, reach, fairness, alerts } = listing;
-  const list = seats.flatMap(({ id, groups, why, alternates }, i) => {
+function figureLines({ claim, reach, fairness }: Prospects): string[] {
+  const tiles =
+    reach?.tiles.map(({ figure, caption }) => `${figure.padStart(6)}  ${caption}`) ?? [];
+  return [
+    ...(reach ? [`${reach.title}:`, ...tiles] : []),
+    plain(claim),
+    ...(fairness ? [plain(fairness)] : []),
+    `${NO_FORECAST.lead} ${NO_FORECAST.rest}`,
+  ];
+}
+
+export function listLines({ title, seats, note = '', figures, alerts }: Listing): string[] {
+  const list = seats.flatMap(({ id, groups, why, alternates = [] }, i) => {
     const number = `${i + 1}. `;
-    const under = [why, `Alternates: ${plain(alternates)}`];
+    const under = [plain(why), `Alternates: ${plain(alternates)}`];
     return [
       `${number}${id}${groups.length > 0 ? ` (${plain(groups)})` : ''}`,
       ...under.map((line) => ' '.repeat(number.length) + line),
     ];
   });
-  const tiles = reach?.tiles.map(({ figure, caption }) => `${figure.padStart(6)}  ${caption}`);
   return [
-    ...section(title, [...list, '', howToRead]),
-    ...section('Outlook', [
-      ...(reach && tiles ? [`${reach.title}:`, ...tiles] : []),
-      plain(claim),
-      ...(fairness ? [plain(fairness)] : []),
-      `${NO_FORECAST.lead} ${NO_FORECAST.rest}`,
-    ]),
+    ...section(title, [...list, '', note]),
+    ...section('Outlook', figures ? figureLines(figures) : []),
     ...section(
       'Take care',
       alerts.map((alert) => `! ${alert}`),
     ),
   ];
-}
-
-/** The flag that set a part of the problem, if one did. */
-function flagAt(pointer: string, flags: Flags): string | undefined {
-  const sources: [start: string, flag: string, isGiven: unknown][] = [
-    ['/rounds', '--rounds', true],
-    ['/invitesPerRound', '--invites', true],
-    ['/model/attendance', '--attendance', flags.attendance],
-    ['/model/edgeTypes', '--tie', flags.tie],
-    ['/quotas', '--quota', flags.quota],
-    ['/fairness', '--fairness', flags.fairness],
-    ['/unavailable', '--unavailable', true],
-    ['/history', '--history', flags.history],
-    ['/history', pointer.includes('/invited') ? '--came or --absent' : '--came', flags.held.length],
-  ];
-  return sources.find(([start, , isGiven]) => isGiven && pointer.startsWith(start))?.[1];
-}
-
-function questionLines({ cause, option, answers }: Question): string[] {
-  const said = withFlags(cause);
-  const isUnnamed = option && answers.length === 0 && !said.includes(flagFor({ option }));
-  return [
-    `dosim: ${isUnnamed ? `${flagFor({ option })}: ` : ''}${said}`,
-    ...(answers.length > 0
-      ? [answers.length > 1 ? 'Add one of these, the likeliest first:' : 'If this is right, add:']
-      : []),
-    ...answers.map((answer) => `  ${flagFor(answer).padEnd(23)} ${answer.meaning}`),
-  ];
-}
-
-/** A rule asks the import for its column, so the fault is the rule's. */
-function ruleLine({ cause, answers }: Question, { quota, fairness }: Flags): string {
-  const flag = [quota && '--quota', fairness && '--fairness'].filter(Boolean).join(' or ');
-  const said = withFlags(cause)
-    .replace(' Set --label-columns.', '')
-    .replace('--label-columns', flag);
-  return `dosim: ${said}${answers.length > 0 ? ` Did you mean ${answers[0].value}?` : ''}`;
-}
-
-export function refusalLines(refused: RefusalData, flags: Flags): string[] {
-  const placeOf = ({ pointer }: FieldError): string => flagAt(pointer, flags) ?? pointer;
-  return questionsIn(refused).flatMap((question, i) => {
-    const error = refused.errors[i];
-    if (question.option === 'labelColumns' && !flags.reading.labelColumns)
-      return [ruleLine(question, flags)];
-    const isOfFile =
-      question.option || question.answers.length > 0 || ['', '/nodes'].includes(error.pointer);
-    if (isOfFile) return questionLines(question);
-    return [`dosim: ${placeOf(error)}: ${error.detail}`];
-  });
 }

@@ -1,15 +1,7 @@
 // From a file and flags to a problem, checked as a request to the service would be.
-import { setImmediate } from 'node:timers/promises';
-import type { TSchema } from 'typebox';
 import { ImportOptions } from '../../../schemas/import.js';
 import { PlanRequest } from '../../../schemas/plan.js';
 import type { Model, Round } from '../../../schemas/problem.js';
-import { quote, refusal } from '../../common/messages/errors.js';
-import type { Pool } from '../../threads/pool.js';
-import { compileValidator } from '../../service/http/validation.js';
-import { labelsInRules } from '../../present/invitee.js';
-import { nobodyCalled } from '../../present/people.js';
-import { pointerTo } from '../../present/reading.js';
 import {
   countedFairly,
   respelt,
@@ -22,30 +14,24 @@ import {
   workIn,
   type Work,
 } from '../../campaign/work.js';
+import { refusal, Refusal } from '../../common/messages/refusal.js';
+import { importNetwork } from '../../index.js';
+import { checked } from '../../library/calls.js';
+import { labelsInRules } from '../../present/invitee.js';
+import { nobodyCalled } from '../../present/people.js';
+import { pointerTo } from '../../present/reading.js';
 import { read } from './files.js';
-import { flagFor, type Flags } from './flags.js';
+import type { Flags } from './flags.js';
 
-function checker<Value>(schema: TSchema, httpPart: string): (value: unknown) => Value {
-  const validate = compileValidator({ schema, httpPart, method: '', url: '' });
-  return (value) => {
-    const { error } = validate(value) as { error?: Error };
-    if (error) throw error;
-    return value as Value;
-  };
-}
-
-async function importFile(body: Buffer, flags: Flags, pool: Pool): Promise<Work> {
-  const options = checker<ImportOptions>(
-    ImportOptions,
-    'querystring',
-  )({ ...USUAL_READING, ...flags.reading });
+async function importFile(body: Buffer, flags: Flags): Promise<Work> {
+  const options: ImportOptions = { ...USUAL_READING, ...flags.reading };
   const listed = options.labelColumns?.flatMap((list) => list.split(',')) ?? [];
   const needed = labelsInRules({ quotas: flags.quota, fairness: flags.fairness }).filter(
     (label) => label !== 'group' && !listed.includes(label),
   );
   if (needed.length > 0) options.labelColumns = [...(options.labelColumns ?? []), ...needed];
   const nodes = flags.people === undefined ? undefined : await read(flags.people);
-  return workFrom(JSON.parse(await pool.run<string>('import', { body, nodes, options }, 'long')));
+  return workFrom(await importNetwork({ edges: body, nodes }, options));
 }
 
 async function readHistory(path: string): Promise<Round[]> {
@@ -56,12 +42,7 @@ async function readHistory(path: string): Promise<Round[]> {
   } catch {
     // The same advice serves.
   }
-  const form = '[{ "invited": ["a", "b"], "attended": ["a"] }]';
-  throw refusal(
-    'invalid_json',
-    '/history',
-    `${path} must be a JSON list of rounds, as in ${form}.`,
-  );
+  throw refusal('not_a_history', '/history', { path });
 }
 
 /** The model with the flags' intervals, and the pointers to those. */
@@ -71,11 +52,7 @@ function changeModel(model: Model, { tie = [], attendance, maxInvites }: Flags):
     const named = types.filter((one) => one === (type ?? one));
     if (named.length > 0)
       return named.map((one) => ({ type: one as string | undefined, interval }));
-    const detail =
-      types.length > 0
-        ? `No tie is of the kind ${quote(type ?? '')}. The kinds are ${types.map(quote).join(', ')}.`
-        : 'The file has no kind of tie whose chance is unknown.';
-    throw refusal('invalid_model', '/model/edgeTypes', detail);
+    throw refusal('no_such_kind', '/model/edgeTypes', { kind: type ?? '', kinds: types });
   });
   if (attendance) changes.push({ type: undefined, interval: attendance });
   const changed = changes.reduce(
@@ -89,7 +66,7 @@ function changeModel(model: Model, { tie = [], attendance, maxInvites }: Flags):
 }
 
 function optionsOf({ options }: PlanRequest, flags: Flags): PlanRequest['options'] {
-  // A lot that is always drawn alike is no lot.
+  // A policy that is drawn by lot needs a fresh seed, or the same one would be drawn every time.
   const usual = flags.follow === 'sampled' ? undefined : USUAL_SEED;
   const { effort = options?.effort, timeLimit = options?.timeLimitSeconds } = flags;
   return {
@@ -110,7 +87,10 @@ async function applyFlags({ problem, reading }: Work, flags: Flags): Promise<Wor
   for (const [pointer, ids] of Object.entries(named)) {
     const stranger = ids.find((id) => !known.has(id));
     if (stranger !== undefined)
-      throw refusal('invalid_invitation', pointer, nobodyCalled(stranger, problem.network));
+      throw new Refusal({
+        code: 'invalid_invitation',
+        errors: [nobodyCalled(stranger, problem.network, pointer)],
+      });
   }
   const [model, changed] = changeModel(problem.model, flags);
   const quotas = [...(problem.quotas ?? []), ...quota.map((one) => respelt(one, problem.network))];
@@ -134,21 +114,16 @@ async function applyFlags({ problem, reading }: Work, flags: Flags): Promise<Wor
   };
 }
 
-export async function readProblem(flags: Flags, pool: Pool): Promise<Work> {
+export async function readProblem(flags: Flags): Promise<Work> {
   const body = await read(flags.file);
   const given = workIn(body);
   const [option] = [...Object.keys(flags.reading), ...(flags.people ? ['nodes'] : [])];
   if (given && option) {
-    const detail = `The file is a whole problem, so it is not read with ${flagFor({ option })}. Leave that out.`;
-    throw refusal('invalid_request', '', detail);
+    throw refusal('option_for_problem', '', { option });
   }
-  // The checker is compiled while a worker reads the file.
-  const [found, check] = await Promise.all([
-    given ? { problem: given.problem } : importFile(body, flags, pool),
-    setImmediate().then(() => checker<PlanRequest>(PlanRequest, 'body')),
-  ]);
-  if (given) check(given.problem);
+  const found = given
+    ? { problem: checked(PlanRequest, given.problem) }
+    : await importFile(body, flags);
   const work = countedFairly(await applyFlags(found, flags));
-  check(work.problem);
-  return work;
+  return { ...work, problem: checked(PlanRequest, work.problem) };
 }

@@ -1,5 +1,5 @@
 import type { Example } from '../../../schemas/example.js';
-import { quote, refusal } from '../../common/messages/errors.js';
+import { refusal } from '../../common/messages/refusal.js';
 import { paperProblem, smallProblem } from './problems.js';
 
 export function listExamples(): Example[] {
@@ -27,7 +27,6 @@ export function listExamples(): Example[] {
 
 export function exampleBody(name: string): Example['body'] {
   const example = listExamples().find((candidate) => candidate.name === name);
-  if (!example)
-    throw refusal('not_found', '', `There is no example ${quote(name)}. See /v1/examples.`);
+  if (!example) throw refusal('no_example', '', { name });
   return example.body;
 }

@@ -2,6 +2,7 @@
 import type { Warning } from '../../../schemas/common.js';
 import type { InterviewRequest } from '../../../schemas/interview.js';
 import type { Problem } from '../../../schemas/problem.js';
+import { warning } from '../../common/messages/warning.js';
 import { NONE, UNOBSERVED } from '../model/codes.js';
 import { compile } from '../model/compile.js';
 import { UNLIMITED, type Model } from '../model/model.js';
@@ -62,14 +63,6 @@ function chanceInARound(model: Model): (arc: number) => number {
   };
 }
 
-function unmarkedTies({ network }: InterviewRequest, count: number): Warning {
-  const advice = network.directed
-    ? 'An arc runs from the person named to the person who answered, who needs interviewed: true.'
-    : 'Give those who answered interviewed: true.';
-  const message = `Ties that no interviewed person named, left out: ${count}. ${advice}`;
-  return { code: 'unmarked_ties', message };
-}
-
 export function readAnswers(request: InterviewRequest): ReadAnswers {
   const { model, numbering, warnings } = compile(asProblem(request));
   const { directed } = request.network;
@@ -104,6 +97,7 @@ export function readAnswers(request: InterviewRequest): ReadAnswers {
     hops: model.stepsPerRound === UNLIMITED ? Infinity : model.stepsPerRound,
   };
   const kept = warnings.filter(({ code }) => ABOUT_THE_EDGES.includes(code));
-  if (unmarked > 0) kept.push(unmarkedTies(request, unmarked));
+  if (unmarked > 0)
+    kept.push(warning('unmarked_ties', { count: unmarked, directed: request.network.directed }));
   return { answers, numbering, warnings: kept };
 }

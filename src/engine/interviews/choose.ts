@@ -1,17 +1,12 @@
 // The task that proposes interviewees and their alternates.
-import type { Warning } from '../../../schemas/common.js';
 import type { Interviewee, InterviewRequest, Interviews } from '../../../schemas/interview.js';
+import { warning } from '../../common/messages/warning.js';
 import { generator, keyFor, shuffle } from '../../common/random.js';
 import { readAnswers } from './answers.js';
 import { rank } from './ranking.js';
 
 /** If half of those named cannot be found, one of four people can be 15 times in 16. */
 const ALTERNATES = 3;
-
-function fewCandidates(left: number): Warning {
-  const message = `Fewer people are left to interview than were asked for: ${left}.`;
-  return { code: 'few_candidates', message };
-}
 
 export function chooseInterviews(request: InterviewRequest & { seed: number }): Interviews {
   const { seed, count, unavailable = [] } = request;
@@ -47,6 +42,9 @@ export function chooseInterviews(request: InterviewRequest & { seed: number }): 
       interviewed: respondents.length,
       named: waiting.filter((person) => namers[person].length > 0).length,
     },
-    warnings: ranked.length < count ? [...warnings, fewCandidates(ranked.length)] : warnings,
+    warnings:
+      ranked.length < count
+        ? [...warnings, warning('few_to_interview', { count: ranked.length })]
+        : warnings,
   };
 }

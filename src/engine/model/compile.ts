@@ -2,13 +2,14 @@
 import { randomUUID } from 'node:crypto';
 import type { Warning } from '../../../schemas/common.js';
 import type { Interval, Problem, Round } from '../../../schemas/problem.js';
-import { pointerKey, quote, refusal } from '../../common/messages/errors.js';
+import { refusal } from '../../common/messages/refusal.js';
+import { pointerKey } from '../../common/pointer.js';
+import { NONE } from './codes.js';
 import { readFairness, unreachableGroups } from './fairness.js';
 import { readGraph } from './graph.js';
 import { isName, listGroups, readGroups, type GroupName } from './groups.js';
 import { readHistory } from './history.js';
 import { checkSizes } from './limits.js';
-import { NONE } from './codes.js';
 import { sharedReals, UNLIMITED, type Model } from './model.js';
 import { Numbering } from './numbering.js';
 import { listQuotas, quotaWarnings, readQuotas, type QuotaName } from './quotas.js';
@@ -39,7 +40,7 @@ type ProblemSoFar = Problem & { history?: Round[] };
 
 function checkInterval(interval: Interval, pointer: string): Interval {
   const { min, max } = interval;
-  if (min > max) throw refusal('invalid_model', pointer, `min (${min}) is above max (${max}).`);
+  if (min > max) throw refusal('interval_reversed', pointer, { min, max });
   return interval;
 }
 
@@ -53,9 +54,7 @@ function readPeople({ people }: Numbering): Pick<Model, 'weight' | 'ownAttendanc
 }
 
 function checkTypeName(name: string): void {
-  if (isName(name)) return;
-  const detail = `The name of an edge type must have 1 to 255 characters, unlike ${quote(name)}.`;
-  throw refusal('invalid_model', '/model/edgeTypes', detail);
+  if (!isName(name)) throw refusal('bad_type_name', '/model/edgeTypes', { name });
 }
 
 export function quantilesOf(problem: Problem): number {

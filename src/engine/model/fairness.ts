@@ -2,8 +2,9 @@
 import type { Warning } from '../../../schemas/common.js';
 import type { Person } from '../../../schemas/network.js';
 import type { Problem } from '../../../schemas/problem.js';
+import { refusal } from '../../common/messages/refusal.js';
+import { warning } from '../../common/messages/warning.js';
 import { NONE, SHARE_FLOOR } from './codes.js';
-import { quote, refusal } from '../../common/messages/errors.js';
 import { labelOf } from './groups.js';
 import { checkLimit } from './limits.js';
 import { sharedInts, type Fairness, type Model } from './model.js';
@@ -19,17 +20,10 @@ export interface ReadFairness {
   warnings: Warning[];
 }
 
-export function nobodyHas(label: string): string {
-  return `Nobody who counts has the label ${quote(label)}, so there are no groups to be fair to.`;
-}
-
 export function readFairness({ fairness }: Problem, people: Person[]): ReadFairness {
   if (!fairness?.aversion) return { values: [], warnings: [] };
   const { label, aversion } = fairness;
-  if (label === undefined) {
-    const detail = 'Name the label whose groups should be reached alike.';
-    throw refusal('invalid_fairness', '/fairness/label', detail);
-  }
+  if (label === undefined) throw refusal('fairness_unlabelled', '/fairness/label');
   const members = new Map<string | undefined, { people: number; weight: number }>();
   for (const person of people) {
     const { weight = 1 } = person;
@@ -42,22 +36,27 @@ export function readFairness({ fairness }: Problem, people: Person[]): ReadFairn
   const groups = [...members.keys()].sort();
   const values = groups.filter((value) => value !== undefined);
   if (values.length === 0) {
-    return { values, warnings: [{ code: 'fairness_on_nobody', message: nobodyHas(label) }] };
+    return { values, warnings: [warning('fairness_on_nobody', { label })] };
   }
-  checkLimit('fairGroups', values.length, '/fairness/label', 'Merge small groups.');
+  checkLimit('fairGroups', values.length, '/fairness/label');
   const numbers = new Map(groups.map((value, number) => [value, number]));
   const personGroup = sharedInts(people.length);
   people.forEach((person, i) => (personGroup[i] = numbers.get(labelOf(person, label)) ?? NONE));
 
   const tiny = groups.filter((value) => (members.get(value)?.people ?? 0) <= TINY);
-  const named = tiny.map((value) => (value === undefined ? 'those without it' : quote(value)));
-  const more = tiny.length > MAX_NAMED ? ` and ${tiny.length - MAX_NAMED} more` : '';
-  const message = `Groups of ${quote(label)} with only one or two people: ${named.slice(0, MAX_NAMED).join(', ')}${more}. Fairness may spend a seat on each, so consider merging them with others.`;
+  const shown = tiny.slice(0, MAX_NAMED);
+  const named = shown.filter((value) => value !== undefined);
+  const aboutTiny = {
+    label,
+    named,
+    hasUnlabelled: named.length < shown.length,
+    count: tiny.length,
+  };
   const weights = groups.map((value) => members.get(value)?.weight ?? 0);
   return {
     fairness: { aversion, weights, personGroup },
     values,
-    warnings: tiny.length > 0 ? [{ code: 'tiny_groups', message }] : [],
+    warnings: tiny.length > 0 ? [warning('tiny_groups', aboutTiny)] : [],
   };
 }
 
@@ -72,12 +71,9 @@ export function unreachableGroups(model: Model, values: string[]): Warning[] {
       inStart[person + 1] > inStart[person] || invitesLeft[person] > 0 || attended.has(person);
     if (mayHear && weight[person] > 0) cutOff.delete(group);
   });
-  return [...cutOff].slice(0, MAX_NAMED).map((group) => {
-    const who =
-      group < values.length ? `in the group ${quote(values[group])}` : 'who lacks the label';
-    const message = `Fairness counts a group that cannot be reached: nobody ${who} can be invited or has a tie leading to them. That makes the worst case look better than it is. Give them a weight of 0, or leave them out.`;
-    return { code: 'unreachable_group', message };
-  });
+  return [...cutOff]
+    .slice(0, MAX_NAMED)
+    .map((group) => warning('unreachable_group', { group: values.at(group) }));
 }
 
 /** The fair spread at some shares, and how fast it rises with each. */

@@ -1,7 +1,7 @@
 // Checks a network's edges and turns them into arcs.
 import type { Edge, Network } from '../../../schemas/network.js';
 import type { EdgeType } from '../../../schemas/problem.js';
-import { quote, refusal } from '../../common/messages/errors.js';
+import { refusal } from '../../common/messages/refusal.js';
 import { NONE } from './codes.js';
 import { sharedInts, sharedReals, type Graph } from './model.js';
 import type { Numbering } from './numbering.js';
@@ -28,12 +28,8 @@ function readEdge(edge: Edge, at: number, numbering: Numbering, types: [string, 
   const target = numbering.find(edge.target, 'invalid_network', `${pointer}/target`);
   const type = types.findIndex(([name]) => name === edge.type);
   if (type < 0 && (edge.type !== undefined || edge.probability === undefined)) {
-    const known = types.map(([name]) => quote(name)).join(', ') || 'none';
-    const fault =
-      edge.type === undefined
-        ? 'An edge needs a type or its own probability.'
-        : `The type ${quote(edge.type)} is not defined.`;
-    throw refusal('invalid_network', `${pointer}/type`, `${fault} model.edgeTypes has: ${known}.`);
+    const known = types.map(([name]) => name);
+    throw refusal('unknown_type', `${pointer}/type`, { type: edge.type, known });
   }
   if (edge.probability !== undefined) {
     const { probability, existence = 1 } = edge;
@@ -48,12 +44,12 @@ function checkRepeat(first: Arc, repeat: Arc): void {
     (name) => first[name] !== repeat[name],
   );
   if (!field) return;
-  const hint =
-    first.source === repeat.source
-      ? ''
-      : ' To give the two directions different values, set network.directed to true.';
-  const detail = `This edge repeats edge ${first.at} with a different ${field}.${hint}`;
-  throw refusal('invalid_network', `/network/edges/${repeat.at}`, detail);
+  const isReversed = first.source !== repeat.source;
+  throw refusal('edge_repeated', `/network/edges/${repeat.at}`, {
+    first: first.at,
+    field,
+    isReversed,
+  });
 }
 
 function flatten(people: number, list: Arc[]): Graph {

@@ -1,6 +1,6 @@
 // Turns people's labels into numbered groups.
 import type { Person } from '../../../schemas/network.js';
-import { quote, refusal } from '../../common/messages/errors.js';
+import { refusal } from '../../common/messages/refusal.js';
 import { checkLimit } from './limits.js';
 import { sharedInts, type Groups } from './model.js';
 
@@ -31,12 +31,6 @@ export function byName(one: GroupName, other: GroupName): number {
   return order(one.label, other.label) || order(one.value, other.value);
 }
 
-export function describeGroup({ label, value }: GroupName): string {
-  return label === 'group'
-    ? `the group ${quote(value)}`
-    : `the group with ${quote(label)} ${quote(value)}`;
-}
-
 /** Answers repeat the keys of a request's maps, whose length no schema bounds. */
 export function isName(name: string): boolean {
   return name.length > 0 && name.length <= 510 && [...name].length <= 255;
@@ -47,21 +41,19 @@ export function listGroups(nodes: Person[]): GroupName[] {
   const values = new Map<string, Set<string>>();
   nodes.forEach((node, at) => {
     if (node.group !== undefined && node.group !== labelOf(node, 'group')) {
-      const detail = 'group is short for labels.group, so the two cannot differ.';
-      throw refusal('invalid_network', `/network/nodes/${at}/group`, detail);
+      throw refusal('group_differs', `/network/nodes/${at}/group`);
     }
     for (const [label, value] of labelsOf(node)) {
       const known = values.get(label);
       if (!known && !isName(label)) {
-        const detail = `The name of a label must have 1 to 255 characters, unlike ${quote(label)}.`;
-        throw refusal('invalid_network', `/network/nodes/${at}/labels`, detail);
+        throw refusal('bad_label_name', `/network/nodes/${at}/labels`, { name: label });
       }
       values.set(label, (known ?? new Set<string>()).add(value));
     }
   });
-  checkLimit('labels', values.size, '/network/nodes', 'Send only the labels that you use.');
+  checkLimit('labels', values.size, '/network/nodes');
   const groups = [...values].flatMap(([label, all]) => [...all].map((value) => ({ label, value })));
-  checkLimit('groups', groups.length, '/network/nodes', 'Merge small groups, or drop a label.');
+  checkLimit('groups', groups.length, '/network/nodes');
   return groups.sort(byName);
 }
 

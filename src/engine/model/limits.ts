@@ -1,6 +1,7 @@
 // How large a problem may be. docs/limits.md states the same figures.
 import type { Problem } from '../../../schemas/problem.js';
-import { refusal } from '../../common/messages/errors.js';
+import type { LimitName } from '../../common/messages/problem-refusals.js';
+import { refusal } from '../../common/messages/refusal.js';
 
 export const LIMITS = {
   people: 50_000,
@@ -19,36 +20,24 @@ export const LIMITS = {
   gridPoints: 1e15,
   strategyPolicies: 100,
   estimatedMegabytes: 1_100,
-} as const;
+} as const satisfies Record<LimitName, number>;
 
-export function checkLimit(
-  limit: keyof typeof LIMITS,
-  value: number,
-  pointer: string,
-  advice: string,
-): void {
-  if (value <= LIMITS[limit]) return;
-  const [found, most] = [value, LIMITS[limit]].map((count) =>
-    Math.ceil(count).toLocaleString('en'),
-  );
-  throw refusal(
-    'limit_exceeded',
-    pointer,
-    `${limit} is ${found}, over the limit of ${most}. ${advice}`,
-  );
+export function checkLimit(limit: LimitName, value: number, pointer: string): void {
+  const most = LIMITS[limit];
+  if (value > most || Number.isNaN(value))
+    throw refusal('over_limit', pointer, { limit, found: Math.ceil(value), most });
 }
 
 /** The limits that can be checked without reading the network. */
 export function checkSizes(problem: Problem): void {
   const { network, model, rounds, invitesPerRound, quotas = [] } = problem;
-  const split = 'Plan for each site or community separately.';
-  checkLimit('people', network.nodes.length, '/network/nodes', split);
-  checkLimit('ties', network.edges.length, '/network/edges', split);
+  checkLimit('people', network.nodes.length, '/network/nodes');
+  checkLimit('ties', network.edges.length, '/network/edges');
   const types = Object.keys(model.edgeTypes ?? {}).length;
-  checkLimit('edgeTypes', types, '/model/edgeTypes', 'Merge types, or give edges a probability.');
-  checkLimit('quotas', quotas.length, '/quotas', 'Use fewer quotas.');
-  checkLimit('rounds', rounds, '/rounds', 'Plan fewer rounds at a time.');
-  checkLimit('invitesPerRound', invitesPerRound, '/invitesPerRound', 'Invite fewer people.');
-  checkLimit('stepsPerRound', model.stepsPerRound ?? 1, '/model/stepsPerRound', 'Use fewer steps.');
-  checkLimit('quantiles', model.quantiles ?? 1, '/model/quantiles', 'Use coarser reports.');
+  checkLimit('edgeTypes', types, '/model/edgeTypes');
+  checkLimit('quotas', quotas.length, '/quotas');
+  checkLimit('rounds', rounds, '/rounds');
+  checkLimit('invitesPerRound', invitesPerRound, '/invitesPerRound');
+  checkLimit('stepsPerRound', model.stepsPerRound ?? 1, '/model/stepsPerRound');
+  checkLimit('quantiles', model.quantiles ?? 1, '/model/quantiles');
 }

@@ -1,5 +1,6 @@
 import type { Person } from '../../../schemas/network.js';
-import { quote, refusal, type ErrorCode } from '../../common/messages/errors.js';
+import type { ErrorCode } from '../../common/messages/error-codes.js';
+import { fault, refusal, Refusal } from '../../common/messages/refusal.js';
 
 /** Turns ids into numbers, once, at the boundary. */
 export class Numbering {
@@ -9,13 +10,12 @@ export class Numbering {
 
   constructor(nodes: Person[]) {
     if (nodes.length === 0) {
-      throw refusal('invalid_network', '/network/nodes', 'The network has no people.');
+      throw refusal('no_people', '/network/nodes');
     }
     nodes.forEach(({ id }, at) => {
       const first = this.numbers.get(id);
       if (first !== undefined) {
-        const detail = `The id ${quote(id)} is already used by node ${first}.`;
-        throw refusal('invalid_network', `/network/nodes/${at}/id`, detail);
+        throw refusal('id_repeated', `/network/nodes/${at}/id`, { id, first });
       }
       this.numbers.set(id, at);
     });
@@ -25,7 +25,8 @@ export class Numbering {
 
   find(id: string, code: ErrorCode, pointer: string): number {
     const person = this.numbers.get(id);
-    if (person === undefined) throw refusal(code, pointer, `${quote(id)} is not in network.nodes.`);
+    if (person === undefined)
+      throw new Refusal({ code, errors: [fault('unknown_person', pointer, { id })] });
     return person;
   }
 
@@ -35,7 +36,7 @@ export class Numbering {
     ids.forEach((id, at) => {
       const person = this.find(id, code, `${pointer}/${at}`);
       if (found.has(person))
-        throw refusal(code, `${pointer}/${at}`, `${quote(id)} is listed twice.`);
+        throw new Refusal({ code, errors: [fault('listed_twice', `${pointer}/${at}`, { id })] });
       found.add(person);
     });
     return [...found];

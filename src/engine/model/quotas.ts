@@ -2,30 +2,20 @@
 import type { Warning } from '../../../schemas/common.js';
 import type { Person } from '../../../schemas/network.js';
 import type { Quota } from '../../../schemas/problem.js';
-import { refusal } from '../../common/messages/errors.js';
-import { byName, describeGroup, labelOf, type GroupName } from './groups.js';
+import { refusal } from '../../common/messages/refusal.js';
+import { warning } from '../../common/messages/warning.js';
+import { byName, labelOf, type GroupName } from './groups.js';
 import { checkLimit } from './limits.js';
 import { sharedInts, type Bounds, type Quotas } from './model.js';
 
 /** A quota as it was sent, and its place in the request. */
 export type QuotaName = Quota & Pick<Bounds, 'per'> & { at: number };
 
-export function boundsOf({ min, max }: Pick<Quota, 'min' | 'max'>): string {
-  if (min === max) return `exactly ${min}`;
-  const bounds = [min !== undefined && `at least ${min}`, max !== undefined && `at most ${max}`];
-  return bounds.filter(Boolean).join(' and ');
-}
-
-export function describeQuota(quota: Quota): string {
-  const scope = quota.per === 'campaign' ? 'in the campaign' : 'in each round';
-  return `${boundsOf(quota)} from ${describeGroup(quota)} ${scope}`;
-}
-
 /** In an order of their own, so that the request's does not matter. */
 export function listQuotas(quotas: Quota[]): QuotaName[] {
   const listed = quotas.map((quota, at) => {
     if (quota.min === undefined && quota.max === undefined) {
-      throw refusal('invalid_quota', `/quotas/${at}`, 'A quota needs a min, a max or both.');
+      throw refusal('quota_unbounded', `/quotas/${at}`);
     }
     return { ...quota, per: quota.per ?? 'round', at };
   });
@@ -62,9 +52,8 @@ export function readQuotas(
     classes.set(own.join(), found);
     personClass[number] = found.number;
   });
-  const advice =
-    'That counts the different ways in which people belong to groups that have a quota. Put quotas on fewer labels.';
-  checkLimit('quotaClasses', classes.size, '/quotas', advice);
+
+  checkLimit('quotaClasses', classes.size, '/quotas');
   return {
     list: listed.map((quota) => ({
       group: groups.findIndex((group) => byName(group, quota) === 0),
@@ -96,8 +85,7 @@ export function countGroups(
 /** A value that nobody has is most often a misspelling. */
 export function quotaWarnings(listed: QuotaName[], groups: GroupName[]): Warning[] {
   const idle = listed.filter((quota) => !groups.some((group) => byName(group, quota) === 0));
-  return [...new Set(idle.map(describeGroup))].map((group) => ({
-    code: 'quota_on_nobody',
-    message: `There is a quota on ${group}, which nobody in the network has. Labels and values are case-sensitive.`,
-  }));
+  return idle
+    .filter((quota, i) => i === 0 || byName(idle[i - 1], quota) !== 0)
+    .map(({ label, value }) => warning('quota_on_nobody', { label, value }));
 }

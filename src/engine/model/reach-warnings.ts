@@ -1,9 +1,7 @@
 // What is worth telling a caller about whom a policy reaches and seats.
 import type { Warning } from '../../../schemas/common.js';
 import type { GroupReach, QuotaChance } from '../../../schemas/outcome.js';
-import { percent } from '../../common/words.js';
-import { describeGroup } from './groups.js';
-import { describeQuota } from './quotas.js';
+import { warning } from '../../common/messages/warning.js';
 
 /** A group is far behind if its share reached is under this part of the other groups'. */
 const FAR_BEHIND = 0.5;
@@ -16,20 +14,14 @@ export function groupWarnings(groups: GroupReach[]): Warning[] {
     const people = rest.reduce((sum, other) => sum + other.people, 0);
     const others = rest.reduce((sum, other) => sum + other.people * other.share.mean, 0) / people;
     if (people === 0 || share.mean >= FAR_BEHIND * others) return [];
-    const message = `In the worst case, ${describeGroup({ label, value: group })} is left far behind: ${percent(share.mean)} reached, against ${percent(others)} in the other groups. Fairness on that label, or more weight for its members, gives it priority.`;
-    return [{ code: 'group_left_behind', message }];
+    return [warning('group_left_behind', { label, value: group, share: share.mean, others })];
   });
 }
 
 /** Quotas that may well not hold. Beside a warning that one already cannot, none is worth naming. */
-export function quotasAtRisk(quotas: QuotaChance[] = [], beside: Warning[] = []): QuotaChance[] {
+export function quotaRisks(quotas: QuotaChance[] = [], beside: Warning[] = []): Warning[] {
   if (beside.some(({ code }) => code === 'quota_unmet')) return [];
-  return quotas.filter(({ chanceMet }) => chanceMet < LIKELY);
-}
-
-export function quotaRisks(quotas?: QuotaChance[], beside?: Warning[]): Warning[] {
-  return quotasAtRisk(quotas, beside).map(({ chanceMet, ...quota }) => ({
-    code: 'quota_at_risk',
-    message: `A quota asks for ${describeQuota(quota)}. At the lowest attendance, the chance that it holds is ${percent(chanceMet)}.`,
-  }));
+  return quotas
+    .filter(({ chanceMet }) => chanceMet < LIKELY)
+    .map(({ chanceMet, ...quota }) => warning('quota_at_risk', { quota, chanceMet }));
 }

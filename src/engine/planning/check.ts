@@ -1,6 +1,6 @@
 // Validates a request in full, without computing its answer.
 import type { PlanRequest } from '../../../schemas/plan.js';
-import { refusal } from '../../common/messages/errors.js';
+import { refusal } from '../../common/messages/refusal.js';
 import type { Compiled } from '../model/compile.js';
 import { Grid } from '../model/grid.js';
 import { checkSizes } from '../model/limits.js';
@@ -16,9 +16,7 @@ async function checkSynchronous(task: Task, context: Context): Promise<void> {
   const { synchronousSeconds = Infinity, sharedBy = 1 } = context;
   const seconds = Math.max(USUAL_TIME_LIMIT, synchronousSeconds) / sharedBy;
   if (await isLikelyToEnd(task, seconds, context)) return;
-  const detail =
-    'This problem is too large to finish in a synchronous call. Send it to POST /v1/jobs.';
-  throw refusal('use_a_job', '/network', detail);
+  throw refusal('use_a_job', '/network');
 }
 
 function gridPoints(model: Model, { options }: PlanRequest): number {

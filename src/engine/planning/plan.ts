@@ -1,4 +1,5 @@
 import type { Plan, PlanRequest } from '../../../schemas/plan.js';
+import { VERSION } from '../../common/package.js';
 import { generator, keyFor } from '../../common/random.js';
 import { itemsOf, only, type Mixture } from '../game/game.js';
 import { planBasis } from '../model/basis.js';
@@ -105,5 +106,10 @@ export async function plan(request: PlanRequest, context: Context): Promise<Plan
   const compiled = await checkPlan(request, context);
   const computation = new Computation(compiled, request.options ?? {}, context, startedAt);
   const made = await computation.run(() => makePlan(computation));
-  return { ...made, basis: planBasis(request), warnings: [...compiled.warnings, ...made.warnings] };
+  return {
+    ...made,
+    version: VERSION,
+    basis: planBasis(request),
+    warnings: [...compiled.warnings, ...made.warnings],
+  };
 }

@@ -2,7 +2,8 @@
 import type { Warning } from '../../../schemas/common.js';
 import type { Outcome, Search } from '../../../schemas/outcome.js';
 import type { Plan } from '../../../schemas/plan.js';
-import { MARGIN, percent } from '../../common/words.js';
+import { warning } from '../../common/messages/warning.js';
+import { MARGIN } from '../../common/words.js';
 import { groupWarnings, quotaRisks } from '../model/reach-warnings.js';
 import type { Computation } from './computation/computation.js';
 import type { Measurement } from './sampling/measure.js';
@@ -14,39 +15,14 @@ export function drawWarnings(
 ): Warning[] {
   const better = baselines.filter(({ worstCase }) => lead(worstCase, sampled) > MARGIN);
   if (better.length === 0) return [];
-  const rivals = better.map(
-    ({ name, worstCase }) => `the ${name} baseline's ${percent(worstCase.ratio)}`,
-  );
-  const message = `On its own, the sampled policy has a worst case of ${percent(sampled.ratio)}, below ${rivals.join(' and ')}. The strategy's figure is an average over draws. For a campaign that runs once, consider bestPure, whose worst case is ${percent(bestPure.worstCase.ratio)}.`;
-  return [{ code: 'sampled_below_baseline', message }];
-}
-
-function whatIsMissing({ isAllFresh }: Measurement, searches: Search[]): string {
-  const { gridPoints, pointsSearched } = searches.reduce((a, b) =>
-    b.pointsSearched < a.pointsSearched ? b : a,
-  );
-  const sentences = ['This is the best so far, and its errors may be larger than usual.'];
-  if (pointsSearched < gridPoints) {
-    const [some, every] = [pointsSearched, gridPoints].map((count) => count.toLocaleString('en'));
-    sentences.push(
-      `A worst case was looked for at as few as ${some} of ${every} points, so the true one may be lower by more than its standard error.`,
-    );
-  }
-  if (!isAllFresh)
-    sentences.push(
-      'Some figures are from the samples that the search itself used, which can flatter them.',
-    );
-  return sentences.join(' ');
-}
-
-function roughly(seconds: number): string {
-  const [amount, unit] =
-    seconds < 100
-      ? [seconds, 's']
-      : seconds < 6000
-        ? [seconds / 60, 'minutes']
-        : [seconds / 3600, 'hours'];
-  return `${Math.max(1, Number(amount.toPrecision(amount < 10 ? 1 : 2)))} ${unit}`;
+  const rivals = better.map(({ name, worstCase }) => ({ name, ratio: worstCase.ratio }));
+  return [
+    warning('sampled_below_baseline', {
+      sampled: sampled.ratio,
+      bestPure: bestPure.worstCase.ratio,
+      rivals,
+    }),
+  ];
 }
 
 /** All but those that it was cut short. */
@@ -57,9 +33,7 @@ export function resultWarnings(
 ): Warning[] {
   const warnings = [...groupWarnings(groups), ...quotaRisks(quotas)];
   if (cutShort || measured.isPrecise) return warnings;
-  const message =
-    'A worst case rests on rare events, and its standard errors are larger than this effort aims for.';
-  return [...warnings, { code: 'precision_not_reached', message }];
+  return [...warnings, warning('precision_not_reached')];
 }
 
 /** `searches` says where each of the measured strategies' worst cases was looked for. */
@@ -70,9 +44,10 @@ export function stopWarnings(
   secondsNeeded: number,
 ): Warning[] {
   if (!cutShort) return [];
-  const missing = whatIsMissing(measured, searches);
-  if (cutShort === 'cancelled') return [{ code: 'cancelled', message: `Cancelled. ${missing}` }];
-  const limit = `The time limit of ${Number(limitSeconds.toPrecision(3))} s was reached.`;
-  const job = `A job would need about ${roughly(secondsNeeded)}.`;
-  return [{ code: 'time_limit', message: `${limit} ${missing} ${job}` }];
+  const { gridPoints, pointsSearched } = searches.reduce((a, b) =>
+    b.pointsSearched < a.pointsSearched ? b : a,
+  );
+  const shortfall = { gridPoints, pointsSearched, isAllFresh: measured.isAllFresh };
+  if (cutShort === 'cancelled') return [warning('cancelled', shortfall)];
+  return [warning('time_limit', { ...shortfall, seconds: limitSeconds, secondsNeeded })];
 }

@@ -6,7 +6,7 @@
 //   f64s     for each component: probability, reference, attendance, each type's centre
 //   4 bytes  the start of the SHA-256 of all the above
 import { createHash } from 'node:crypto';
-import { refusal } from '../../common/messages/errors.js';
+import { refusal } from '../../common/messages/refusal.js';
 import {
   MAX_BLOCKS,
   MAX_COMPONENTS,
@@ -78,8 +78,7 @@ function readBody(body: Buffer): Policy | undefined {
 
 export function decodePolicy(text: string, typeNames: string[], pointer: string): Policy {
   if (/^v\d+\./.test(text) && !text.startsWith(PREFIX)) {
-    const detail = 'This policy string is of a version that this release does not know. Upgrade.';
-    throw refusal('invalid_policy', pointer, detail);
+    throw refusal('policy_too_new', pointer);
   }
   const bytes = Buffer.from(text.slice(PREFIX.length), 'base64url');
   const body = bytes.subarray(0, -DIGEST_BYTES);
@@ -87,15 +86,10 @@ export function decodePolicy(text: string, typeNames: string[], pointer: string)
     text === PREFIX + bytes.toString('base64url') &&
     digest(body).equals(bytes.subarray(-DIGEST_BYTES));
   const policy = intact && readBody(body);
-  if (!policy) {
-    const detail =
-      'The policy string is damaged or cut short. Send it exactly as the plan gave it.';
-    throw refusal('invalid_policy', pointer, detail);
-  }
+  if (!policy) throw refusal('policy_damaged', pointer);
   const sameTypes = digest(JSON.stringify(typeNames)).equals(body.subarray(0, DIGEST_BYTES));
   if (!sameTypes || body[10] !== typeNames.length) {
-    const detail = `The policy was made for other edge types (${body[10]} of them) than model.edgeTypes names. Use the same names, or plan again with the history.`;
-    throw refusal('policy_mismatch', pointer, detail);
+    throw refusal('policy_mismatch', pointer, { types: body[10] });
   }
   return policy;
 }

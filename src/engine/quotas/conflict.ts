@@ -1,8 +1,7 @@
 // Refuses quotas that no schedule can meet, and finds those among them that conflict.
-import { Refusal } from '../../common/messages/errors.js';
-import { counted } from '../../common/words.js';
+import { fault, Refusal } from '../../common/messages/refusal.js';
+import { quotaOf } from '../../common/messages/rule-words.js';
 import type { Compiled } from '../model/compile.js';
-import { describeQuota } from '../model/quotas.js';
 import { tallyOf } from './keeper.js';
 import { needsAtStart, Rules } from './needs.js';
 import { Patience } from './patience.js';
@@ -25,10 +24,8 @@ export function checkQuotas({ model, names }: Compiled): void {
     if (!patience.isOver() && isImpossible(rest)) conflict = rest;
   }
 
-  const campaign = `${counted(rounds, 'round')} of ${counted(seats, 'seat')}`;
   const others = conflict.length - 1;
-  const beside =
-    others > 0 ? ` and also meet the ${counted(others, 'other quota')} named here` : '';
+  conflict.sort((a, b) => names.quotas[a].at - names.quotas[b].at);
   const errors = conflict.map((place) => {
     const quota = names.quotas[place];
     const people = quotas.classGroups.reduce(
@@ -36,14 +33,13 @@ export function checkQuotas({ model, names }: Compiled): void {
         sum + (groups.includes(quotas.list[place].group) ? tally.left[kind] : 0),
       0,
     );
-    const hint = people > 0 ? ', and nobody attends twice' : '. Values are case-sensitive';
-    const detail = `No schedule for ${campaign} can have ${describeQuota(quota)}${beside}. The group has ${counted(people, 'person', 'people')} who can be invited${hint}.`;
-    return { at: quota.at, detail };
+    return fault('quota_infeasible', `/quotas/${quota.at}`, {
+      quota: quotaOf(quota),
+      rounds,
+      seats,
+      others,
+      people,
+    });
   });
-  throw new Refusal({
-    code: 'quotas_infeasible',
-    errors: errors
-      .sort((a, b) => a.at - b.at)
-      .map(({ at, detail }) => ({ pointer: `/quotas/${at}`, detail })),
-  });
+  throw new Refusal({ code: 'quotas_infeasible', errors });
 }

@@ -1,7 +1,10 @@
 // Says which quotas a list of invitees leaves unmet.
 import type { Warning } from '../../../schemas/common.js';
+import type { Unmet } from '../../common/messages/problem-warnings.js';
+import { quotaOf } from '../../common/messages/rule-words.js';
+import { warning } from '../../common/messages/warning.js';
 import type { Compiled } from '../model/compile.js';
-import { countGroups, describeQuota } from '../model/quotas.js';
+import { countGroups } from '../model/quotas.js';
 
 /**
  * `rounds` are the invitees of some rounds from the next on, who are all supposed to come. `toCome` is, by
@@ -19,15 +22,20 @@ export function unmetQuotas(
   return quotas.list.flatMap(({ group, per, min, max }, place) => {
     const round = byRound.findIndex((counts) => counts[group] < min || counts[group] > max);
     const most = inAll[group] + (toCome?.[group] ?? 0);
-    const [tooMany, tooFew] =
-      rounds.length > 0
-        ? ['with these invitees it has', 'even if every invitee comes, it is set to have']
-        : ['it had', 'it had'];
-    const inRounds = round >= 0 && `round ${pastRounds + round + 1} has ${byRound[round][group]}`;
-    const inCampaign =
-      inAll[group] > max ? `${tooMany} ${inAll[group]}` : most < min && `${tooFew} ${most}`;
-    const fault = per === 'round' ? inRounds : inCampaign;
-    const message = `A quota asks for ${describeQuota(names.quotas[place])}, but ${fault}.`;
-    return fault ? [{ code: 'quota_unmet', message }] : [];
+    const unmet = (found: Omit<Unmet, 'quota'>): Warning[] => [
+      warning('quota_unmet', { quota: quotaOf(names.quotas[place]), ...found }),
+    ];
+    if (per === 'round')
+      return round < 0
+        ? []
+        : unmet({
+            counted: 'inRound',
+            round: pastRounds + round + 1,
+            count: byRound[round][group],
+          });
+    const isOver = rounds.length === 0;
+    if (inAll[group] > max)
+      return unmet({ counted: isOver ? 'inTheEnd' : 'soFar', count: inAll[group] });
+    return most < min ? unmet({ counted: isOver ? 'inTheEnd' : 'atBest', count: most }) : [];
   });
 }

@@ -1,9 +1,8 @@
 import type { PlanRequest } from '../../../schemas/plan.js';
+import { refusal } from '../../common/messages/refusal.js';
 import { Simulator } from '../cascade/simulator.js';
-import { refusal } from '../../common/messages/errors.js';
 import { Chooser } from '../greedy/chooser.js';
 import { compile, type CompiledWithNumbering } from '../model/compile.js';
-import { nobodyHas } from '../model/fairness.js';
 import { checkLimit } from '../model/limits.js';
 import { seatsLeft, type Model } from '../model/model.js';
 import { checkQuotas } from '../quotas/conflict.js';
@@ -26,16 +25,15 @@ export interface Standing {
 export function admit(request: PlanRequest & Standing): CompiledWithNumbering {
   const held = request.history?.length ?? 0;
   if (held >= request.rounds) {
-    const detail = `The history holds ${held} rounds of ${request.rounds}. Raise rounds to go on.`;
-    throw refusal('no_round_left', '/history', detail);
+    throw refusal('no_round_left', '/history', { held, rounds: request.rounds });
   }
   const compiled = compile(request);
-  const advice = 'Use fewer rounds, steps or invitations, or a smaller network.';
-  checkLimit('estimatedMegabytes', estimatedMegabytes(compiled.model), '/rounds', advice);
+
+  checkLimit('estimatedMegabytes', estimatedMegabytes(compiled.model), '/rounds');
   if (held > 0 || request.isUnderWay) return compiled;
   const { label, aversion } = request.fairness ?? {};
   if (aversion && label && !compiled.model.fairness) {
-    throw refusal('invalid_fairness', '/fairness/label', nobodyHas(label));
+    throw refusal('fairness_without_groups', '/fairness/label', { label });
   }
   checkQuotas(compiled);
   return compiled;

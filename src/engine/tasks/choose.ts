@@ -1,32 +1,26 @@
 // The task that chooses a round's invitees, their alternates, and the figures that explain them.
 import type { Warning } from '../../../schemas/common.js';
 import type { Invitation, InvitationRequest } from '../../../schemas/invitation.js';
+import { warning } from '../../common/messages/warning.js';
 import { Chooser } from '../greedy/chooser.js';
 import { alternatesFor, figuresFor, quotaEffects, type Seating } from '../greedy/reasons.js';
 import type { Compiled } from '../model/compile.js';
-import { FEW_CANDIDATES } from '../model/warnings.js';
 import { decodePolicy } from '../policy/policy-string.js';
 import { unmetQuotas } from '../quotas/warnings.js';
 import { admit, type Standing } from './admit.js';
 import { Wishes } from './wishes.js';
-
-const SEAT_KEPT_EMPTY: Warning = {
-  code: 'seat_kept_empty',
-  message: 'A seat stays empty, since anyone else would break a quota, now or in a later round.',
-};
 
 function warningsFor(
   compiled: Compiled,
   chooser: Chooser,
   { invitees, unavailable }: Seating,
 ): Warning[] {
-  const warnings = new Set(compiled.warnings);
+  // Whether there are too few people is settled here, where this round's wishes are known.
+  const warnings = compiled.warnings.filter(({ code }) => code !== 'few_candidates');
   chooser.beginRound(unavailable, invitees);
   if (invitees.length < compiled.model.seats) {
     chooser.keeper?.allowEveryone();
-    const isKeptEmpty = chooser.peekBest() >= 0;
-    if (isKeptEmpty) warnings.delete(FEW_CANDIDATES);
-    warnings.add(isKeptEmpty ? SEAT_KEPT_EMPTY : FEW_CANDIDATES);
+    warnings.push(warning(chooser.peekBest() >= 0 ? 'seat_kept_empty' : 'few_candidates'));
   }
   if (chooser.keeper) for (const person of invitees) chooser.addPick(person);
   return [...warnings, ...unmetQuotas(compiled, [invitees], chooser.keeper?.toCome())];

@@ -2,10 +2,10 @@
 import type { EvaluationRequest } from '../../../schemas/evaluation.js';
 import type { PlanRequest } from '../../../schemas/plan.js';
 import type { Interval } from '../../../schemas/problem.js';
-import { pointerKey, quote, refusal } from '../../common/messages/errors.js';
+import { refusal } from '../../common/messages/refusal.js';
+import { pointerKey } from '../../common/pointer.js';
 import type { Mixture } from '../game/game.js';
 import type { Compiled } from '../model/compile.js';
-import { admit, type Standing } from './admit.js';
 import { Grid } from '../model/grid.js';
 import { checkLimit } from '../model/limits.js';
 import type { Model, Point } from '../model/model.js';
@@ -14,6 +14,7 @@ import { attendanceWarnings, intervalWarnings } from '../model/warnings.js';
 import { decodePolicy } from '../policy/policy-string.js';
 import { DEGREE, writtenIn, type Subject } from '../policy/subject.js';
 import { unmetQuotas } from '../quotas/warnings.js';
+import { admit, type Standing } from './admit.js';
 
 export interface EvaluationTask extends EvaluationRequest, Standing {
   /** Never sent by a caller: whom a strategy's policies invite next, in place of their own choice. */
@@ -31,7 +32,7 @@ const ROUNDING = 0.011;
 
 function checkGrid(model: Model, request: PlanRequest): void {
   const { size } = new Grid(model, request.options?.gridStep);
-  checkLimit('gridPoints', size, '/options/gridStep', 'Use a larger gridStep or fewer types.');
+  checkLimit('gridPoints', size, '/options/gridStep');
 }
 
 export function preparePlan(request: PlanRequest): Compiled {
@@ -52,8 +53,7 @@ function readSchedule(
 ): Subject {
   const left = model.rounds - model.pastRounds;
   if (written.length !== left && written.length !== model.rounds) {
-    const detail = `The schedule has ${written.length} entries, but ${left} rounds are to come. Use "invite": [] for a round with nobody.`;
-    throw refusal('invalid_subject', '/subject/schedule', detail);
+    throw refusal('schedule_length', '/subject/schedule', { entries: written.length, left });
   }
   const invitations = new Map<string, number>();
   const count = (id: string): unknown => invitations.set(id, (invitations.get(id) ?? 0) + 1);
@@ -62,16 +62,18 @@ function readSchedule(
   const rounds = written.slice(-left).map(({ invite }, round) => {
     const pointer = `/subject/schedule/${round + written.length - left}/invite`;
     if (invite.length > request.invitesPerRound) {
-      const detail = `${invite.length} people are invited, but invitesPerRound is ${request.invitesPerRound}.`;
-      throw refusal('invalid_subject', pointer, detail);
+      throw refusal('too_many_scheduled', pointer, {
+        count: invite.length,
+        seats: request.invitesPerRound,
+      });
     }
     const invitees = numbering.findAll(invite, 'invalid_subject', pointer);
     invite.forEach((id, seat) => {
       count(id);
       const tooOften = (invitations.get(id) ?? 0) > (request.model.maxInvitesPerPerson ?? Infinity);
       if (!tooOften && numbering.people[invitees[seat]].eligible !== false) return;
-      const rule = tooOften ? 'is invited more often than maxInvitesPerPerson' : 'is not eligible';
-      throw refusal('invalid_subject', `${pointer}/${seat}`, `${quote(id)} ${rule}.`);
+      const reason = tooOften ? 'scheduled_too_often' : 'scheduled_ineligible';
+      throw refusal(reason, `${pointer}/${seat}`, { id });
     });
     return invitees;
   });
@@ -83,11 +85,10 @@ function readStrategy(
   typeNames: string[],
   opening?: number[],
 ): Mixture<Subject> {
-  checkLimit('strategyPolicies', strategy.length, '/subject/strategy', 'Leave out the rarest.');
+  checkLimit('strategyPolicies', strategy.length, '/subject/strategy');
   const total = strategy.reduce((sum, { probability }) => sum + probability, 0);
   if (Math.abs(total - 1) > ROUNDING) {
-    const detail = `The probabilities add up to ${Number(total.toFixed(6))}, not 1.`;
-    throw refusal('invalid_subject', '/subject/strategy', detail);
+    throw refusal('probabilities_sum', '/subject/strategy', { total });
   }
   return strategy
     .map(({ probability, policy }, at) => ({
@@ -108,11 +109,7 @@ function readSubject(
 ): PreparedEvaluation['subject'] {
   const { schedule, strategy, baseline } = request.subject;
   if ([schedule, strategy, baseline].filter(Boolean).length !== 1) {
-    throw refusal(
-      'invalid_subject',
-      '/subject',
-      'Give exactly one of schedule, strategy and baseline.',
-    );
+    throw refusal('one_subject', '/subject');
   }
   const opening = request.opening && numbering.findAll(request.opening, 'invalid_subject', '');
   if (strategy) return readStrategy(strategy, names.types, opening);
@@ -130,15 +127,11 @@ function readPoint(
   for (const name of centres.keys()) {
     if (names.types.includes(name)) continue;
     const pointer = `/parameters/edgeTypes/${pointerKey(name)}`;
-    throw refusal('invalid_parameters', pointer, `${quote(name)} is not in model.edgeTypes.`);
+    throw refusal('parameter_unknown', pointer, { type: name });
   }
   const known = ({ min, max }: Interval, pointer: string): number => {
     if (min === max) return min;
-    throw refusal(
-      'invalid_parameters',
-      pointer,
-      `Give a value: the model leaves it between ${min} and ${max}.`,
-    );
+    throw refusal('parameter_missing', pointer, { min, max });
   };
   return {
     centres: names.types.map(

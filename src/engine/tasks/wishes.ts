@@ -1,16 +1,8 @@
-import type { Explanation, InvitationRequest } from '../../../schemas/invitation.js';
-import { quote, refusal } from '../../common/messages/errors.js';
+import type { InvitationRequest } from '../../../schemas/invitation.js';
+import { refusal } from '../../common/messages/refusal.js';
+import type { Exclusion } from '../../common/messages/subject-refusals.js';
 import type { Model } from '../model/model.js';
 import type { Numbering } from '../model/numbering.js';
-
-type Exclusion = Exclude<Explanation['status'], 'invited' | 'available' | 'quota'>;
-
-const EXCLUSIONS: Record<Exclusion, string> = {
-  attended: 'has already attended',
-  ineligible: 'is not eligible',
-  invitationLimit: 'has been invited maxInvitesPerPerson times',
-  unavailable: 'is also listed as unavailable',
-};
 
 /** The staff's wishes for this round, checked against each other and the standing rules. */
 export class Wishes {
@@ -29,17 +21,14 @@ export class Wishes {
     );
     this.included = numbering.findAll(include, 'invalid_invitation', '/include');
     if (include.length > invitesPerRound) {
-      const detail = `${include.length} people are included, but invitesPerRound is ${invitesPerRound}.`;
-      throw refusal('invalid_invitation', '/include', detail);
+      throw refusal('too_many_included', '/include', {
+        count: include.length,
+        seats: invitesPerRound,
+      });
     }
     this.included.forEach((person, at) => {
       const rule = this.exclusion(person);
-      if (!rule) return;
-      throw refusal(
-        'invalid_invitation',
-        `/include/${at}`,
-        `${quote(include[at])} ${EXCLUSIONS[rule]}.`,
-      );
+      if (rule) throw refusal('cannot_include', `/include/${at}`, { id: include[at], rule });
     });
   }
 

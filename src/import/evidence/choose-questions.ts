@@ -1,5 +1,6 @@
 // Which of a survey's questions give the ties: those asked for, or a clear winner.
-import { quote, type Refusal } from '../../common/messages/errors.js';
+import type { Refusal } from '../../common/messages/refusal.js';
+import { quote } from '../../common/words.js';
 import { askFor, invalidFile } from '../reading/advice.js';
 import { items } from '../reading/reading.js';
 import { holdsPeople, holdsStrengths, isAbout } from '../table/names.js';

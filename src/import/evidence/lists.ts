@@ -1,6 +1,6 @@
 // Several people in one cell. What divides them shows by the pieces being known people.
 import { IMPORT_LIMITS } from '../../../schemas/import-limits.js';
-import { quote } from '../../common/messages/errors.js';
+import { quote } from '../../common/words.js';
 import { ask } from '../reading/advice.js';
 import { mayMeanNobody } from '../table/answers.js';
 import { share, type Row } from '../table/grid.js';

@@ -1,11 +1,11 @@
 // Which column holds the respondents: the one whose people the questions name.
-import { quote } from '../../common/messages/errors.js';
+import { quote } from '../../common/words.js';
 import { askFor } from '../reading/advice.js';
 import { items } from '../reading/reading.js';
 import { range, share } from '../table/grid.js';
 import { holdsPeople, isAbout, NAMES, plain } from '../table/names.js';
 import type { Table } from '../table/table.js';
-import { isCounter, namesRespondents, NO, MAYBE, SURE, variety } from './columns.js';
+import { isCounter, MAYBE, namesRespondents, NO, SURE, variety } from './columns.js';
 import type { Form, Question, Survey } from './questions.js';
 
 /** Weighing a column reads all its rows and a sample of the table. Together, about this many cells. */

@@ -2,8 +2,8 @@
 import { isUtf8 } from 'node:buffer';
 import chardet from 'chardet';
 import iconv from 'iconv-lite';
-import { quote, refusal } from '../../common/messages/errors.js';
-import { askFor, invalidFile } from '../reading/advice.js';
+import { quote } from '../../common/words.js';
+import { askFor, invalidFile, wordedRefusal } from '../reading/advice.js';
 import { checkLimit, occurrences } from '../reading/limits.js';
 import type { Reading } from '../reading/reading.js';
 
@@ -71,7 +71,7 @@ export function decode(bytes: Buffer, reading: Reading): { text: string; encodin
   const chosen = reading.options.encoding?.toLowerCase();
   if (chosen && (/base64|hex|^_/.test(chosen) || !iconv.encodingExists(chosen))) {
     const detail = `The encoding ${quote(chosen)} is unknown. An example is windows-1250.`;
-    throw refusal('invalid_request', '/encoding', detail);
+    throw wordedRefusal('invalid_request', '/encoding', detail);
   }
   const start = bytes.toString('hex', 0, 4);
   const encoding =

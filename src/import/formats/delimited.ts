@@ -1,6 +1,6 @@
 // CSV, TSV and space-separated text to a grid.
 import Papa from 'papaparse';
-import { refusal } from '../../common/messages/errors.js';
+import { wordedRefusal } from '../reading/advice.js';
 import { checkLimit, makeRoom, occurrences, replaceAll } from '../reading/limits.js';
 import type { Reading } from '../reading/reading.js';
 import { placeOf, share, tidy, widest, type Grid, type Part, type Row } from '../table/grid.js';
@@ -165,7 +165,7 @@ export function readDelimited(whole: string, part: Part, reading: Reading): Grid
       const opened = line.cells.findIndex((cell) => /["\n]/.test(cell));
       const column = opened >= 0 ? opened + 1 : line.fields;
       const detail = `At ${placeOf(part, line)}, column ${column}: a quote is not closed where the cell ends.`;
-      throw refusal('invalid_file', part === 'nodes' ? '/nodes' : '', detail);
+      throw wordedRefusal('invalid_file', part === 'nodes' ? '/nodes' : '', detail);
     }
     if (isComment(line)) {
       reading.count('comments_skipped', 'Comment lines skipped', placeOf(part, line));

@@ -1,4 +1,4 @@
-import { quote } from '../../common/messages/errors.js';
+import { quote } from '../../common/words.js';
 import type { Reading } from '../reading/reading.js';
 import { Records, skipContainer, type GraphFile, type Values } from './graph-file.js';
 import { children, onlyGraph, type Element } from './xml.js';

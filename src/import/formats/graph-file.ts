@@ -1,5 +1,5 @@
 // What GraphML, GEXF and node-link JSON have in common: nodes and edges with named attributes.
-import { quote } from '../../common/messages/errors.js';
+import { quote } from '../../common/words.js';
 import { checkLimit } from '../reading/limits.js';
 import type { Reading } from '../reading/reading.js';
 import type { Row } from '../table/grid.js';

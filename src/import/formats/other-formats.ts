@@ -1,5 +1,6 @@
 // Formats that are not read. Each is refused by name, so that none is ever taken for a table.
-import { refusal, type Refusal } from '../../common/messages/errors.js';
+import type { Refusal } from '../../common/messages/refusal.js';
+import { wordedRefusal } from '../reading/advice.js';
 
 const AS_TABLE = 'Save it as CSV or xlsx.';
 const AS_GRAPH = 'Export it as GraphML, GEXF or a CSV edge list.';
@@ -63,7 +64,11 @@ const ZIP_ENTRIES: Signature[] = [
 ];
 
 export function unsupported(name: string, advice = AS_GRAPH): Refusal {
-  return refusal('unsupported_format', '', `The file is ${name}, which is not read. ${advice}`);
+  return wordedRefusal(
+    'unsupported_format',
+    '',
+    `The file is ${name}, which is not read. ${advice}`,
+  );
 }
 
 function match(signatures: Signature[], text: string): Refusal | undefined {

@@ -1,5 +1,6 @@
 // Which of a workbook's sheets holds the ties, and which the people.
-import { quote, type Refusal } from '../../common/messages/errors.js';
+import type { Refusal } from '../../common/messages/refusal.js';
+import { quote } from '../../common/words.js';
 import { askFor, invalidFile } from '../reading/advice.js';
 import { checkLimit, makeRoom } from '../reading/limits.js';
 import type { Reading } from '../reading/reading.js';

@@ -1,5 +1,5 @@
 // One sheet of a workbook to rows of text, with its errors and its merged cells.
-import { quote } from '../../common/messages/errors.js';
+import { quote } from '../../common/words.js';
 import { invalidFile } from '../reading/advice.js';
 import { checkLimit, makeRoom, replaceAll } from '../reading/limits.js';
 import { DATE_MARK, FORMULA_MARK, tidy, type Row } from '../table/grid.js';

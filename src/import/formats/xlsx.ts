@@ -1,6 +1,6 @@
 // An Excel workbook's list of sheets, and the strings and styles that they share (ECMA-376).
 import { posix } from 'node:path';
-import { Refusal } from '../../common/messages/errors.js';
+import { Refusal } from '../../common/messages/refusal.js';
 import { invalidFile } from '../reading/advice.js';
 import { checkLimit } from '../reading/limits.js';
 import type { Row } from '../table/grid.js';

@@ -1,6 +1,6 @@
 // XML as a stream of tags or as a tree, with nothing that the file defines ever expanded or fetched.
 import { Parser } from 'htmlparser2';
-import { quote } from '../../common/messages/errors.js';
+import { quote } from '../../common/words.js';
 import { invalidFile } from '../reading/advice.js';
 import { checkLimit, makeRoom, occurrences } from '../reading/limits.js';
 

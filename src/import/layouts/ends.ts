@@ -1,7 +1,7 @@
 // Which two columns of an edge list are a tie's ends, and whether an id is one person throughout.
-import { quote, refusal } from '../../common/messages/errors.js';
+import { quote } from '../../common/words.js';
 import { isCounter, isFlag, variety } from '../evidence/columns.js';
-import { advise, ask, setting, type Advice } from '../reading/advice.js';
+import { advise, ask, setting, wordedRefusal, type Advice } from '../reading/advice.js';
 import { range, share } from '../table/grid.js';
 import { isAbout, namedEnds, NAMES, plain, type Ends } from '../table/names.js';
 import type { Table } from '../table/table.js';
@@ -93,7 +93,7 @@ export function findEnds(table: Table): Ends {
   if (table.unit === 'edge') return { source: 0, target: 1, survey: false };
   const [source, target] = [table.chosen('sourceColumn'), table.chosen('targetColumn')];
   if (source !== undefined && source === target) {
-    throw refusal(
+    throw wordedRefusal(
       'invalid_request',
       '/targetColumn',
       'sourceColumn and targetColumn are the same.',

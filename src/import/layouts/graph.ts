@@ -1,5 +1,5 @@
 // The tables of a graph file, whose ids and ends are known without looking.
-import { quote } from '../../common/messages/errors.js';
+import { quote } from '../../common/words.js';
 import type { GraphFile } from '../formats/graph-file.js';
 import { invalidFile } from '../reading/advice.js';
 import type { Draft } from '../reading/draft.js';

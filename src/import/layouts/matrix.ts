@@ -1,6 +1,6 @@
 // An adjacency matrix: the cell in row A and column B is the tie from A to B.
 import type { Person } from '../../../schemas/network.js';
-import { quote } from '../../common/messages/errors.js';
+import { quote } from '../../common/words.js';
 import { matchLabels } from '../evidence/labels.js';
 import { ask } from '../reading/advice.js';
 import type { Draft, Tie } from '../reading/draft.js';

@@ -1,5 +1,5 @@
 // A row for each respondent, with the people whom they named or ticked, and how close each is.
-import { quote } from '../../common/messages/errors.js';
+import { quote } from '../../common/words.js';
 import { chooseQuestions, noteUnusedIds } from '../evidence/choose-questions.js';
 import { spelling } from '../evidence/known-ids.js';
 import { listReader } from '../evidence/lists.js';

@@ -1,6 +1,6 @@
 // A row for each person. Only the id and what the model uses are kept.
 import type { Person } from '../../../schemas/network.js';
-import { quote } from '../../common/messages/errors.js';
+import { quote } from '../../common/words.js';
 import { ask, askFor, invalidFile, type Advice } from '../reading/advice.js';
 import { filledIn, type Draft } from '../reading/draft.js';
 import { checkLimit } from '../reading/limits.js';

@@ -1,5 +1,5 @@
 // Decides whether a table is an edge list or a survey, by which of them explains its columns.
-import { quote } from '../../common/messages/errors.js';
+import { quote } from '../../common/words.js';
 import { evidentQuestion } from '../evidence/choose-questions.js';
 import { NO, SURE } from '../evidence/columns.js';
 import { Form, type Question, type Survey } from '../evidence/questions.js';

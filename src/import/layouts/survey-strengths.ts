@@ -1,5 +1,5 @@
 // The columns that say how close a respondent is to each person whom they name.
-import { quote } from '../../common/messages/errors.js';
+import { quote } from '../../common/words.js';
 import { seriesCalled, type Survey } from '../evidence/questions.js';
 import { askFor } from '../reading/advice.js';
 import { demandsWeights, needsWeights, statedBasis } from '../reading/basis.js';

@@ -1,5 +1,5 @@
 // The columns of an edge list besides its ends: whether, which way and how strongly a pair is tied.
-import { quote } from '../../common/messages/errors.js';
+import { quote } from '../../common/words.js';
 import { isCounter } from '../evidence/columns.js';
 import { ask, askFor, setting, type Advice } from '../reading/advice.js';
 import { demandsWeights, needsWeights, statedBasis } from '../reading/basis.js';

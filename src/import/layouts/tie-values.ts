@@ -1,6 +1,6 @@
 // Which answers about a pair mean that it is tied, when the words are not known to say so.
 import { tally } from '../../common/tally.js';
-import { quote } from '../../common/messages/errors.js';
+import { quote } from '../../common/words.js';
 import { ask, MAX_VALUE } from '../reading/advice.js';
 import { items, type Reading } from '../reading/reading.js';
 

@@ -1,8 +1,9 @@
 // Checks people's labels. Rules match a value exactly, so "F" and "f " would be two groups.
 import type { Person } from '../../../schemas/network.js';
-import { quote, refusal } from '../../common/messages/errors.js';
 import { tally } from '../../common/tally.js';
+import { quote } from '../../common/words.js';
 import { labelsOf, looseName } from '../../engine/model/groups.js';
+import { wordedRefusal } from '../reading/advice.js';
 import type { Reading } from '../reading/reading.js';
 
 const KEPT_APART =
@@ -29,7 +30,7 @@ export function settleLabels(nodes: Person[], reading: Reading): void {
   if (labelColumns?.some(Boolean) && !reading.columns.some(({ role }) => role === 'label')) {
     const detail =
       'labelColumns needs a row for each person: send them as the multipart part "nodes".';
-    throw refusal('invalid_request', '/labelColumns', detail);
+    throw wordedRefusal('invalid_request', '/labelColumns', detail);
   }
   const usualOf = usualIn(nodes);
   for (const node of nodes) {

@@ -1,7 +1,8 @@
 // Settles who is in the network.
 import type { Person } from '../../../schemas/network.js';
-import { quote, refusal } from '../../common/messages/errors.js';
+import { quote } from '../../common/words.js';
 import { spelling } from '../evidence/known-ids.js';
+import { wordedRefusal } from '../reading/advice.js';
 import { filledIn, type Draft } from '../reading/draft.js';
 import { checkLimit } from '../reading/limits.js';
 import type { Reading } from '../reading/reading.js';
@@ -88,7 +89,7 @@ function insiders(
     return void reading.warn('no_roster', message);
   }
   const detail = 'outsiders=drop needs a list of people: send one as the multipart part "nodes".';
-  throw refusal('invalid_request', '/outsiders', detail);
+  throw wordedRefusal('invalid_request', '/outsiders', detail);
 }
 
 /** Everyone listed or named. The draft loses the ties of those who are left out. */

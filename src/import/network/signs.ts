@@ -1,5 +1,5 @@
 // Looks over the people found, whatever the layout, for signs that the file was misread.
-import { quote } from '../../common/messages/errors.js';
+import { quote } from '../../common/words.js';
 import { looseKey } from '../evidence/known-ids.js';
 import { invalidFile, setting } from '../reading/advice.js';
 import type { Draft } from '../reading/draft.js';

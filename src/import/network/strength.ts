@@ -1,9 +1,8 @@
 // Turns a file's weights or kinds of tie into the model's edge types.
-import { quote, refusal } from '../../common/messages/errors.js';
 import { tally } from '../../common/tally.js';
-import { DEFAULT_TYPE } from '../../common/words.js';
+import { DEFAULT_TYPE, quote } from '../../common/words.js';
 import { LIMITS } from '../../engine/model/limits.js';
-import { ask, askFor, type Advice } from '../reading/advice.js';
+import { ask, askFor, wordedRefusal, type Advice } from '../reading/advice.js';
 import { statedBasis, type Basis } from '../reading/basis.js';
 import type { Draft, Tie } from '../reading/draft.js';
 import { items, type Reading } from '../reading/reading.js';
@@ -114,7 +113,7 @@ function byProbability({ ties, unit }: Draft): void {
     const value = tie.probability ?? tie.weight;
     if (value === undefined || value < 0 || value > 1) {
       const detail = `At ${unit} ${tie.row}, the weight: ${value ?? 'a blank'} is not a probability from 0 to 1.`;
-      throw refusal('invalid_file', '', detail);
+      throw wordedRefusal('invalid_file', '', detail);
     }
     [tie.probability, tie.type] = [value, undefined];
   }

@@ -1,6 +1,7 @@
 // Refusals of a file. Advice is written once, and given both in words and as suggestions.
 import type { ImportOptions } from '../../../schemas/import.js';
-import { Refusal, refusal, type ErrorCode } from '../../common/messages/errors.js';
+import type { ErrorCode } from '../../common/messages/error-codes.js';
+import { Refusal } from '../../common/messages/refusal.js';
 
 type Option = keyof ImportOptions;
 type Value = string | number | boolean;
@@ -23,7 +24,7 @@ export function setting(option: Option, value: Value): string {
 
 /** A refusal with its advice, the likeliest first. */
 export function advise(code: ErrorCode, pointer: string, cause: string, advice: Advice[]): Refusal {
-  if (advice.length === 0) return refusal(code, pointer, cause);
+  if (advice.length === 0) return wordedRefusal(code, pointer, cause);
   const [[option, value, when], ...others] = advice;
   const notes = [
     when,
@@ -65,5 +66,9 @@ export function askTogether(questions: Refusal[]): Refusal {
 }
 
 export function invalidFile(detail: string): Refusal {
-  return refusal('invalid_file', '', detail);
+  return wordedRefusal('invalid_file', '', detail);
+}
+
+export function wordedRefusal(code: ErrorCode, pointer: string, detail: string): Refusal {
+  return new Refusal({ code, errors: [{ pointer, detail }] });
 }

@@ -1,6 +1,6 @@
 // What the options say makes a tie strong.
 import type { ImportOptions } from '../../../schemas/import.js';
-import { refusal } from '../../common/messages/errors.js';
+import { wordedRefusal } from './advice.js';
 
 export type Basis = NonNullable<ImportOptions['strength']>;
 
@@ -12,7 +12,7 @@ export function statedBasis(options: ImportOptions): Basis | undefined {
   if (options.strength) implied.push(options.strength);
   if (new Set(implied).size <= 1) return implied.at(0);
   const detail = 'strength, strongFrom and strongTypes disagree about what makes a tie strong.';
-  throw refusal('invalid_request', '/strength', `${detail} Give one of them.`);
+  throw wordedRefusal('invalid_request', '/strength', `${detail} Give one of them.`);
 }
 
 /** Whether the options cannot be met without weights. */

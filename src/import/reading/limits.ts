@@ -3,8 +3,8 @@
 // One of them is the worker's heap. Node ends a worker that fills its heap bit by bit, but aborts the
 // whole process if one large string or array does it. So an import adds up what it is about to hold.
 import { IMPORT_LIMITS } from '../../../schemas/import-limits.js';
-import { refusal } from '../../common/messages/errors.js';
 import { workerHeapBytes } from '../../threads/shared/heap.js';
+import { wordedRefusal } from './advice.js';
 
 type Limit = keyof typeof IMPORT_LIMITS;
 
@@ -47,14 +47,14 @@ export function makeRoom(what: Held, amount = 1): void {
   const detail =
     'The file may need more memory than a worker has. Send a smaller one, or raise ' +
     'WORKER_HEAP_MEGABYTES.';
-  throw refusal('limit_exceeded', '', detail);
+  throw wordedRefusal('limit_exceeded', '', detail);
 }
 
 /** `amount` is the total so far. */
 export function checkLimit(what: Limit, amount: number): void {
   if (amount > IMPORT_LIMITS[what] || Number.isNaN(amount)) {
     const limit = IMPORT_LIMITS[what].toLocaleString('en');
-    throw refusal('limit_exceeded', '', `The file is over the limit of ${limit} ${what}.`);
+    throw wordedRefusal('limit_exceeded', '', `The file is over the limit of ${limit} ${what}.`);
   }
   const more = amount - (counted.get(what) ?? 0);
   if (more <= 0) return;

@@ -1,5 +1,5 @@
 // Numbers as people write them, with either decimal mark.
-import { quote } from '../../common/messages/errors.js';
+import { quote } from '../../common/words.js';
 import { ask } from '../reading/advice.js';
 import { DATE_MARK, type Row } from './grid.js';
 import type { Table } from './table.js';

@@ -1,7 +1,8 @@
 // Rows under a header: the shape into which every format is read.
 import { distance } from 'fastest-levenshtein';
 import type { ImportedColumn, ImportOptions } from '../../../schemas/import.js';
-import { quote, type Refusal } from '../../common/messages/errors.js';
+import type { Refusal } from '../../common/messages/refusal.js';
+import { quote } from '../../common/words.js';
 import { advise, askFor, type Advice } from '../reading/advice.js';
 import { items, type Reading } from '../reading/reading.js';
 import { DATE_MARK, FORMULA_MARK, placeOf, range, widest, type Grid, type Row } from './grid.js';

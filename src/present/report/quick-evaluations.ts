@@ -1,7 +1,7 @@
 // The quick evaluations that a report adds. A page is worth having without them, so they may be dropped.
 import type { Evaluation, Subject } from '../../../schemas/evaluation.js';
 import type { BaselineName, Plan } from '../../../schemas/plan.js';
-import { Refusal } from '../../common/messages/errors.js';
+import { Refusal } from '../../common/messages/refusal.js';
 import { secondsAllowed, type Context } from '../../engine/planning/computation/context.js';
 import { evaluate } from '../../engine/planning/evaluate.js';
 import type { EvaluationTask } from '../../engine/tasks/prepare.js';
@@ -47,7 +47,12 @@ export class QuickEvaluations {
     }
   }
 
-  /** One that was cut short is left out, as it may have missed its worst case. */
+  /** A policy alone. `opening` is whom it invites next, if staff have had a say in that. */
+  ofPolicy(policy: string, opening?: string[]): Promise<Evaluation | undefined> {
+    return this.evaluate({ strategy: [{ probability: 1, policy }] }, opening);
+  }
+
+  /** A baseline whose search was cut short is left out, as it may have missed its worst case. */
   async baselines(except?: BaselineName): Promise<Plan['baselines']> {
     const baselines: Plan['baselines'] = [];
     for (const name of ['degree', 'midpoint'] as const) {

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { CampaignEvent, RoundReport } from '../../../schemas/campaign.js';
 import type { Edge, Network, Person } from '../../../schemas/network.js';
-import { quote, refusal } from '../../common/messages/errors.js';
+import { refusal } from '../../common/messages/refusal.js';
 
 export type Additions = Pick<RoundReport, 'newNodes' | 'newEdges'>;
 
@@ -33,8 +33,7 @@ function merged(known: Person, news: Person, at: number): Person {
   };
   if (isDeepStrictEqual({ ...told, interviewed: true }, { ...person, interviewed: true }))
     return person;
-  const detail = `${quote(known.id)} is already in the network, with other values. Update the campaign's network to change them.`;
-  throw refusal('invalid_network', `/newNodes/${at}`, detail);
+  throw refusal('person_differs', `/newNodes/${at}`, { id: known.id });
 }
 
 export function grown(network: Network, { newNodes = [], newEdges = [] }: Additions): Grown {

@@ -8,7 +8,7 @@ import type {
   RoundCorrection,
   RoundReport,
 } from '../../../schemas/campaign.js';
-import { refusal, tryLater } from '../../common/messages/errors.js';
+import { refusal, tryLater } from '../../common/messages/refusal.js';
 import { createOnce, type Creation } from '../database/idempotency.js';
 import type { Address } from '../database/rows.js';
 import type { Store } from '../store.js';
@@ -43,13 +43,15 @@ async function change(
     );
     if (saved) return saved;
   }
-  throw tryLater('busy', 'The campaign kept changing. Send the request again.', 1);
+  throw tryLater('kept_changing', 1);
 }
 
 function at(revision: number, current: Whole): Whole {
   if (revision === current.campaign.revision) return current;
-  const detail = `The campaign is at revision ${current.campaign.revision}, not ${revision}. Read it again.`;
-  throw refusal('stale_revision', '/revision', detail);
+  throw refusal('stale_revision', '/revision', {
+    current: current.campaign.revision,
+    sent: revision,
+  });
 }
 
 export function createCampaign(
@@ -113,7 +115,7 @@ export async function updateCampaign(
   { revision, ...update }: CampaignUpdate,
 ): Promise<Campaign> {
   if (Object.keys(update).length === 0) {
-    throw refusal('invalid_request', '', 'Give at least one field to change, besides "revision".');
+    throw refusal('empty_update', '');
   }
   return change(services, address, (now) => rules.updated(at(revision, now), update));
 }

@@ -1,8 +1,8 @@
 // Where a campaign meets the engine: the same call as /v1/invitations.
 import type { FieldError } from '../../../schemas/error.js';
 import type { Invitation } from '../../../schemas/invitation.js';
-import type { Round } from '../../../schemas/problem.js';
-import { quote, Refusal, retold } from '../../common/messages/errors.js';
+import { messageOf } from '../../common/messages/catalogue.js';
+import { fault, Refusal, retold } from '../../common/messages/refusal.js';
 import type { Context } from '../../engine/planning/computation/context.js';
 import { invite } from '../../engine/planning/invite.js';
 import type { Contents } from './contents.js';
@@ -26,21 +26,15 @@ export async function nextRound(
   return undefined;
 }
 
-/** A place in the history as a clerk would name it, or nothing for any other place. */
-function inWords(pointer: string, history: Round[]): string {
-  const [, round, at] = /^\/history\/(\d+)(?:\/observations\/(\d+))?/.exec(pointer) ?? [];
-  if (round === undefined) return '';
-  const tie = history[Number(round)].observations?.[Number(at)];
-  const about = tie ? `, on the tie from ${quote(tie.source)} to ${quote(tie.target)}` : '';
-  return ` (the report of round ${Number(round) + 1}${about})`;
-}
-
 /** A fault may lie in what is stored, which the request has only now come to contradict. */
-function relocate({ pointer, detail }: FieldError, change: Change): FieldError {
+function relocate(error: FieldError, change: Change): FieldError {
+  const { pointer } = error;
   const inRequest = pointer === '' ? '' : change.locate?.(pointer);
-  if (inRequest !== undefined) return { pointer: inRequest, detail };
-  const place = pointer + inWords(pointer, change.state.history);
-  return { pointer: '', detail: `This does not fit the campaign's stored ${place}: ${detail}` };
+  if (inRequest !== undefined) return { ...error, pointer: inRequest };
+  const [, index, at] = /^\/history\/(\d+)(?:\/observations\/(\d+))?/.exec(pointer) ?? [];
+  const tie = change.state.history[Number(index)]?.observations?.[Number(at)];
+  const round = index === undefined ? undefined : Number(index) + 1;
+  return fault('stored_misfit', '', { place: pointer, round, tie, inner: messageOf(error) });
 }
 
 /** Checks a change against the whole campaign, and fills in whom to invite next. */

@@ -2,6 +2,7 @@
 import type { CampaignEvent } from '../../../schemas/campaign.js';
 import type { Warning } from '../../../schemas/common.js';
 import type { Problem } from '../../../schemas/problem.js';
+import { warning } from '../../common/messages/warning.js';
 import { policyBasis, type PolicyBasis } from '../../engine/model/basis.js';
 import type { Bases, Contents } from './contents.js';
 
@@ -43,7 +44,5 @@ export function outdatedWarnings(bases: Bases | undefined): Warning[] {
   const parts = bases ? PARTS.filter((part) => bases.policy[part] !== bases.problem[part]) : [];
   if (parts.length === 0) return [];
   const isSure = parts.every((part) => bases?.policy[part] !== UNKNOWN);
-  const verb = isSure ? (parts.join() === 'fairness' ? 'has' : 'have') : 'may have';
-  const message = `The campaign's ${new Intl.ListFormat('en-GB').format(parts)} ${verb} changed since its policy was set, so its list and gains rest on the old assumptions. Plan again, and update the campaign with the new policy.`;
-  return [{ code: 'policy_outdated', message }];
+  return [warning('policy_outdated', { parts, isSure })];
 }

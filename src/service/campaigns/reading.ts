@@ -1,7 +1,8 @@
 // Reads a campaign. One that an erasure left without its next round is given it first.
 import type { Campaign, CampaignEvent } from '../../../schemas/campaign.js';
 import type { Page, PageQuery } from '../../../schemas/page.js';
-import { ERRORS, Refusal } from '../../common/messages/errors.js';
+import { ERRORS } from '../../common/messages/error-codes.js';
+import { Refusal } from '../../common/messages/refusal.js';
 import type { Address } from '../database/rows.js';
 import type { Store } from '../store.js';
 import { readEvents } from './events.js';

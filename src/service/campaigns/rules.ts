@@ -7,7 +7,7 @@ import type {
 } from '../../../schemas/campaign.js';
 import type { Names } from '../../../schemas/page.js';
 import type { Problem, Round } from '../../../schemas/problem.js';
-import { refusal, type Refusal } from '../../common/messages/errors.js';
+import { refusal, type Refusal, type RefusalReason } from '../../common/messages/refusal.js';
 import { policyBasis } from '../../engine/model/basis.js';
 import { quantilesOf } from '../../engine/model/compile.js';
 import { grown, shrunk } from './additions.js';
@@ -29,16 +29,13 @@ export interface Change extends Contents {
   locate?(pointer: string): string | undefined;
 }
 
-function conflict(detail: string): Refusal {
-  return refusal('conflict', '', detail);
-}
-
 /** A conflict over a round's number, which says what the right one would be. */
-function wrongRound(fault: string, { next }: State): Refusal {
-  const standing = next
-    ? `Round ${next.round} is next.`
-    : 'The campaign is finished, and takes no more reports.';
-  return conflict(`${fault} ${standing}`);
+function wrongRound(
+  reason: Extract<RefusalReason, `round_${string}`>,
+  round: number,
+  { next }: State,
+): Refusal {
+  return refusal(reason, '', { round, next: next?.round });
 }
 
 /** A report's round, and the campaign with the people and ties that it brings. */
@@ -91,10 +88,9 @@ export function reported(
 ): Change {
   const { history, next, include } = current.state;
   if (round <= history.length) {
-    throw wrongRound(`Round ${round} already has a different report.`, current.state);
+    throw wrongRound('round_reported', round, current.state);
   }
-  if (round !== next?.round)
-    throw wrongRound(`Round ${round} cannot be reported now.`, current.state);
+  if (round !== next?.round) throw wrongRound('round_not_next', round, current.state);
   const {
     contents: { problem, state },
     report,
@@ -131,7 +127,7 @@ function withHistory({ problem, state }: Contents, history: Round[], include: st
 
 export function corrected(current: Contents, round: number, sent: RoundReport): Change {
   const replaced = current.state.history.at(round - 1);
-  if (!replaced) throw wrongRound(`Round ${round} has no report yet.`, current.state);
+  if (!replaced) throw wrongRound('round_unreported', round, current.state);
   const { contents, report, event, locate } = unpacked(current, round, sent);
   const { problem, state } = contents;
   return {
@@ -146,9 +142,9 @@ export function corrected(current: Contents, round: number, sent: RoundReport): 
 export function withdrawn(current: Contents, round: number, events: CampaignEvent[]): Change {
   const { state } = current;
   const last = state.history.length;
-  if (round > last) throw wrongRound(`Round ${round} has no report yet.`, state);
+  if (round > last) throw wrongRound('round_unreported', round, state);
   if (round < last) {
-    throw wrongRound(`Only the last report, of round ${last}, can be withdrawn.`, state);
+    throw wrongRound('round_not_last', last, state);
   }
   // The report emptied `include`, which comes back unless staff have set another since.
   const report = events.findLast((event) => event.type === 'reported' && event.round === round);
@@ -177,8 +173,7 @@ function checkQuantiles(before: Problem, after: Problem, history: Round[]): void
     observations?.some(({ quantile }) => quantile),
   );
   if (!reported || old === wanted) return;
-  const detail = `Ties have been reported on in ${old} quantiles, so that number cannot change.`;
-  throw refusal('invalid_model', '/model/quantiles', detail);
+  throw refusal('quantiles_fixed', '/model/quantiles', { quantiles: old });
 }
 
 export function updated(current: Contents, update: Omit<CampaignUpdate, 'revision'>): Change {
@@ -190,7 +185,7 @@ export function updated(current: Contents, update: Omit<CampaignUpdate, 'revisio
     return { problem, state, names, event: { type: 'updated', changed }, isComplete: true };
   }
   if (current.state.endedEarly) {
-    throw conflict('The campaign was ended, so only its title and externalId can be updated.');
+    throw refusal('campaign_ended', '');
   }
   const { policy, unavailable, include, alternatesPerPick, retentionSeconds, ...parts } = rest;
   const choices = Object.entries({

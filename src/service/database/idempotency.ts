@@ -1,6 +1,6 @@
 // Creation that is safe to retry. A key and its first answer live in the row that they created, so
 // they last as long as it does and are erased with it.
-import { refusal } from '../../common/messages/errors.js';
+import { refusal } from '../../common/messages/refusal.js';
 import type { Connection } from './connection.js';
 import type { Sql } from './sql/database.js';
 import { decode, digest, encode, ownerOf, UNEXPIRED, type Table } from './rows.js';
@@ -46,8 +46,7 @@ export async function createOnce<Answer extends { id: string }>(
     if (requestDigest.startsWith(row.request_digest)) {
       return { id: row.id, answer: decode(row.first_answer) };
     }
-    const detail = 'This Idempotency-Key came with another body before. Use a new key.';
-    throw refusal('idempotency_key_reused', '', detail);
+    throw refusal('key_reused', '');
   }
 
   async function create(): Promise<Created> {

@@ -3,9 +3,10 @@
 import { randomUUID } from 'node:crypto';
 import type { JobError, JobRequest, JobResult } from '../../../schemas/job.js';
 import type { Progress } from '../../../schemas/progress.js';
+import { fault } from '../../common/messages/refusal.js';
 import type { Connection } from './connection.js';
-import type { Sql } from './sql/database.js';
 import { encode } from './rows.js';
+import type { Sql } from './sql/database.js';
 
 export interface Lease {
   id: string;
@@ -116,10 +117,8 @@ export async function end(
 async function interrupt(sql: Sql, connection: Connection, job: Held): Promise<void> {
   if (job.cancel_requested) return end(sql, connection, job.id, { status: 'cancelled' });
   if (job.attempts >= connection.settings.JOB_MAX_ATTEMPTS) {
-    const detail =
-      `The process died or lost the store in every attempt at this job (${job.attempts}). ` +
-      'It may need more memory.';
-    const error = { code: 'attempts_exhausted', detail, errors: [{ pointer: '', detail }] };
+    const cause = fault('attempts_exhausted', '', { attempts: job.attempts });
+    const error = { code: 'attempts_exhausted', detail: cause.detail, errors: [cause] };
     return end(sql, connection, job.id, { status: 'failed', error });
   }
   await sql.query(

@@ -1,6 +1,6 @@
 // A cursor names the last item given, so a page neither skips nor repeats as others come and go.
 import { DEFAULT_PAGE_SIZE, type Page, type PageQuery } from '../../../schemas/page.js';
-import { refusal } from '../../common/messages/errors.js';
+import { refusal } from '../../common/messages/refusal.js';
 import type { Sql } from './sql/database.js';
 import { nameValues } from './names.js';
 import { ownerOf, UNEXPIRED, type Table } from './rows.js';
@@ -10,7 +10,7 @@ export function readCursor(query: PageQuery, pattern: RegExp): string[] {
   if (query.cursor === undefined) return [];
   const match = pattern.exec(Buffer.from(query.cursor, 'base64url').toString());
   if (match) return match.slice(1);
-  throw refusal('invalid_request', '/cursor', 'The cursor is not a nextCursor from this list.');
+  throw refusal('bad_cursor', '/cursor');
 }
 
 /** Reads one row more than a page holds, to learn whether another page follows. */

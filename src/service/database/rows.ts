@@ -1,6 +1,6 @@
 // How values are written to rows, and how a caller's rows are found.
 import { createHash } from 'node:crypto';
-import { refusal, type Refusal } from '../../common/messages/errors.js';
+import { refusal, type Refusal } from '../../common/messages/refusal.js';
 import type { Sql } from './sql/database.js';
 
 export type Table = 'jobs' | 'campaigns';
@@ -41,8 +41,7 @@ export const UNEXPIRED = '(expires_at IS NULL OR expires_at > now())';
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
 
 function notFound(table: Table): Refusal {
-  const what = table === 'jobs' ? 'job' : 'campaign';
-  return refusal('not_found', '', `There is no such ${what}. It may have been erased, or expired.`);
+  return refusal('not_stored', '', { what: table === 'jobs' ? 'job' : 'campaign' });
 }
 
 /** Which row a request is about. */

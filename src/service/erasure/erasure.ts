@@ -3,12 +3,13 @@
 import type { Warning } from '../../../schemas/common.js';
 import type { Erasure, ErasureRequest } from '../../../schemas/erasure.js';
 import { JobRequest } from '../../../schemas/job.js';
-import { refusal } from '../../common/messages/errors.js';
-import type { Sql } from '../database/sql/database.js';
+import { refusal } from '../../common/messages/refusal.js';
+import { warning } from '../../common/messages/warning.js';
 import { forgetCreation, takeTurn } from '../database/idempotency.js';
-import { readNames, NAME_COLUMNS, type NamesRow } from '../database/names.js';
+import { NAME_COLUMNS, readNames, type NamesRow } from '../database/names.js';
 import type { Queue } from '../database/queue.js';
 import { encode, findRow, ownerOf, UNEXPIRED, type Table } from '../database/rows.js';
+import type { Sql } from '../database/sql/database.js';
 import { deleteJob } from '../jobs/jobs.js';
 import type { Store } from '../store.js';
 import { eraseFromCampaign } from './from-campaign.js';
@@ -78,13 +79,9 @@ function namedAfter(person: string, rows: Row[]): string[] {
     .map(({ id }) => id);
 }
 
-function nameWarning(what: string, ids: string[], advice: string): Warning[] {
-  if (ids.length === 0) return [];
-  const more = ids.length > MAX_LISTED ? ` and ${ids.length - MAX_LISTED} more` : '';
-  const message =
-    `The id also stands in the title or externalId of these ${what}: ` +
-    `${ids.slice(0, MAX_LISTED).join(', ')}${more}. If it means the person there, ${advice}.`;
-  return [{ code: 'id_in_name', message }];
+function nameWarning(what: Table, ids: string[]): Warning[] {
+  const named = ids.slice(0, MAX_LISTED);
+  return ids.length > 0 ? [warning('id_in_name', { what, named, count: ids.length })] : [];
 }
 
 export async function erasePerson(
@@ -93,7 +90,7 @@ export async function erasePerson(
   { person, campaign, everywhere = false }: ErasureRequest,
 ): Promise<Erasure> {
   if (everywhere === (campaign !== undefined)) {
-    throw refusal('invalid_request', '', 'Give either "campaign" or "everywhere": true, not both.');
+    throw refusal('erasure_scope', '');
   }
   const owner = ownerOf(caller);
   const { database, queue } = await store.open();
@@ -112,10 +109,7 @@ export async function erasePerson(
     // A first answer would keep the name after an update had replaced it.
     for (const id of named) await forgetCreation(sql, 'campaigns', id);
     const namedJobs = namedAfter(person, jobs).filter((id) => !deleted.has(id));
-    const warnings = [
-      ...nameWarning('campaigns', named, 'update them'),
-      ...nameWarning('jobs', namedJobs, 'delete them'),
-    ];
+    const warnings = [...nameWarning('campaigns', named), ...nameWarning('jobs', namedJobs)];
     return { changed, deleted, warnings };
   });
   for (const id of deleted) store.background.signal(id, 'abandon');

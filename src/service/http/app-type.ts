@@ -1,6 +1,6 @@
 import type { FastifyPluginAsyncTypebox } from '@fastify/type-provider-typebox';
 import type { FastifyRequest } from 'fastify';
-import type { ErrorCode } from '../../common/messages/errors.js';
+import type { ErrorCode } from '../../common/messages/error-codes.js';
 import type { Env } from '../../common/settings.js';
 
 declare module 'fastify' {

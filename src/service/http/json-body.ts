@@ -1,4 +1,4 @@
-import { refusal } from '../../common/messages/errors.js';
+import { refusal } from '../../common/messages/refusal.js';
 
 export const JSON_LIMITS = { depth: 32, containers: 1_000_000 };
 
@@ -17,12 +17,10 @@ function checkStructure(body: Buffer): void {
       depth--;
     } else if (byte === OPEN_LIST || byte === OPEN_OBJECT) {
       if (++depth > JSON_LIMITS.depth) {
-        const detail = `The body nests more than ${JSON_LIMITS.depth} deep. No request needs that: compare it with /docs.`;
-        throw refusal('limit_exceeded', '', detail);
+        throw refusal('too_deep', '', { limit: JSON_LIMITS.depth });
       }
       if (++containers > JSON_LIMITS.containers) {
-        const detail = `The body has more than ${JSON_LIMITS.containers} objects and arrays. Send a smaller network.`;
-        throw refusal('limit_exceeded', '', detail);
+        throw refusal('too_many_containers', '', { limit: JSON_LIMITS.containers });
       }
     }
   }
@@ -35,12 +33,12 @@ function checkStructure(body: Buffer): void {
 export function parseJsonBody(body: Buffer): unknown {
   if (body.length === 0) return undefined;
   if (body[0] === 0x1f && body[1] === 0x8b) {
-    throw refusal('unsupported_media_type', '', 'The body is gzipped. Send it uncompressed.');
+    throw refusal('gzipped', '');
   }
   checkStructure(body);
   try {
     return JSON.parse(utf8.decode(body));
   } catch (error) {
-    throw refusal('invalid_json', '', `The body is not UTF-8 JSON: ${(error as Error).message}`);
+    throw refusal('not_json', '', { cause: (error as Error).message });
   }
 }

@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import type { JobKind } from '../../../schemas/job.js';
-import { Refusal } from '../../common/messages/errors.js';
+import { Refusal } from '../../common/messages/refusal.js';
 
 export interface SolverRun {
   kind: JobKind | 'invitation' | 'interview';

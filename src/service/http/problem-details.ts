@@ -1,8 +1,9 @@
 // Turns whatever was thrown into an RFC 9457 response.
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import type { ProblemDetails } from '../../../schemas/error.js';
-import { ERRORS, Refusal, refusal, type RefusalData } from '../../common/messages/errors.js';
 import { loggable } from '../../common/loggable.js';
+import { ERRORS } from '../../common/messages/error-codes.js';
+import { refusal, Refusal, type RefusalData } from '../../common/messages/refusal.js';
 
 export function problemDetails(data: RefusalData, requestId: string): ProblemDetails {
   const [status, title] = ERRORS[data.code];
@@ -19,20 +20,18 @@ export function problemDetails(data: RefusalData, requestId: string): ProblemDet
 function asRefusal(error: FastifyError, request: FastifyRequest): Refusal {
   if (error instanceof Refusal) return error;
   if (error.statusCode === 413) {
-    const limit = request.routeOptions.bodyLimit;
-    const detail = `The body is over the limit of ${limit} bytes. Send less, or raise BODY_LIMIT_BYTES.`;
-    return refusal('body_too_large', '', detail);
+    return refusal('body_too_large', '', { bytes: request.routeOptions.bodyLimit });
   }
   if (error.code === 'FST_ERR_MAX_PARAM_LENGTH') {
-    return refusal('not_found', '', 'Nothing has so long an id.');
+    return refusal('id_too_long', '');
   }
   if (error.statusCode === 415) {
-    return refusal('unsupported_media_type', '', 'Send Content-Type: application/json.');
+    return refusal('wants_json', '');
   }
   if (error.statusCode !== undefined && error.statusCode < 500) {
-    return refusal('invalid_request', '', error.message);
+    return refusal('bad_http', '', { cause: error.message });
   }
-  return Object.assign(refusal('internal_error', '', 'The request failed.'), { cause: error });
+  return Object.assign(refusal('request_failed', ''), { cause: error });
 }
 
 export function sendError(error: FastifyError, request: FastifyRequest, reply: FastifyReply): void {
@@ -54,9 +53,7 @@ export function refuseUnknownRoute(request: FastifyRequest): never {
   const { server } = request;
   const url = request.url.split('?')[0];
   const methods = ['GET', 'POST', 'DELETE'].filter((method) => server.findRoute({ method, url }));
-  const detail =
-    methods.length > 0
-      ? `This path takes ${methods.join(' or ')}.`
-      : `There is no such route. See ${server.basePath}/docs.`;
-  throw refusal('not_found', '', detail);
+  throw methods.length > 0
+    ? refusal('wrong_method', '', { methods })
+    : refusal('no_route', '', { basePath: server.basePath });
 }

@@ -1,12 +1,12 @@
 // Where a job meets the engine: the same calls as the synchronous routes, with more time.
-import { kindsOf, type JobRequest, type JobResult } from '../../../schemas/job.js';
-import { refusal, Refusal, retold } from '../../common/messages/errors.js';
+import { JOB_KINDS, kindsOf, type JobRequest, type JobResult } from '../../../schemas/job.js';
+import { refusal, Refusal, retold } from '../../common/messages/refusal.js';
 import { checkEvaluation, checkPlan } from '../../engine/planning/check.js';
 import { compare } from '../../engine/planning/comparing/compare.js';
+import { checkComparison } from '../../engine/planning/comparing/scenarios.js';
 import type { Context } from '../../engine/planning/computation/context.js';
 import { evaluate } from '../../engine/planning/evaluate.js';
 import { plan } from '../../engine/planning/plan.js';
-import { checkComparison } from '../../engine/planning/comparing/scenarios.js';
 import type { StoreSettings } from '../database/settings.js';
 
 const DEFAULT_SECONDS = 3600;
@@ -24,11 +24,7 @@ async function byKind<Value>(
 ): Promise<Value> {
   const [kind, another] = kindsOf(request);
   if (!kind || another) {
-    throw refusal(
-      'invalid_request',
-      '',
-      'Give exactly one of "plan", "evaluation" and "comparison".',
-    );
+    throw refusal('exactly_one', '', { fields: [...JOB_KINDS] });
   }
   try {
     return await work[kind](request[kind] as never);

@@ -8,7 +8,7 @@ import {
   type JobSummary,
 } from '../../../schemas/job.js';
 import type { Page } from '../../../schemas/page.js';
-import { tryLater } from '../../common/messages/errors.js';
+import { tryLater } from '../../common/messages/refusal.js';
 import type { Sql } from '../database/sql/database.js';
 import { createOnce, type Creation, type Steps } from '../database/idempotency.js';
 import { NAME_COLUMNS, nameValues, readNames, type NamesRow } from '../database/names.js';
@@ -73,10 +73,7 @@ export async function submitJob(
         [owner],
       );
       if (queued >= most) {
-        const detail =
-          `You have ${queued} jobs waiting, and MAX_QUEUED_JOBS_PER_CALLER is ${most}. ` +
-          'Wait for one to start, or cancel one.';
-        throw tryLater('too_many_queued', detail, 5);
+        throw tryLater('own_jobs_waiting', 5, { count: queued, limit: most });
       }
       const [row] = await sql.query<SummaryRow>(
         `INSERT INTO dosim.jobs (id, owner, kind, status, seed, request, ${NAME_COLUMNS}, created_at)

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import t from 'tap';
 import { hubs } from '#bench/networks.js';
 import { dosimRule, FIXED_RULES } from '#bench/reproduce/interviews/rules.js';
-import { truthOf } from '#bench/reproduce/interviews/survey.js';
+import { truthOf } from '#bench/reproduce/interviews/fieldwork.js';
 import { interviewees, modelWith } from '#bench/reproduce/interviews/trial.js';
 import { generator, shuffle } from '#src/common/random.js';
 import { smallWorld } from '#src/engine/examples/small-world.js';

@@ -142,7 +142,7 @@ t.test('ids, groups, types and warnings stay text', async (t) => {
   );
   t.equal(body.split('<svg').length, body.split('</svg').length);
   t.same(marked(body, 'attendee'), awkward.history[0].attended);
-  t.match(wordsOf(body, 'trust'), '<iframe>');
+  t.match(wordsOf(body, 'summary'), '<iframe>');
 });
 
 t.test('a plan that does not fit is refused, with the place', async (t) => {
@@ -273,7 +273,7 @@ t.test('the first page tells of rules, fairness and a partial network, as text',
   const words = wordsOf(body, 'summary');
   t.match(words, `Being fair by ${AWKWARD[0]} costs next to nothing`);
   t.match(words, '3 of 23 people have been interviewed');
-  t.match(words, `with ${AWKWARD[0]} “${AWKWARD[1]}” in the campaign may well not be met`);
+  t.match(words, `from ${AWKWARD[0]} ${AWKWARD[1]} in the campaign may well not be met`);
   t.equal(rowsOf(body, 'quotas')[0][1], '50%');
   t.notMatch(wordsOf(body, 'invitees'), 'secret');
 
@@ -282,10 +282,10 @@ t.test('the first page tells of rules, fairness and a partial network, as text',
   t.match(await summary({ unavailable: ['a'] }), 'Being fair by');
   t.match(
     await summary({ quotas: [{ label: 'unused', value: 'Secret', max: 0 }] }),
-    'which nobody in the network has',
+    'a rule on unused Secret, but nobody is in that group',
   );
   const over = await summary({ history: [{ invited: ['a', 'c'], attended: ['a'] }] });
-  t.match(over, /is over\..* but it had 0\.$/);
+  t.match(over, /is over\..* but it had 0\./);
 });
 
 t.test('a comparison shows its differences, and plots what varies', async (t) => {

@@ -45,7 +45,12 @@ t.test('an invitation does not wait behind the tasks of other calls', async (t) 
   const problem = smallProblem();
   const policy = policyAt(problem, { edgeTypes: { strong: 0.5, weak: 0.2 }, attendance: 0.5 });
   const blocker = new AbortController();
-  const blocked = app.pool.run(UNRULY, { milliseconds: 600_000 }, 'long', blocker.signal);
+  const blocked = app.pool.send(
+    UNRULY,
+    { input: { milliseconds: 600_000 } },
+    'long',
+    blocker.signal,
+  );
   const file = () => call('/v1/networks/import?directed=true', { body: 'from,to\na,b' });
   const calls = [file(), file(), file()];
   await until(() => app.pool.counts.active === 4, 'the imports to wait');
@@ -56,7 +61,7 @@ t.test('an invitation does not wait behind the tasks of other calls', async (t) 
   blocker.abort();
   await t.rejects(blocked);
   t.same(new Set((await Promise.all(calls)).map(({ status }) => status)), new Set([200]));
-  t.equal(started.calls[0].args[0].input.name, 'chooseInvitation');
+  t.equal(started.calls[0].args[0].name, 'chooseInvitation');
 });
 
 t.test('requests that come together start in separate turns of the event loop', async (t) => {

@@ -85,8 +85,8 @@ export async function startStoreApp(t, env, logStream) {
 
   const gate = { closed: undefined, holds: () => false, waiting: 0, fault: undefined };
   const runner = app.pool.runner.bind(app.pool);
-  app.pool.runner = (lane) => {
-    const real = runner(lane);
+  app.pool.runner = (worker, lane) => {
+    const real = runner(worker, lane);
     const run = async (...task) => {
       gate.waiting++;
       if (gate.holds(...task)) await gate.closed;
@@ -94,7 +94,7 @@ export async function startStoreApp(t, env, logStream) {
       if (gate.fault) throw gate.fault;
       return real.run(...task);
     };
-    return lane === 'long' ? { ...real, run } : real;
+    return worker.name === 'engine' && lane === 'long' ? { ...real, run } : real;
   };
 
   return {

@@ -8,7 +8,8 @@ import type {
   ScenarioResult,
 } from '../../../../schemas/comparison.js';
 import type { Options } from '../../../../schemas/problem.js';
-import { quote } from '../../../common/messages/errors.js';
+import { messageOf } from '../../../common/messages/catalogue.js';
+import { warning } from '../../../common/messages/warning.js';
 import { modelBasis, planBasis, termsBasis } from '../../model/basis.js';
 import { Grid, mapEnds } from '../../model/grid.js';
 import { Computation } from '../computation/computation.js';
@@ -24,9 +25,9 @@ const MORE_BATCHES = 2;
 /** Few computations use all their time, so each may take more than its share of what is left. */
 const OVERBOOKING = 1.5;
 const CUT_SHORT = [
-  ['cancelled', 'cancelled', 'The job was cancelled'],
-  ['timeLimit', 'time_limit', 'The time limit was reached'],
-  ['iterationLimit', 'iteration_limit', 'The search reached its limit of steps'],
+  ['cancelled', 'scenarios_cancelled'],
+  ['timeLimit', 'scenarios_out_of_time'],
+  ['iterationLimit', 'scenarios_out_of_steps'],
 ] as const;
 
 type Done = Judged & { prepared: Prepared };
@@ -107,26 +108,26 @@ function resultsOf(all: Done[]): ScenarioResult[] {
 
 /** A warning names its scenario, unless every one has it. */
 function warningsOf(all: Done[]): Warning[] {
-  const nameOf = ({ prepared }: Done): string => quote(prepared.scenario.name);
+  const nameOf = ({ prepared }: Done): string => prepared.scenario.name;
   const isShared = ({ message }: Warning): boolean =>
     all.every(({ warnings }) => warnings.some((other) => other.message === message));
   const warnings = [
     ...all[0].warnings.filter(isShared),
     ...all.flatMap((done) =>
       done.warnings
-        .filter((warning) => !isShared(warning))
-        .map(({ code, message }) => ({ code, message: `Scenario ${nameOf(done)}: ${message}` })),
+        .filter((one) => !isShared(one))
+        .map((one) => ({
+          ...warning('in_scenario', { scenario: nameOf(done), inner: messageOf(one) }),
+          code: one.code,
+        })),
     ),
   ];
   if (new Set(all.map(({ prepared }) => modelBasis(prepared.problem))).size > 1) {
-    const message =
-      'The scenarios have different models, and each is judged under its own. Part of a difference comes from what was assumed, and not from who is invited.';
-    warnings.push({ code: 'models_differ', message });
+    warnings.push(warning('models_differ'));
   }
-  for (const [stopReason, code, cause] of CUT_SHORT) {
-    const names = all.filter((done) => done.stopReason === stopReason).map(nameOf);
-    const message = `${cause} before these were finished: ${names.join(', ')}. Each is the best so far, and its true worst case may be lower.`;
-    if (names.length > 0) warnings.push({ code, message });
+  for (const [stopReason, reason] of CUT_SHORT) {
+    const scenarios = all.filter((done) => done.stopReason === stopReason).map(nameOf);
+    if (scenarios.length > 0) warnings.push(warning(reason, { scenarios }));
   }
   return warnings;
 }

@@ -2,11 +2,12 @@
 import type { ComparisonRequest, Scenario } from '../../../../schemas/comparison.js';
 import type { FieldError } from '../../../../schemas/error.js';
 import type { PlanRequest } from '../../../../schemas/plan.js';
-import { quote, refusal, Refusal, retold } from '../../../common/messages/errors.js';
+import { messageOf } from '../../../common/messages/catalogue.js';
+import { fault, refusal, Refusal, retold } from '../../../common/messages/refusal.js';
 import type { Compiled } from '../../model/compile.js';
-import { writtenIn } from '../../policy/subject.js';
 import { checkLimit, checkSizes } from '../../model/limits.js';
 import { attendanceWarnings } from '../../model/warnings.js';
+import { writtenIn } from '../../policy/subject.js';
 import { checkEvaluation, checkPlan } from '../check.js';
 import type { Context } from '../computation/context.js';
 
@@ -18,15 +19,14 @@ export interface Prepared extends Compiled {
 }
 
 function checkNames(scenarios: Scenario[]): void {
-  checkLimit('scenarios', scenarios.length, '/scenarios', 'Compare fewer at a time.');
+  checkLimit('scenarios', scenarios.length, '/scenarios');
   if (scenarios.length < 2) {
-    throw refusal('invalid_scenario', '/scenarios', 'A comparison needs at least 2 scenarios.');
+    throw refusal('too_few_scenarios', '/scenarios');
   }
   scenarios.forEach(({ name }, at) => {
     const first = scenarios.findIndex((other) => other.name === name);
     if (first === at) return;
-    const detail = `The name ${quote(name)} is already used by scenario ${first}.`;
-    throw refusal('invalid_scenario', `/scenarios/${at}/name`, detail);
+    throw refusal('scenario_name_repeated', `/scenarios/${at}/name`, { name, first });
   });
 }
 
@@ -55,16 +55,13 @@ async function blame(
     () => [],
     (other: unknown) => (other instanceof Refusal ? other.data.errors : []),
   );
-  return retold(error, ({ pointer, detail }): FieldError => {
+  return retold(error, (one): FieldError => {
+    const { pointer, detail } = one;
     const inScenario = pointer.replace(/^\/subject/, '');
     if (Object.hasOwn(scenario, inScenario.split('/')[1] ?? ''))
-      return { pointer: `/scenarios/${at}${inScenario}`, detail };
-    if (own.some((fault) => fault.pointer === pointer && fault.detail === detail))
-      return { pointer, detail };
-    return {
-      pointer: `/scenarios/${at}`,
-      detail: `This scenario does not fit ${pointer}: ${detail}`,
-    };
+      return { ...one, pointer: `/scenarios/${at}${inScenario}` };
+    if (own.some((other) => other.pointer === pointer && other.detail === detail)) return one;
+    return fault('scenario_misfit', `/scenarios/${at}`, { place: pointer, inner: messageOf(one) });
   });
 }
 

@@ -1,10 +1,11 @@
 import type { Options } from '../../../../schemas/problem.js';
 import type { Progress } from '../../../../schemas/progress.js';
-import type { Runner } from './runner.js';
+import type { Pool } from '../../../threads/pool.js';
+import type { EngineRunner } from './runner.js';
 
 /** What a plan or an evaluation needs from whoever runs it. */
 export interface Context {
-  runner: Runner;
+  runner: EngineRunner;
   /** The time limit of a request that names none, and the most that one may name. */
   timeLimit: { defaultSeconds: number; maxSeconds: number };
   /** Set for a synchronous call, which refuses a problem too large for this many seconds. */
@@ -16,6 +17,11 @@ export interface Context {
   /** Stop soon, and return the best result so far. */
   cancel?: AbortSignal;
   onProgress?: (progress: Progress) => void;
+}
+
+/** The context of work that also needs workers other than the engine's, as an import and a report do. */
+export interface PooledContext extends Context {
+  pool: Pool;
 }
 
 export function secondsAllowed(options: Options | undefined, { timeLimit }: Context): number {

@@ -2,7 +2,7 @@
 import { shouldStop, Stopped, type Stop } from '../../../threads/shared/stop.js';
 import type { Model } from '../../model/model.js';
 import type { Part, PartInput, PartKind, PartOutput } from '../../tasks/simulate.js';
-import type { Runner } from './runner.js';
+import type { EngineRunner } from './runner.js';
 
 /** Longer tasks would keep other requests waiting, and shorter ones would be mostly messages. */
 const TASK_MILLISECONDS = { longest: 40, shortest: 5 };
@@ -37,7 +37,7 @@ export class Dispatcher {
 
   /** `stop` gives the stop that holds at the moment. */
   constructor(
-    private readonly runner: Runner,
+    private readonly runner: EngineRunner,
     private readonly model: Model,
     private readonly stop: () => Stop,
   ) {}

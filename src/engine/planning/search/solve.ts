@@ -2,7 +2,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Iteration, StopReason } from '../../../../schemas/plan.js';
 import type { Options } from '../../../../schemas/problem.js';
-import { refusal, type Refusal } from '../../../common/messages/errors.js';
+import { refusal } from '../../../common/messages/refusal.js';
 import { doubleOracle } from '../../game/double-oracle.js';
 import { ellipsoid } from '../../game/ellipsoid.js';
 import { only, type Method, type Step } from '../../game/game.js';
@@ -30,17 +30,13 @@ export interface Solution extends Pick<Step<Row, Point>, 'strategy' | 'adversary
 
 export function checkMethod(method: Options['method'], model: Model, gridPoints: number): void {
   if (method !== 'ellipsoid') return;
-  const refuse = (detail: string): Refusal =>
-    refusal('method_not_applicable', '/options/method', `${detail} Use doubleOracle.`);
-  const roundsLeft = model.rounds - model.pastRounds;
-  if (roundsLeft > 1) {
-    throw refuse(`The ellipsoid method plans one round, but ${roundsLeft} rounds are to come.`);
-  }
-  if (gridPoints > MAX_ELLIPSOID_POINTS) {
-    const found = gridPoints.toLocaleString('en');
-    const limit = `The ellipsoid method takes at most ${MAX_ELLIPSOID_POINTS} grid points`;
-    throw refuse(`${limit}, but gridStep gives ${found}.`);
-  }
+  const rounds = model.rounds - model.pastRounds;
+  if (rounds > 1) throw refusal('ellipsoid_rounds', '/options/method', { rounds });
+  if (gridPoints > MAX_ELLIPSOID_POINTS)
+    throw refusal('ellipsoid_points', '/options/method', {
+      points: gridPoints,
+      most: MAX_ELLIPSOID_POINTS,
+    });
 }
 
 /** The ellipsoid's cuts are made on this thread, so they give way to other requests and to a stop. */

@@ -1,7 +1,8 @@
 // Checks that a plan or a comparison belongs to a problem, and decides how fine a heat map there is time for.
 import type { Outcome } from '../../../../schemas/outcome.js';
 import type { Plan, PlanRequest } from '../../../../schemas/plan.js';
-import { pointerKey, quote, refusal, Refusal } from '../../../common/messages/errors.js';
+import { refusal, Refusal, retold } from '../../../common/messages/refusal.js';
+import { pointerKey } from '../../../common/pointer.js';
 import { modelBasis, planBasis } from '../../../engine/model/basis.js';
 import { compile, type CompiledWithNumbering } from '../../../engine/model/compile.js';
 import { DEFAULT_GRID_STEP, Grid } from '../../../engine/model/grid.js';
@@ -21,13 +22,16 @@ const MOST = { ratio: 1e3, spread: 1e12 };
 /** Fields that hold a caller's own numbers, or a count of points. */
 const UNBOUNDED = ['min', 'max', 'model', 'search'];
 
-function misfit(pointer: string, detail: string): Refusal {
-  return refusal('invalid_plan', `/plan${pointer}`, detail);
-}
+const misfit: typeof refusal = (reason, pointer, ...values) =>
+  retold(
+    refusal(reason, pointer, ...values),
+    (one) => ({ ...one, pointer: `/plan${pointer}` }),
+    'invalid_plan',
+  );
 
 function checkFigure(value: number, most: number, pointer: string): void {
   if (value >= 0 && value <= most) return;
-  throw misfit(pointer, `No answer has ${value} here. Send it exactly as it was returned.`);
+  throw misfit('impossible_figure', pointer, { value });
 }
 
 /** Any number at any depth must be short enough to print. */
@@ -47,15 +51,17 @@ function checkOutcome(
   const { edgeTypes, attendance } = outcome.parameters;
   const types = Object.keys(edgeTypes).sort();
   if (JSON.stringify(types) !== JSON.stringify(names.types)) {
-    const detail = 'The plan was made for other edge types than model.edgeTypes names.';
-    throw misfit(`${pointer}/parameters/edgeTypes`, detail);
+    throw misfit('plan_other_types', `${pointer}/parameters/edgeTypes`);
   }
   const fields = [...types.map((name) => `edgeTypes/${pointerKey(name)}`), 'attendance'];
   [...types.map((name) => edgeTypes[name]), attendance].forEach((value, axis) => {
     const { min, max } = model.types[axis] ?? model.attendance;
     if (value > min - 1e-9 && value < max + 1e-9) return;
-    const detail = `The plan was made for other intervals: ${value} is outside the model's ${min} to ${max}.`;
-    throw misfit(`${pointer}/parameters/${fields[axis]}`, detail);
+    throw misfit('plan_other_intervals', `${pointer}/parameters/${fields[axis]}`, {
+      value,
+      min,
+      max,
+    });
   });
   for (const field of ['ratio', 'standardError'] as const) {
     checkFigure(outcome[field], MOST.ratio, `${pointer}/${field}`);
@@ -67,15 +73,15 @@ function checkOutcome(
 
 function checkPolicy(policy: string, { names }: CompiledWithNumbering, pointer: string): void {
   try {
-    decodePolicy(policy, names.types, '');
+    decodePolicy(policy, names.types, `/plan${pointer}`);
   } catch (error) {
-    throw error instanceof Refusal ? misfit(pointer, error.message) : error;
+    throw error instanceof Refusal ? retold(error, (one) => one, 'invalid_plan') : error;
   }
 }
 
 function checkStrategy({ strategy, sampled }: Plan, compiled: CompiledWithNumbering): void {
   if (strategy.length > LIMITS.strategyPolicies) {
-    throw misfit('/strategy', `No plan has more than ${LIMITS.strategyPolicies} policies.`);
+    throw misfit('plan_too_many_policies', '/strategy', { most: LIMITS.strategyPolicies });
   }
   strategy.forEach(({ probability, policy, worstCase }, at) => {
     checkFigure(probability, 1, `/strategy/${at}/probability`);
@@ -84,10 +90,10 @@ function checkStrategy({ strategy, sampled }: Plan, compiled: CompiledWithNumber
   });
   const total = strategy.reduce((sum, { probability }) => sum + probability, 0);
   if (Math.abs(total - 1) > 0.01) {
-    throw misfit('/strategy', `The probabilities add up to ${Number(total.toFixed(6))}, not 1.`);
+    throw misfit('probabilities_sum', '/strategy', { total });
   }
   if (strategy[sampled.index]?.policy !== sampled.policy) {
-    throw misfit('/sampled', `The sampled policy is not the strategy's policy ${sampled.index}.`);
+    throw misfit('plan_wrong_draw', '/sampled', { index: sampled.index });
   }
 }
 
@@ -105,22 +111,21 @@ function checkFit(plan: Plan, compiled: CompiledWithNumbering): void {
   checkStrategy(plan, compiled);
   compiled.numbering.findAll(plan.sampled.invite, 'invalid_plan', '/plan/sampled/invite');
   if (plan.sampled.invite.length > compiled.model.seats) {
-    const detail = `The plan invites ${plan.sampled.invite.length} people, which is more than invitesPerRound.`;
-    throw misfit('/sampled/invite', detail);
+    throw misfit('plan_too_many_invited', '/sampled/invite', { count: plan.sampled.invite.length });
   }
   checkOutcome(plan.worstCase, compiled, '/worstCase');
   if (plan.sampled.worstCase) checkOutcome(plan.sampled.worstCase, compiled, '/sampled/worstCase');
   plan.baselines.forEach(({ name, worstCase, outlook }, at) => {
     checkNumbers(outlook, `/baselines/${at}/outlook`);
     if (plan.baselines.findIndex((other) => other.name === name) < at) {
-      throw misfit(`/baselines/${at}/name`, `The baseline ${name} is listed twice.`);
+      throw misfit('plan_baseline_repeated', `/baselines/${at}/name`, { name });
     }
     checkOutcome(worstCase, compiled, `/baselines/${at}/worstCase`);
   });
   const groups = compiled.names.groups;
   plan.groups.forEach(({ label = 'group', group, share }, at) => {
     if (!groups.some((one) => one.label === label && one.value === group)) {
-      throw misfit(`/groups/${at}/group`, `Nobody in network.nodes is in ${quote(group)}.`);
+      throw misfit('plan_unknown_group', `/groups/${at}/group`, { group });
     }
     checkFigure(share.mean, 1 + 1e-6, `/groups/${at}/share/mean`);
     checkFigure(share.standardError, 1, `/groups/${at}/share/standardError`);
@@ -145,8 +150,7 @@ function mapStep(model: Model, planned = DEFAULT_GRID_STEP): number {
 export function checkReport({ plan, follow = 'sampled', ...problem }: Checkable): number {
   const held = problem.history?.length ?? 0;
   if (held > problem.rounds) {
-    const detail = `The history holds ${held} rounds, but rounds is ${problem.rounds}.`;
-    throw refusal('invalid_history', '/history', detail);
+    throw refusal('too_few_rounds', '/history', { held, rounds: problem.rounds });
   }
   const compiled = compile(problem);
   if (plan) checkFit(plan, compiled);
@@ -163,13 +167,10 @@ export function checkComparison({
   const { scenarios } = comparison;
   const own = compile(problem);
   if (scenarios.length < 2 || scenarios.length > LIMITS.scenarios) {
-    const detail = `A comparison has 2 to ${LIMITS.scenarios} scenarios. Send it exactly as it was returned.`;
-    throw refusal('invalid_comparison', '/comparison/scenarios', detail);
+    throw refusal('comparison_size', '/comparison/scenarios', { most: LIMITS.scenarios });
   }
   if (comparison.basis !== undefined && comparison.basis !== planBasis(problem)) {
-    const detail =
-      'The comparison was made for another problem. Send the same one, or compare again.';
-    throw refusal('invalid_comparison', '/comparison/basis', detail);
+    throw refusal('comparison_other_problem', '/comparison/basis');
   }
   const models = new Map<string, CompiledWithNumbering>();
   scenarios.forEach((scenario, at) => {
@@ -182,9 +183,13 @@ export function checkComparison({
         models.set(basis, model === problem.model ? own : compile({ ...problem, model }));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      const [{ pointer, detail }] = error.data.errors;
+      const [{ pointer }] = error.errors;
       const place = /^\/(plan|invite)/.test(pointer) ? pointer.replace(/^\/plan/, '') : '/model';
-      throw refusal('invalid_comparison', `/comparison/scenarios/${at}${place}`, detail);
+      throw retold(
+        error,
+        (one) => ({ ...one, pointer: `/comparison/scenarios/${at}${place}` }),
+        'invalid_comparison',
+      );
     }
   });
   return [...models].map(([basis, compiled]) => ({ basis, compiled }));

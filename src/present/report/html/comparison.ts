@@ -1,8 +1,10 @@
 // The page of a comparison: the scenarios side by side, and how each differs from the first.
 import type { ScenarioResult } from '../../../../schemas/comparison.js';
 import type { Estimate } from '../../../../schemas/outcome.js';
+import { worded } from '../../../common/messages/catalogue.js';
 import { modelBasis } from '../../../engine/model/basis.js';
 import { finding, isNoise } from '../../difference.js';
+import { STAFF_READER } from '../../staff-reader.js';
 import { unitOf } from '../../verdict.js';
 import { reachPlots } from './charts/reach-plot.js';
 import { checkComparison } from './check.js';
@@ -10,7 +12,7 @@ import { assumptionSection } from './parts/assumptions.js';
 import type { ComparisonContent } from './parts/content.js';
 import { markup, type Markup, type Part } from './parts/markup.js';
 import { shell, sizeOf } from './parts/shell.js';
-import { CAUTION } from './parts/summary.js';
+import { alertList, CAUTION } from './parts/summary.js';
 import { warningItems } from './parts/trust.js';
 import {
   amount,
@@ -122,16 +124,15 @@ export function renderComparison(content: ComparisonContent): string {
     : 'weighted people';
   const notes = warnings.filter(({ code }) => code !== 'models_differ' && code !== 'quota_at_risk');
   const alerts = [
-    models.length > 1 &&
-      'The scenarios rest on different assumptions, and each is judged under its own. Part of a difference comes from that, and not from who is invited.',
+    models.length > 1 && worded({ reason: 'models_differ' }, STAFF_READER),
     comparison.stopReason !== 'converged' &&
       'The search was cut short, so some scenarios may do better than is shown, and a true worst case may be lower.',
-  ].filter(Boolean);
+  ].filter((alert) => alert !== false);
 
   const sections = markup`<section id="summary">
       <p class="lead">Compared with “${named(scenarios[0].name)}”, in the middle of every range:</p>
       <ul>${scenarios.slice(1).map((one) => markup`<li>${written(finding(one, unit))}</li>`)}</ul>
-      ${alerts.length > 0 && markup`<ul class="alerts">${alerts.map((alert) => markup`<li>${alert}</li>`)}</ul>`}
+      ${alertList(alerts)}
     </section>
     ${sideBySide(scenarios, unit)}
     ${CAUTION}

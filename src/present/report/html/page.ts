@@ -1,6 +1,7 @@
 // The page of a list: first all that staff need, and from the second printed page on, what analysts do.
 import { compile, type Compiled } from '../../../engine/model/compile.js';
 import { unmetQuotas } from '../../../engine/quotas/warnings.js';
+import { listingOf } from '../../list.js';
 import { baselineSection, groupSection, quotaSection } from './charts/bars.js';
 import { convergenceSection } from './charts/convergence.js';
 import { heatMapSection } from './charts/heat-map.js';
@@ -32,9 +33,10 @@ export function renderPage(given: Content): string {
   const { problem, title, source, verdict } = content;
   const kinds = new TieKinds(compiled);
   const unknowns = new Unknowns(compiled);
+  const listing = listingOf(content);
   const rounds = `${counted(problem.rounds, 'round')} of ${counted(problem.invitesPerRound, 'invitation')}`;
-  const sections = markup`${summarySection(content, compiled, unknowns)}
-    ${inviteeSection(content, compiled, kinds)}
+  const sections = markup`${summarySection(content, listing)}
+    ${inviteeSection(content, listing)}
     <div class="detail">
       <p class="divide">The rest is for analysts</p>
       <p class="aside">${sizeOf(problem, compiled.model)} · ${rounds}</p>

@@ -1,5 +1,5 @@
 // What the rest of the store asks of a database, be it embedded or a PostgreSQL server.
-import { Refusal } from '../../../common/messages/errors.js';
+import { Refusal, tryLater } from '../../../common/messages/refusal.js';
 
 export interface Sql {
   /** Without values, the text may hold several statements; the rows are those of the last. */
@@ -29,11 +29,7 @@ export interface Database extends Sql {
 /** The store cannot be used for now. The reason is safe to log: it quotes no data and no setting. */
 export class StoreUnavailable extends Refusal {
   constructor(reason: string) {
-    super({
-      code: 'store_unavailable',
-      errors: [{ pointer: '', detail: reason }],
-      retryAfterSeconds: 3,
-    });
+    super(tryLater('store_unavailable', 3, { cause: reason }).data);
   }
 }
 

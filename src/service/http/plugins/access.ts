@@ -3,7 +3,7 @@ import rateLimit, { normalizeIP } from '@fastify/rate-limit';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import fastifyPlugin from 'fastify-plugin';
 import Type from 'typebox';
-import { refusal, tryLater } from '../../../common/messages/errors.js';
+import { refusal, tryLater } from '../../../common/messages/refusal.js';
 import { addressMatcher } from '../addresses.js';
 import { ApiKeys } from '../api-keys.js';
 import { isApi } from '../app-type.js';
@@ -46,11 +46,7 @@ function byKey(app: FastifyInstance, setting: string): Identify {
       .map((key) => keys.callerOf(key));
     const caller = offered.find((name) => name !== undefined);
     if (caller !== undefined) return caller;
-    const detail =
-      offered.length > 0
-        ? 'The key is not known.'
-        : 'Send a key as "Authorization: Bearer <key>" or "X-API-Key: <key>".';
-    throw refusal('unauthorized', '', detail);
+    throw refusal(offered.length > 0 ? 'unknown_key' : 'no_key', '');
   };
 }
 
@@ -62,17 +58,13 @@ function byGateway(header: string, proxies: string | undefined): Identify {
   const name = header.toLowerCase();
   return ({ headers, raw, socket }) => {
     if (!trusts(socket.remoteAddress)) {
-      throw refusal('unauthorized', '', 'The request did not come through a trusted gateway.');
+      throw refusal('untrusted_gateway', '');
     }
     // A second copy could be the client's own, which the gateway failed to remove.
     const copies = raw.rawHeaders.filter((text, i) => i % 2 === 0 && text.toLowerCase() === name);
     const caller = headers[name];
     if (copies.length !== 1 || typeof caller !== 'string' || !/^.{1,255}$/.test(caller)) {
-      throw refusal(
-        'unauthorized',
-        '',
-        'The gateway must name one caller, in 1 to 255 characters.',
-      );
+      throw refusal('unnamed_caller', '');
     }
     return caller;
   };
@@ -104,8 +96,7 @@ export default fastifyPlugin(
       request.quotaKey = request.caller || normalizeIP(request.ip ?? '');
       const rate = await count(request);
       if (!rate.isAllowed && rate.isExceeded) {
-        const detail = `The limit is ${max} requests a minute. Wait, or raise RATE_LIMIT_PER_MINUTE.`;
-        throw tryLater('rate_limited', detail, Math.max(1, rate.ttlInSeconds));
+        throw tryLater('rate_limited', Math.max(1, rate.ttlInSeconds), { limit: max });
       }
     });
   },

@@ -2,7 +2,7 @@
 import { Transform } from 'node:stream';
 import fastifyPlugin from 'fastify-plugin';
 import Type from 'typebox';
-import { tryLater, type Refusal } from '../../../common/messages/errors.js';
+import { tryLater, type Refusal } from '../../../common/messages/refusal.js';
 import { readSettings } from '../../../common/settings.js';
 import { whenClosed } from '../when-closed.js';
 
@@ -41,11 +41,10 @@ export default fastifyPlugin(
       const take = (bytes: number): Refusal | undefined => {
         const held = byCaller.get(caller) ?? 0;
         if (held > own && held + bytes > budget / 2) {
-          const detail = `Your requests in progress hold over ${budget / 2} bytes. Send fewer at once.`;
-          return tryLater('too_many_queued', detail, 1);
+          return tryLater('own_bodies_in_progress', 1, { bytes: budget / 2 });
         }
         if (total > own && total + bytes > budget) {
-          return tryLater('busy', 'Too many large requests are in progress. Send it again.', 1);
+          return tryLater('bodies_in_progress', 1);
         }
         if (closed) return undefined;
         own += bytes;

@@ -1,14 +1,15 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import fastifyPlugin from 'fastify-plugin';
 import Type from 'typebox';
-import { tryLater } from '../../../common/messages/errors.js';
-import type { Context } from '../../../engine/planning/computation/context.js';
+import { tryLater } from '../../../common/messages/refusal.js';
+import { readSettings } from '../../../common/settings.js';
+import type { PooledContext } from '../../../engine/planning/computation/context.js';
+import { ENGINE_WORKER } from '../../../engine/planning/computation/runner.js';
 import { Admission } from '../../../threads/admission.js';
 import type { Lane } from '../../../threads/lanes.js';
 import { lastResort } from '../../../threads/last-resort.js';
 import { poolFor } from '../../../threads/pool-settings.js';
 import type { Pool } from '../../../threads/pool.js';
-import { readSettings } from '../../../common/settings.js';
 import { whenClosed } from '../when-closed.js';
 
 declare module 'fastify' {
@@ -21,7 +22,7 @@ declare module 'fastify' {
     compute<Value>(
       reply: FastifyReply,
       lane: Lane,
-      work: (context: Context) => Promise<Value>,
+      work: (context: PooledContext) => Promise<Value>,
     ): Promise<Value>;
   }
 }
@@ -66,12 +67,11 @@ export default fastifyPlugin(
     app.decorate('compute', (reply, lane, work) => {
       laneOfRoute.set(routeOf(reply.request), lane);
       const abandon = new AbortController();
-      whenClosed(reply, () => abandon.abort(tryLater('busy', 'The caller hung up.', 1)));
+      whenClosed(reply, () => abandon.abort(tryLater('hung_up', 1)));
 
       return new Promise((resolve, reject) => {
         const cutOff = setTimeout(() => {
-          const detail = `The work did not end within ${limit} s. Send it again later or raise SYNC_TIME_LIMIT_SECONDS. A plan, an evaluation or a comparison can be a job.`;
-          abandon.abort(tryLater('busy', detail, Math.ceil(limit)));
+          abandon.abort(tryLater('overran', Math.ceil(limit), { seconds: limit }));
           reject(abandon.signal.reason);
         }, app.longestCallSeconds * 1000);
 
@@ -83,7 +83,8 @@ export default fastifyPlugin(
             const last = lastResort(abandon.signal);
             try {
               return await work({
-                runner: pool.runner(lane, last.signal),
+                pool,
+                runner: pool.runner(ENGINE_WORKER, lane, last.signal),
                 timeLimit: { defaultSeconds: Math.min(25, maxSeconds), maxSeconds },
                 synchronousSeconds: limit,
                 abandon: abandon.signal,

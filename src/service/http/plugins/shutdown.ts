@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { FastifyReply } from 'fastify';
 import fastifyPlugin from 'fastify-plugin';
 import Type from 'typebox';
-import { tryLater } from '../../../common/messages/errors.js';
+import { tryLater } from '../../../common/messages/refusal.js';
 import { isApi } from '../app-type.js';
 import { readSettings } from '../../../common/settings.js';
 import { whenClosed } from '../when-closed.js';
@@ -48,7 +48,7 @@ export default fastifyPlugin(
     app.addHook('preClose', async () => stopAccepting());
 
     app.decorate('assertReady', () => {
-      if (!ready) throw tryLater('shutting_down', 'The service is stopping. Send it again.', 1);
+      if (!ready) throw tryLater('stopping', 1);
     });
     app.decorate('drain', async () => {
       ready = false;

@@ -1,7 +1,8 @@
 import fastifyPlugin from 'fastify-plugin';
-import type { Host } from '../../jobs/running/run.js';
-import { computeJob } from '../../jobs/compute.js';
+import { ENGINE_WORKER } from '../../../engine/planning/computation/runner.js';
 import { readStoreSettings } from '../../database/settings.js';
+import { computeJob } from '../../jobs/compute.js';
+import type { Host } from '../../jobs/running/run.js';
 import { Store } from '../../store.js';
 
 declare module 'fastify' {
@@ -15,11 +16,14 @@ export default fastifyPlugin(
     const settings = readStoreSettings(app.env);
     const host: Omit<Host, 'open'> = {
       compute: (request, controls) =>
-        computeJob(request, settings, { ...controls, runner: app.pool.runner('long') }),
+        computeJob(request, settings, {
+          ...controls,
+          runner: app.pool.runner(ENGINE_WORKER, 'long'),
+        }),
       observe: (run) => app.observeSolver(run),
       log: app.log,
     };
-    const store = new Store(settings, host, () => app.pool.runner('quick'));
+    const store = new Store(settings, host, () => app.pool.runner(ENGINE_WORKER, 'quick'));
     app.decorate('store', store);
     // An app that never listens, such as the one that writes the OpenAPI document, runs no jobs.
     app.addHook('onListen', async () => store.resume());

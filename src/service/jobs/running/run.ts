@@ -9,12 +9,12 @@ import {
   type JobResult,
 } from '../../../../schemas/job.js';
 import type { Progress } from '../../../../schemas/progress.js';
-import { Refusal } from '../../../common/messages/errors.js';
-import type { Context } from '../../../engine/planning/computation/context.js';
 import { loggable } from '../../../common/loggable.js';
+import { refusal, Refusal } from '../../../common/messages/refusal.js';
+import type { Context } from '../../../engine/planning/computation/context.js';
 import type { Connection } from '../../database/connection.js';
-import { StoreUnavailable } from '../../database/sql/database.js';
 import { heartbeat, release, type Claim, type Ending, type Lease } from '../../database/leases.js';
+import { StoreUnavailable } from '../../database/sql/database.js';
 
 /** Also how long a cancel from another replica can go unnoticed. */
 const HEARTBEAT_MS = 400;
@@ -109,10 +109,7 @@ export class Run {
       observe('failed');
       const cause = error instanceof Refusal ? error.cause : error;
       if (cause) this.host.log.error({ job: this.held.id, failure: loggable(cause) }, 'job broke');
-      const { code, errors } =
-        error instanceof Refusal
-          ? error.data
-          : { code: 'computation_failed', errors: [{ pointer: '', detail: 'The job failed.' }] };
+      const { code, errors } = error instanceof Refusal ? error : refusal('job_failed', '');
       return { status: 'failed', error: { code, detail: errors[0]?.detail ?? code, errors } };
     }
   }

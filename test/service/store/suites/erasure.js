@@ -191,8 +191,8 @@ export async function erasure(t, fresh) {
     /** Erases between a request's reading of its campaign and its writing. */
     async function overtaken(request) {
       const gate = new EventTarget();
-      const run = app.pool.run.bind(app.pool);
-      const held = t.capture(app.pool, 'run', (...task) =>
+      const run = app.pool.send.bind(app.pool);
+      const held = t.capture(app.pool, 'send', (...task) =>
         once(gate, 'open').then(() => run(...task)),
       );
       const answer = request();

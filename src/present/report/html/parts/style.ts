@@ -45,7 +45,6 @@ small { display: block; }
 .tiles li { flex: 1; padding: .35rem .6rem; border: 1px solid ${rule}; border-radius: 4px; font-size: .87rem; overflow-wrap: normal; }
 .tiles strong { display: block; font-size: 1.5rem; line-height: 1.2; }
 .alerts { padding: .4rem .8rem .4rem 1.6rem; border: 2px solid ${orange}; border-radius: 4px; break-inside: avoid; }
-.equal { display: inline; white-space: nowrap; }
 .detail { break-before: page; }
 .divide { margin-top: 2.5rem; padding-top: .4rem; border-top: 2px solid ${ink}; color: ${muted}; font-weight: bold; }
 .scenarios thead th { white-space: normal; vertical-align: bottom; }

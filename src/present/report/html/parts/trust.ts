@@ -1,11 +1,12 @@
 // Where the worst case lies, and how far the figures can be trusted.
 import type { Warning } from '../../../../../schemas/common.js';
+import type { Verdict } from '../../../../../schemas/list.js';
 import type { Outcome } from '../../../../../schemas/outcome.js';
 import type { BaselineName } from '../../../../../schemas/plan.js';
-import { isClose, isOneCase, unitOf, type Verdict } from '../../../verdict.js';
+import { inStaffWords, isForStaff } from '../../../list.js';
+import { isClose, isOneCase, unitOf } from '../../../verdict.js';
 import type { Content } from './content.js';
 import { markup, type Markup, type Part } from './markup.js';
-import { FOR_STAFF } from './summary.js';
 import type { Unknowns } from './unknowns.js';
 import { amount, counted, named, percent, points } from './words.js';
 
@@ -20,22 +21,11 @@ const CUT_SHORT = {
   cancelled: 'was cancelled',
 };
 /** Warnings that the page's own words cover. */
-const COVERED = [
-  ...FOR_STAFF,
-  'time_limit',
-  'cancelled',
-  'sampled_below_baseline',
-  'quota_at_risk',
-];
+const COVERED = ['time_limit', 'cancelled', 'sampled_below_baseline'];
 const MAX_WARNINGS = 10;
 
 export function warningItems(warnings: Warning[]): Part[] {
-  const messages = [...new Set(warnings.map(({ message }) => message))];
-  return [
-    messages.slice(0, MAX_WARNINGS).map((message) => markup`<li>${named(message)}</li>`),
-    messages.length > MAX_WARNINGS &&
-      markup`<li>Not shown: ${counted(messages.length - MAX_WARNINGS, 'more warning')}.</li>`,
-  ];
+  return inStaffWords(warnings, MAX_WARNINGS).map((text) => markup`<li>${named(text)}</li>`);
 }
 
 function worstCase(verdict: Verdict, unit: string, unknowns: Unknowns): Markup {
@@ -78,7 +68,9 @@ function lotteryNote({ follow, policies, mixture }: Required<Content>['lottery']
 
 export function trustSection(content: Content, unknowns: Unknowns): Part {
   const { subject, verdict, aboutVerdict, baselines, lottery, warnings } = content;
-  const notes = warningItems(warnings.filter(({ code }) => !COVERED.includes(code)));
+  const notes = warningItems(
+    warnings.filter((one) => !isForStaff(one) && !COVERED.includes(one.code)),
+  );
   if (!verdict) return markup`<section id="trust"><ul>${notes}</ul></section>`;
   const { stopReason, search } = verdict;
   return markup`<section id="trust">

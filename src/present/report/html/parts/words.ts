@@ -1,5 +1,6 @@
 // How figures, names and lists are written for a reader who is not a programmer.
 import type { Quota } from '../../../../../schemas/problem.js';
+import { describeQuota } from '../../../../common/messages/rule-words.js';
 import {
   amount,
   chance,
@@ -11,8 +12,8 @@ import {
   printable,
   rough,
 } from '../../../../common/words.js';
-import { boundsOf } from '../../../../engine/model/quotas.js';
 import { groupPhrase, type Phrase } from '../../../phrase.js';
+import { STAFF_READER } from '../../../staff-reader.js';
 import { markup, type Markup, type Part } from './markup.js';
 
 export { amount, chance, counted, headcount, MARGIN, percent, rough };
@@ -42,10 +43,9 @@ export function groupName(label: string | undefined, value: string): Part {
   return written(groupPhrase(label, value));
 }
 
-/** As in "at least 2 with gender “f” in each round". */
-export function rule({ label, value, min, max, per }: Quota): Part {
-  const group = markup`${label === 'group' ? 'from' : ['with ', named(label)]} “${named(value)}”`;
-  return markup`${boundsOf({ min, max })} ${group} ${per === 'campaign' ? 'in the campaign' : 'in each round'}`;
+/** As in "at least 2 from year 10 in each round". */
+export function rule(quota: Quota): Part {
+  return named(describeQuota(quota, STAFF_READER));
 }
 
 export function joined(items: Part[], last = ' and '): Part[] {

@@ -1,5 +1,4 @@
-// The one catalogue of errors. A code is part of the API: add to it, never rename.
-import type { FieldError, Suggestion } from '../../../schemas/error.js';
+// Every error code, with its HTTP status and title. A code is part of the API: add to these, never rename.
 
 export const ERRORS = {
   invalid_json: [400, 'The body is not JSON'],
@@ -43,58 +42,3 @@ export const ERRORS = {
 } as const satisfies Record<string, readonly [status: number, title: string]>;
 
 export type ErrorCode = keyof typeof ERRORS;
-
-/** A refusal as plain data, which keeps its code when it crosses a thread or is stored. */
-export interface RefusalData {
-  code: ErrorCode;
-  errors: FieldError[];
-  suggestions?: Suggestion[];
-  retryAfterSeconds?: number;
-}
-
-/** An error meant for the caller. Its details may quote their ids, so they are never logged. */
-export class Refusal extends Error {
-  readonly code: ErrorCode;
-
-  constructor(readonly data: RefusalData) {
-    super(data.errors[0]?.detail ?? ERRORS[data.code][1]);
-    this.name = 'Refusal';
-    this.code = data.code;
-  }
-}
-
-export function refusal(code: ErrorCode, pointer: string, detail: string): Refusal {
-  return new Refusal({ code, errors: [{ pointer, detail }] });
-}
-
-/** The same refusal with each fault told otherwise, as when a request was part of a larger one. */
-export function retold(original: Refusal, retell: (error: FieldError) => FieldError): Refusal {
-  const errors = original.data.errors.map(retell);
-  return Object.assign(new Refusal({ ...original.data, errors }), { cause: original.cause });
-}
-
-export function tryLater(code: ErrorCode, detail: string, retryAfterSeconds: number): Refusal {
-  return new Refusal({ code, errors: [{ pointer: '', detail }], retryAfterSeconds });
-}
-
-/** Escapes a caller's key for use in a JSON pointer. */
-export function pointerKey(key: string): string {
-  return key.replaceAll('~', '~0').replaceAll('/', '~1');
-}
-
-/** Quotes a caller's text for a message. */
-export function quote(text: string): string {
-  return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
-}
-
-export type Settled<Value> = { value: Value } | { refusal: RefusalData };
-
-/** Runs a worker's task so that a refusal survives the trip back. */
-export async function settle<Value>(task: () => Value | Promise<Value>): Promise<Settled<Value>> {
-  try {
-    return { value: await task() };
-  } catch (error) {
-    if (error instanceof Refusal) return { refusal: error.data };
-    throw error;
-  }
-}

@@ -1,5 +1,5 @@
 // What generated clients send in place of the plain thing, put right before a request is checked.
-import { fieldOf, type Shape } from '../../../schemas/common.js';
+import { fieldOf, type Shape } from '../../schemas/common.js';
 
 /**
  * Java and Apex clients write null for each optional field that is not set. A null anywhere else

@@ -1,0 +1,52 @@
+import Type, { type Static } from 'typebox';
+import { closed, oneOf, Warnings } from './common.js';
+import { Evaluation } from './evaluation.js';
+import { Invitation, InvitationRequest } from './invitation.js';
+import { Plan } from './plan.js';
+import { History, problemFields } from './problem.js';
+
+/** Which of a plan's policies a list or a report is about. */
+export const Follow = Type.Optional(
+  oneOf(['sampled', 'bestPure'], {
+    description: "Which of a plan's policies to follow. sampled by default.",
+  }),
+);
+
+export const ListRequest = closed(
+  {
+    ...problemFields,
+    history: Type.Optional(History),
+    plan: Plan,
+    follow: Follow,
+    include: InvitationRequest.properties.include,
+    unavailable: InvitationRequest.properties.unavailable,
+  },
+  {
+    title: 'ListRequest',
+    description: 'A problem, what has happened so far, and its plan exactly as it was returned.',
+  },
+);
+export type ListRequest = Static<typeof ListRequest>;
+
+const { seed, worstCase, outlook, stopReason, search, groups, quotas, fairness } =
+  Evaluation.properties;
+
+export const Verdict = closed(
+  { seed, worstCase, outlook, stopReason, search, groups, quotas, fairness },
+  { title: 'Verdict', description: 'How well a list does, with those that follow it.' },
+);
+export type Verdict = Static<typeof Verdict>;
+
+export const List = closed(
+  {
+    next: Type.Optional(Invitation),
+    verdict: Type.Optional(Verdict),
+    baselines: Plan.properties.baselines,
+    warnings: Warnings,
+  },
+  {
+    title: 'List',
+    description: 'What staff are shown. It has no next once every round has been held.',
+  },
+);
+export type List = Static<typeof List>;

@@ -1,0 +1,22 @@
+// What the import asks of a worker.
+import type { ImportOptions } from '../../schemas/import.js';
+import { importNetwork } from './import-network.js';
+import { readForm } from './multipart.js';
+import type { Files } from './read-files.js';
+
+/** The files as they are, or a multipart form that holds them, with its Content-Type. */
+export type Upload = Files | { form: Uint8Array; formType: string };
+
+export const IMPORT_TASKS = {
+  /** Answers with JSON text, which the main thread need neither clone deeply nor serialise. */
+  async readUpload({
+    upload,
+    options,
+  }: {
+    upload: Upload;
+    options: ImportOptions;
+  }): Promise<string> {
+    const files = 'form' in upload ? await readForm(upload.form, upload.formType) : upload;
+    return JSON.stringify(importNetwork(files, options));
+  },
+};

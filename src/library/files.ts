@@ -1,0 +1,34 @@
+// Checks the files that the library's import is given.
+import { types } from 'node:util';
+import { refusal } from '../common/messages/refusal.js';
+import { pointerKey } from '../common/pointer.js';
+import type { Files } from '../import/read-files.js';
+import type { FileContent, NetworkFiles } from './options.js';
+
+const PARTS = ['edges', 'nodes'];
+
+function bytesOf(content: unknown): Uint8Array | undefined {
+  if (typeof content === 'string') return new TextEncoder().encode(content);
+  if (types.isAnyArrayBuffer(content)) return new Uint8Array(content);
+  return types.isUint8Array(content) ? content : undefined;
+}
+
+function partOf(content: unknown, field: string): Uint8Array {
+  const bytes = bytesOf(content);
+  if (bytes) return bytes;
+  if (content === undefined) throw refusal('missing_field', `/${field}`, { field });
+  throw refusal('wrong_type', `/${field}`, { field, type: "a file's bytes or its text" });
+}
+
+export function filesOf(given: FileContent | NetworkFiles): Files {
+  if (typeof given !== 'object' || given === null || bytesOf(given))
+    return { edges: partOf(given, 'edges') };
+  const field = Object.keys(given).find((key) => !PARTS.includes(key));
+  if (field !== undefined)
+    throw refusal('unknown_field', `/${pointerKey(field)}`, { field, known: PARTS });
+  const { edges, nodes = null } = given as NetworkFiles;
+  return {
+    edges: partOf(edges, 'edges'),
+    nodes: nodes === null ? undefined : partOf(nodes, 'nodes'),
+  };
+}

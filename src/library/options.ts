@@ -1,0 +1,20 @@
+// The types of the library's own arguments. They ship, so they use nothing of Node's or of the engine's.
+import type { Progress } from '../../schemas/progress.js';
+
+export interface CallOptions {
+  /** Gives the work up. The call then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Ends a search early. The call then resolves to the best answer so far, which says that it was cut short. */
+  stop?: AbortSignal;
+  /** Is told how far a plan, an evaluation or a comparison has come. */
+  onProgress?: (progress: Progress) => void;
+}
+
+/** A file's content: its bytes, or text. */
+export type FileContent = Uint8Array | ArrayBuffer | string;
+
+/** The parts of an import: the ties, and perhaps a table with a row for each person. */
+export interface NetworkFiles {
+  edges: FileContent;
+  nodes?: FileContent;
+}

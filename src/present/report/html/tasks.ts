@@ -1,0 +1,6 @@
+// What a report asks of a worker.
+import { checkReport } from './check.js';
+import { renderComparison } from './comparison.js';
+import { renderPage } from './page.js';
+
+export const REPORT_TASKS = { checkReport, renderPage, renderComparison };

@@ -1,0 +1,40 @@
+// Puts a list's warnings together: doubts about its figures first, and each warning once.
+import type { Warning } from '../../../schemas/common.js';
+import type { List, Verdict } from '../../../schemas/list.js';
+import { warning } from '../../common/messages/warning.js';
+import { groupWarnings, quotaRisks } from '../../engine/model/reach-warnings.js';
+import { isClose } from '../verdict.js';
+
+/** These are about one policy's figures, so they are made afresh for the policy that is shown. */
+const OF_FIGURES = ['group_left_behind', 'quota_at_risk'];
+
+/** Reasons not to take the headline as it stands. */
+function doubts({ worstCase: own, stopReason }: Verdict, baselines: List['baselines']): Warning[] {
+  const isBeaten = baselines.some(
+    ({ worstCase }) => worstCase.ratio > own.ratio && !isClose(worstCase, own),
+  );
+  return [
+    ...(stopReason === 'converged' ? [] : [warning('search_cut_short')]),
+    ...(isBeaten ? [warning('simpler_is_better')] : []),
+  ];
+}
+
+/** `notes` are the warnings of the plan, the evaluation or the campaign that the list is from. */
+export function listOf(
+  { isOver, ...parts }: Omit<List, 'warnings'> & { isOver?: boolean },
+  notes: Warning[],
+): List {
+  const { next, verdict, baselines } = parts;
+  const given = [...(next?.warnings ?? []), ...notes].filter(
+    ({ code }) => !OF_FIGURES.includes(code),
+  );
+  const all = [
+    ...(isOver ? [warning('campaign_over')] : []),
+    ...(verdict ? doubts(verdict, baselines) : []),
+    ...given,
+    // Once a campaign is over, its quotas are a matter of record and not of chance.
+    ...(isOver ? [] : quotaRisks(verdict?.quotas, given)),
+    ...groupWarnings(verdict?.groups ?? []),
+  ];
+  return { ...parts, warnings: [...new Map(all.map((one) => [one.message, one])).values()] };
+}
