@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { promisify } from 'node:util';
 import t from 'tap';
-import { temporaryFolder } from '../service/store/support.js';
+import { temporaryFolder } from '../support/store.js';
 import { startPostgres } from '../support/postgres.js';
 import { startService } from '../support/process.js';
 

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, utimesSync, writeFileSync } from
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import t from 'tap';
-import { command } from '../service/store/suites/backups.js';
+import { command } from '../service/database/backups.suite.js';
 import {
   allCame,
   campaignBody,
@@ -14,7 +14,7 @@ import {
   quickJob,
   startStoreService,
   temporaryFolder,
-} from '../service/store/support.js';
+} from '../support/store.js';
 import { debianPostgres, startPostgres } from '../support/postgres.js';
 import { until } from '../support/process.js';
 

@@ -9,7 +9,7 @@ import t from 'tap';
 import { storeCommand } from '#src/cli/store.js';
 import { connect } from '#src/service/database/connection.js';
 import { readStoreSettings } from '#src/service/database/settings.js';
-import { command } from '../service/store/suites/backups.js';
+import { command } from '../service/database/backups.suite.js';
 import {
   isRunning,
   jobWhen,
@@ -18,7 +18,7 @@ import {
   startStoreApp,
   startStoreService,
   temporaryFolder,
-} from '../service/store/support.js';
+} from '../support/store.js';
 import { lockTable, query, startPgBouncer, startPostgres } from '../support/postgres.js';
 import { until } from '../support/process.js';
 

@@ -5,8 +5,8 @@ import t from 'tap';
 import { connect } from '#src/service/database/connection.js';
 import { changeTables, MIGRATIONS } from '#src/service/database/migrations.js';
 import { readStoreSettings } from '#src/service/database/settings.js';
-import { command } from '../service/store/suites/backups.js';
-import { STORE_SUITES } from '../service/store/suites/index.js';
+import { command } from '../service/database/backups.suite.js';
+import { STORE_SUITES } from '../service/store-suites.js';
 import {
   allCame,
   AWKWARD_IDS,
@@ -18,7 +18,7 @@ import {
   startStoreApp,
   startStoreService,
   temporaryFolder,
-} from '../service/store/support.js';
+} from '../support/store.js';
 import { query, startPostgres } from '../support/postgres.js';
 import { until } from '../support/process.js';
 

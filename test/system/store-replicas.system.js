@@ -15,7 +15,7 @@ import {
   ringProblem,
   startCampaign,
   startStoreService,
-} from '../service/store/support.js';
+} from '../support/store.js';
 import { debianPostgres, query, startPostgres } from '../support/postgres.js';
 import { until } from '../support/process.js';
 

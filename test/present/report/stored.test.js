@@ -1,6 +1,6 @@
 import t from 'tap';
 import { paperProblem, smallProblem } from '#src/engine/examples/problems.js';
-import { embeddedHome } from '../../service/store/support.js';
+import { embeddedHome } from '../../support/store.js';
 import { startApp } from '../../support/app.js';
 import { until } from '../../support/process.js';
 import {

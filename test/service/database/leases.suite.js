@@ -1,7 +1,7 @@
 import { restore } from '#src/service/database/backup.js';
 import { claim, heartbeat, reclaim, release } from '#src/service/database/leases.js';
 import { openQueue } from '#src/service/database/queue.js';
-import { jobWhen, quickJob } from '../support.js';
+import { jobWhen, quickJob } from '../../support/store.js';
 
 /** Plays the part of processes that die, with an app that runs no jobs of its own. */
 export async function leases(t, fresh) {

@@ -2,7 +2,7 @@
 // stateless routes. CAMPAIGN_SEED and CAMPAIGN_RUNS make another or a longer search.
 import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
-import { campaignBody, ringProblem, startCampaign } from '../support.js';
+import { campaignBody, ringProblem, startCampaign } from '../../support/store.js';
 
 const seed = Number(process.env.CAMPAIGN_SEED ?? 1);
 const numRuns = Number(process.env.CAMPAIGN_RUNS ?? 6);

@@ -1,5 +1,5 @@
 import { shouldStop } from '#src/threads/shared/stop.js';
-import { until } from '../../../support/process.js';
+import { until } from '../../support/process.js';
 import {
   AWKWARD_IDS,
   isRunning,
@@ -7,7 +7,7 @@ import {
   quickJob,
   ringProblem,
   startStoreApp,
-} from '../support.js';
+} from '../../support/store.js';
 
 export async function jobs(t, fresh) {
   const client = await fresh({ JOB_CONCURRENCY: '1' });

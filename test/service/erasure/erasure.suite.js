@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { reportDigest } from '#src/service/campaigns/events.js';
 import { digest } from '#src/service/database/rows.js';
-import { until } from '../../../support/process.js';
+import { until } from '../../support/process.js';
 import {
   AWKWARD_IDS,
   came,
@@ -12,7 +12,7 @@ import {
   people,
   ringProblem,
   startCampaign,
-} from '../support.js';
+} from '../../support/store.js';
 
 const PERSON = 'Zelda';
 

@@ -1,14 +1,14 @@
-import { sharedApp } from '../support.js';
-import { backups } from './backups.js';
-import { callers, expiry, names } from './callers.js';
-import { campaigns } from './campaigns.js';
-import { changes } from './changes.js';
-import { corrections } from './corrections.js';
-import { erasure } from './erasure.js';
-import { jobs, shutdown, waiting } from './jobs.js';
-import { leases } from './leases.js';
-import { randomCampaigns } from './random-campaigns.js';
-import { firstRelease, upgrades } from './upgrades.js';
+import { sharedApp } from '../support/store.js';
+import { backups } from './database/backups.suite.js';
+import { callers, expiry, names } from './jobs/callers.suite.js';
+import { campaigns } from './campaigns/campaigns.suite.js';
+import { changes } from './campaigns/changes.suite.js';
+import { corrections } from './campaigns/corrections.suite.js';
+import { erasure } from './erasure/erasure.suite.js';
+import { jobs, shutdown, waiting } from './jobs/jobs.suite.js';
+import { leases } from './database/leases.suite.js';
+import { randomCampaigns } from './campaigns/random-campaigns.suite.js';
+import { firstRelease, upgrades } from './database/upgrades.suite.js';
 
 async function run(t, suites, argument) {
   for (const suite of suites) {

@@ -9,7 +9,7 @@ import { startPglite } from '#src/service/database/embedded/pglite.js';
 import { MIGRATIONS } from '#src/service/database/migrations.js';
 import { readStoreSettings } from '#src/service/database/settings.js';
 import { startApp } from '../../support/app.js';
-import { campaignBody, readFixture, temporaryFolder } from './support.js';
+import { campaignBody, readFixture, temporaryFolder } from '../../support/store.js';
 
 t.test('a service that only computes creates no store', async (t) => {
   const DATA_DIR = join(temporaryFolder(t), 'data');

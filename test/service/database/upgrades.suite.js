@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { restore } from '#src/service/database/backup.js';
-import { allCame, FIXTURES, jobWhen, readFixture, startStoreApp } from '../support.js';
-import { command } from './backups.js';
+import { allCame, FIXTURES, jobWhen, readFixture, startStoreApp } from '../../support/store.js';
+import { command } from './backups.suite.js';
 
 /** What the first release stored must mean the same in every later one. */
 export async function firstRelease(t, home) {

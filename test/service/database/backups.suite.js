@@ -2,7 +2,7 @@ import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { storeCommand } from '#src/cli/store.js';
 import { restore } from '#src/service/database/backup.js';
-import { until } from '../../../support/process.js';
+import { until } from '../../support/process.js';
 import {
   allCame,
   AWKWARD_IDS,
@@ -12,7 +12,7 @@ import {
   ringProblem,
   startStoreApp,
   temporaryFolder,
-} from '../support.js';
+} from '../../support/store.js';
 
 /** Runs `dosim store ...` in this process, and returns what it printed. */
 export async function command(t, env, ...args) {

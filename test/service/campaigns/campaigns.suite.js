@@ -6,7 +6,7 @@ import {
   people,
   ringProblem,
   startCampaign,
-} from '../support.js';
+} from '../../support/store.js';
 
 export async function campaigns(t, fresh) {
   const client = await fresh();

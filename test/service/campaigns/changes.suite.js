@@ -1,4 +1,4 @@
-import { came, campaignBody, startCampaign } from '../support.js';
+import { came, campaignBody, startCampaign } from '../../support/store.js';
 
 const codes = ({ warnings }) => warnings.map(({ code }) => code);
 

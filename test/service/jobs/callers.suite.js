@@ -1,4 +1,4 @@
-import { until } from '../../../support/process.js';
+import { until } from '../../support/process.js';
 import {
   allCame,
   AWKWARD_IDS,
@@ -8,7 +8,7 @@ import {
   listAll,
   quickJob,
   startCampaign,
-} from '../support.js';
+} from '../../support/store.js';
 
 /** What holds for jobs and campaigns alike: owners, keys, pages and quotas. */
 export async function callers(t, fresh) {

@@ -7,8 +7,8 @@ import { unzipSync } from 'fflate';
 import { paperProblem } from '#src/engine/examples/problems.js';
 import { backUp } from '#src/service/database/backup.js';
 import { readStoreSettings } from '#src/service/database/settings.js';
-import { startApp } from '../../support/app.js';
-import { startService, until } from '../../support/process.js';
+import { startApp } from './app.js';
+import { startService, until } from './process.js';
 
 export function temporaryFolder(t) {
   const folder = mkdtempSync(join(tmpdir(), 'dosim-store-'));
@@ -17,7 +17,7 @@ export function temporaryFolder(t) {
 }
 
 /** Written by the release that each is named after, and never to be written again. */
-export const FIXTURES = join(import.meta.dirname, '../../fixtures/store');
+export const FIXTURES = join(import.meta.dirname, '../fixtures/store');
 
 export const readFixture = (name) => readFileSync(join(FIXTURES, name), 'utf8');
 

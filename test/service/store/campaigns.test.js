@@ -1,6 +1,0 @@
-import t from 'tap';
-import { STORE_SUITES } from './suites/index.js';
-import { embeddedHome } from './support.js';
-
-t.setTimeout(300_000);
-await STORE_SUITES.campaigns(t, embeddedHome(t));
