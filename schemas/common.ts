@@ -85,11 +85,29 @@ export const messageFields = {
   ),
 };
 
+export const Suggestion = closed(
+  {
+    option: Type.String({ description: 'The name of a query option.' }),
+    value: Type.String({ description: 'As it would be sent, in place of any value that was.' }),
+    when: Type.Optional(Type.String({ description: 'When it is the right one, for people.' })),
+    reason: messageFields.reason,
+  },
+  { title: 'Suggestion', description: 'An option with which to send the request again.' },
+);
+export type Suggestion = Static<typeof Suggestion>;
+
+export const ownSuggestions = Type.Optional(
+  Type.Array(Suggestion, {
+    description: 'The options that would settle this, the likeliest first.',
+  }),
+);
+
 export const Warning = closed(
   {
     code: Type.String({ description: 'Stable, for programs.' }),
     message: Type.String({ description: 'For people.' }),
     ...messageFields,
+    suggestions: ownSuggestions,
   },
   { title: 'Warning', description: 'Something that did not stop the request but deserves a look.' },
 );

@@ -1,24 +1,18 @@
 import Type, { type Static } from 'typebox';
-import { closed, messageFields } from './common.js';
+import { closed, messageFields, ownSuggestions, Suggestion } from './common.js';
 
 export const FieldError = closed(
   {
     pointer: Type.String({ description: 'A JSON pointer into the request; empty for all of it.' }),
     detail: Type.String(),
     ...messageFields,
+    suggestions: ownSuggestions,
   },
   { title: 'FieldError', description: 'One thing that is wrong, and where.' },
 );
 export type FieldError = Static<typeof FieldError>;
 
-export const Suggestion = closed(
-  {
-    option: Type.String({ description: 'The name of a query option.' }),
-    value: Type.String({ description: 'As it would be sent, in place of any value that was.' }),
-  },
-  { title: 'Suggestion', description: 'An option with which to send the request again.' },
-);
-export type Suggestion = Static<typeof Suggestion>;
+export { Suggestion };
 
 export const ProblemDetails = closed(
   {

@@ -1,5 +1,5 @@
 import Type, { type Static } from 'typebox';
-import { closed, label, oneOf, Warnings } from './common.js';
+import { closed, label, oneOf, PersonId, Warnings } from './common.js';
 import { Network } from './network.js';
 import { Model } from './problem.js';
 
@@ -80,6 +80,9 @@ export const ImportOptions = closed(
     groupColumn: column("A person's group."),
     labelColumns: list(
       "Columns to keep as people's labels, such as gender or grade. No other column becomes one.",
+    ),
+    showColumns: list(
+      'Columns, such as a name, to return in `shown`. They are no part of the network.',
     ),
     mergeSimilarLabels: flag('Join values of a label that differ only in case or spacing.'),
     markInterviewed: flag('Mark the respondents as interviewed, and everyone else as not.'),
@@ -163,6 +166,15 @@ export const Assumption = closed(
 );
 export type Assumption = Static<typeof Assumption>;
 
+export const ShownPerson = closed(
+  {
+    id: PersonId,
+    values: Type.Array(Type.String(), { description: 'A cell for each of showColumns, in order.' }),
+  },
+  { title: 'ShownPerson', description: 'What to display beside the id of someone who has a row.' },
+);
+export type ShownPerson = Static<typeof ShownPerson>;
+
 export const ImportResult = closed(
   {
     network: Network,
@@ -170,6 +182,7 @@ export const ImportResult = closed(
     assumptions: Type.Array(Assumption),
     summary: ImportSummary,
     warnings: Warnings,
+    shown: Type.Optional(Type.Array(ShownPerson)),
   },
   {
     title: 'ImportResult',

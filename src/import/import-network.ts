@@ -1,6 +1,6 @@
 // Files to a network: a format gives tables, a layout gives ties, and these become edges.
 import type { ImportOptions, ImportResult, ImportSummary } from '../../schemas/import.js';
-import type { Edge, Network } from '../../schemas/network.js';
+import type { Edge, Network, Person } from '../../schemas/network.js';
 import { Refusal } from '../common/messages/refusal.js';
 import { tally } from '../common/tally.js';
 import { labelsOf } from '../engine/model/groups.js';
@@ -10,7 +10,7 @@ import { mergeTies } from './network/edges.js';
 import { gatherPeople } from './network/people.js';
 import { assignTypes, dropLightTies } from './network/strength.js';
 import { readFiles, type Files } from './read-files.js';
-import { askTogether, invalidFile } from './reading/advice.js';
+import { askTogether, refuse } from './reading/advice.js';
 import type { Draft } from './reading/draft.js';
 import { Reading } from './reading/reading.js';
 import { starterModel } from './starter-model.js';
@@ -47,24 +47,22 @@ function noteSize({ nodes, edges, directed }: Network, reading: Reading): void {
   const sizes = { people: nodes.length, ties: edges.length, groups };
   for (const what of ['people', 'ties', 'groups'] as const) {
     if (sizes[what] <= LIMITS[what]) continue;
-    const message = `The network has ${sizes[what]} ${what}, and a plan takes ${LIMITS[what]}.`;
-    reading.warn('too_large_to_plan', message);
+    reading.warn('too_large_to_plan', { count: sizes[what], what, limit: LIMITS[what] });
   }
-  if (edges.length === 0)
-    reading.warn('no_ties', 'The network has no ties. Check the columns read.');
+  if (edges.length === 0) reading.warn('no_ties');
   const pairs = (nodes.length * (nodes.length - 1)) / (directed ? 1 : 2);
-  if (nodes.length >= 8 && edges.length >= 0.9 * pairs) {
-    const way = 'If some answer means no tie, drop it with minWeight, nobody or tieColumn.';
-    reading.warn('every_pair', `Nearly everyone is tied to everyone. ${way}`);
-  }
+  if (nodes.length >= 8 && edges.length >= 0.9 * pairs) reading.warn('every_pair');
 }
 
 export function importNetwork(files: Files, options: ImportOptions): ImportResult {
   const reading = new Reading(options);
   const { origin, draft } = readFiles(files, reading);
   const tiesRead = draft.ties.length;
-  const { nodes, outsiders } = gatherPeople(draft, reading);
-  if (nodes.length === 0) throw invalidFile('The file names no people: it has no rows of data.');
+  const { people, outsiders } = gatherPeople(draft, reading);
+  const shown = people.flatMap(({ id, shown: values }) => (values ? [{ id, values }] : []));
+  for (const person of people) delete person.shown;
+  const nodes: Person[] = people;
+  if (nodes.length === 0) throw refuse('no_rows');
   dropLightTies(draft, reading);
   const directed = settle(draft, reading);
   const { edges, selfTies, repeats } = mergeTies(draft, directed, reading);
@@ -91,5 +89,11 @@ export function importNetwork(files: Files, options: ImportOptions): ImportResul
     ...describeDirection(draft, directed, reading),
   };
   const starter = starterModel(summary.edgeTypes.map(({ name }) => name));
-  return { network, ...starter, summary, warnings: reading.warnings };
+  return {
+    network,
+    ...starter,
+    summary,
+    warnings: reading.warnings,
+    ...(options.showColumns && { shown }),
+  };
 }

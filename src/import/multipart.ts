@@ -1,11 +1,8 @@
 // The files of a multipart form.
 import { Busboy } from '@fastify/busboy';
 import { Refusal } from '../common/messages/refusal.js';
-import { quote } from '../common/words.js';
 import type { Files } from './read-files.js';
-import { wordedRefusal } from './reading/advice.js';
-
-const HOW = 'Send the ties as the multipart part "edges", and any table of people as "nodes".';
+import { refuse, refuseAt } from './reading/advice.js';
 
 type Parts = Partial<Record<keyof Files, Buffer[]>>;
 
@@ -22,10 +19,7 @@ function readParts(body: Uint8Array, type: string): Promise<Parts> {
       const chunks: Buffer[] = [];
       file.on('error', reject).on('data', (chunk: Buffer) => chunks.push(chunk));
       if ((name === 'edges' || name === 'nodes') && !parts[name]) parts[name] = chunks;
-      else {
-        const detail = `The part ${quote(name ?? '')} is unknown or repeated. ${HOW}`;
-        reject(wordedRefusal('invalid_request', '', `${detail} Options go in the query.`));
-      }
+      else reject(refuse('unknown_part', { name: name ?? '' }));
     });
     form.on('partsLimit', reject).on('error', reject);
     form.on('finish', () => resolve(parts));
@@ -38,10 +32,9 @@ function readParts(body: Uint8Array, type: string): Promise<Parts> {
 export async function readForm(body: Uint8Array, type: string): Promise<Files> {
   const parts = await readParts(body, type).catch((error: unknown) => {
     if (error instanceof Refusal) throw error;
-    throw wordedRefusal('invalid_request', '', `The multipart body is damaged. ${HOW}`);
+    throw refuse('damaged_form');
   });
-  if (!parts.edges)
-    throw wordedRefusal('invalid_request', '/edges', `There is no part "edges". ${HOW}`);
+  if (!parts.edges) throw refuseAt('/edges', 'no_edges_part', {});
   // A browser's form sends an empty part for a file that was not chosen.
   const nodes = Buffer.concat(parts.nodes ?? []);
   return { edges: Buffer.concat(parts.edges), nodes: nodes.length > 0 ? nodes : undefined };

@@ -1,6 +1,7 @@
 // Tells a file's format from its content, and hands it to the right reader.
 import type { ImportSummary } from '../../schemas/import.js';
-import { Refusal } from '../common/messages/refusal.js';
+import { messageOf } from '../common/messages/catalogue.js';
+import { fault, Refusal, retold } from '../common/messages/refusal.js';
 import { quote } from '../common/words.js';
 import { decode } from './formats/decode.js';
 import { readDelimited } from './formats/delimited.js';
@@ -17,7 +18,7 @@ import { isZip } from './formats/zip.js';
 import { readGraph } from './layouts/graph.js';
 import { addPeople, likelyIds } from './layouts/people.js';
 import { readGrid } from './layouts/read-grid.js';
-import { invalidFile, wordedRefusal } from './reading/advice.js';
+import { refuse } from './reading/advice.js';
 import type { Draft } from './reading/draft.js';
 import { beginImport, makeRoom } from './reading/limits.js';
 import type { Reading } from './reading/reading.js';
@@ -57,8 +58,7 @@ function openWorkbook(bytes: Buffer, part: Part, reading: Reading): Opened {
   const people = reading.hasPeopleTable ? undefined : namedSheet(sheets, 'nodes', reading);
   for (const other of others) {
     if (other === people || (joined && other === sheets[0])) continue;
-    const what = 'Other sheets that were not read (nodesSheet reads one as the table of people)';
-    reading.count('sheets_skipped', what, quote(other.name));
+    reading.count('sheets_skipped', quote(other.name));
   }
   return {
     origin: { format: 'xlsx', sheet: sheet.name },
@@ -69,7 +69,7 @@ function openWorkbook(bytes: Buffer, part: Part, reading: Reading): Opened {
 
 function open(file: Uint8Array, part: Part, reading: Reading): Opened {
   const bytes = Buffer.from(file.buffer, file.byteOffset, file.byteLength);
-  if (bytes.length === 0) throw invalidFile('The file is empty.');
+  if (bytes.length === 0) throw refuse('empty_file');
   if (isZip(bytes)) return openWorkbook(bytes, part, reading);
   refuseBinary(bytes);
   refuseNoise(bytes);
@@ -82,14 +82,29 @@ function open(file: Uint8Array, part: Part, reading: Reading): Opened {
   return { origin: { format: 'text', encoding, separator: grid.separator }, grid };
 }
 
+/** A table that holds no ties: text, or the first sheet of a workbook that has any rows. */
+export function openTable(file: Uint8Array, reading: Reading): Grid {
+  const bytes = Buffer.from(file.buffer, file.byteOffset, file.byteLength);
+  if (isZip(bytes))
+    return gridOf(
+      readXlsx(bytes).find(({ rows }) => rows.length > 0) ?? { name: '', rows: [] },
+      'nodes',
+      reading,
+    );
+  return gridIn(open(file, 'nodes', reading));
+}
+
+function gridIn(opened: Opened): Grid {
+  if ('grid' in opened) return opened.grid;
+  throw refuse('people_not_table');
+}
+
 function openPeople(file: Uint8Array, reading: Reading): Grid {
   try {
-    const opened = open(file, 'nodes', reading);
-    if ('grid' in opened) return opened.grid;
-    throw invalidFile('The people must be a table. Send a graph file as "edges".');
+    return gridIn(open(file, 'nodes', reading));
   } catch (error) {
-    if (!(error instanceof Refusal) || error.data.errors[0].pointer !== '') throw error;
-    throw wordedRefusal(error.code, '/nodes', `In the part "nodes": ${error.message}`);
+    if (!(error instanceof Refusal) || error.errors[0].pointer !== '') throw error;
+    throw retold(error, (inner) => fault('in_people', '/nodes', { inner: messageOf(inner) }));
   }
 }
 

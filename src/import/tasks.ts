@@ -2,6 +2,7 @@
 import type { ImportOptions } from '../../schemas/import.js';
 import { importNetwork } from './import-network.js';
 import { readForm } from './multipart.js';
+import { readPlainTable, type PlainRow } from './plain-table.js';
 import type { Files } from './read-files.js';
 
 /** The files as they are, or a multipart form that holds them, with its Content-Type. */
@@ -19,4 +20,6 @@ export const IMPORT_TASKS = {
     const files = 'form' in upload ? await readForm(upload.form, upload.formType) : upload;
     return JSON.stringify(importNetwork(files, options));
   },
+
+  readPlainTable: ({ bytes }: { bytes: Uint8Array }): PlainRow[] => readPlainTable(bytes),
 };

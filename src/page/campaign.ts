@@ -4,7 +4,7 @@ import type { Plan } from '../../schemas/plan.js';
 import type { Problem, Round } from '../../schemas/problem.js';
 import { countedFairly, USUAL_SEED, WORK_VERSION, workIn, type Work } from '../campaign/work.js';
 import { listingOf, type Listing } from '../present/list.js';
-import { inWords } from '../present/options.js';
+
 import { compute, exampleSheet, post } from './api.js';
 import { choose, during, showReport, type Watcher } from './dialogs.js';
 import { download, focusOn } from './parts.js';
@@ -148,7 +148,7 @@ export class Campaign {
     if ('questions' in result) {
       await choose(
         'That column cannot be used',
-        result.questions.map(({ cause }) => inWords(cause)),
+        result.questions.map(({ text }) => text),
         ['Close'],
       );
       return false;

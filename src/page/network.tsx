@@ -3,10 +3,11 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Suggestion } from '../../schemas/error.js';
 import { counted, printable } from '../common/words.js';
-import { inWords, meaningOf, MEANINGS, mentionsIn, type Told } from '../present/options.js';
+import { meaningOf, MEANINGS, questionOf, type Question } from '../present/options.js';
 import { neverInvited } from '../present/people.js';
 import { commas } from '../present/phrase.js';
 import { describeNetwork } from '../present/reading.js';
+import { STAFF_READER } from '../present/staff-reader.js';
 import type { Work } from '../campaign/work.js';
 import type { Campaign, Step } from './campaign.js';
 import { Alerts, Button, Choice, Form, Name, Said, Section } from './parts.js';
@@ -63,26 +64,21 @@ export function FileSection({ campaign }: { campaign: Campaign }): JSX.Element {
   );
 }
 
-/** A message of the import's, then a button for each answer that it mentions. */
+/** A warning of the import's, then a button for each option that would settle it. */
 function Advice({
-  message,
+  question: { text, answers },
   answer,
 }: {
-  message: Told;
+  question: Question;
   answer?: (one: Suggestion) => void;
 }): JSX.Element {
-  const offers = message.flatMap((piece) =>
-    typeof piece !== 'string' && piece.value !== undefined
-      ? [{ option: piece.option, value: piece.value }]
-      : [],
-  );
   return (
     <>
-      {printable(inWords(message))}
-      {answer && offers.length > 0 && (
+      {printable(text)}
+      {answer && answers.length > 0 && (
         <div class="row">
-          {offers.map((offer) => (
-            <Button onClick={() => answer(offer)}>{printable(meaningOf(offer))}</Button>
+          {answers.map(({ option, value, meaning }) => (
+            <Button onClick={() => answer({ option, value })}>{printable(meaning)}</Button>
           ))}
         </div>
       )}
@@ -202,9 +198,9 @@ export function QuestionSection({
       id="network"
       title={isStuck && !asked ? 'The file could not be read' : 'The file leaves something open'}
     >
-      {questions.map(({ cause, answers }) => (
+      {questions.map(({ text, answers }) => (
         <div class="question">
-          <Advice message={cause} answer={answer} />
+          {printable(text)}
           {answers.map((one, i) => (
             <Button onClick={() => answer(one)}>
               {printable(one.meaning)}
@@ -255,8 +251,8 @@ export function NetworkSection({ campaign, work }: Step): JSX.Element {
       </div>
       <Alerts
         items={
-          reading?.warnings.map(({ message }) => (
-            <Advice message={mentionsIn(message)} answer={answer} />
+          reading?.warnings.map((warning) => (
+            <Advice question={questionOf(warning, STAFF_READER)} answer={answer} />
           )) ?? []
         }
       />

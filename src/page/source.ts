@@ -13,8 +13,9 @@ import {
 } from '../campaign/work.js';
 import { warning } from '../common/messages/warning.js';
 import { labelsInRules } from '../present/invitee.js';
-import { questionsIn, type Question } from '../present/options.js';
+import { questionOf, type Question } from '../present/options.js';
 import { pointerTo, rangesOf } from '../present/reading.js';
+import { STAFF_READER } from '../present/staff-reader.js';
 import { importNetwork, Refused } from './api.js';
 
 export interface Source {
@@ -120,6 +121,10 @@ export async function read(
     return countedFairly({ ...work, answers: source.answers });
   } catch (error) {
     if (!(error instanceof Refused) || ![400, 422].includes(error.details.status)) throw error;
-    return { source, base, questions: questionsIn(error.details) };
+    return {
+      source,
+      base,
+      questions: error.details.errors.map((one) => questionOf(one, STAFF_READER)),
+    };
   }
 }

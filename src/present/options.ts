@@ -1,6 +1,10 @@
 // The import's options and its messages about them, for someone who never sees a query.
-import type { ProblemDetails, Suggestion } from '../../schemas/error.js';
+import type { Suggestion, Warning } from '../../schemas/common.js';
+import type { FieldError } from '../../schemas/error.js';
 import type { ImportOptions } from '../../schemas/import.js';
+
+import { wordFor } from '../common/messages/catalogue.js';
+import type { Reader } from '../common/messages/reader.js';
 
 export type OptionName = keyof ImportOptions;
 
@@ -68,6 +72,7 @@ export const MEANINGS: Record<OptionName, string | Record<string, string>> = {
   idColumn: 'The column with people’s ids',
   groupColumn: 'The column with each person’s group',
   labelColumns: 'The columns to keep for rules',
+  showColumns: 'The columns to show beside each code',
   mergeSimilarLabels: {
     true: 'Join groups that differ only in capitals or spaces',
     false: 'Keep groups apart that differ in capitals or spaces',
@@ -102,87 +107,34 @@ export function meaningOf({ option, value }: Suggestion): string {
   return Object.hasOwn(meaning, value) ? meaning[value] : `${option}: ${value}`;
 }
 
-/** A message, cut where it names an option. `nodes` stands for the table of people. */
-export type Told = (string | { option: OptionName | 'nodes'; value?: string })[];
-
-const QUOTED = String.raw`"(?:[^"\\]|\\.)*"`;
-/** As `setting` in the import's advice writes one: only brackets that pair up are its own. */
-const VALUE = String.raw`(?:[^\s();]|\([^\s()]*\))*(?:[^\s();.,]|\([^\s()]*\))`;
-const MENTION = new RegExp(
-  String.raw`(the (?:multipart )?part "nodes")|${QUOTED}|\b(\w+)=(${VALUE})|\b([a-z]+[A-Z]\w+|(?<=\b[Ss]et )\w+)| in the query`,
-  'g',
-);
-
-function decoded(value: string): string {
-  try {
-    return decodeURIComponent(value);
-  } catch {
-    return value;
-  }
+/** An option as staff know it, to stand in a sentence. `nodes` stands for the table of people. */
+export function optionInWords(option: string, value?: string): string {
+  if (option === 'nodes') return 'the list of people';
+  if (!isOption(option)) return option;
+  if (value !== undefined) return `“${meaningOf({ option, value })}”`;
+  const meaning = MEANINGS[option];
+  if (typeof meaning === 'string') return `“${meaning}”`;
+  return `“${Object.values(meaning)[0]}”`;
 }
 
-/** What stands in quotes came from the file, and is left as it is. */
-export function mentionsIn(message: string): Told {
-  const pieces: Told = [];
-  let from = 0;
-  for (const { 0: whole, 1: people, 2: set, 3: value, 4: bare, index } of message.matchAll(
-    MENTION,
-  )) {
-    const name = set ?? bare ?? '';
-    if (!people && !isOption(name) && whole !== ' in the query') continue;
-    pieces.push(message.slice(from, index));
-    if (people) pieces.push({ option: 'nodes' });
-    if (isOption(name)) pieces.push({ option: name, value: value && decoded(value) });
-    from = index + whole.length;
-  }
-  return [...pieces, message.slice(from)];
-}
+/** A suggestion, with what it means and when it is the right one. */
+export type Answer = Pick<Suggestion, 'option' | 'value'> & { meaning: string };
 
-/** For someone who has no use for the options' names. */
-export function inWords(message: Told): string {
-  const said = message.map((piece) => {
-    if (typeof piece === 'string') return piece;
-    const { option, value } = piece;
-    if (option === 'nodes') return 'the list of people';
-    const meaning = MEANINGS[option];
-    if (value !== undefined) return `“${meaningOf({ option, value })}”`;
-    return `“${typeof meaning === 'string' ? meaning : Object.values(meaning)[0]}”`;
-  });
-  return said.join('');
-}
-
+/** One error or warning of the import, in a reader's words. */
 export interface Question {
-  cause: Told;
+  text: string;
   /** The option that it is about, if it is about one. */
   option?: OptionName;
-  /** The likeliest first. */
-  answers: (Suggestion & { meaning: string })[];
+  /** The options that would settle it, the likeliest first. */
+  answers: Answer[];
 }
 
-/** What a refusal's words say of when an answer is right, as in "if each id is one person". */
-function conditionOf(advice: string, { option, value }: Suggestion): string | undefined {
-  for (const part of advice.split(/; or | \(or /)) {
-    const [, name, written, rest] = /^(\w+)=(\S*) ?\(?(.*?)\)?$/s.exec(part) ?? [];
-    if (name === option && decoded(written) === value && rest.startsWith('if ')) return rest;
-  }
-  return undefined;
-}
-
-/** A refusal of a file, as questions that each have their own answers. */
-export function questionsIn({
-  errors,
-  suggestions = [],
-}: Pick<ProblemDetails, 'errors' | 'suggestions'>): Question[] {
-  return errors.map(({ pointer, detail }) => {
-    const [, cause = detail, advice = ''] =
-      /^(.*) Set \w+ in the query, probably (.*)$/s.exec(detail) ?? [];
-    const name = pointer.slice(1);
-    const answers = suggestions
-      .filter(({ option }) => advice.includes(`${option}=`))
-      .map((answer) => {
-        const condition = conditionOf(advice, answer);
-        return { ...answer, meaning: meaningOf(answer) + (condition ? ` (${condition})` : '') };
-      });
-    return { cause: mentionsIn(cause), option: isOption(name) ? name : undefined, answers };
-  });
+export function questionOf(told: FieldError | Warning, reader: Reader): Question {
+  const name = 'pointer' in told ? told.pointer.slice(1) : '';
+  const answers = (told.suggestions ?? []).map(({ option, value, when }) => ({
+    option,
+    value,
+    meaning: meaningOf({ option, value }) + (when ? ` (${when})` : ''),
+  }));
+  return { text: wordFor(reader, told), option: isOption(name) ? name : undefined, answers };
 }

@@ -1,5 +1,5 @@
 import type { Field, Reader } from '../common/messages/reader.js';
-import { inWords, isOption } from './options.js';
+import { optionInWords } from './options.js';
 
 const FIELDS: Record<Field, string> = {
   rounds: 'the number of rounds',
@@ -11,6 +11,5 @@ const FIELDS: Record<Field, string> = {
 export const STAFF_READER: Reader = {
   isStaff: true,
   field: (field) => FIELDS[field],
-  option: (option, value) =>
-    option === 'nodes' || isOption(option) ? inWords([{ option, value }]) : option,
+  option: optionInWords,
 };

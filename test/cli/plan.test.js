@@ -32,7 +32,7 @@ t.test('a quota holds for a group however its members capitalised it', async (t)
   const flags = '- --reverse --rounds 1 --invites 1 --effort fast --quota sex=F,max=0';
   const { list, stdout } = await plan(flags, { input });
   t.same(list, ['d']);
-  t.match(stdout, '--no-merge-similar-labels): 1 ("F" to "f")');
+  t.match(stdout, /1 label was joined.*\("F" to "f"\)\.\n +--no-merge-similar-labels /);
 });
 
 t.test('flags become the problem, and the report is of the same list', async (t) => {

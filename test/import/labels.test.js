@@ -1,5 +1,5 @@
 import t from 'tap';
-import { read, refused, warning } from './support.js';
+import { read, refused, tallied, warning } from './support.js';
 
 const directed = true;
 const nodesOf = async (...input) => (await read(...input)).network.nodes;
@@ -45,14 +45,14 @@ await t.test('a label that cannot be had, or looks mistyped, is said so', async 
   t.match(warning(mixed, 'similar_labels'), '"F" and "f"');
   const oddFirst = 'id,sex,friend1\na,f,b\nb,F,c\nc,F,a\n';
   const odd = await read(oddFirst, { directed, labelColumns: ['sex'] });
-  t.match(warning(odd, 'similar_labels'), ': 1 ("f" and "F")', 'the commonest is taken as right');
+  t.match(tallied(odd, 'similar_labels'), '1 ("f" and "F")', 'the commonest is taken as right');
 });
 
 await t.test('labels and groups that are spelt alike are joined, if asked', async (t) => {
   const people = 'id,group,__proto__,blood\na,7 b,f,A+\nb,7B,F,A-\nc,7B,F,f\nd,8B,m,\n';
   const options = { directed, labelColumns: ['__proto__', 'blood'] };
   const apart = await read('from,to\na,b\n', options, people);
-  t.match(warning(apart, 'similar_labels'), ': 2 ("f" and "F", "7 b" and "7B")');
+  t.match(tallied(apart, 'similar_labels'), '2 ("f" and "F", "7 b" and "7B")');
   t.equal(apart.network.nodes[0].group, '7 b');
 
   const joined = await read('from,to\na,b\n', { ...options, mergeSimilarLabels: true }, people);
@@ -61,7 +61,7 @@ await t.test('labels and groups that are spelt alike are joined, if asked', asyn
     ['7B,F,A+', '7B,F,A-', '7B,F,f', '8B,m'],
     'within each label alone, and keeping punctuation',
   );
-  t.match(warning(joined, 'labels_merged'), ': 2 ("f" to "F", "7 b" to "7B")');
+  t.match(tallied(joined, 'labels_merged'), '2 ("f" to "F", "7 b" to "7B")');
   t.notOk(joined.warnings.some(({ code }) => code === 'similar_labels'));
 });
 

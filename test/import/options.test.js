@@ -1,5 +1,5 @@
 import t from 'tap';
-import { arcs, fixture, ids, read, refused, warning } from './support.js';
+import { arcs, fixture, ids, read, refused, tallied, warning } from './support.js';
 
 const directed = true;
 
@@ -9,7 +9,7 @@ await t.test('what the file leaves open is asked, with the likely value', async 
     ['from,to\na,b\nb,a\nb,c\n', {}, /\/directed .*directed=true/],
     ['from,to,weight\na,b,1\nb,c,2\nc,d,5\n', {}, /\/directed .*\n.*\/strongFrom .*strongFrom=5/],
     ['a b 0.2\nb c 0.5\n', { directed }, /\/strength .*strength=probability/],
-    ['who,whom\n1,2\n', { directed }, /\/sourceColumn .*sourceColumn=who \(with targetColumn=whom/],
+    ['who,whom\n1,2\n', { directed }, /\/sourceColumn .*sourceColumn=who/],
     ['v1,v2\nann,bo\n', { directed }, /\/header .*header=true/],
     ['from,to,source,target\n1,2,3,4\n', { directed }, /\/sourceColumn/],
     ['from,to,to\n1,2,3\n', { directed }, /\/targetColumn .*targetColumn=2/],
@@ -93,9 +93,9 @@ await t.test('what may have been misunderstood is pointed out', async (t) => {
       'possible_strengths',
       'weightColumn=w',
     ],
-    ['from,to\n1,2; 3\n2,1\n', 'lists_split', '1 (row 2)'],
+    ['from,to\n1,2; 3\n2,1\n', 'lists_split', /^1 .*\(row 2\)/],
     ['from,to\n2; 3,1\n1,2\n', 'possible_list', '"2; 3"'],
-    ['from,to,weight\na,b,0\n', 'pairs_without_tie', '1 (row 2)'],
+    ['from,to,weight\na,b,0\n', 'pairs_without_tie', /^1 .*\(row 2\)/],
     [
       `id,group,friend1\n${Array.from({ length: 1001 }, (_, i) => `${i},${i},0`).join('\n')}`,
       'too_large_to_plan',
@@ -141,14 +141,14 @@ await t.test('a survey', async (t) => {
     columnsDropped: 1,
   });
   t.equal(result.summary.influence, 'Influence runs from the person they named to the respondent.');
-  t.match(warning(result, 'missing_strengths'), ': 1 (row 7)');
+  t.match(tallied(result, 'missing_strengths'), '1 (row 7)');
   t.notMatch(JSON.stringify(result), /Made-up/);
   t.has(result.summary.columns.at(-1), { role: 'unused', name: 'Full name' });
   t.notOk(warning(result, 'check_direction'));
 
   const inside = await read(fixture('survey.csv'), { ...options, outsiders: 'drop' });
   t.strictSame(ids(inside), ['007', '012', '100000', '#4']);
-  t.match(warning(inside, 'outsider_ties'), ': 1 (row 7)');
+  t.match(tallied(inside, 'outsider_ties'), '1 (row 7)');
   t.match(warning(inside, 'check_direction'), 'reverse=true');
 
   const relation = (name) => read(fixture('relations.csv'), { ...options, nominations: [name] });

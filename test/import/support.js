@@ -70,6 +70,12 @@ export function warning({ warnings }, code) {
   return warnings.find((one) => one.code === code)?.message;
 }
 
+/** What a warning has counted, as "2 (row 7, row 8)". */
+export function tallied({ warnings }, code) {
+  const { count, examples } = JSON.parse(warnings.find((one) => one.code === code).values);
+  return `${count} (${examples.join(', ')})`;
+}
+
 /** The writer mistakes `__proto__` and its kind for entries of its own table of strings. */
 function escaped(cell) {
   if (typeof cell !== 'string' || !(cell in {})) return cell;

@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
 import t from 'tap';
-import { arcs, ids, read, refused, shape, warning, workbook } from './support.js';
+import { arcs, ids, read, refused, shape, tallied, warning, workbook } from './support.js';
 
 const options = { directed: true, strongFrom: 2 };
 const BODY = '007,a b,1.5\na b,#3,2.5\n';
@@ -46,7 +46,7 @@ await t.test('every row that gives no edge is counted', async (t) => {
   t.strictSame(arcs(result), ['a>b tie']);
   t.strictSame(ids(result), ['a', 'b', 'c', 'd', 'e']);
   t.strictSame(
-    Object.fromEntries(result.warnings.map(({ code, message }) => [code, message.split(': ')[1]])),
+    Object.fromEntries(result.warnings.map(({ code }) => [code, `${tallied(result, code)}.`])),
     {
       comments_skipped: '1 (row 10).',
       rows_above_table: '1 (row 1).',
@@ -69,7 +69,7 @@ await t.test('an id that starts with # is not a comment', async (t) => {
   const text = 'from,to\n#1,#2\n# 3,#1\n#2,# 3\n';
   const result = await read(text, { directed: true });
   t.strictSame(arcs(result), ['#1>#2 tie', '# 3>#1 tie', '#2># 3 tie']);
-  t.match(warning(result, 'comments_read'), ': 3 ');
+  t.match(tallied(result, 'comments_read'), '3 ');
   t.strictSame(arcs(await read('a b\n#c d\nb e\n', { directed: true, comments: true })), [
     'a>b tie',
     'b>e tie',
@@ -91,7 +91,7 @@ await t.test('a person is not taken for a comment or a total', async (t) => {
 await t.test('ids that look alike stay apart, with a warning', async (t) => {
   const result = await read('from,to\n007,7\nZoë,zoe\u0308\n', { directed: true });
   t.equal(result.summary.people, 4);
-  t.match(warning(result, 'similar_ids'), ': 2 ("007" and "7"');
+  t.match(tallied(result, 'similar_ids'), '2 ("007" and "7"');
 });
 
 await t.test('encodings', async (t) => {
@@ -147,7 +147,7 @@ await t.test('a line of counts is not a tie', async (t) => {
     strength: 'probability',
   });
   t.strictSame(arcs(counted), ['0>1 0.2', '1>2 0.5']);
-  t.match(await refused('3 2\n1 2\n2 3\n', { directed: true }), /skipRows=1 \(or skipRows=0/);
+  t.match(await refused('3 2\n1 2\n2 3\n', { directed: true }), /skipRows=1; or skipRows=0/);
   t.equal((await read('3 2\n1 2\n2 3\n', { directed: true, skipRows: 0 })).summary.edges, 3);
   t.equal((await read('3 2\n1 2\n2 3\n', { directed: true, skipRows: 1 })).summary.edges, 2);
 });

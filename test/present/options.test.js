@@ -1,57 +1,48 @@
-// The command and the page retell the import's messages, so these hold the two together.
+// The command and the page word the import's messages for staff, from their reasons and values.
 import t from 'tap';
-import { advise, ask, askTogether } from '#src/import/reading/advice.js';
-import { inWords, mentionsIn, questionsIn } from '#src/present/options.js';
+import { COMMAND_READER } from '#src/cli/plan/flags.js';
+import { refusal } from '#src/common/messages/refusal.js';
+import { questionOf } from '#src/present/options.js';
+import { STAFF_READER } from '#src/present/staff-reader.js';
+import { read } from '../import/support.js';
 
 t.test('each question keeps its own answers, and when each is right', async (t) => {
-  const awkward = 'Who (if any); or=100%?';
-  const { data } = askTogether([
-    ask('Which?', ['tieValues', awkward, 'if "no" is no tie'], ['tieValues', 'x', 'if all are']),
-    ask('Which way?', ['reverse', true, 'so that it turns'], ['directed', false]),
-  ]);
-  t.same(questionsIn(data), [
-    {
-      cause: ['Which?'],
-      option: 'tieValues',
-      answers: [
-        {
-          option: 'tieValues',
-          value: awkward,
-          meaning: `The answers that mean a tie: ${awkward} (if "no" is no tie)`,
-        },
-        { option: 'tieValues', value: 'x', meaning: 'The answers that mean a tie: x (if all are)' },
-      ],
-    },
-    {
-      cause: ['Which way?'],
-      option: 'reverse',
-      answers: [
-        {
-          option: 'reverse',
-          value: 'true',
-          meaning: 'The person who was named influences the one who named them',
-        },
-        { option: 'directed', value: 'false', meaning: 'Influence runs both ways along every tie' },
-      ],
-    },
-  ]);
-  t.has(questionsIn(advise('invalid_file', '', 'Odd.', [['nobody', '-9']]).data), [
-    { cause: ['Odd.'], answers: [{ option: 'nobody', value: '-9' }] },
-  ]);
+  const { errors } = await read('ego,alter,weight\na,b,1\nb,c,5\n').catch((error) => error);
+  const [direction, strength] = errors.map((error) => questionOf(error, STAFF_READER));
+  t.has(direction, { option: 'directed', answers: [{ option: 'reverse', value: 'true' }] });
+  t.strictSame(strength, {
+    text: 'The weights run from 1 to 5, and the file does not say which are strong.',
+    option: 'strongFrom',
+    answers: [
+      { option: 'strongFrom', value: '5', meaning: 'Ties are strong from a rating of 5' },
+      { option: 'strength', value: 'none', meaning: 'Treat all ties alike (to ignore them)' },
+    ],
+  });
 });
 
-t.test('options are found in a message, but not in what it quotes', async (t) => {
-  const message =
-    'Kept "reverse=true" (nominations=Q%20(a),b drops it). Set encoding in the query.';
-  t.same(mentionsIn(message).filter(Boolean), [
-    'Kept "reverse=true" (',
-    { option: 'nominations', value: 'Q (a),b' },
-    ' drops it). Set ',
-    { option: 'encoding', value: undefined },
-    '.',
-  ]);
-  t.equal(
-    inWords(mentionsIn('Send it as the multipart part "nodes".')),
-    'Send it as the list of people.',
-  );
+t.test('each reader has its own name for an option', async (t) => {
+  const { errors } = await read('from,to\na,b\n', { outsiders: 'drop' }).catch((error) => error);
+  t.match(errors[0].detail, /^outsiders=drop .* the part "nodes"/);
+  t.match(questionOf(errors[0], COMMAND_READER).text, /^--outsiders drop .* --people/);
+  t.match(questionOf(errors[0], STAFF_READER).text, /^“Leave outsiders out.* the list of people/);
+
+  const wrong = refusal('wrong_type', '/strongFrom', { option: 'strongFrom', type: 'number' });
+  t.match(questionOf(wrong.errors[0], STAFF_READER).text, /^“Ties are strong.* a number\.$/);
+});
+
+t.test('a warning offers what would settle it, and an older one keeps its words', async (t) => {
+  const options = { reverse: true, outsiders: 'ineligible' };
+  const { warnings } = await read('id,friend1,friend2\na,b,c\nb,a,d\n', options);
+  t.strictSame(questionOf(warnings[0], STAFF_READER), {
+    text: '2 people were named but have no row of their own ("c", "d"). They will not be invited.',
+    option: undefined,
+    answers: [{ option: 'outsiders', value: 'keep', meaning: 'Let outsiders be invited' }],
+  });
+  const saved = { code: 'outsiders', message: 'As it was (outsiders=keep).' };
+  t.has(questionOf(saved, STAFF_READER), { text: saved.message, answers: [] });
+});
+
+t.test('a long cell is not carried whole in a message', async (t) => {
+  const { errors } = await read(`from,to\na,${'x'.repeat(9000)}\n`).catch((error) => error);
+  t.ok(JSON.stringify(errors).length < 500);
 });

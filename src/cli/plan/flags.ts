@@ -12,7 +12,7 @@ import {
 import { USUAL, USUAL_AVERSION, USUAL_READING, USUAL_SEED } from '../../campaign/work.js';
 import type { Field, Reader } from '../../common/messages/reader.js';
 import { printable } from '../../common/words.js';
-import { mentionsIn, type Told } from '../../present/options.js';
+import { MEANINGS, type OptionName } from '../../present/options.js';
 import {
   anyNumber,
   fairness,
@@ -48,11 +48,12 @@ export interface Flags {
   json?: boolean;
 }
 
-type Described = Shape & { description: string; enum?: string[] };
+type Described = Shape & { enum?: string[] };
 
-const IMPORT_OPTIONS = Object.entries(ImportOptions.properties) as unknown as [string, Described][];
-/** Each column or list repeats these, which the help says once. */
-const SAID_ONCE = / (A column's name, or|Separate several by).*| By default they are kept.*/;
+const IMPORT_OPTIONS = Object.entries(ImportOptions.properties) as unknown as [
+  OptionName,
+  Described,
+][];
 
 const EXAMPLES = `
 Give a column by its name, or by its number from 1. A list is divided by commas.
@@ -94,8 +95,12 @@ export const COMMAND_READER: Reader = {
   option: (option, value) => flagFor({ option, value }),
 };
 
-export function withFlags(message: Told): string {
-  return message.map((piece) => (typeof piece === 'string' ? piece : flagFor(piece))).join('');
+/** What a flag of the import means: its value, or else each of the few that it can have. */
+function helpFor(option: OptionName): string {
+  const meaning = MEANINGS[option];
+  if (typeof meaning === 'string') return meaning;
+  const each = Object.entries(meaning).map(([value, text]) => `${value}: ${text}.`);
+  return meaning.true ?? each.join(' ');
 }
 
 function each<Value>(
@@ -105,9 +110,9 @@ function each<Value>(
 }
 
 function addImportOptions(command: Command): void {
-  for (const [name, { type, description, enum: values }] of IMPORT_OPTIONS) {
+  for (const [name, { type, enum: values }] of IMPORT_OPTIONS) {
     const usual = name in USUAL_READING ? ` (default: ${USUAL_READING[name]})` : '';
-    const help = withFlags(mentionsIn(description.replace(SAID_ONCE, ''))) + usual;
+    const help = helpFor(name) + usual;
     const value =
       type === 'array'
         ? 'list'

@@ -4,18 +4,22 @@ import type { Work } from '../../campaign/work.js';
 import { describeQuota } from '../../common/messages/rule-words.js';
 import { chance } from '../../common/words.js';
 import type { Prospects, Listing } from '../../present/list.js';
-import { mentionsIn } from '../../present/options.js';
+import { questionOf } from '../../present/options.js';
 import { plain } from '../../present/phrase.js';
 import { describeNetwork, paceOf, rangesOf, UNCOUNTED } from '../../present/reading.js';
 import { NO_FORECAST } from '../../present/verdict.js';
-import { COMMAND_READER, withFlags } from './flags.js';
+import { COMMAND_READER } from './flags.js';
+import { answerLine } from './refusal-lines.js';
 
 function section(title: string, lines: string[]): string[] {
   return lines.length > 0 ? [title, ...lines.map((line) => line && `  ${line}`), ''] : [];
 }
 
 export function readingWarnings({ reading }: Work): string[] {
-  return reading?.warnings.map(({ message }) => `! ${withFlags(mentionsIn(message))}`) ?? [];
+  return (reading?.warnings ?? []).flatMap((warning) => {
+    const { text, answers } = questionOf(warning, COMMAND_READER);
+    return [`! ${text}`, ...answers.map(answerLine)];
+  });
 }
 
 function roundLine({ invited, attended }: Round, index: number): string {

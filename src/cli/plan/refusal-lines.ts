@@ -1,9 +1,9 @@
 // What the command says when something is refused.
 import type { FieldError } from '../../../schemas/error.js';
-import { wordFor } from '../../common/messages/catalogue.js';
+
 import type { RefusalData } from '../../common/messages/refusal.js';
-import { questionsIn, type Question } from '../../present/options.js';
-import { COMMAND_READER, flagFor, withFlags, type Flags } from './flags.js';
+import { questionOf, type Answer } from '../../present/options.js';
+import { COMMAND_READER, flagFor, type Flags } from './flags.js';
 
 /** The flag that set a part of the problem, if one did. */
 function flagAt(pointer: string, flags: Flags): string | undefined {
@@ -21,38 +21,37 @@ function flagAt(pointer: string, flags: Flags): string | undefined {
   return sources.find(([start, , isGiven]) => isGiven && pointer.startsWith(start))?.[1];
 }
 
-function questionLines({ cause, option, answers }: Question): string[] {
-  const said = withFlags(cause);
-  const isUnnamed = option && answers.length === 0 && !said.includes(flagFor({ option }));
-  return [
-    `dosim: ${isUnnamed ? `${flagFor({ option })}: ` : ''}${said}`,
-    ...(answers.length > 0
-      ? [answers.length > 1 ? 'Add one of these, the likeliest first:' : 'If this is right, add:']
-      : []),
-    ...answers.map((answer) => `  ${flagFor(answer).padEnd(23)} ${answer.meaning}`),
-  ];
+export function answerLine(answer: Answer): string {
+  return `  ${flagFor(answer).padEnd(23)} ${answer.meaning}`;
+}
+
+function answerLines(answers: Answer[]): string[] {
+  if (answers.length === 0) return [];
+  const lead =
+    answers.length > 1 ? 'Add one of these, the likeliest first:' : 'If this is right, add:';
+  return [lead, ...answers.map(answerLine)];
 }
 
 /** A rule asks the import for its column, so the fault is the rule's. */
-function ruleLine({ cause, answers }: Question, { quota, fairness }: Flags): string {
+function ruleLine(error: FieldError, { quota, fairness }: Flags): string {
   const flag = [quota && '--quota', fairness && '--fairness'].filter(Boolean).join(' or ');
-  const said = withFlags(cause)
-    .replace(' Set --label-columns.', '')
-    .replace('--label-columns', flag);
-  return `dosim: ${said}${answers.length > 0 ? ` Did you mean ${answers[0].value}?` : ''}`;
+  const { text, answers } = questionOf(error, {
+    ...COMMAND_READER,
+    option: (option, value) => (option === 'labelColumns' ? flag : flagFor({ option, value })),
+  });
+  return `dosim: ${text}${answers.length > 0 ? ` Did you mean ${answers[0].value}?` : ''}`;
 }
 
-export function refusalLines(refused: RefusalData, flags: Flags): string[] {
-  const placeOf = ({ pointer }: FieldError): string => flagAt(pointer, flags) ?? pointer;
-  return questionsIn(refused).flatMap((question, i) => {
-    const error = refused.errors[i];
-    if (error.reason)
-      return [`dosim: ${error.pointer && `${placeOf(error)}: `}${wordFor(COMMAND_READER, error)}`];
-    if (question.option === 'labelColumns' && !flags.reading.labelColumns)
-      return [ruleLine(question, flags)];
-    const isOfFile =
-      question.option || question.answers.length > 0 || ['', '/nodes'].includes(error.pointer);
-    if (isOfFile) return questionLines(question);
-    return [`dosim: ${placeOf(error)}: ${wordFor(COMMAND_READER, error)}`];
+export function refusalLines({ code, errors }: RefusalData, flags: Flags): string[] {
+  const isOpen = code === 'option_required';
+  return errors.flatMap((error) => {
+    const { pointer } = error;
+    if (pointer === '/labelColumns' && !flags.reading.labelColumns) return [ruleLine(error, flags)];
+    const { text, option, answers } = questionOf(error, COMMAND_READER);
+    if (!option && !['', '/nodes'].includes(pointer))
+      return [`dosim: ${flagAt(pointer, flags) ?? pointer}: ${text}`];
+    const way =
+      option && answers.length === 0 && isOpen ? [`Settle it with ${flagFor({ option })}.`] : [];
+    return [`dosim: ${text}`, ...way, ...answerLines(answers)];
   });
 }

@@ -7,6 +7,9 @@ import type { FieldError } from '../../../schemas/error.js';
 import { CAMPAIGN_REFUSALS, CAMPAIGN_WARNINGS } from './campaign.js';
 import { COMMAND_REFUSALS } from './command.js';
 import type { ErrorCode } from './error-codes.js';
+import { IMPORT_CONDITIONS, IMPORT_QUESTIONS } from './import-questions.js';
+import { IMPORT_REFUSALS } from './import-refusals.js';
+import { IMPORT_WARNINGS } from './import-warnings.js';
 import { PROBLEM_REFUSALS } from './problem-refusals.js';
 import { PROBLEM_WARNINGS } from './problem-warnings.js';
 import { API_READER, type Message, type Reader, type Wording } from './reader.js';
@@ -22,13 +25,21 @@ export const REFUSALS = {
   ...SERVICE_REFUSALS,
   ...CAMPAIGN_REFUSALS,
   ...COMMAND_REFUSALS,
+  ...IMPORT_REFUSALS,
+  ...IMPORT_QUESTIONS,
 } satisfies Record<string, { code: ErrorCode }>;
 
-export const WARNINGS = { ...PROBLEM_WARNINGS, ...RESULT_WARNINGS, ...CAMPAIGN_WARNINGS };
+export const WARNINGS = {
+  ...PROBLEM_WARNINGS,
+  ...RESULT_WARNINGS,
+  ...CAMPAIGN_WARNINGS,
+  ...IMPORT_WARNINGS,
+};
 
 const CATALOGUE = new Map<string | undefined, { word: Wording }>([
   ...Object.entries(REFUSALS),
   ...Object.entries(WARNINGS),
+  ...Object.entries(IMPORT_CONDITIONS),
 ]);
 
 /** What an entry must be given: its values, if it has any. */

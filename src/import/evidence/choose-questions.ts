@@ -1,24 +1,20 @@
 // Which of a survey's questions give the ties: those asked for, or a clear winner.
 import type { Refusal } from '../../common/messages/refusal.js';
-import { quote } from '../../common/words.js';
-import { askFor, invalidFile } from '../reading/advice.js';
+import { askFor, refuse, type Advice } from '../reading/advice.js';
 import { items } from '../reading/reading.js';
 import { holdsPeople, holdsStrengths, isAbout } from '../table/names.js';
 import { fillsInTurn, holdsTicks, NO, SURE } from './columns.js';
-import { coreOf, type Question, type Survey } from './questions.js';
+import { coreOf, type Question, type Responses } from './questions.js';
 
 function isFriendly({ title }: Question): boolean {
   return !isAbout('dislike', title);
 }
 
 function unmatchedTicks(title: string): Refusal {
-  return invalidFile(
-    `The columns from ${quote(title)} on are tick boxes, but their headings do not hold the respondents' ids. ` +
-      'Export the choices as the codes or names that a column gives for each respondent.',
-  );
+  return refuse('unmatched_ticks', { heading: title });
 }
 
-function whichQuestions(survey: Survey, cause: string, first: Question[][] = []): Refusal {
+function whichQuestions(survey: Responses, first: Question[][], missing?: string): Refusal {
   const claim = (one: Question): number =>
     isFriendly(one) ? one.fit + Math.sign(one.titled) + Math.sign(one.hits) : 0;
   const ranked = survey.questions
@@ -38,18 +34,12 @@ function whichQuestions(survey: Survey, cause: string, first: Question[][] = [])
   }
   if (labels.length === 0 && survey.form.tickBoxes !== undefined)
     return unmatchedTicks(survey.form.tickBoxes);
-  const found =
-    ranked.length > 0
-      ? ` These may name people: ${survey.questions
-          .filter((one) => ranked.includes(one))
-          .map(({ label }) => quote(label))
-          .join(', ')}.`
-      : '';
-  return askFor('nominations', cause + found, labels);
+  const found = survey.questions.filter((one) => ranked.includes(one)).map(({ label }) => label);
+  return askFor('nominations', 'which_questions', { missing, found }, labels);
 }
 
 /** Refuses questions that would give people called 0 and 1, or lose a column. */
-function check(survey: Survey, questions: Question[]): Question[] {
+function check(survey: Responses, questions: Question[]): Question[] {
   const { table } = survey;
   for (const { columns, roster, title } of questions) {
     if (roster || !holdsTicks(table, columns) || survey.people.known.exact.size <= 2) continue;
@@ -67,21 +57,20 @@ function check(survey: Survey, questions: Question[]): Question[] {
       .slice(0, 300)
       .map((column) => column + 1)
       .join();
-  throw askFor(
-    'nominations',
-    `More than one column is called ${quote(table.nameOf(twice.repeats[0]))}, so give their numbers.`,
-    [numbers([...read, ...twice.repeats]), numbers([...read])],
-  );
+  throw askFor('nominations', 'twin_columns', { heading: table.nameOf(twice.repeats[0]) }, [
+    numbers([...read, ...twice.repeats]),
+    numbers([...read]),
+  ]);
 }
 
 /** Whether a heading with the stem Name, as in Study1Name, is as likely as the one in hand. */
-function hasRival({ series }: Survey): boolean {
+function hasRival({ series }: Responses): boolean {
   const { after } = series.find(holdsPeople) ?? { after: '' };
   return after !== '' && series.filter((one) => one.numbered && one.after === after).length > 1;
 }
 
 /** The one question that headings and cells agree on, if there is one. */
-export function evidentQuestion(survey: Survey): Question | undefined {
+export function evidentQuestion(survey: Responses): Question | undefined {
   const { questions } = survey;
   const sure = questions.filter(({ fit }) => fit === SURE);
   const friendly = questions.filter(isFriendly);
@@ -101,7 +90,7 @@ export function evidentQuestion(survey: Survey): Question | undefined {
 }
 
 /** Single columns that may belong with a run, by their headings or by how their cells are filled. */
-function strays({ table, questions }: Survey, run: Question): Question[] {
+function strays({ table, questions }: Responses, run: Question): Question[] {
   if (run.roster || (run.columns.length === 1 && run.titled < SURE)) return [];
   const core = coreOf(run.title);
   // "School friend" beside "Friend 1" and "Friend 2".
@@ -121,7 +110,7 @@ function strays({ table, questions }: Survey, run: Question): Question[] {
   );
 }
 
-export function chooseQuestions(survey: Survey): Question[] {
+export function chooseQuestions(survey: Responses): Question[] {
   const { table, questions } = survey;
   const { nominations } = table.reading.options;
   if (nominations) {
@@ -132,7 +121,7 @@ export function chooseQuestions(survey: Survey): Question[] {
         questions.some(({ title }) => title === text));
     const chosen = [...new Set(items(nominations, isWhole))].map((name) => {
       const question = survey.called(name);
-      if (!question) throw whichQuestions(survey, `No columns are called ${quote(name)}.`);
+      if (!question) throw whichQuestions(survey, [], name);
       return { ...question, label: name };
     });
     return check(survey, chosen);
@@ -153,13 +142,13 @@ export function chooseQuestions(survey: Survey): Question[] {
   );
   throw whichQuestions(
     survey,
-    'The header does not settle which columns hold the nominations.',
+
     first,
   );
 }
 
 /** Points out the columns that are full of known ids, and were not read. */
-export function noteUnusedIds(survey: Survey, advice: (unused: Question) => string): void {
+export function noteUnusedIds(survey: Responses, advice: (unused: Question) => Advice): void {
   const free = new Set(survey.table.free());
   for (const question of survey.questions
     .filter(({ fit, roster }) => fit === SURE || roster)
@@ -171,7 +160,6 @@ export function noteUnusedIds(survey: Survey, advice: (unused: Question) => stri
     const name = question.columns.every((at) => free.has(at))
       ? question.label
       : survey.table.nameOf(column);
-    const message = `${quote(name)} seems to name people, and was not read. ${advice(question)}`;
-    survey.table.reading.warn('unused_ids', message);
+    survey.table.reading.warn('unused_ids', { heading: name }, advice(question));
   }
 }

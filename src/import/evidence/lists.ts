@@ -1,6 +1,5 @@
 // Several people in one cell. What divides them shows by the pieces being known people.
 import { IMPORT_LIMITS } from '../../../schemas/import-limits.js';
-import { quote } from '../../common/words.js';
 import { ask } from '../reading/advice.js';
 import { mayMeanNobody } from '../table/answers.js';
 import { share, type Row } from '../table/grid.js';
@@ -64,9 +63,10 @@ function findSeparators(table: Table, cells: string[], known: KnownIds): string[
     if (!isOdd && (people < 0.4 || (cuts.length < 3 && !isMark))) return false;
     const name = [...NAMED].find(([, text]) => text === separator)?.[0] ?? separator;
     throw ask(
-      `Some cells may each name several people, though not all of them are known.`,
-      ['listSeparator', name, `if ${quote(name)} divides them`],
-      ['listSeparator', 'none', 'if each cell is one person'],
+      'several_in_cell',
+      {},
+      ['listSeparator', name, 'if_divided'],
+      ['listSeparator', 'none', 'if_undivided'],
     );
   });
 }
@@ -111,8 +111,7 @@ export function listReader(table: Table, columns: number[], source: number): Lis
       pieces = pieces.flatMap((piece) => split(piece, separator));
     }
     if (pieces.length > 1 && !chosen) {
-      const what = 'Rows with several people in one cell (listSeparator=none reads them as one)';
-      reading.count('lists_split', what, table.place(row));
+      reading.count('lists_split', table.place(row), ['listSeparator', 'none']);
     }
     return pieces
       .filter((piece) => !table.meansNobody(piece))

@@ -65,7 +65,7 @@ export class Form {
   readonly cells: Cells;
   readonly series: Series[];
   readonly choices: Choices[];
-  private readonly surveys = new Map<number, Survey>();
+  private readonly surveys = new Map<number, Responses>();
 
   constructor(readonly table: Table) {
     this.cells = new Cells(table);
@@ -85,15 +85,15 @@ export class Form {
     return group && table.nameOf([...group.choices.keys()][0]);
   }
 
-  answeredBy(respondent: number): Survey {
-    const survey = this.surveys.get(respondent) ?? new Survey(this, respondent);
+  answeredBy(respondent: number): Responses {
+    const survey = this.surveys.get(respondent) ?? new Responses(this, respondent);
     this.surveys.set(respondent, survey);
     return survey;
   }
 }
 
 /** A table as the answers of the people in one of its columns. */
-export class Survey {
+export class Responses {
   readonly table: Table;
   readonly people: People;
   /** Every question that may name people, by its headings or its cells. */

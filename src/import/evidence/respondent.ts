@@ -1,12 +1,11 @@
 // Which column holds the respondents: the one whose people the questions name.
-import { quote } from '../../common/words.js';
 import { askFor } from '../reading/advice.js';
 import { items } from '../reading/reading.js';
 import { range, share } from '../table/grid.js';
 import { holdsPeople, isAbout, NAMES, plain } from '../table/names.js';
 import type { Table } from '../table/table.js';
 import { isCounter, MAYBE, namesRespondents, NO, SURE, variety } from './columns.js';
-import type { Form, Question, Survey } from './questions.js';
+import type { Form, Question, Responses } from './questions.js';
 
 /** Weighing a column reads all its rows and a sample of the table. Together, about this many cells. */
 const BUDGET = 600_000;
@@ -19,7 +18,7 @@ interface Candidate {
 }
 
 /** The questions that the caller chose, or else those with the best claim to name people. */
-function focus(survey: Survey): Question[] {
+function focus(survey: Responses): Question[] {
   const chosen = items(survey.table.reading.options.nominations).slice(0, 200);
   if (chosen.length > 0) return chosen.flatMap((name) => survey.called(name) ?? []);
   const { questions } = survey;
@@ -118,11 +117,15 @@ export function findRespondent(form: Form): Respondent {
     .filter((column) => usual === undefined || !same(column, usual))
     .map((column) => weigh(form, column))
     .sort((a, b) => b.score - a.score);
-  const doubt = (question: string, columns: number[]): Respondent => ({
+  const doubt = (
+    reason: 'which_respondent' | 'other_respondent' | 'response_numbers',
+    columns: number[],
+  ): Respondent => ({
     column: columns.at(0),
     doubt: askFor(
       'respondentColumn',
-      question,
+      reason,
+      { rival: table.nameOf(columns[0] ?? 0), heading: table.nameOf(usual ?? 0) },
       columns.map((column) => table.optionFor(column)),
     ),
   });
@@ -148,29 +151,22 @@ export function findRespondent(form: Form): Respondent {
     const scoring = rivals.filter(({ score }) => score > 0).slice(0, 3);
     const likely = (scoring.length > 0 ? scoring : rivals.slice(0, 1)).map(({ column }) => column);
     const isFirstFree = likely.length === 0 && !form.series.slice(0, 1).some(holdsPeople);
-    const question = 'The header does not say which column holds the respondent.';
-    return doubt(question, isFirstFree ? [0] : likely);
+    return doubt('which_respondent', isFirstFree ? [0] : likely);
   }
   if (!best) return { column: usual };
   const { score } = weigh(form, usual);
-  const [name, rival] = [usual, best.column].map((column) => quote(table.nameOf(column)));
+
   if (score < best.score / 2) {
     // Of two columns that are both called ids, the cells may choose.
     if (NAMES.id.includes(plain(table.names[best.column] ?? ''))) return { column: best.column };
-    return doubt(
-      `The answers name the people in the column ${rival}, rather than those in ${name}.`,
-      [best.column, usual],
-    );
+    return doubt('other_respondent', [best.column, usual]);
   }
   if (
     best.score >= 0.6 * score &&
     variety(table, best.column) > 0.8 &&
     numbersResponses(table, usual, best.column)
   ) {
-    return doubt(
-      `The column ${name} may only number the responses, and ${rival} holds the same kind of ids.`,
-      [best.column, usual],
-    );
+    return doubt('response_numbers', [best.column, usual]);
   }
   return { column: usual };
 }

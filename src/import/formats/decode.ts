@@ -2,8 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import chardet from 'chardet';
 import iconv from 'iconv-lite';
-import { quote } from '../../common/words.js';
-import { askFor, invalidFile, wordedRefusal } from '../reading/advice.js';
+import { askFor, refuse, refuseAt } from '../reading/advice.js';
 import { checkLimit, occurrences } from '../reading/limits.js';
 import type { Reading } from '../reading/reading.js';
 
@@ -46,7 +45,7 @@ function legacyEncoding(bytes: Buffer, reading: Reading): string {
   if (count(sample, UTF8_LETTER) >= strays) {
     const text = bytes.toString('utf8');
     const where = positionOf(text, text.indexOf('\uFFFD'));
-    throw invalidFile(`The file is UTF-8 but for a byte in another encoding at ${where}.`);
+    throw refuse('stray_byte', { position: where });
   }
   // In Western text, accented letters stand alone or in pairs among plain ones.
   const inRuns = (sample.match(/[\x80-\xff]{3,}/g) ?? []).join('').length;
@@ -55,14 +54,11 @@ function legacyEncoding(bytes: Buffer, reading: Reading): string {
     const likely = guesses
       .map(({ name }) => name)
       .filter((name) => !/^(utf|ascii)/i.test(name) && iconv.encodingExists(name));
-    const question = `The text is not UTF-8 from ${positionOf(all, first)}, and names no encoding.`;
+
     const values = [...new Set([...likely.slice(0, 3), 'windows-1252'])];
-    throw askFor('encoding', `${question} Saving it as UTF-8 is the surest way.`, values);
+    throw askFor('encoding', 'which_encoding', { position: positionOf(all, first) }, values);
   }
-  reading.warn(
-    'encoding_assumed',
-    'The text is not UTF-8 and was read as Windows-1252. If ids look wrong, set encoding.',
-  );
+  reading.warn('encoding_assumed');
   return 'windows-1252';
 }
 
@@ -70,8 +66,7 @@ function legacyEncoding(bytes: Buffer, reading: Reading): string {
 export function decode(bytes: Buffer, reading: Reading): { text: string; encoding: string } {
   const chosen = reading.options.encoding?.toLowerCase();
   if (chosen && (/base64|hex|^_/.test(chosen) || !iconv.encodingExists(chosen))) {
-    const detail = `The encoding ${quote(chosen)} is unknown. An example is windows-1250.`;
-    throw wordedRefusal('invalid_request', '/encoding', detail);
+    throw refuseAt('/encoding', 'unknown_encoding', { name: chosen });
   }
   const start = bytes.toString('hex', 0, 4);
   const encoding =
@@ -82,9 +77,10 @@ export function decode(bytes: Buffer, reading: Reading): { text: string; encodin
       : (chosen ?? declaredEncoding(bytes) ?? legacyEncoding(bytes, reading)));
   const text = iconv.decode(bytes, encoding);
   if (encoding === chosen && !isUtf8(bytes) && text.includes('\uFFFD')) {
-    throw invalidFile(
-      `The text is not ${encoding} at ${positionOf(text, text.indexOf('\uFFFD'))}.`,
-    );
+    throw refuse('wrong_encoding', {
+      encoding,
+      position: positionOf(text, text.indexOf('\uFFFD')),
+    });
   }
   checkLimit('rows', occurrences(text, '\r'));
   // Old DOS programs end a file with Ctrl-Z.

@@ -1,6 +1,6 @@
 // CSV, TSV and space-separated text to a grid.
 import Papa from 'papaparse';
-import { wordedRefusal } from '../reading/advice.js';
+import { refuseAt } from '../reading/advice.js';
 import { checkLimit, makeRoom, occurrences, replaceAll } from '../reading/limits.js';
 import type { Reading } from '../reading/reading.js';
 import { placeOf, share, tidy, widest, type Grid, type Part, type Row } from '../table/grid.js';
@@ -164,19 +164,20 @@ export function readDelimited(whole: string, part: Part, reading: Reading): Grid
     if (line.badQuote) {
       const opened = line.cells.findIndex((cell) => /["\n]/.test(cell));
       const column = opened >= 0 ? opened + 1 : line.fields;
-      const detail = `At ${placeOf(part, line)}, column ${column}: a quote is not closed where the cell ends.`;
-      throw wordedRefusal('invalid_file', part === 'nodes' ? '/nodes' : '', detail);
+      throw refuseAt(part === 'nodes' ? '/nodes' : '', 'open_quote', {
+        place: placeOf(part, line),
+        column,
+      });
     }
     if (isComment(line)) {
-      reading.count('comments_skipped', 'Comment lines skipped', placeOf(part, line));
+      reading.count('comments_skipped', placeOf(part, line));
       const first = line.cells[0].replace(/^[#%]+\s*/, '');
       if (grid.rows.length === 0 && line.number <= TOP_ROWS)
         grid.comments.push([...(first ? [first] : []), ...line.cells.slice(1)]);
       continue;
     }
     if (line.marked && reading.options.comments === undefined) {
-      const what = 'Rows that start with # or % and were read as data (comments=true skips them)';
-      reading.count('comments_read', what, placeOf(part, line));
+      reading.count('comments_read', placeOf(part, line), ['comments', true]);
     }
     checkLimit('columns', line.cells.length);
     grid.rows.push(line);

@@ -55,8 +55,7 @@ function defaultDirection(graph: Element, links: Element[], reading: Reading): s
   if (stated === 'mixed') return undefined;
   if (stated !== undefined || reading.options.directed !== undefined) return stated;
   if (links.some((edge) => edge.attributes.type === undefined)) {
-    const message = 'The file has no defaultedgetype, which in GEXF means undirected.';
-    reading.warn('direction_assumed', `${message} If ties run one way, set directed=true.`);
+    reading.warn('direction_assumed', {}, ['directed', true]);
   }
   return 'undirected';
 }
@@ -68,10 +67,7 @@ export function readGexf(root: Element, reading: Reading): GraphFile {
   const { all, links, parents } = flatten(graph);
   const direction = defaultDirection(graph, links, reading);
   if (graph.attributes.mode === 'dynamic') {
-    reading.warn(
-      'times_ignored',
-      'The graph changes over time. Every tie that it ever has was read.',
-    );
+    reading.warn('times_ignored');
   }
   // Gephi leaves out a weight of 1, which is the format's default.
   const weighted = links.some((edge) => edge.attributes.weight !== undefined);
@@ -89,10 +85,7 @@ export function readGexf(root: Element, reading: Reading): GraphFile {
     if (parents.has(id) && !tied.has(id)) skipContainer(id, reading);
     else nodes.add([id], nodeValues(node));
   }
-  if (tied.size > 0) {
-    const what = 'Nodes that hold others, but have ties and were read as people';
-    for (const id of tied) reading.count('containers_kept', what, quote(String(id)));
-  }
+  for (const id of tied) reading.count('containers_kept', quote(String(id)));
   const directed = direction === undefined ? undefined : direction === 'directed';
   return { format: 'gexf', directed, nodes, edges };
 }

@@ -45,6 +45,5 @@ export class Records {
 }
 
 export function skipContainer(id: string | undefined, reading: Reading): void {
-  const what = 'Nodes that hold others and were not listed as people';
-  reading.count('containers_skipped', what, quote(id ?? ''));
+  reading.count('containers_skipped', quote(id ?? ''));
 }

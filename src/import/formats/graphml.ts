@@ -1,4 +1,4 @@
-import { invalidFile } from '../reading/advice.js';
+import { refuse } from '../reading/advice.js';
 import type { Reading } from '../reading/reading.js';
 import { Records, skipContainer, type GraphFile, type Values } from './graph-file.js';
 import { children, onlyGraph, withoutPrefix, type Element } from './xml.js';
@@ -42,9 +42,7 @@ export function readGraphml(root: Element, reading: Reading): GraphFile {
   const [nodeData, edgeData] = [dataReader(root, 'node'), dataReader(root, 'edge')];
 
   const visit = (graph: Element, inherited: string | undefined): void => {
-    if (children(graph, 'hyperedge').length > 0) {
-      throw invalidFile('The GraphML has hyperedges. Export each as ties between pairs of people.');
-    }
+    if (children(graph, 'hyperedge').length > 0) throw refuse('hyperedges');
     const direction = graph.attributes.edgedefault ?? inherited;
     for (const node of children(graph, 'node')) {
       const inner = children(node, 'graph');

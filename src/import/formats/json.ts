@@ -1,5 +1,5 @@
 // JSON whose numbers stay text, since a number may be an id of more digits than a double holds.
-import { invalidFile } from '../reading/advice.js';
+import { refuse } from '../reading/advice.js';
 import { checkLimit, makeRoom } from '../reading/limits.js';
 import { positionOf } from './decode.js';
 import { unsupported } from './other-formats.js';
@@ -34,17 +34,15 @@ function quoteNumbers(text: string): string {
   return pieces.join('') + text.slice(copied);
 }
 
-/** Where the text stops being JSON, without quoting any of it. */
-function whereDamaged(text: string): string {
+/** Says where the text stops being JSON, without quoting any of it. */
+function damaged(text: string): Error {
   try {
     JSON.parse(text.replaceAll('NaN', '0.0'));
   } catch (error) {
-    const position = /at position (\d+)/.exec(String(error))?.[1];
-    if (position) return `is damaged at ${positionOf(text, Number(position))}`;
+    const index = /at position (\d+)/.exec(String(error))?.[1];
+    if (index) return refuse('damaged_json', { position: positionOf(text, Number(index)) });
   }
-  return /^\s*[[{]/.test(text)
-    ? 'is damaged or cut short'
-    : 'has a comment or a code fence before it';
+  return refuse(/^\s*[[{]/.test(text) ? 'damaged_json' : 'fenced_json');
 }
 
 export function parseJson(text: string): unknown {
@@ -53,6 +51,6 @@ export function parseJson(text: string): unknown {
     return JSON.parse(quoted);
   } catch {
     if (/^\{[^\n]*\}\n\{/.test(text)) throw unsupported('in JSON Lines format');
-    throw invalidFile(`The JSON ${whereDamaged(text)}.`);
+    throw damaged(text);
   }
 }

@@ -1,5 +1,5 @@
 // Node-link JSON, as networkx, d3 and graphology write it, and this service's own networks.
-import { invalidFile } from '../reading/advice.js';
+import { refuse } from '../reading/advice.js';
 import { checkLimit } from '../reading/limits.js';
 import type { Reading } from '../reading/reading.js';
 import { parseBoolean } from '../table/answers.js';
@@ -7,8 +7,6 @@ import { Records, type GraphFile, type Values } from './graph-file.js';
 import { unsupported } from './other-formats.js';
 
 type Item = Record<string, unknown>;
-
-const ADVICE = 'Export node-link JSON: "nodes", and "links" or "edges" with "source" and "target".';
 
 function isItem(value: unknown): value is Item {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -32,12 +30,12 @@ function attributesOf(item: Item, own: string[]): Values {
 }
 
 function listOf(value: unknown, name: string, expand: (entry: unknown) => unknown): Item[] {
-  if (!Array.isArray(value)) throw invalidFile(`"${name}" is not a list. ${ADVICE}`);
+  if (!Array.isArray(value)) throw refuse('not_node_link', { name });
   checkLimit(name === 'nodes' ? 'people' : 'ties', value.length);
   return value.map((entry, index) => {
     const item = expand(entry);
     if (isItem(item)) return item;
-    throw invalidFile(`Entry ${index + 1} of "${name}" is not an object. ${ADVICE}`);
+    throw refuse('not_node_link', { name, entry: index + 1 });
   });
 }
 
@@ -46,12 +44,10 @@ function findGraph(json: unknown): Item {
     isItem(item) && ('links' in item || 'edges' in item);
   const graph = isItem(json) ? [json, json.network, json.graph].find(hasLinks) : undefined;
   if (graph) return graph;
-  if (isItem(json) && 'connections' in json) {
-    throw unsupported('Kumu JSON', 'Export the project from Kumu as an Excel workbook.');
-  }
+  if (isItem(json) && 'connections' in json) throw unsupported('Kumu JSON', 'table');
   if (isItem(json) && 'elements' in json) throw unsupported('Cytoscape JSON');
-  if (isItem(json) && 'adjacency' in json) throw unsupported('adjacency JSON', ADVICE);
-  throw unsupported('JSON with no "links" or "edges"', ADVICE);
+  if (isItem(json) && 'adjacency' in json) throw unsupported('adjacency JSON', 'json');
+  throw unsupported('JSON with no "links" or "edges"', 'json');
 }
 
 function directionOf(graph: Item): boolean | undefined {
@@ -63,9 +59,7 @@ function directionOf(graph: Item): boolean | undefined {
 
 export function readNodeLink(json: unknown, reading: Reading): GraphFile {
   const graph = findGraph(json);
-  if ('links' in graph && 'edges' in graph) {
-    throw invalidFile('The JSON has both "links" and "edges". Keep the one that holds the ties.');
-  }
+  if ('links' in graph && 'edges' in graph) throw refuse('links_and_edges');
   const key = 'links' in graph ? 'links' : 'edges';
   const links = listOf(graph[key], key, (entry) =>
     Array.isArray(entry) ? { source: entry[0], target: entry[1], weight: entry[2] } : entry,
@@ -89,12 +83,7 @@ export function readNodeLink(json: unknown, reading: Reading): GraphFile {
   const known = new Set(ids);
   const isPlace = (end = ''): boolean => /^\d+$/.test(end) && Number(end) < ids.length;
   const byPlace = named.size > 0 && [...named].every((end) => isPlace(end) && !known.has(end));
-  if (byPlace) {
-    reading.warn(
-      'links_by_position',
-      'The links match no ids, and were read as places in "nodes".',
-    );
-  }
+  if (byPlace) reading.warn('links_by_position');
 
   const directed = directionOf(graph);
   const [nodes, edges] = [new Records('node'), new Records('edge')];

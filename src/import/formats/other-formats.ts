@@ -1,74 +1,67 @@
 // Formats that are not read. Each is refused by name, so that none is ever taken for a table.
+import type { Remedy } from '../../common/messages/import-refusals.js';
 import type { Refusal } from '../../common/messages/refusal.js';
-import { wordedRefusal } from '../reading/advice.js';
+import { refuse } from '../reading/advice.js';
 
-const AS_TABLE = 'Save it as CSV or xlsx.';
-const AS_GRAPH = 'Export it as GraphML, GEXF or a CSV edge list.';
-const UNPACK = 'Unpack it, and send the file inside.';
-
-type Signature = [pattern: RegExp, name: string, advice: string];
+type Signature = [pattern: RegExp, name: string, remedy: Remedy];
 
 /* eslint-disable no-control-regex -- These are the bytes with which files begin. */
 const BINARY: Signature[] = [
-  [/^\xd0\xcf\x11\xe0/, 'an old Excel (.xls) or password-protected Office file', AS_TABLE],
-  [/^\x1f\x8b/, 'a gzip archive or an R data file', `${UNPACK} From R, use write.csv.`],
-  [/^(BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd)/, 'a compressed archive', UNPACK],
-  [/^[^]{257}ustar[\0 ]/, 'a tar archive', UNPACK],
-  [/^%PDF-/, 'a PDF', 'Send the data behind it as CSV or xlsx.'],
-  [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a)/, 'a picture', 'Send the data behind it as CSV or xlsx.'],
-  [/^\$FL[23]/, 'an SPSS file', AS_TABLE],
-  [/^<stata_dta>/, 'a Stata file', AS_TABLE],
-  [/^\0{12}\xc2\xea\x81\x60/, 'a SAS file', AS_TABLE],
-  [/^(RD[AXB][23]\n|X\n\0\0\0)/, 'an R data file', AS_TABLE],
-  [/^SQLite format 3/, 'an SQLite database', AS_TABLE],
-  [/^\0\x01\0\0Standard (Jet|ACE)/, 'an Access database', AS_TABLE],
-  [/^(PAR1\x15|ARROW1\0)/, 'a Parquet or Arrow file', AS_TABLE],
-  [/^(\x89HDF|MATLAB \d|\x93NUMPY)/, 'an HDF5, MATLAB or NumPy file', AS_TABLE],
-  [/^\x80[\x02-\x05]/, 'a Python pickle', AS_GRAPH],
+  [/^\xd0\xcf\x11\xe0/, 'an old Excel (.xls) or password-protected Office file', 'table'],
+  [/^\x1f\x8b/, 'a gzip archive or an R data file', 'gzip'],
+  [/^(BZh\d1AY|\xfd7zXZ|7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd)/, 'a compressed archive', 'unpack'],
+  [/^[^]{257}ustar[\0 ]/, 'a tar archive', 'unpack'],
+  [/^%PDF-/, 'a PDF', 'data'],
+  [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a)/, 'a picture', 'data'],
+  [/^\$FL[23]/, 'an SPSS file', 'table'],
+  [/^<stata_dta>/, 'a Stata file', 'table'],
+  [/^\0{12}\xc2\xea\x81\x60/, 'a SAS file', 'table'],
+  [/^(RD[AXB][23]\n|X\n\0\0\0)/, 'an R data file', 'table'],
+  [/^SQLite format 3/, 'an SQLite database', 'table'],
+  [/^\0\x01\0\0Standard (Jet|ACE)/, 'an Access database', 'table'],
+  [/^(PAR1\x15|ARROW1\0)/, 'a Parquet or Arrow file', 'table'],
+  [/^(\x89HDF|MATLAB \d|\x93NUMPY)/, 'an HDF5, MATLAB or NumPy file', 'table'],
+  [/^\x80[\x02-\x05]/, 'a Python pickle', 'graph'],
 ];
 const CONTROL = /[\0-\x08\x0e-\x1f]/g;
 /* eslint-enable no-control-regex */
 
 const TEXT: Signature[] = [
-  [/^[ \t]*\*(network|vertices|arcs|edges)(list)?\b/im, 'in Pajek format', AS_GRAPH],
-  [/^[ \t]*\*(node|tie) data/im, 'in VNA format', AS_GRAPH],
-  [/^dl[\s,]+(n|nr|nc|nm|format)\b\s*[=\d]/i, 'in UCINET DL format', AS_GRAPH],
-  [/(^|\n)[ \t]*graph\s*\[/, 'in GML format', AS_GRAPH],
-  [/^[ \t]*(strict )?(di)?graph\b[^\n{,;]*\n?[ \t]*\{/im, 'in Graphviz DOT format', AS_GRAPH],
-  [/^nodedef>/i, 'in GDF format', AS_GRAPH],
-  [/^%%MatrixMarket/i, 'in Matrix Market format', AS_GRAPH],
-  [/^\(tlp /, 'in Tulip format', AS_GRAPH],
-  [/^LEDA\.GRAPH/m, 'in LEDA format', AS_GRAPH],
-  [/^p (edge|sp|max|col) \d+ \d+$/m, 'in DIMACS format', AS_GRAPH],
-  [/^(\d+( [^\n]*)?\n)+#\n\d+ \d+/, 'in Trivial Graph Format', AS_GRAPH],
-  [/^(---\n|%YAML)|^(nodes|edges|links):[ \t]*\n/, 'in YAML format', AS_GRAPH],
-  [/^\{\\rtf/, 'an RTF document', AS_TABLE],
-  [/^<(!doctype html|html|table)\b/i, 'an HTML page', AS_TABLE],
-  [/^\|[^\n]*\|\n\|[ :|-]*-[ :|-]*\|\n/, 'a Markdown table', AS_TABLE],
+  [/^[ \t]*\*(network|vertices|arcs|edges)(list)?\b/im, 'in Pajek format', 'graph'],
+  [/^[ \t]*\*(node|tie) data/im, 'in VNA format', 'graph'],
+  [/^dl[\s,]+(n|nr|nc|nm|format)\b\s*[=\d]/i, 'in UCINET DL format', 'graph'],
+  [/(^|\n)[ \t]*graph\s*\[/, 'in GML format', 'graph'],
+  [/^[ \t]*(strict )?(di)?graph\b[^\n{,;]*\n?[ \t]*\{/im, 'in Graphviz DOT format', 'graph'],
+  [/^nodedef>/i, 'in GDF format', 'graph'],
+  [/^%%MatrixMarket/i, 'in Matrix Market format', 'graph'],
+  [/^\(tlp /, 'in Tulip format', 'graph'],
+  [/^LEDA\.GRAPH/m, 'in LEDA format', 'graph'],
+  [/^p (edge|sp|max|col) \d+ \d+$/m, 'in DIMACS format', 'graph'],
+  [/^(\d+( [^\n]*)?\n)+#\n\d+ \d+/, 'in Trivial Graph Format', 'graph'],
+  [/^(---\n|%YAML)|^(nodes|edges|links):[ \t]*\n/, 'in YAML format', 'graph'],
+  [/^\{\\rtf/, 'an RTF document', 'table'],
+  [/^<(!doctype html|html|table)\b/i, 'an HTML page', 'table'],
+  [/^\|[^\n]*\|\n\|[ :|-]*-[ :|-]*\|\n/, 'a Markdown table', 'table'],
 ];
 
 const XML_ROOTS: Signature[] = [
-  [/^Workbook$/, 'an Excel 2003 XML spreadsheet', AS_TABLE],
-  [/^document$/, 'an OpenDocument file', AS_TABLE],
-  [/^html$/i, 'an HTML page', AS_TABLE],
-  [/^svg$/, 'an SVG picture', AS_GRAPH],
-  [/^graph$/, 'in XGMML format', AS_GRAPH],
+  [/^Workbook$/, 'an Excel 2003 XML spreadsheet', 'table'],
+  [/^document$/, 'an OpenDocument file', 'table'],
+  [/^html$/i, 'an HTML page', 'table'],
+  [/^svg$/, 'an SVG picture', 'graph'],
+  [/^graph$/, 'in XGMML format', 'graph'],
 ];
 
 const ZIP_ENTRIES: Signature[] = [
-  [/^xl\/workbook\.bin$/m, 'a binary Excel workbook (.xlsb)', AS_TABLE],
-  [/^content\.xml$/m, 'an OpenDocument file (.ods)', AS_TABLE],
-  [/^(word|ppt)\//m, 'a Word or PowerPoint document', AS_TABLE],
-  [/\.iwa$/m, 'an Apple Numbers file', AS_TABLE],
-  [/^Project_xml$/m, 'a Gephi project', AS_GRAPH],
+  [/^xl\/workbook\.bin$/m, 'a binary Excel workbook (.xlsb)', 'table'],
+  [/^content\.xml$/m, 'an OpenDocument file (.ods)', 'table'],
+  [/^(word|ppt)\//m, 'a Word or PowerPoint document', 'table'],
+  [/\.iwa$/m, 'an Apple Numbers file', 'table'],
+  [/^Project_xml$/m, 'a Gephi project', 'graph'],
 ];
 
-export function unsupported(name: string, advice = AS_GRAPH): Refusal {
-  return wordedRefusal(
-    'unsupported_format',
-    '',
-    `The file is ${name}, which is not read. ${advice}`,
-  );
+export function unsupported(format: string, remedy: Remedy = 'graph'): Refusal {
+  return refuse('other_format', { format, remedy });
 }
 
 function match(signatures: Signature[], text: string): Refusal | undefined {
@@ -87,7 +80,7 @@ export function refuseNoise(bytes: Buffer): void {
   if (/^(\xff\xfe|\xfe\xff)/.test(start)) return;
   const controls = start.match(CONTROL)?.length ?? 0;
   if (start === '' || controls > Math.max(3, start.length / 20)) {
-    throw unsupported('in an unknown binary format', `${AS_TABLE} GraphML and GEXF are read too.`);
+    throw unsupported('in an unknown binary format', 'table');
   }
 }
 
@@ -101,5 +94,5 @@ export function otherXml(root: string): Refusal {
 }
 
 export function otherZip(entries: string[]): Refusal {
-  return match(ZIP_ENTRIES, entries.join('\n')) ?? unsupported('a zip archive', UNPACK);
+  return match(ZIP_ENTRIES, entries.join('\n')) ?? unsupported('a zip archive', 'unpack');
 }

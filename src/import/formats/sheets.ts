@@ -1,7 +1,6 @@
 // Which of a workbook's sheets holds the ties, and which the people.
 import type { Refusal } from '../../common/messages/refusal.js';
-import { quote } from '../../common/words.js';
-import { askFor, invalidFile } from '../reading/advice.js';
+import { askFor, refuse } from '../reading/advice.js';
 import { checkLimit, makeRoom } from '../reading/limits.js';
 import type { Reading } from '../reading/reading.js';
 import { placeOf, range, tidy, widest, type Grid, type Part } from '../table/grid.js';
@@ -25,7 +24,7 @@ export function namedSheet(sheets: Sheet[], part: Part, reading: Reading): Sheet
   const sheet =
     sheets.find(({ name }) => name.toLowerCase() === value.toLowerCase()) ??
     sheets[Number(value) - 1];
-  if (!sheet) throw whichSheet(filled, part, `There is no sheet ${quote(value)}.`, reading);
+  if (!sheet) throw whichSheet(filled, part, reading, value);
   return sheet;
 }
 
@@ -34,7 +33,7 @@ function isHeaded({ rows }: Sheet, part: Part, { options }: Reading): boolean {
   return topRows(rows).some((row) => isHeader(row.cells, options));
 }
 
-function whichSheet(sheets: Sheet[], part: Part, question: string, reading: Reading): Refusal {
+function whichSheet(sheets: Sheet[], part: Part, reading: Reading, missing?: string): Refusal {
   const first = sheets.slice(0, 20);
   const fit = (sheet: Sheet): number =>
     part === 'edges'
@@ -45,7 +44,8 @@ function whichSheet(sheets: Sheet[], part: Part, question: string, reading: Read
     .sort((a, b) => b.fit - a.fit || b.rows.length - a.rows.length);
   return askFor(
     part === 'edges' ? 'sheet' : 'nodesSheet',
-    `${question} The sheets are ${first.map(({ name }) => quote(name)).join(', ')}.`,
+    'which_sheet',
+    { missing, sheets: first.map(({ name }) => name) },
     ranked.map(({ name }) => name),
   );
 }
@@ -54,7 +54,7 @@ export function chooseSheet(sheets: Sheet[], part: Part, reading: Reading): Shee
   const named = namedSheet(sheets, part, reading);
   const filled = sheets.filter((sheet) => sheet.rows.length > 0);
   if (named) return named;
-  if (filled.length === 0) throw invalidFile('The workbook is empty.');
+  if (filled.length === 0) throw refuse('empty_workbook');
   const people = part === 'edges' ? namedSheet(sheets, 'nodes', reading) : undefined;
   const left = filled.length > 1 ? filled.filter((sheet) => sheet !== people) : filled;
   // A sheet of notes has one column, or at least no header that makes sense.
@@ -68,7 +68,7 @@ export function chooseSheet(sheets: Sheet[], part: Part, reading: Reading): Shee
     const passed = left.filter(test);
     if (passed.length === 1) return passed[0];
   }
-  throw whichSheet(left, part, 'More than one sheet holds data.', reading);
+  throw whichSheet(left, part, reading);
 }
 
 /**
@@ -103,7 +103,7 @@ export function gridOf(sheet: Sheet, part: Part, reading: Reading): Grid {
     const marked = /^[#%]/.test(row.cells[0]);
     const isComment =
       marked && (comments ?? (row.cells.length === 1 && /^[#%]+ \D/.test(row.cells[0])));
-    if (isComment) reading.count('comments_skipped', 'Comment lines skipped', placeOf(part, row));
+    if (isComment) reading.count('comments_skipped', placeOf(part, row));
     return !isComment;
   });
   return { part, rows, comments: [] };

@@ -1,6 +1,6 @@
 // One sheet of a workbook to rows of text, with its errors and its merged cells.
 import { quote } from '../../common/words.js';
-import { invalidFile } from '../reading/advice.js';
+import { refuse } from '../reading/advice.js';
 import { checkLimit, makeRoom, replaceAll } from '../reading/limits.js';
 import { DATE_MARK, FORMULA_MARK, tidy, type Row } from '../table/grid.js';
 import { walkXml, withoutPrefix, type Attributes } from './xml.js';
@@ -29,8 +29,7 @@ export function unescaped(text: string): string {
 /** The row counted from 1, and the column from 0. */
 function locate(address: string): { row: number; column: number } {
   const match = /^([A-Z]{0,3})(\d+)$/.exec(address);
-  if (!match)
-    throw invalidFile(`The workbook has a cell at ${quote(address)}, which is no address.`);
+  if (!match) throw refuse('damaged_workbook', { position: quote(address.slice(0, 20)) });
   let column = 0;
   for (const letter of match[1]) column = column * 26 + letter.charCodeAt(0) - 64;
   checkLimit('rows', Number(match[2]));
@@ -78,8 +77,7 @@ export function readWorksheet(xml: string, shared: Shared): Row[] {
     const unsaved = isFormula && cell.t !== 'str' ? FORMULA_MARK : '';
     const text = value === '' ? unsaved : textOf(cell, value, shared);
     if (text === undefined || column < 0) {
-      const where = `row ${number}, column ${column + 1}`;
-      throw invalidFile(`The workbook is damaged at ${where}. Save it again.`);
+      throw refuse('damaged_workbook', { position: `row ${number}, column ${column + 1}` });
     }
     if (text === '') return;
     let row = rows.get(number);

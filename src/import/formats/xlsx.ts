@@ -1,7 +1,7 @@
 // An Excel workbook's list of sheets, and the strings and styles that they share (ECMA-376).
 import { posix } from 'node:path';
 import { Refusal } from '../../common/messages/refusal.js';
-import { invalidFile } from '../reading/advice.js';
+import { refuse } from '../reading/advice.js';
 import { checkLimit } from '../reading/limits.js';
 import type { Row } from '../table/grid.js';
 import { readWorksheet, unescaped, type Shared, type Style } from './worksheet.js';
@@ -115,7 +115,8 @@ export function readXlsx(bytes: Buffer): Sheet[] {
   try {
     return parse(bytes);
   } catch (error) {
-    if (error instanceof Refusal && !error.message.startsWith('The XML')) throw error;
-    throw invalidFile('The workbook or zip archive is damaged or cut short. Save it again.');
+    const reason = error instanceof Refusal ? error.errors[0].reason : undefined;
+    const isDamage = [undefined, 'damaged_xml', 'short_xml'].includes(reason);
+    throw isDamage ? refuse('damaged_workbook') : error;
   }
 }

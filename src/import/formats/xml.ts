@@ -1,7 +1,6 @@
 // XML as a stream of tags or as a tree, with nothing that the file defines ever expanded or fetched.
 import { Parser } from 'htmlparser2';
-import { quote } from '../../common/words.js';
-import { invalidFile } from '../reading/advice.js';
+import { refuse } from '../reading/advice.js';
 import { checkLimit, makeRoom, occurrences } from '../reading/limits.js';
 
 export type Attributes = Record<string, string | undefined>;
@@ -26,13 +25,12 @@ export function withoutPrefix(name: string): string {
 /** The parser forgives what HTML forgives, so each such slip is refused here. */
 export function walkXml(xml: string, visitor: Visitor): void {
   let [depth, inTag, ended] = [0, 0, false];
-  const damaged = (cause: string): Error => {
+  const damaged = (name: string, slip: 'unquoted' | 'unclosed' | 'second'): Error => {
     const before = xml.slice(0, parser.startIndex);
     const [row, column] = [occurrences(before, '\n') + 1, before.length - before.lastIndexOf('\n')];
-    return invalidFile(`The XML is damaged at row ${row}, column ${column}: ${cause}.`);
+    return refuse('damaged_xml', { position: `row ${row}, column ${column}`, name, slip });
   };
-  const cutShort = (): Error =>
-    invalidFile('The XML is cut short: it ends before its tags are closed.');
+
   let [unquoted, opened]: (string | undefined)[] = [];
   const parser = new Parser(
     {
@@ -41,17 +39,17 @@ export function walkXml(xml: string, visitor: Visitor): void {
         if (!mark) unquoted ??= name;
       },
       onopentag(tag, attributes) {
-        if (unquoted !== undefined) throw damaged(`${quote(unquoted)} has no value in quotes`);
-        if (depth === 0 && opened !== undefined) throw damaged('a second document starts');
+        if (unquoted !== undefined) throw damaged(unquoted, 'unquoted');
+        if (depth === 0 && opened !== undefined) throw damaged(tag, 'second');
         checkLimit('levels of nesting', ++depth);
         [inTag, opened] = [0, tag];
         visitor.open(tag, attributes);
       },
       ontext: visitor.text,
       onclosetag(tag, isImplied) {
-        if (ended) throw cutShort();
+        if (ended) throw refuse('short_xml');
         const isEmpty = xml[parser.endIndex - 1] === '/';
-        if (isImplied && !isEmpty) throw damaged(`${quote(tag)} is not closed`);
+        if (isImplied && !isEmpty) throw damaged(tag, 'unclosed');
         depth--;
         visitor.close?.(tag);
       },
@@ -62,7 +60,7 @@ export function walkXml(xml: string, visitor: Visitor): void {
   parser.write(xml);
   ended = true;
   parser.end();
-  if (opened === undefined) throw cutShort();
+  if (opened === undefined) throw refuse('short_xml');
 }
 
 /** The name of the outermost tag, without its prefix. */
@@ -78,11 +76,7 @@ export function rootName(text: string): string {
 
 /** A graph file's tree. Tags lose the root's prefix, and keep any other, which is not the format's. */
 export function parseXml(xml: string): Element {
-  if (xml.includes('<!DOCTYPE') && xml.includes('<!ENTITY')) {
-    throw invalidFile(
-      'The XML defines entities, which are never expanded. Export it without them.',
-    );
-  }
+  if (xml.includes('<!DOCTYPE') && xml.includes('<!ENTITY')) throw refuse('xml_entities');
   checkLimit('tags or values', occurrences(xml, '<'));
   // The graph's reader counts these too, but only once the whole tree is built.
   checkLimit('people', occurrences(xml, '<node '));
@@ -115,5 +109,5 @@ export function children(element: Element, tag: string): Element[] {
 export function onlyGraph(root: Element): Element {
   const graphs = children(root, 'graph');
   if (graphs.length === 1) return graphs[0];
-  throw invalidFile(`The file holds ${graphs.length} graphs. Export exactly one to a file.`);
+  throw refuse('many_graphs', { count: graphs.length });
 }

@@ -38,8 +38,9 @@ export function continueRows(
   const sources = table.values(source);
   if (new Set(sources).size < 0.9 * sources.length && scope === undefined) return;
   throw ask(
-    `${table.at(orphans[0], source)} the cell is blank, though the row names someone.`,
-    ['fillDown', true, 'if such a row belongs to the person above'],
-    ['fillDown', false, 'if it is nobody’s'],
+    'blank_respondent',
+    table.at(orphans[0], source),
+    ['fillDown', true, 'if_continued'],
+    ['fillDown', false, 'if_orphan'],
   );
 }

@@ -2,7 +2,6 @@
 import { noteUnusedIds } from '../evidence/choose-questions.js';
 import { listReader } from '../evidence/lists.js';
 import { Form } from '../evidence/questions.js';
-import { setting } from '../reading/advice.js';
 import type { Draft, Tie } from '../reading/draft.js';
 import { checkLimit } from '../reading/limits.js';
 import type { Table } from '../table/table.js';
@@ -38,23 +37,22 @@ export function readEdgeList(table: Table, form?: Form): Draft {
     if (isPair)
       reading.count(
         'pairs_without_tie',
-        'Pairs that have a weight of 0 or are marked as not tied',
+
         place,
       );
-    else if (people.length === 0)
-      reading.count('rows_without_id', 'Rows dropped because they name nobody', place);
+    else if (people.length === 0) reading.count('rows_without_id', place);
     else
       reading.count(
         'rows_without_tie',
-        'Rows that name one person, who was kept, and no tie',
+
         place,
       );
   }
   if (unit === 'row' && table.free().some((column) => table.names[column])) {
-    noteUnusedIds((form ?? new Form(table)).answeredBy(ends.source), ({ label }) => {
-      const both = setting('nominations', `${table.optionFor(ends.target)},${label}`);
-      return `If it holds ties too, set ${setting('respondentColumn', table.optionFor(ends.source))}&${both}`;
-    });
+    noteUnusedIds((form ?? new Form(table)).answeredBy(ends.source), ({ label }) => [
+      'nominations',
+      `${table.optionFor(ends.target)},${label}`,
+    ]);
   }
   return {
     layout: 'edges',

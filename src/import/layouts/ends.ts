@@ -1,7 +1,6 @@
 // Which two columns of an edge list are a tie's ends, and whether an id is one person throughout.
-import { quote } from '../../common/words.js';
 import { isCounter, isFlag, variety } from '../evidence/columns.js';
-import { advise, ask, setting, wordedRefusal, type Advice } from '../reading/advice.js';
+import { ask, refuseAt, type Advice } from '../reading/advice.js';
 import { range, share } from '../table/grid.js';
 import { isAbout, namedEnds, NAMES, plain, type Ends } from '../table/names.js';
 import type { Table } from '../table/table.js';
@@ -53,8 +52,7 @@ export function otherEnd(
 
 function whichEnds(table: Table, named: Ends[], source?: number, target?: number): Error {
   const columns = columnsInUse(table).slice(0, 30);
-  const names = table.header.slice(0, 20).map(quote).join(', ');
-  const question = `The header (${names}) does not settle which two columns are a tie's ends.`;
+
   const given = source ?? target;
   const option = source === undefined ? 'sourceColumn' : 'targetColumn';
   // In a wide table, columns with no people in common are no advice at all.
@@ -76,28 +74,16 @@ function whichEnds(table: Table, named: Ends[], source?: number, target?: number
       .filter(likely)
       .sort((a, b) => b.common - a.common)
       .slice(0, 1)
-      .map(({ end, column }) => [
-        option,
-        table.optionFor(end),
-        `with ${setting('targetColumn', table.optionFor(column))}`,
-      ]);
+      .map(({ end }) => [option, table.optionFor(end)]);
   }
-  const way =
-    advice.length > 0
-      ? ''
-      : ' Set sourceColumn and targetColumn or, for a survey, respondentColumn and nominations.';
-  return advise('option_required', `/${option}`, question + way, advice);
+  return refuseAt(`/${option}`, 'which_ends', { headings: table.header.slice(0, 20) }, ...advice);
 }
 
 export function findEnds(table: Table): Ends {
   if (table.unit === 'edge') return { source: 0, target: 1, survey: false };
   const [source, target] = [table.chosen('sourceColumn'), table.chosen('targetColumn')];
   if (source !== undefined && source === target) {
-    throw wordedRefusal(
-      'invalid_request',
-      '/targetColumn',
-      'sourceColumn and targetColumn are the same.',
-    );
+    throw refuseAt('/targetColumn', 'same_ends', {});
   }
   let named = namedEnds(table.names).filter(
     (ends) => (source ?? ends.source) === ends.source && (target ?? ends.target) === ends.target,
@@ -149,10 +135,10 @@ export function checkScope(table: Table, ends: Ends): void {
     const title = table.names[column] ?? '';
     const isInterview = isAbout('interview', title);
     if (!(isInterview || isAbout('place', title)) || !restarts(table, ends, column)) continue;
-    const cause = `The ids may start afresh for each ${quote(title)}, so that one id is several people.`;
+    const cause = { heading: title };
     const advice: Advice = ['idsWithin', table.optionFor(column)];
     if (isInterview)
-      throw ask(cause, advice, ...table.ignoring(column, 'if each id is one person'));
-    table.reading.warn('possible_scope', `${cause} If so, set ${setting(advice[0], advice[1])}`);
+      throw ask('ids_restart', cause, advice, ...table.ignoring(column, 'if_ids_unique'));
+    table.reading.warn('possible_scope', cause, advice);
   }
 }

@@ -1,7 +1,6 @@
 // The tables of a graph file, whose ids and ends are known without looking.
-import { quote } from '../../common/words.js';
 import type { GraphFile } from '../formats/graph-file.js';
-import { invalidFile } from '../reading/advice.js';
+import { refuse, type Advice } from '../reading/advice.js';
 import type { Draft } from '../reading/draft.js';
 import type { Reading } from '../reading/reading.js';
 import { readEdgeList } from './edge-list.js';
@@ -26,7 +25,7 @@ export function readGraph(file: GraphFile, reading: Reading): Draft {
       for (const end of ['source', 'target'] as const) {
         const id = ids.get(tie[end]);
         if (id === undefined) {
-          throw invalidFile(`At edge ${tie.row}, "${end}": there is no node ${quote(tie[end])}.`);
+          throw refuse('no_such_node', { place: `edge ${tie.row}`, heading: end, text: tie[end] });
         }
         tie[end] = id;
       }
@@ -37,11 +36,8 @@ export function readGraph(file: GraphFile, reading: Reading): Draft {
       (nodes.header.includes('label') &&
         nodes.rows.every((row) => /^n\d+(::n\d+)*$/.test(row.cells[0]))))
   ) {
-    const message = 'The ids are n0, n1, …, as an exporter numbers them.';
-    const way = nodes.header.includes('label')
-      ? 'For their labels, set idColumn=label.'
-      : 'If an attribute holds your own, name it in idColumn.';
-    reading.warn('generated_ids', `${message} ${way}`);
+    const advice: Advice[] = nodes.header.includes('label') ? [['idColumn', 'label']] : [];
+    reading.warn('generated_ids', {}, ...advice);
   }
   return { ...draft, listed };
 }

@@ -1,6 +1,6 @@
 // Recognises an adjacency matrix, and finds where its labels and values lie.
 import { matchLabels } from '../evidence/labels.js';
-import { ask, invalidFile, type Advice } from '../reading/advice.js';
+import { ask, refuse, type Advice } from '../reading/advice.js';
 import type { Reading } from '../reading/reading.js';
 import { parseTick } from '../table/answers.js';
 import { filled, share, widest, type Grid, type Row } from '../table/grid.js';
@@ -20,11 +20,7 @@ export interface Shape {
 
 export const NO_TIE = /^(|NA|[-–.])$/;
 
-export const MISMATCH: Advice = [
-  'layout',
-  'matrix',
-  'if they are different people; if not, make the labels agree',
-];
+export const MISMATCH: Advice = ['layout', 'matrix', 'if_different'];
 
 function loose(label: string): string {
   return label.normalize('NFC').toLowerCase();
@@ -128,8 +124,7 @@ function partlyLabelled(grid: Grid, reading: Reading): Shape | undefined {
     return { start, first: 1, columnLabels: top.slice(1), rowLabels: true };
   }
   if (blankCorner && size === width) {
-    const question = "The table looks like a matrix, but its columns' labels are not its rows'.";
-    throw ask(question, MISMATCH);
+    throw ask('unlike_labels', {}, MISMATCH);
   }
   return undefined;
 }
@@ -157,7 +152,5 @@ export function findMatrix(grid: Grid, reading: Reading): Shape | undefined {
   const shape = partlyLabelled(grid, reading);
   if (shape || !insisted) return shape;
   const [height, width] = [grid.rows.length, widest(grid.rows)];
-  throw invalidFile(
-    `A matrix without labels must be a square of numbers, but this has ${height} rows and ${width} columns, or holds text.`,
-  );
+  throw refuse('not_square', { height, width });
 }

@@ -17,8 +17,8 @@ function labelsOf(table: Table, cells: [Row, number][]): string[] {
   const seen = new Set<string>();
   return cells.map(([row, column]) => {
     const id = table.id(row, column);
-    if (id === undefined) throw table.fault(row, column, 'the label is missing.');
-    if (seen.has(id)) throw table.fault(row, column, `the label ${quote(id)} is repeated.`);
+    if (id === undefined) throw table.fault('missing_id', table.at(row, column));
+    if (seen.has(id)) throw table.fault('repeated_label', table.at(row, column));
     seen.add(id);
     return id;
   });
@@ -48,13 +48,13 @@ function matchColumns(
       if (id === label) return;
       reading.count(
         'labels_matched',
-        'Columns matched to a row that is spelt differently',
+
         quote(label),
       );
     } else if (/^(totals?|sum)$/i.test(label) || isNotes(rows, column)) {
       reading.count(
         'columns_not_data',
-        'Columns of totals or notes that were skipped',
+
         `column ${column + 1}`,
       );
     } else {
@@ -65,8 +65,7 @@ function matchColumns(
   // Someone who gave no answers has a column and no row. A misspelling leaves a row over as well.
   const rowOver = rowIds.find((id) => !written.has(id));
   if (strangers.length > 0 && rowOver !== undefined && reading.options.layout !== 'matrix') {
-    const unmatched = `${quote(top.cells[strangers[0]])} has no row, and ${quote(rowOver)} no column.`;
-    throw ask(`${table.at(top, strangers[0])} ${unmatched}`, MISMATCH);
+    throw ask('unmatched_label', { ...table.at(top, strangers[0]), other: rowOver }, MISMATCH);
   }
   return people;
 }
@@ -87,7 +86,7 @@ export function readMatrix(grid: Grid, shape: Shape, reading: Reading): Draft {
   if (shape.rowLabels && columnLabels && endsInTotals(rows)) {
     reading.count(
       'rows_not_data',
-      'Rows of totals that were skipped',
+
       table.place(rows[rows.length - 1]),
     );
     rows.pop();
@@ -118,7 +117,7 @@ export function readMatrix(grid: Grid, shape: Shape, reading: Reading): Draft {
   const weightAt = numberReader(table, [...targets.keys()]);
   const ties: Tie[] = [];
   rows.forEach((row, index) => {
-    if (row.cells.length > width) throw table.fault(row, width, 'the cell is outside the matrix.');
+    if (row.cells.length > width) throw table.fault('outside_matrix', table.at(row, width));
     for (const [column, target] of targets) {
       const cell = row.cells[column] ?? '';
       if (cell === '0' || NO_TIE.test(cell)) continue;

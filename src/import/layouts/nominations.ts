@@ -3,9 +3,8 @@ import { quote } from '../../common/words.js';
 import { chooseQuestions, noteUnusedIds } from '../evidence/choose-questions.js';
 import { spelling } from '../evidence/known-ids.js';
 import { listReader } from '../evidence/lists.js';
-import type { Question, Survey } from '../evidence/questions.js';
+import type { Question, Responses } from '../evidence/questions.js';
 import { tickIn } from '../evidence/rosters.js';
-import { setting } from '../reading/advice.js';
 import { statedBasis } from '../reading/basis.js';
 import type { Draft, Tie } from '../reading/draft.js';
 import { checkLimit } from '../reading/limits.js';
@@ -75,8 +74,8 @@ function markReader(table: Table, slots: Slot[]): (row: Row, slot: Slot) => Said
     if (!isChosen && denies(text, person)) return undefined;
     const type = table.label(row, column) ?? '';
     if (isChosen) return { type };
-    const what = 'Answers about a person that were read as a tie (tieValues lists those that are)';
-    if (!answers.has(type)) table.reading.count('answers_as_ties', what, quote(type));
+
+    if (!answers.has(type)) table.reading.count('answers_as_ties', quote(type));
     answers.add(type);
     return { type };
   };
@@ -109,8 +108,7 @@ function readSlots(table: Table, respondent: number, slots: Slot[], types?: stri
       const targets = row.cells[column] ? namedAt(row, column) : [];
       for (const target of targets) add(target, saidAt(row, strength), question);
       if (targets.length > 0 || table.text(row, strength) === undefined) continue;
-      const what = 'Rows with a strength that was ignored because nobody is named beside it';
-      reading.count('strengths_without_tie', what, table.place(row));
+      reading.count('strengths_without_tie', table.place(row));
     }
     for (const slot of ticking) {
       const said = row.cells[slot.column] === '0' ? undefined : markAt(row, slot);
@@ -135,7 +133,7 @@ function readSlots(table: Table, respondent: number, slots: Slot[], types?: stri
   };
 }
 
-function slotsOf(survey: Survey, questions: Question[]): Slot[] {
+function slotsOf(survey: Responses, questions: Question[]): Slot[] {
   const slots = new Map<number, Slot>();
   const strengthOf = strengthFinder(survey);
   questions.forEach(({ columns, roster }, question) => {
@@ -152,7 +150,7 @@ function slotsOf(survey: Survey, questions: Question[]): Slot[] {
   return [...slots.values()];
 }
 
-export function readSurvey(survey: Survey): Draft {
+export function readSurvey(survey: Responses): Draft {
   const { table, respondent } = survey;
   const { options } = table.reading;
   const questions = chooseQuestions(survey);
@@ -173,10 +171,7 @@ export function readSurvey(survey: Survey): Draft {
       ? questions.map(({ label }) => label.slice(0, 255))
       : undefined;
   const draft = readSlots(table, respondent, slots, types);
-  noteUnusedIds(survey, (unused) => {
-    const all = setting('nominations', survey.labelFor([...questions, unused]));
-    return `To read it too, set ${all} (with strength=type, each question is a type of tie).`;
-  });
+  noteUnusedIds(survey, (unused) => ['nominations', survey.labelFor([...questions, unused])]);
   return draft;
 }
 

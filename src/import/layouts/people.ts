@@ -1,13 +1,12 @@
 // A row for each person. Only the id and what the model uses are kept.
 import type { Person } from '../../../schemas/network.js';
-import { quote } from '../../common/words.js';
-import { ask, askFor, invalidFile, type Advice } from '../reading/advice.js';
-import { filledIn, type Draft } from '../reading/draft.js';
+import { ask, askFor, refuse, type Advice } from '../reading/advice.js';
+import { filledIn, type Draft, type Listed } from '../reading/draft.js';
 import { checkLimit } from '../reading/limits.js';
-import type { Reading } from '../reading/reading.js';
+import { items, type Reading } from '../reading/reading.js';
 import { isRewritten, parseBoolean } from '../table/answers.js';
 import { rowsFrom, tableOf } from '../table/body.js';
-import { filled, range, sameCells, type Grid, type Row } from '../table/grid.js';
+import { displayed, filled, range, sameCells, type Grid, type Row } from '../table/grid.js';
 import { namesPeople, topRows } from '../table/header.js';
 import { isAbout, NAMES, plain } from '../table/names.js';
 import { numberReader } from '../table/numbers.js';
@@ -31,7 +30,21 @@ function labelReader(table: Table): (row: Row) => Person['labels'] {
   };
 }
 
-function personReader(table: Table): (row: Row, id: string) => Person {
+/** The columns whose cells are to be shown beside each id. They may have another role as well. */
+function shownColumns(table: Table): number[] {
+  const isWhole = (text: string): boolean => table.lookUp(text) !== undefined;
+  const names = table.speaksForPeople() ? items(table.reading.options.showColumns, isWhole) : [];
+  checkLimit('cells', names.length * table.rows.length);
+  return names.map((name) => {
+    const column = table.lookUp(name);
+    if (column !== undefined) return table.use('shown', column);
+    const mend = (right: string): string =>
+      names.map((other) => (other === name ? right : other)).join();
+    throw table.lacks('showColumns', name, mend);
+  });
+}
+
+function personReader(table: Table): (row: Row, id: string) => Listed {
   const { reading } = table;
   const pick = (
     option: Parameters<Table['chosen']>[0],
@@ -46,21 +59,23 @@ function personReader(table: Table): (row: Row, id: string) => Person {
   const eligible = pick('eligibleColumn', 'eligible', ['eligible']);
   const weight = pick('personWeightColumn', 'personWeight', []);
   if (weight === undefined && table.find(['weight']) !== undefined) {
-    const message = "People's weights were dropped, as they may be kilograms or survey weights.";
-    reading.warn('person_weight_dropped', `${message} To use them, set personWeightColumn=weight.`);
+    reading.warn('person_weight_dropped', {}, ['personWeightColumn', 'weight']);
   }
   const chanceAt = numberReader(table, [attendance], 1);
   const weightAt = numberReader(table, [weight], MAX_PERSON_WEIGHT);
   const labelsAt = labelReader(table);
-  if ((group ?? attendance ?? eligible ?? weight) === undefined && table.labels.size === 0)
+  const shown = shownColumns(table);
+  if (
+    (group ?? attendance ?? eligible ?? weight ?? shown.at(0)) === undefined &&
+    table.labels.size === 0
+  )
     return (_, id) => ({ id });
   return (row, id) => {
     const answer = table.text(row, eligible);
     if (answer !== undefined && parseBoolean(answer) === undefined) {
       throw table.fault(
-        row,
-        eligible ?? 0,
-        `${quote(answer)} is neither yes nor no.`,
+        'not_yes_or_no',
+        table.at(row, eligible ?? 0),
         ...table.ignoring(eligible ?? 0),
       );
     }
@@ -70,6 +85,7 @@ function personReader(table: Table): (row: Row, id: string) => Person {
       attendance: chanceAt(row, attendance),
       eligible: answer === undefined ? undefined : parseBoolean(answer),
       weight: weightAt(row, weight),
+      shown: shown.length > 0 ? shown.map((column) => displayed(row.cells[column])) : undefined,
     });
     return { id, ...Object.fromEntries(fields.filter(([, value]) => value !== undefined)) };
   };
@@ -104,35 +120,23 @@ export function scopeOfRepeats(table: Table, column: number): number | undefined
 
 /** Asks about an id that stands on two different rows. */
 function repeatedId(table: Table, column: number, [earlier, row]: Row[]): Error {
-  const text = row.cells[column];
-  if (isRewritten(text)) {
-    const way = 'Export the ids again as text.';
-    return table.fault(
-      row,
-      column,
-      `${quote(text)} is also on ${table.place(earlier)}: a spreadsheet has rounded it. ${way}`,
-    );
-  }
-  const question = `${table.at(row, column)} the id is also on ${table.place(earlier)}.`;
-  const merge: Advice = [
-    'mergeRepeatedIds',
-    true,
-    'if they are one person, whose ties are then pooled',
-  ];
+  const where = { ...table.at(row, column), earlier: table.place(earlier) };
+  if (isRewritten(where.text)) return table.fault('rounded_id', where);
+  const merge: Advice = ['mergeRepeatedIds', true, 'if_same_person'];
   const scope = scopeOfRepeats(table, column);
-  if (scope === undefined) return ask(question, merge);
-  return ask(question, ['idsWithin', table.optionFor(scope), 'if ids start afresh in each'], merge);
+  if (scope === undefined) return ask('repeated_id', where, merge);
+  return ask('repeated_id', where, ['idsWithin', table.optionFor(scope), 'if_ids_restart'], merge);
 }
 
-export function listPeople(table: Table, column: number): Map<string, Person> {
+export function listPeople(table: Table, column: number): Map<string, Listed> {
   const { reading } = table;
   const personAt = personReader(table);
-  const people = new Map<string, Person>();
+  const people = new Map<string, Listed>();
   const rows = new Map<string, Row>();
   for (const row of table.rows) {
     const id = table.id(row, column);
     if (id === undefined) {
-      reading.count('rows_without_id', 'Rows dropped because they have no id', table.place(row));
+      reading.count('rows_without_id', table.place(row));
       continue;
     }
     const earlier = rows.get(id);
@@ -141,8 +145,7 @@ export function listPeople(table: Table, column: number): Map<string, Person> {
       if (!reading.options.mergeRepeatedIds && !sameCells(earlier.cells, row.cells)) {
         throw repeatedId(table, column, [earlier, row]);
       }
-      const what = 'Rows merged into an earlier one with the same id';
-      reading.count('repeated_ids', what, table.place(row));
+      reading.count('repeated_ids', table.place(row));
     }
     people.set(id, filledIn(people.get(id), personAt(row, id)));
   }
@@ -180,13 +183,12 @@ function findIds(table: Table, named: Set<string>): number {
   if (column !== undefined && (matches(column) > 0 || named.size === 0 || scope !== undefined))
     return column;
   const likely = best(range(Math.min(table.width, 100))) ?? 0;
-  const question = 'No usual column of the table of people holds the ids that the ties use.';
-  throw askFor('idColumn', question, matches(likely) > 0 ? [table.optionFor(likely)] : []);
+  throw askFor('idColumn', 'which_ids', {}, matches(likely) > 0 ? [table.optionFor(likely)] : []);
 }
 
 /** Adds a table of people to the ties that another table gave. */
 export function addPeople(draft: Draft, grid: Grid, reading: Reading): void {
-  if (grid.rows.length === 0) throw invalidFile('The table of people has no rows.');
+  if (grid.rows.length === 0) throw refuse('no_people_rows');
   const named = new Set(draft.listed?.keys());
   for (const tie of draft.ties) named.add(tie.source).add(tie.target);
   for (const id of draft.unattached ?? []) named.add(id);

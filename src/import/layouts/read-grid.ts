@@ -1,5 +1,5 @@
 // Finds the table in a grid: a matrix, or rows under a header, or rows alone.
-import { ask, invalidFile, type Advice } from '../reading/advice.js';
+import { ask, refuse, type Advice } from '../reading/advice.js';
 import type { Draft } from '../reading/draft.js';
 import type { Reading } from '../reading/reading.js';
 import { mendSeparators, rowsFrom, tableOf } from '../table/body.js';
@@ -32,8 +32,12 @@ function startsWithCounts(rows: Row[], reading: Reading): boolean {
   if (!(people >= ids.size) || ties === 0) return false;
   if (rest.every((row) => row.cells.length > 2)) return true;
   if (reading.options.skipRows !== undefined) return false;
-  const question = `Row ${first.number} may be a tie, or may count the people and the ties.`;
-  throw ask(question, ['skipRows', first.number], ['skipRows', first.number - 1, 'if it is a tie']);
+  throw ask(
+    'counts_or_tie',
+    { row: first.number },
+    ['skipRows', first.number],
+    ['skipRows', first.number - 1, 'if_tie'],
+  );
 }
 
 function hasUnknownHeader(rows: Row[]): boolean {
@@ -67,11 +71,11 @@ function hasUnknownHeader(rows: Row[]): boolean {
     share(some, isLinked) > 0.5 ||
     first.cells.some((cell) => /who|name|id$|person|node|col|^[qv]\d/i.test(cell));
   const [header, tie]: Advice[] = [
-    ['header', true, 'if it is a header'],
-    ['header', false, 'if it is a tie'],
+    ['header', true, 'if_header'],
+    ['header', false, 'if_tie'],
   ];
-  const question = `Row ${first.number} has no usual column names, and may be a header or a tie.`;
-  throw likely ? ask(question, header, tie) : ask(question, tie, header);
+  const [best, other] = likely ? [header, tie] : [tie, header];
+  throw ask('header_or_tie', { row: first.number }, best, other);
 }
 
 function findTable(grid: Grid, reading: Reading): Table {
@@ -111,12 +115,8 @@ export function readGrid(whole: Grid, reading: Reading): Draft {
   const { layout, skipRows = 0 } = reading.options;
   const skipped = whole.rows.filter((row) => row.number <= skipRows).length;
   const grid = { ...whole, rows: rowsFrom(whole, skipped, reading) };
-  if (grid.rows.length === 0) throw invalidFile('The file has no rows of data.');
-  if (widest(grid.rows) < 2 && layout === undefined) {
-    throw invalidFile(
-      'Every row has one cell, so there are no ties. Cells are divided by commas, semicolons, tabs, pipes or spaces.',
-    );
-  }
+  if (grid.rows.length === 0) throw refuse('no_rows');
+  if (widest(grid.rows) < 2 && layout === undefined) throw refuse('one_column');
 
   if (layout === undefined || layout === 'matrix') {
     const matrix = findMatrix(grid, reading);
@@ -125,7 +125,7 @@ export function readGrid(whole: Grid, reading: Reading): Draft {
   mendSeparators(grid, reading);
   const table = findTable(grid, reading);
   if (layout === undefined && table.header.length === 0 && isBareMatrix(table.rows)) {
-    throw ask('The table is a square of numbers.', ['layout', 'matrix'], ['layout', 'edges']);
+    throw ask('square_table', {}, ['layout', 'matrix'], ['layout', 'edges']);
   }
   const directed = statedDirection(grid);
   const draft = readTable(table, directed !== undefined);

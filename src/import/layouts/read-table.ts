@@ -1,8 +1,7 @@
 // Decides whether a table is an edge list or a survey, by which of them explains its columns.
-import { quote } from '../../common/words.js';
 import { evidentQuestion } from '../evidence/choose-questions.js';
 import { NO, SURE } from '../evidence/columns.js';
-import { Form, type Question, type Survey } from '../evidence/questions.js';
+import { Form, type Question, type Responses } from '../evidence/questions.js';
 import { findRespondent } from '../evidence/respondent.js';
 import { ask, type Advice } from '../reading/advice.js';
 import type { Draft } from '../reading/draft.js';
@@ -27,10 +26,10 @@ function isBareEdgeList(table: Table, statesDirection: boolean): boolean {
     ({ cells }) => cells.length < 3 || isNumber(cells[2]) || /^(strong|weak)$/i.test(cells[2]),
   );
   if (width === 3 && weighted && !ragged) return true;
-  const edges: Advice = ['layout', 'edges', 'for source, target and weight'];
-  const lists: Advice = ['layout', 'nominations', 'for a person and then those they name'];
-  const question = `The table has no header, and its rows have up to ${width} cells.`;
-  throw ragged || !weighted ? ask(question, lists, edges) : ask(question, edges, lists);
+  const edges: Advice = ['layout', 'edges', 'if_edges'];
+  const lists: Advice = ['layout', 'nominations', 'if_lists'];
+  const [best, other] = ragged || !weighted ? [lists, edges] : [edges, lists];
+  throw ask('which_layout', { width }, best, other);
 }
 
 /** Whether people are named beyond the column that is called a tie's target. */
@@ -50,19 +49,21 @@ function namesMore(form: Form, { source, target }: Ends): boolean {
 }
 
 /** Whether a respondent has a row for each person whom they name, as in REDCap's repeats. */
-function isLong({ table, respondent }: Survey, { columns, roster }: Question): boolean {
+function isLong({ table, respondent }: Responses, { columns, roster }: Question): boolean {
   if (roster || columns.length > 1 || table.scope() !== undefined) return false;
   const rows = table.rows.slice(0, 5000).filter((row) => !row.ditto?.includes(respondent));
   const ids = table.values(respondent, rows);
   return new Set(ids).size <= 0.85 * ids.length && scopeOfRepeats(table, respondent) === undefined;
 }
 
-function whichTarget({ table, respondent }: Survey, target: number): Error {
+function whichTarget({ table, respondent }: Responses, target: number): Error {
   const [from, to] = [respondent, target].map((column) => table.optionFor(column));
-  const question = `Each id under ${quote(table.nameOf(respondent))} has several rows, which may be one for each tie.`;
-  return otherEnd(table, target, 'source') === respondent
-    ? ask(question, ['targetColumn', to])
-    : ask(question, ['sourceColumn', from, `with targetColumn=${to}`]);
+  const isEnough = otherEnd(table, target, 'source') === respondent;
+  return ask(
+    'row_for_each_tie',
+    { heading: table.nameOf(respondent) },
+    isEnough ? ['targetColumn', to] : ['sourceColumn', from],
+  );
 }
 
 export function readTable(table: Table, statesDirection: boolean): Draft {

@@ -1,6 +1,5 @@
 // The columns that say how close a respondent is to each person whom they name.
-import { quote } from '../../common/words.js';
-import { seriesCalled, type Survey } from '../evidence/questions.js';
+import { seriesCalled, type Responses } from '../evidence/questions.js';
 import { askFor } from '../reading/advice.js';
 import { demandsWeights, needsWeights, statedBasis } from '../reading/basis.js';
 import type { Tie } from '../reading/draft.js';
@@ -13,7 +12,7 @@ import { notePossibleStrengths } from './tie-columns.js';
 export type Said = Pick<Tie, 'weight' | 'type'>;
 
 /** The strengths that go with some nominations: Friend1Strength, or else a bare Strength1. */
-function strengthsFor({ table, series: all }: Survey, people: Series): Series | undefined {
+function strengthsFor({ table, series: all }: Responses, people: Series): Series | undefined {
   const { options } = table.reading;
   const matches = (other: Series): boolean =>
     other !== people &&
@@ -24,10 +23,11 @@ function strengthsFor({ table, series: all }: Survey, people: Series): Series | 
   if (options.weightColumn !== undefined) {
     const chosen = seriesCalled(all.filter(matches), options.weightColumn);
     if (chosen || seriesCalled(all, options.weightColumn)) return chosen;
-    const question = `There are no columns called ${quote(options.weightColumn)}.`;
+
     throw askFor(
       'weightColumn',
-      question,
+      'which_questions',
+      { missing: options.weightColumn, found: [] },
       strengths.map(({ label }) => label),
     );
   }
@@ -48,16 +48,17 @@ function strengthsFor({ table, series: all }: Survey, people: Series): Series | 
       : own;
   if (found.length <= 1 || !(needsWeights(options) || statedBasis(options) === 'type'))
     return found.length === 1 ? found[0] : undefined;
-  const question = 'More than one set of columns may hold the strengths.';
+
   throw askFor(
     'weightColumn',
-    question,
+    'which_strengths',
+    {},
     found.map(({ label }) => label),
   );
 }
 
 /** Finds the column of strengths that stands beside a column of people. */
-export function strengthFinder(survey: Survey): (column: number) => number | undefined {
+export function strengthFinder(survey: Responses): (column: number) => number | undefined {
   const places = new Map<number, { series: Series; number: number }>();
   for (const series of survey.series) {
     for (const [number, column] of series.columns) places.set(column, { series, number });
@@ -92,7 +93,7 @@ export function strengthReader(
 }
 
 /** Points to as many numbered columns as there are nominations, which may be their strengths. */
-export function noteAlikeSeries({ table, series }: Survey, naming: number[]): void {
+export function noteAlikeSeries({ table, series }: Responses, naming: number[]): void {
   const { options } = table.reading;
   if (options.nominations && !demandsWeights(options)) return;
   const alike = series

@@ -1,7 +1,6 @@
 // The columns of an edge list besides its ends: whether, which way and how strongly a pair is tied.
-import { quote } from '../../common/words.js';
 import { isCounter } from '../evidence/columns.js';
-import { ask, askFor, setting, type Advice } from '../reading/advice.js';
+import { ask, askFor, type Advice } from '../reading/advice.js';
 import { demandsWeights, needsWeights, statedBasis } from '../reading/basis.js';
 import type { Tie } from '../reading/draft.js';
 import { parseBoolean, parseTick, saysNoTie } from '../table/answers.js';
@@ -27,20 +26,21 @@ export function notePossibleStrengths(
   });
   if (found.length === 0) return;
   if (demandsWeights(options)) {
-    const question =
-      "The options ask for each tie's weight, but no column has a usual name for it.";
     const ranked = found.toSorted(
       (a, b) => Number(isCounter(table, a.column)) - Number(isCounter(table, b.column)),
     );
     throw askFor(
       'weightColumn',
-      question,
+      'no_strengths',
+      { basis: 'weight' },
       ranked.map(({ name }) => name),
     );
   }
   if (statedBasis(options) !== undefined) return;
-  const message = `The numbers in ${quote(found[0].name)} were dropped. If they are strengths, set`;
-  table.reading.warn('possible_strengths', `${message} ${setting('weightColumn', found[0].name)}`);
+  table.reading.warn('possible_strengths', { heading: found[0].name }, [
+    'weightColumn',
+    found[0].name,
+  ]);
 }
 
 /** Gephi's "type" column says whether each tie is directed, not what kind it is. */
@@ -61,7 +61,7 @@ function directionAt(table: Table, row: Row, column: number | undefined): boolea
   if (text === undefined || column === undefined) return undefined;
   const directed = DIRECTION.test(text) ? /^directed$/i.test(text) : parseBoolean(text);
   if (directed !== undefined) return directed;
-  throw table.fault(row, column, `${quote(text)} is neither directed nor undirected.`);
+  throw table.fault('not_a_direction', table.at(row, column));
 }
 
 /** Whether the rows pair everyone with everyone, at least within their own class or village. */
@@ -118,9 +118,10 @@ function findWordedColumn(
     return undefined;
   if (table.reading.options.tieValues) return column;
   throw ask(
-    `The rows list every pair, so ${quote(table.nameOf(column))} may say which are tied.`,
+    'which_pairs',
+    { heading: table.nameOf(column) },
     ['tieColumn', table.optionFor(column)],
-    ...table.ignoring(column, 'if every row is a tie'),
+    ...table.ignoring(column, 'if_all_tied'),
   );
 }
 
@@ -181,29 +182,19 @@ function findTieColumn(
     titled.length === 1 && table.rows.every((row) => isTied(table.text(row, titled[0])));
   if (titled.length === 1 && (everyPair || allTied)) return titled[0];
   const [first] = [...titled, ...flags];
-  const name = quote(table.nameOf(first));
+  const heading = table.nameOf(first);
   const zeroes = strengths.some(
     (column) => column !== undefined && table.sampled(column).some(isZero),
   );
   if (titled.length === 0 && (!everyPair || zeroes)) {
-    const advice = `If it says whether the pair is tied, set ${setting('tieColumn', table.optionFor(first))}`;
-    reading.warn(
-      'possible_tie_column',
-      `Every row was read as a tie, whatever it has under ${name}. ${advice}`,
-    );
+    reading.warn('possible_tie_column', { heading }, ['tieColumn', table.optionFor(first)]);
     return undefined;
   }
   const likely = titled.length > 0 ? titled : flags;
   const [best, ...others] = likely
     .slice(0, 5)
     .map((column): Advice => ['tieColumn', table.optionFor(column)]);
-  const cause = everyPair ? 'The rows list every pair, so' : 'Of its rows, some may not be ties:';
-  throw ask(
-    `${cause} ${name} may say which are tied.`,
-    best,
-    ...others,
-    ...table.ignoring(first, 'if every row is a tie'),
-  );
+  throw ask('which_pairs', { heading }, best, ...others, ...table.ignoring(first, 'if_all_tied'));
 }
 
 /** The columns of weights and of types. Strengths in words, such as close and distant, are types. */
@@ -270,11 +261,12 @@ export function detailsReader(table: Table, ends: Ends): (row: Row) => Details |
   return (row) => {
     const tied = !saysTied || saysTied(table.label(row, flag));
     if (tied === undefined) {
-      throw table.fault(
-        row,
-        flag ?? 0,
-        `${quote(row.cells[flag ?? 0])} is neither yes nor no. List the answers that mean a tie in tieValues.`,
-      );
+      const ties = new Set(table.sampled(flag ?? 0).filter(isTied));
+      throw table.fault('not_yes_or_no', table.at(row, flag ?? 0), [
+        'tieValues',
+        [...ties].join() || 'yes',
+        'if_rest_untied',
+      ]);
     }
     if (!tied || isZero(table.text(row, weights)) || deniesTie(row)) return undefined;
     return {

@@ -1,6 +1,5 @@
 // Which answers about a pair mean that it is tied, when the words are not known to say so.
 import { tally } from '../../common/tally.js';
-import { quote } from '../../common/words.js';
 import { ask, MAX_VALUE } from '../reading/advice.js';
 import { items, type Reading } from '../reading/reading.js';
 
@@ -25,8 +24,9 @@ export function whichAnswers(answers: string[]): Error {
   const denial = all.toSorted().join() === '1,2' ? '2' : all[0];
   const list = (texts: string[]): string => texts.map(asItem).join().slice(0, MAX_VALUE);
   return ask(
-    `Every pair has an answer (${all.map(quote).join(', ')}), and the file does not say which mean a tie.`,
-    ['tieValues', list(all.filter((text) => text !== denial)), `if ${quote(denial)} is no tie`],
-    ['tieValues', list(all), 'if all are ties'],
+    'which_answers',
+    { answers: all },
+    ['tieValues', list(all.filter((text) => text !== denial)), 'if_rest_untied'],
+    ['tieValues', list(all), 'if_all_tied'],
   );
 }

@@ -1,6 +1,6 @@
 // Settles which way ties run.
 import type { ImportSummary } from '../../../schemas/import.js';
-import { advise, type Advice } from '../reading/advice.js';
+import { refuseAt, type Advice } from '../reading/advice.js';
 import type { Draft } from '../reading/draft.js';
 import type { Reading } from '../reading/reading.js';
 import { mutuality } from './pairs.js';
@@ -15,23 +15,17 @@ function whichDirection({ ties, layout, survey }: Draft, reading: Reading): Erro
     ['directed', !likely],
   ];
   if (survey && reading.options.reverse === undefined) {
-    advice[0] = ['directed', true, 'for the other way'];
-    advice.unshift(['reverse', true, 'so that the person named influences the respondent']);
+    advice[0] = ['directed', true, 'if_namer_influences'];
+    advice.unshift(['reverse', true, 'if_named_influence']);
   }
-  const question = `The file does not say whether ties run one way. Of its ${ties.length} ties, ${returned} are also listed the other way round.`;
-  return advise('option_required', '/directed', question, advice);
+  return refuseAt('/directed', 'which_direction', { ties: ties.length, returned }, ...advice);
 }
 
 export function isDirected(draft: Draft, reading: Reading): boolean {
   const { ties } = draft;
   const { directed } = reading.options;
   const some = (value: boolean | undefined): boolean => ties.some((tie) => tie.directed === value);
-  if (directed === false && some(true)) {
-    reading.warn(
-      'direction_overridden',
-      'The file has one-way ties, which directed=false made two-way.',
-    );
-  }
+  if (directed === false && some(true)) reading.warn('direction_overridden');
   if (directed !== undefined) return directed;
   if (some(undefined) || (ties.length === 0 && draft.directed === undefined)) {
     if (reading.options.reverse) return true;
@@ -52,9 +46,7 @@ export function describeDirection(
   if (draft.survey) ends = ['the respondent', 'the person they named'];
   if (draft.layout === 'matrix') ends = ["the row's person", "the column's person"];
   if (draft.survey && reverse === undefined) {
-    const message =
-      'Arcs run from the respondent to the person named, but influence usually runs the other way.';
-    reading.warn('check_direction', `${message} Set reverse=true, or reverse=false to keep them.`);
+    reading.warn('check_direction', {}, ['reverse', true], ['reverse', false]);
   }
   const [from, to] = reverse ? ends.reverse() : ends;
   return {

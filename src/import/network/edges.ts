@@ -1,37 +1,36 @@
 // Merges ties into edges that a plan accepts without a warning.
 import type { Edge } from '../../../schemas/network.js';
-import { advise, type Advice } from '../reading/advice.js';
+import { ask, refuse, type Advice } from '../reading/advice.js';
 import type { Draft, Tie } from '../reading/draft.js';
 import { checkLimit } from '../reading/limits.js';
-import type { Reading } from '../reading/reading.js';
+import type { Counted, Reading } from '../reading/reading.js';
 import { countTies, Pairs } from './pairs.js';
-import { STRONG, WEAK, whichTypes } from './strength.js';
+import { STRONG, typeChoices, WEAK } from './strength.js';
 
 /** The warning that a repeat of another type deserves. Strong outranks weak, and the first question the rest. */
-function merge(first: Tie, repeat: Tie, draft: Draft, reading: Reading): string | undefined {
-  const both = (): string =>
-    `At ${draft.unit} ${repeat.row}, the tie repeats that of ${draft.unit} ${first.row}`;
+function merge(first: Tie, repeat: Tie, draft: Draft, reading: Reading): Counted | undefined {
+  const both = (): { place: string; earlier: string } => ({
+    place: `${draft.unit} ${repeat.row}`,
+    earlier: `${draft.unit} ${first.row}`,
+  });
   if (first.probability !== repeat.probability || first.existence !== repeat.existence) {
     const advice: Advice[] =
-      first.source === repeat.source ? [] : [['directed', true, 'if they run opposite ways']];
-    throw advise('invalid_file', '', `${both()} with another probability. Keep only one.`, advice);
+      first.source === repeat.source ? [] : [['directed', true, 'if_opposite']];
+    throw refuse('two_chances', both(), ...advice);
   }
   if (repeat.assumed === undefined) first.assumed = undefined;
   if (first.type === repeat.type) return undefined;
   if ([first.type, repeat.type].every((type) => type === STRONG || type === WEAK)) {
     first.type = STRONG;
-    return 'Ties given as both strong and weak, taken as strong';
+    return 'strong_and_weak';
   }
   if (first.question === undefined || repeat.question === undefined) {
-    throw whichTypes(
-      draft.ties,
-      `${both()} with another type, and an edge can have only one.`,
-      reading,
-    );
+    const { types, advice } = typeChoices(draft.ties, reading);
+    throw ask('two_types', { ...both(), types }, ...advice);
   }
   if (repeat.question < first.question)
     [first.type, first.question] = [repeat.type, repeat.question];
-  return 'Ties that answer several questions, given the type of the first in nominations';
+  return 'several_questions';
 }
 
 export function mergeTies(
@@ -41,18 +40,16 @@ export function mergeTies(
 ): { edges: Edge[]; selfTies: number; repeats: number } {
   const seen = new Pairs<Tie>(directed);
   const kept: Tie[] = [];
-  const noted = new Map<string, { code: string; ties: Tie[] }>();
-  const note = (code: string, what: string, tie: Tie): void => {
-    const tally = noted.get(what) ?? { code, ties: [] };
-    noted.set(what, tally);
-    tally.ties.push(tie);
+  const noted = new Map<Counted, Tie[]>();
+  const note = (reason: Counted, tie: Tie): void => {
+    if (!noted.get(reason)?.push(tie)) noted.set(reason, [tie]);
   };
   let [selfTies, repeats, characters] = [0, 0, 0];
   /** Whether the tie is new. */
   const add = (tie: Tie): boolean => {
     const first = seen.get(tie);
     const disagreement = first && merge(first, tie, draft, reading);
-    if (disagreement) note('repeats_disagree', disagreement, tie);
+    if (disagreement) note(disagreement, tie);
     if (first) return false;
     seen.set(tie, tie);
     kept.push(tie);
@@ -66,23 +63,21 @@ export function mergeTies(
   for (const tie of draft.ties) {
     if (tie.source === tie.target) {
       selfTies++;
-      note('self_ties', 'Ties from a person to themselves that were dropped', tie);
+      note('self_ties_read', tie);
       continue;
     }
     let isNew = add(tie);
     if (directed && tie.directed === false) {
       isNew = add({ ...tie, source: tie.target, target: tie.source }) || isNew;
-      note('two_way_ties', 'Undirected ties that became an arc each way', tie);
+      note('two_way_ties', tie);
     }
     if (isNew) continue;
     repeats++;
     // An undirected matrix is meant to hold each tie twice.
-    if (draft.layout !== 'matrix')
-      note('repeated_edges', 'Ties that are listed more than once, and count once', tie);
+    if (draft.layout !== 'matrix') note('repeated_ties_read', tie);
   }
-  for (const tie of kept) if (tie.assumed) note('missing_strengths', tie.assumed, tie);
-  for (const [what, { code, ties }] of noted)
-    countTies(ties, { ...draft, directed }, reading, code, what);
+  for (const tie of kept) if (tie.assumed) note(tie.assumed, tie);
+  for (const [reason, ties] of noted) countTies(ties, { ...draft, directed }, reading, reason);
 
   const reverse = directed && reading.options.reverse;
   const edges = kept.map(({ source, target, type, probability, existence }) => {

@@ -3,13 +3,7 @@ import type { Person } from '../../../schemas/network.js';
 import { tally } from '../../common/tally.js';
 import { quote } from '../../common/words.js';
 import { labelsOf, looseName } from '../../engine/model/groups.js';
-import { wordedRefusal } from '../reading/advice.js';
 import type { Reading } from '../reading/reading.js';
-
-const KEPT_APART =
-  'Labels that differ from another only in case or spacing, and so make a group of their own (mergeSimilarLabels=true joins them)';
-const JOINED =
-  'Labels that differed from another only in case or spacing, and were joined to it (to change that, use mergeSimilarLabels=false)';
 
 /** Gives the commonest of the values that are spelt like one. */
 function usualIn(nodes: Person[]): (label: string, value: string) => string {
@@ -26,22 +20,23 @@ function usualIn(nodes: Person[]): (label: string, value: string) => string {
 
 /** Notes each value that is spelt unusually, and respells it in place if the caller asked. */
 export function settleLabels(nodes: Person[], reading: Reading): void {
-  const { labelColumns, mergeSimilarLabels } = reading.options;
-  if (labelColumns?.some(Boolean) && !reading.columns.some(({ role }) => role === 'label')) {
-    const detail =
-      'labelColumns needs a row for each person: send them as the multipart part "nodes".';
-    throw wordedRefusal('invalid_request', '/labelColumns', detail);
-  }
+  const { mergeSimilarLabels } = reading.options;
   const usualOf = usualIn(nodes);
   for (const node of nodes) {
     for (const [label, value] of labelsOf(node)) {
       const usual = usualOf(label, value);
       if (value === usual) continue;
       if (!mergeSimilarLabels) {
-        reading.countAt('similar_labels', KEPT_APART, `${quote(value)} and ${quote(usual)}`);
+        reading.countAt('similar_labels', `${quote(value)} and ${quote(usual)}`, [
+          'mergeSimilarLabels',
+          true,
+        ]);
         continue;
       }
-      reading.countAt('labels_merged', JOINED, `${quote(value)} to ${quote(usual)}`);
+      reading.countAt('labels_merged', `${quote(value)} to ${quote(usual)}`, [
+        'mergeSimilarLabels',
+        false,
+      ]);
       if (node.labels?.[label] === value) node.labels = { ...node.labels, [label]: usual };
       if (label === 'group' && node.group === value) node.group = usual;
     }

@@ -1,6 +1,7 @@
 // Pairs of people, so that a tie which the file repeats is counted once.
+import { type Advice } from '../reading/advice.js';
 import type { Draft, Tie } from '../reading/draft.js';
-import type { Reading } from '../reading/reading.js';
+import type { Counted, Reading } from '../reading/reading.js';
 
 type Pair = Pick<Tie, 'source' | 'target'>;
 
@@ -36,12 +37,12 @@ export function countTies(
   ties: Tie[],
   { unit, directed }: Draft,
   reading: Reading,
-  code: string,
-  what: string,
+  reason: Counted,
+  ...advice: Advice[]
 ): void {
   const seen = new Pairs<true>(reading.options.directed ?? directed);
   for (const tie of ties) {
-    if (!seen.get(tie)) reading.countAt(code, what, `${unit} ${tie.row}`);
+    if (!seen.get(tie)) reading.countAt(reason, `${unit} ${tie.row}`, ...advice);
     seen.set(tie, true);
   }
 }
@@ -49,11 +50,10 @@ export function countTies(
 export function dropTies(
   draft: Draft,
   reading: Reading,
-  code: string,
-  what: string,
+  reason: Counted,
   isDropped: (tie: Tie) => boolean,
 ): void {
   const dropped = draft.ties.filter(isDropped);
   if (dropped.length > 0) draft.ties = draft.ties.filter((tie) => !isDropped(tie));
-  countTies(dropped, draft, reading, code, what);
+  countTies(dropped, draft, reading, reason);
 }

@@ -1,20 +1,23 @@
 // Settles who is in the network.
-import type { Person } from '../../../schemas/network.js';
+
 import { quote } from '../../common/words.js';
 import { spelling } from '../evidence/known-ids.js';
-import { wordedRefusal } from '../reading/advice.js';
-import { filledIn, type Draft } from '../reading/draft.js';
+import { refuseAt, type Advice } from '../reading/advice.js';
+import { filledIn, type Draft, type Listed } from '../reading/draft.js';
 import { checkLimit } from '../reading/limits.js';
-import type { Reading } from '../reading/reading.js';
+import { items, type Reading } from '../reading/reading.js';
 import { saysNobody } from '../table/answers.js';
 import { settleLabels } from './labels.js';
 import { dropTies } from './pairs.js';
 import { checkPeople } from './signs.js';
 
-const FATES = {
-  keep: 'were kept, so they can be invited (outsiders=ineligible prevents that; outsiders=drop drops them)',
-  ineligible: 'were kept, but will not be invited (to change that, use outsiders=keep)',
-  drop: 'were dropped',
+const OTHER_FATES: Record<string, Advice[]> = {
+  keep: [
+    ['outsiders', 'ineligible'],
+    ['outsiders', 'drop'],
+  ],
+  ineligible: [['outsiders', 'keep']],
+  drop: [],
 };
 
 function everyoneIn({ listed, ties, unattached = new Set() }: Draft): Set<string> {
@@ -33,7 +36,7 @@ function dropNobodies(ids: Set<string>, draft: Draft, reading: Reading): void {
   if (nobodies.size === 0) return;
   for (const id of nobodies) {
     ids.delete(id);
-    reading.count('nobody_assumed', 'Answers that were read as naming nobody', quote(id));
+    reading.count('nobody_assumed', quote(id));
   }
   draft.ties = draft.ties.filter(({ target }) => !nobodies.has(target));
 }
@@ -62,7 +65,7 @@ function mergeSimilarIds(ids: Set<string>, draft: Draft, reading: Reading): void
     ids.delete(id);
     reading.count(
       'ids_merged',
-      'Ids that were joined to another',
+
       `${quote(id)} to ${quote(kept)}`,
     );
     if (sources?.delete(id)) sources.add(kept);
@@ -84,19 +87,15 @@ function insiders(
   const { outsiders = 'keep' } = reading.options;
   if (listed || outsiders === 'keep') return listed;
   if (survey) return sources;
-  if (outsiders === 'ineligible') {
-    const message = 'There is no list of people, so everyone who is named in a tie can be invited.';
-    return void reading.warn('no_roster', message);
-  }
-  const detail = 'outsiders=drop needs a list of people: send one as the multipart part "nodes".';
-  throw wordedRefusal('invalid_request', '/outsiders', detail);
+  if (outsiders === 'ineligible') return void reading.warn('no_roster');
+  throw refuseAt('/outsiders', 'needs_people', { option: 'outsiders', value: 'drop' });
 }
 
 /** Everyone listed or named. The draft loses the ties of those who are left out. */
 export function gatherPeople(
   draft: Draft,
   reading: Reading,
-): { nodes: Person[]; outsiders: number } {
+): { people: Listed[]; outsiders: number } {
   const { outsiders: fate = 'keep' } = reading.options;
   const ids = everyoneIn(draft);
   dropNobodies(ids, draft, reading);
@@ -104,16 +103,16 @@ export function gatherPeople(
   checkPeople(ids, draft, reading);
 
   const inside = insiders(draft, reading);
-  const nodes: Person[] = [];
+  const nodes: Listed[] = [];
   let outsiders = 0;
-  const what = `People who are named but have no row of their own, and ${FATES[fate]}`;
+
   for (const id of ids) {
     if (!inside || inside.has(id)) {
       nodes.push(draft.listed?.get(id) ?? { id });
       continue;
     }
     outsiders++;
-    reading.count('outsiders', what, quote(id));
+    reading.count(`outsiders_${fate}`, quote(id), ...OTHER_FATES[fate]);
     if (fate !== 'drop') nodes.push(fate === 'keep' ? { id } : { id, eligible: false });
   }
   if (inside && fate === 'drop') {
@@ -121,15 +120,25 @@ export function gatherPeople(
       draft,
       reading,
       'outsider_ties',
-      'Ties to outsiders that were dropped',
+
       (tie) => !inside.has(tie.source) || !inside.has(tie.target),
     );
   }
+  for (const [option, role] of [
+    ['labelColumns', 'label'],
+    ['showColumns', 'shown'],
+  ] as const) {
+    if (
+      items(reading.options[option]).length > 0 &&
+      !reading.columns.some((column) => column.role === role)
+    )
+      throw refuseAt(`/${option}`, 'needs_people', { option });
+  }
   settleLabels(nodes, reading);
-  if (!reading.options.markInterviewed) return { nodes, outsiders };
+  if (!reading.options.markInterviewed) return { people: nodes, outsiders };
   const marked = nodes.map((node) => ({
     ...node,
     interviewed: draft.sources?.has(node.id) ?? false,
   }));
-  return { nodes: marked, outsiders };
+  return { people: marked, outsiders };
 }

@@ -1,7 +1,7 @@
 // Looks over the people found, whatever the layout, for signs that the file was misread.
 import { quote } from '../../common/words.js';
-import { looseKey } from '../evidence/known-ids.js';
-import { invalidFile, setting } from '../reading/advice.js';
+import { looseKey, spelling } from '../evidence/known-ids.js';
+import { refuse, type Advice } from '../reading/advice.js';
 import type { Draft } from '../reading/draft.js';
 import { items, type Reading } from '../reading/reading.js';
 import { isRewritten, mayMeanNobody, parseTick } from '../table/answers.js';
@@ -13,11 +13,7 @@ function refuseTicks(ids: Set<string>, { ties, unit }: Draft): void {
   if (unit !== 'row' || ids.size > 4 || ties.length < 5) return;
   if (![...ids].every((id) => parseTick(id) !== undefined)) return;
   if (!ties.some((tie) => tie.source === tie.target)) return;
-  const found = [...ids].map(quote).join(' and ');
-  const way = 'A matrix must be square, or have the same labels on its rows and columns.';
-  throw invalidFile(
-    `The only people would be ${found}, so the cells are ticks and not ids. ${way}`,
-  );
+  throw refuse('ticks_as_people', { ids: [...ids] });
 }
 
 /** Words that answer nothing, and are unlike those who do, or are the whole answer of all who give them. */
@@ -58,10 +54,7 @@ function noteCodes(ids: Set<string>, draft: Draft, reading: Reading): void {
   const codes = suspects.filter((id) => !mayBeId(id)).slice(0, 20);
   if (codes.length === 0) return;
   const all = [...items(reading.options.nobody), ...codes].join();
-  const [were, they] =
-    codes.length > 1 ? ['were read as people', 'they mean'] : ['was read as a person', 'it means'];
-  const message = `${codes.map(quote).join(', ')} ${were}. If ${they} nobody, set ${setting('nobody', all)}`;
-  reading.warn('possible_code', message);
+  reading.warn('possible_code', { codes }, ['nobody', all]);
 }
 
 /** Ids stay as they are written, so one person spelt in two ways becomes two. */
@@ -72,9 +65,8 @@ function noteSimilarIds(ids: Set<string>, reading: Reading): void {
     const other = spellings.get(key);
     if (other === undefined) spellings.set(key, id);
     else {
-      const what =
-        'Ids kept apart that may be one person (mergeSimilarIds=true joins any that differ only in case, spacing or punctuation)';
-      reading.count('similar_ids', what, `${quote(other)} and ${quote(id)}`);
+      const advice: Advice[] = spelling(id) === spelling(other) ? [['mergeSimilarIds', true]] : [];
+      reading.count('similar_ids', `${quote(other)} and ${quote(id)}`, ...advice);
     }
   }
 }
@@ -99,17 +91,13 @@ export function checkPeople(ids: Set<string>, draft: Draft, reading: Reading): v
   );
   for (const id of ids) {
     if (isList(id, ids, draft)) {
-      const what = 'Ids that look like lists of people (listSeparator splits those who are named)';
-      reading.count('possible_list', what, quote(id));
+      reading.count('possible_list', quote(id));
     }
     if (isRewritten(id)) {
-      const what =
-        'Ids that a spreadsheet seems to have rewritten, which can merge or split people';
-      reading.count('rewritten_ids', what, quote(id));
+      reading.count('rewritten_ids', quote(id));
     }
     if (/\w\?$|^\{["']ImportId/.test(id) || (/^\D{3}/.test(id) && headings.has(plain(id)))) {
-      const what = 'Ids that look like headings (headerRows or skipRows passes over their rows)';
-      reading.count('possible_heading', what, quote(id));
+      reading.count('possible_heading', quote(id));
     }
   }
 }

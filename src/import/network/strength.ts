@@ -1,8 +1,9 @@
 // Turns a file's weights or kinds of tie into the model's edge types.
+import type { Condition } from '../../common/messages/import-questions.js';
 import { tally } from '../../common/tally.js';
-import { DEFAULT_TYPE, quote } from '../../common/words.js';
+import { DEFAULT_TYPE } from '../../common/words.js';
 import { LIMITS } from '../../engine/model/limits.js';
-import { ask, askFor, wordedRefusal, type Advice } from '../reading/advice.js';
+import { ask, askFor, refuse, type Advice } from '../reading/advice.js';
 import { statedBasis, type Basis } from '../reading/basis.js';
 import type { Draft, Tie } from '../reading/draft.js';
 import { items, type Reading } from '../reading/reading.js';
@@ -12,7 +13,7 @@ export const STRONG = 'strong';
 export const WEAK = 'weak';
 
 /** Advice to change the basis, unless an option that stays would contradict it. */
-function instead({ options }: Reading, basis: Basis, when: string): Advice[] {
+function instead({ options }: Reading, basis: Basis, when: Condition): Advice[] {
   return options.strongFrom === undefined && !options.strongTypes
     ? [['strength', basis, when]]
     : [];
@@ -35,27 +36,29 @@ function whichWeights(weights: Float64Array, hasTypes: boolean, reading: Reading
   const [min, max] = [weights[0], weights[weights.length - 1]];
   const median = weights[(weights.length - 1) >> 1];
   const likely = weights.find((weight) => weight > median) ?? max;
-  const question = `The weights run from ${min} to ${max}, and the file does not say which are strong.`;
+  const range = { min, max };
   const cut: Advice = ['strongFrom', likely];
   const others = [
-    ...(hasTypes ? instead(reading, 'type', 'to use the types') : []),
-    ...instead(reading, 'none', 'to ignore them'),
+    ...(hasTypes ? instead(reading, 'type', 'if_types_matter') : []),
+    ...instead(reading, 'none', 'if_all_alike'),
   ];
   const areChances = min >= 0 && max <= 1 && weights.some((weight) => !Number.isInteger(weight));
   if (areChances && !reading.options.strength)
-    return ask(question, ['strength', 'probability'], cut, ...others);
-  return ask(question, cut, ...others);
+    return ask('which_weights', range, ['strength', 'probability'], cut, ...others);
+  return ask('which_weights', range, cut, ...others);
 }
 
-export function whichTypes(ties: Tie[], question: string, reading: Reading): Error {
+/** The types to tell the caller of, and the ways to make two of them. */
+export function typeChoices(
+  ties: Tie[],
+  reading: Reading,
+): { types: string[]; advice: [Advice, ...Advice[]] } {
   const types = typesOf(ties);
   const likely = types.find((type) => /strong|close|best|partner|family/i.test(type)) ?? types[0];
-  const list = `The types are ${types.slice(0, 20).map(quote).join(', ')}.`;
-  return ask(
-    `${question} ${list}`,
-    ['strongTypes', likely],
-    ...instead(reading, 'none', 'to ignore them'),
-  );
+  return {
+    types: types.slice(0, 20),
+    advice: [['strongTypes', likely], ...instead(reading, 'none', 'if_all_alike')],
+  };
 }
 
 function evidentBasis(ties: Tie[], reading: Reading): Basis {
@@ -69,8 +72,7 @@ function evidentBasis(ties: Tie[], reading: Reading): Basis {
 }
 
 function missing(basis: Basis, option: 'weightColumn' | 'typeColumn'): Error {
-  const detail = `The options ask for each tie's ${basis}, but the file gives none that is recognised.`;
-  return askFor(option, detail, []);
+  return askFor(option, 'no_strengths', { basis }, []);
 }
 
 function byWeight({ ties }: Draft, reading: Reading): void {
@@ -78,7 +80,7 @@ function byWeight({ ties }: Draft, reading: Reading): void {
   if (strongFrom === undefined) throw whichWeights(weightsOf(ties), false, reading);
   for (const tie of ties) {
     tie.type = tie.weight !== undefined && tie.weight >= strongFrom ? STRONG : WEAK;
-    if (tie.weight === undefined) tie.assumed = 'Ties with no weight, taken as weak';
+    if (tie.weight === undefined) tie.assumed = 'taken_as_weak';
   }
 }
 
@@ -88,17 +90,18 @@ function byType({ ties }: Draft, reading: Reading): void {
   const known = new Set(types.map((type) => type.toLowerCase()));
   const asked = items(strongTypes, (text) => known.has(text.toLowerCase()));
   const unknown = asked.find((type) => !known.has(type.toLowerCase()));
+  const { advice, ...choices } = typeChoices(ties, reading);
   if (unknown !== undefined && types.length > 0)
-    throw whichTypes(ties, `No tie has the type ${quote(unknown)}.`, reading);
+    throw ask('no_such_type', { ...choices, type: unknown }, ...advice);
   const strong = new Set(asked.map((type) => type.toLowerCase()));
   if (!strongTypes && types.length > LIMITS.edgeTypes) {
-    throw whichTypes(
-      ties,
-      `The file has ${types.length} types of tie, and a plan takes ${LIMITS.edgeTypes}.`,
-      reading,
+    throw ask(
+      'many_types',
+      { ...choices, count: types.length, limit: LIMITS.edgeTypes },
+      ...advice,
     );
   }
-  const assumed = `Ties with no type, taken as ${quote(strongTypes ? WEAK : edgeType)}`;
+  const assumed = strongTypes ? 'taken_as_weak' : 'taken_as_plain';
   for (const tie of ties) {
     const type = tie.type?.toLowerCase();
     if (type === undefined && tie.probability !== undefined) continue;
@@ -112,8 +115,7 @@ function byProbability({ ties, unit }: Draft): void {
   for (const tie of ties) {
     const value = tie.probability ?? tie.weight;
     if (value === undefined || value < 0 || value > 1) {
-      const detail = `At ${unit} ${tie.row}, the weight: ${value ?? 'a blank'} is not a probability from 0 to 1.`;
-      throw wordedRefusal('invalid_file', '', detail);
+      throw refuse('not_a_chance', { place: `${unit} ${tie.row}`, weight: value });
     }
     [tie.probability, tie.type] = [value, undefined];
   }
@@ -134,7 +136,7 @@ export function dropLightTies(draft: Draft, reading: Reading): void {
     draft,
     reading,
     'pairs_without_tie',
-    'Pairs that have a weight of 0',
+
     (tie) => tie.weight === 0,
   );
   const isUnder = (least: number) => (tie: Tie) => tie.weight !== undefined && tie.weight < least;
@@ -143,13 +145,13 @@ export function dropLightTies(draft: Draft, reading: Reading): void {
       draft,
       reading,
       'light_ties',
-      'Ties under minWeight that were dropped',
+
       isUnder(minWeight),
     );
     return;
   }
-  const what = 'Ties of negative weight that were kept (minWeight=0 drops them)';
-  countTies(draft.ties.filter(isUnder(0)), draft, reading, 'weightless_ties', what);
+
+  countTies(draft.ties.filter(isUnder(0)), draft, reading, 'weightless_ties', ['minWeight', 0]);
 }
 
 /** Leaves every tie with a type or a probability. */

@@ -1,54 +1,101 @@
-// Refusals of a file. Advice is written once, and given both in words and as suggestions.
+// Refusals of a file, and the options that would settle them.
+import type { Suggestion } from '../../../schemas/common.js';
 import type { ImportOptions } from '../../../schemas/import.js';
-import type { ErrorCode } from '../../common/messages/error-codes.js';
-import { Refusal } from '../../common/messages/refusal.js';
+import { compose, REFUSALS } from '../../common/messages/catalogue.js';
+import type { Condition } from '../../common/messages/import-questions.js';
+import { API_READER, type Wording } from '../../common/messages/reader.js';
+import { Refusal, type RefusalReason } from '../../common/messages/refusal.js';
 
-type Option = keyof ImportOptions;
+export type Option = keyof ImportOptions;
 type Value = string | number | boolean;
 
 /** An option that would settle something, and when it is the right one. */
-export type Advice = [option: Option, value: Value, when?: string];
+export type Advice = [option: Option, value: Value, when?: Condition];
+
+/** The values that an entry of the catalogue is worded from. Without any, they are `{}`. */
+export type Values<Entry extends { word: Wording }> = Parameters<Entry['word']>[0] extends undefined
+  ? Record<string, never>
+  : Parameters<Entry['word']>[0];
+export type RefusalValues<Reason extends RefusalReason> = Values<(typeof REFUSALS)[Reason]>;
 
 /** The longest value that a list option takes. */
 export const MAX_VALUE = 2000;
+/** A message quotes 80 characters of a cell, and one more tells it that the cell goes on. */
+const MAX_QUOTED = 81;
 
-function sendable(value: Value): string {
-  return String(value).replace(/\p{Cs}/gu, '?');
+/** A message's values, with every text cut to what its words will show. */
+export function brief(values: unknown): unknown {
+  const cut = (_: string, value: unknown): unknown =>
+    typeof value === 'string' ? value.slice(0, MAX_QUOTED) : value;
+  return JSON.parse(JSON.stringify(values, cut));
 }
 
-/** Writes an option as it goes in a query. */
-export function setting(option: Option, value: Value): string {
-  const text = encodeURIComponent(sendable(String(value).slice(0, MAX_VALUE)));
-  return `${option}=${text.replaceAll('%2C', ',')}`;
+export function suggestionOf([option, value, condition]: Advice): Suggestion {
+  const sendable = String(value)
+    .slice(0, MAX_VALUE)
+    .replace(/\p{Cs}/gu, '?');
+  if (!condition) return { option, value: sendable };
+  return { option, value: sendable, when: compose(condition, undefined)[1], reason: condition };
 }
 
-/** A refusal with its advice, the likeliest first. */
-export function advise(code: ErrorCode, pointer: string, cause: string, advice: Advice[]): Refusal {
-  if (advice.length === 0) return wordedRefusal(code, pointer, cause);
-  const [[option, value, when], ...others] = advice;
-  const notes = [
-    when,
-    ...others.map((one) => `or ${setting(one[0], one[1])} ${one[2] ?? ''}`.trim()),
-  ];
-  const aside = notes.filter(Boolean).join('; ');
-  const detail = `${cause} Set ${option} in the query, probably ${setting(option, value)}${aside && ` (${aside})`}`;
+/** Suggestions as they go in a query, for a caller who reads only the API's words. */
+export function inQuery(suggestions: Suggestion[]): string {
+  const each = suggestions.map(({ option, value, when = '' }) =>
+    `${API_READER.option(option, value)} ${when}`.trim(),
+  );
+  return each.join('; or ');
+}
+
+/** A refusal at a JSON pointer, with its advice, the likeliest first. */
+export function refuseAt<Reason extends RefusalReason>(
+  pointer: string,
+  reason: Reason,
+  values: RefusalValues<Reason>,
+  ...advice: Advice[]
+): Refusal {
+  const { code } = REFUSALS[reason];
+  const [message, cause] = compose(reason, brief(values));
+  const suggestions = advice.map(suggestionOf);
+  if (advice.length === 0) {
+    const way = code === 'option_required' ? ` Set ${pointer.slice(1)} in the query.` : '';
+    return new Refusal({ code, errors: [{ pointer, detail: cause + way, ...message }] });
+  }
+  const detail = `${cause} Set ${advice[0][0]} in the query, probably ${inQuery(suggestions)}`;
   return new Refusal({
     code,
-    errors: [{ pointer, detail }],
-    suggestions: advice.map(([option, value]) => ({ option, value: sendable(value) })),
+    errors: [{ pointer, detail, ...message, suggestions }],
+    suggestions: suggestions.map(({ option, value }) => ({ option, value })),
   });
 }
 
+/** A refusal of the whole file. */
+export function refuse<Reason extends RefusalReason>(
+  reason: Reason,
+  values = {} as RefusalValues<Reason>,
+  ...advice: Advice[]
+): Refusal {
+  return refuseAt('', reason, values, ...advice);
+}
+
 /** Asks the caller to settle what the file leaves open. */
-export function ask(question: string, likely: Advice, ...others: Advice[]): Refusal {
-  return advise('option_required', `/${likely[0]}`, question, [likely, ...others]);
+export function ask<Reason extends RefusalReason>(
+  reason: Reason,
+  values: RefusalValues<Reason>,
+  likely: Advice,
+  ...others: Advice[]
+): Refusal {
+  return refuseAt(`/${likely[0]}`, reason, values, likely, ...others);
 }
 
 /** Asks for an option, with the values that may be right, if the file points to any. */
-export function askFor(option: Option, question: string, values: Value[]): Refusal {
-  const advice = values.slice(0, 8).map((value): Advice => [option, value]);
-  const cause = advice.length > 0 ? question : `${question} Set ${option} in the query.`;
-  return advise('option_required', `/${option}`, cause, advice);
+export function askFor<Reason extends RefusalReason>(
+  option: Option,
+  reason: Reason,
+  values: RefusalValues<Reason>,
+  likely: Value[],
+): Refusal {
+  const advice = likely.slice(0, 8).map((value): Advice => [option, value]);
+  return refuseAt(`/${option}`, reason, values, ...advice);
 }
 
 /** Several questions as one refusal, with the likeliest answer to each before the rest. */
@@ -63,12 +110,4 @@ export function askTogether(questions: Refusal[]): Refusal {
     errors: questions.flatMap(({ data }) => data.errors),
     ...(suggestions.length > 0 && { suggestions }),
   });
-}
-
-export function invalidFile(detail: string): Refusal {
-  return wordedRefusal('invalid_file', '', detail);
-}
-
-export function wordedRefusal(code: ErrorCode, pointer: string, detail: string): Refusal {
-  return new Refusal({ code, errors: [{ pointer, detail }] });
 }

@@ -1,6 +1,6 @@
 // What the options say makes a tie strong.
 import type { ImportOptions } from '../../../schemas/import.js';
-import { wordedRefusal } from './advice.js';
+import { refuseAt } from './advice.js';
 
 export type Basis = NonNullable<ImportOptions['strength']>;
 
@@ -11,8 +11,10 @@ export function statedBasis(options: ImportOptions): Basis | undefined {
   if (options.strongTypes) implied.push('type');
   if (options.strength) implied.push(options.strength);
   if (new Set(implied).size <= 1) return implied.at(0);
-  const detail = 'strength, strongFrom and strongTypes disagree about what makes a tie strong.';
-  throw wordedRefusal('invalid_request', '/strength', `${detail} Give one of them.`);
+  const given = (['strength', 'strongFrom', 'strongTypes'] as const).filter(
+    (option) => options[option] !== undefined,
+  );
+  throw refuseAt('/strength', 'rival_options', { options: given });
 }
 
 /** Whether the options cannot be met without weights. */

@@ -16,8 +16,11 @@ export interface Tie {
   /** Set if the file says so, of this tie or of all. */
   directed?: boolean;
   /** What was done because the file gives it no strength, though it gives others one. */
-  assumed?: string;
+  assumed?: 'taken_as_weak' | 'taken_as_plain';
 }
+
+/** A person with a row of their own, and the cells of it that the caller wants shown. */
+export type Listed = Person & { shown?: string[] };
 
 export interface Draft {
   layout: ImportSummary['layout'];
@@ -26,7 +29,7 @@ export interface Draft {
   rowsRead: number;
   ties: Tie[];
   /** The people who have a row of their own, if the file lists people. */
-  listed?: Map<string, Person>;
+  listed?: Map<string, Listed>;
   /** Others who stand in the file, perhaps without a tie. */
   unattached?: Set<string>;
   /** Who answered, or the sources of an edge list, with a tie or without. */
@@ -37,7 +40,7 @@ export interface Draft {
 }
 
 /** What is known of a person, with its gaps filled from another row. */
-export function filledIn(known: Person | undefined, other: Person): Person {
+export function filledIn(known: Listed | undefined, other: Listed): Listed {
   if (!known) return other;
   const labels = known.labels && other.labels && { labels: { ...other.labels, ...known.labels } };
   return { ...other, ...known, ...labels };

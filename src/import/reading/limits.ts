@@ -4,7 +4,7 @@
 // whole process if one large string or array does it. So an import adds up what it is about to hold.
 import { IMPORT_LIMITS } from '../../../schemas/import-limits.js';
 import { workerHeapBytes } from '../../threads/shared/heap.js';
-import { wordedRefusal } from './advice.js';
+import { refuse } from './advice.js';
 
 type Limit = keyof typeof IMPORT_LIMITS;
 
@@ -43,18 +43,13 @@ export function beginImport(): void {
 /** Counts more things against the heap. */
 export function makeRoom(what: Held, amount = 1): void {
   room -= HEAP_BYTES[what] * amount;
-  if (room >= 0) return;
-  const detail =
-    'The file may need more memory than a worker has. Send a smaller one, or raise ' +
-    'WORKER_HEAP_MEGABYTES.';
-  throw wordedRefusal('limit_exceeded', '', detail);
+  if (room < 0) throw refuse('file_over_heap');
 }
 
 /** `amount` is the total so far. */
 export function checkLimit(what: Limit, amount: number): void {
   if (amount > IMPORT_LIMITS[what] || Number.isNaN(amount)) {
-    const limit = IMPORT_LIMITS[what].toLocaleString('en');
-    throw wordedRefusal('limit_exceeded', '', `The file is over the limit of ${limit} ${what}.`);
+    throw refuse('file_over_limit', { limit: IMPORT_LIMITS[what], what });
   }
   const more = amount - (counted.get(what) ?? 0);
   if (more <= 0) return;

@@ -2,12 +2,23 @@
 import type { Warning } from '../../../schemas/common.js';
 import type { ImportedColumn, ImportOptions } from '../../../schemas/import.js';
 
-const PLACES_SHOWN = 3;
+import { compose } from '../../common/messages/catalogue.js';
+import { IMPORT_WARNINGS, type Tally } from '../../common/messages/import-warnings.js';
+import { brief, inQuery, suggestionOf, type Advice, type Values } from './advice.js';
 
-interface Tally {
-  count: number;
-  /** One more than are shown, if there are more. */
-  places: string[];
+type Entries = typeof IMPORT_WARNINGS;
+/** The warnings that count rows, ties or ids. */
+export type Counted = {
+  [Reason in keyof Entries]: Values<Entries[Reason]> extends Tally ? Reason : never;
+}[keyof Entries];
+
+const EXAMPLES_SHOWN = 3;
+
+interface Note {
+  reason: keyof Entries;
+  values: unknown;
+  advice: Advice[];
+  /** The example that was counted last. */
   last?: string;
 }
 
@@ -19,47 +30,44 @@ export class Reading {
   hasPeopleTable = false;
   /** What may be ids in that table, which help to make sense of the ties. */
   roster: string[] = [];
-  private readonly tallies = new Map<string, Map<string, Tally>>();
+  private readonly notes = new Map<string, Note>();
 
   constructor(readonly options: ImportOptions) {}
 
-  warn(code: string, message: string): void {
-    this.tally(code, message);
+  warn<Reason extends keyof Entries>(
+    reason: Reason,
+    given = {} as Values<Entries[Reason]>,
+    ...advice: Advice[]
+  ): void {
+    const values = brief(given);
+    this.notes.set(reason + JSON.stringify(values), { reason, values, advice });
   }
 
   /** Counts a row or an id. Seeing it again straight away does not count. */
-  count(code: string, what: string, place: string): void {
-    if (this.tally(code, what).last !== place) this.countAt(code, what, place);
+  count(reason: Counted, example: string, ...advice: Advice[]): void {
+    if (this.notes.get(reason)?.last !== example) this.countAt(reason, example, ...advice);
   }
 
   /** Counts something of which one place may hold several, as a row holds ties. */
-  countAt(code: string, what: string, place: string): void {
-    const tally = this.tally(code, what);
-    tally.count++;
-    tally.last = place;
-    if (tally.places.length <= PLACES_SHOWN && !tally.places.includes(place)) {
-      tally.places.push(place);
-    }
+  countAt(reason: Counted, example: string, ...advice: Advice[]): void {
+    const note = this.notes.get(reason) ?? { reason, values: { count: 0, examples: [] }, advice };
+    const tally = note.values as Tally;
+    if (tally.count++ === 0) this.notes.set(reason, note);
+    note.last = example;
+    if (tally.hasMore || tally.examples.includes(example)) return;
+    if (tally.examples.length < EXAMPLES_SHOWN) tally.examples.push(example);
+    else tally.hasMore = true;
   }
 
   get warnings(): Warning[] {
-    return [...this.tallies].flatMap(([code, tallies]) =>
-      [...tallies].map(([message, { count, places }]) => {
-        const shown = places.map((place, index) => (index < PLACES_SHOWN ? place : '…'));
-        return {
-          code,
-          message: count === 0 ? message : `${message}: ${count} (${shown.join(', ')}).`,
-        };
-      }),
-    );
-  }
-
-  private tally(code: string, message: string): Tally {
-    const known = this.tallies.get(code)?.get(message);
-    if (known) return known;
-    const tally = { count: 0, places: [] };
-    this.tallies.set(code, (this.tallies.get(code) ?? new Map()).set(message, tally));
-    return tally;
+    return [...this.notes.values()].map(({ reason, values, advice }) => {
+      const [data, message] = compose(reason, values);
+      const warning = { code: IMPORT_WARNINGS[reason].code, message, ...data };
+      if (advice.length === 0) return warning;
+      const suggestions = advice.map(suggestionOf);
+      const way = `To change that, set ${inQuery(suggestions)}`;
+      return { ...warning, message: `${message} ${way}`, suggestions };
+    });
   }
 }
 

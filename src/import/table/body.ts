@@ -7,8 +7,7 @@ import { Table, type Headings } from './table.js';
 /** The rows from `start` on. Those above are counted in a warning. */
 export function rowsFrom(grid: Grid, start: number, reading: Reading): Row[] {
   for (const row of grid.rows.slice(0, start)) {
-    const what = 'Rows above the table that were skipped';
-    reading.count('rows_above_table', what, placeOf(grid.part, row));
+    reading.count('rows_above_table', placeOf(grid.part, row));
   }
   return start === 0 ? grid.rows : grid.rows.slice(start);
 }
@@ -40,8 +39,7 @@ export function mendSeparators(grid: Grid, reading: Reading): void {
     // Above the header, it is a title.
     if (row.number < whole[0].number && !cells.slice(0, 2).every((cell) => ids.has(cell))) continue;
     row.cells = cells;
-    const what = `Rows that were split at a space or another mark, for want of a ${separator}`;
-    reading.count('rows_mended', what, placeOf(grid.part, row));
+    reading.count('rows_mended', placeOf(grid.part, row));
   }
 }
 
@@ -57,8 +55,7 @@ export function tableOf(
   const copied = top?.cells ?? names;
   const data = rows.filter((row) => {
     if (row !== totals && !sameCells(row.cells, copied)) return true;
-    const what = 'Rows of totals or repeated headers that were skipped';
-    reading.count('rows_not_data', what, placeOf(grid.part, row));
+    reading.count('rows_not_data', placeOf(grid.part, row));
     return false;
   });
   // R's write.table numbers the rows, and gives that column no name.
@@ -76,9 +73,7 @@ export function tableOf(
   // In text, a cell beyond the header's last means that a separator has split some value.
   const width = Math.max(headings.names.length, top?.fields ?? 0);
   const long = names.length > 0 && grid.separator && data.find((row) => row.cells.length > width);
-  if (long) {
-    const advice = `Put quotes round any value that holds a ${grid.separator}.`;
-    throw table.fault(long, width, `the row has more cells than the header. ${advice}`);
-  }
+  if (long)
+    throw table.fault('long_row', { ...table.at(long, width), separator: grid.separator ?? '' });
   return table;
 }

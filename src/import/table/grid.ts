@@ -30,6 +30,12 @@ export const DATE_MARK = '\uFFFF';
 /** Stands for a formula whose value was never worked out. */
 export const FORMULA_MARK = '\uFFFE';
 
+/** A cell as it is shown to people, cut to a length that suits a label. */
+export function displayed(cell = ''): string {
+  if (cell === DATE_MARK) return '(a date)';
+  return cell === FORMULA_MARK ? '' : cell.slice(0, 255);
+}
+
 /** Trims the cells in place, and drops the empty ones at the end. */
 export function tidy(cells: string[]): string[] {
   let length = 0;

@@ -61,8 +61,7 @@ export function readHeadings(rows: Row[], reading: Reading): [Headings, Row[]] {
   const { headerRows } = reading.options;
   const depth = headerRows ?? depthOf(rows);
   for (const row of headerRows ? [] : rows.slice(1, depth)) {
-    const what = 'Further rows that were read as headings (headerRows=1 reads them as data)';
-    reading.count('header_rows', what, placeOf('edges', row));
+    reading.count('header_rows', placeOf('edges', row), ['headerRows', 1]);
   }
   const names = spread(rows[0]);
   if (depth === 1 || rows.length === 1 || isImportIds(rows[1]))

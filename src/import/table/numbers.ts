@@ -1,7 +1,6 @@
 // Numbers as people write them, with either decimal mark.
-import { quote } from '../../common/words.js';
 import { ask } from '../reading/advice.js';
-import { DATE_MARK, type Row } from './grid.js';
+import { type Row } from './grid.js';
 import type { Table } from './table.js';
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
@@ -62,9 +61,13 @@ export function numberReader(
     const inDoubt =
       !mark && EITHER.test(text) && text.includes(',') !== (separator === 'semicolon');
     if (inDoubt) {
-      const question = `${table.at(row, column)} ${quote(text)} may be a fraction or thousands.`;
       const [own, other] = text.includes(',') ? ['comma', 'point'] : ['point', 'comma'];
-      throw ask(question, ['decimal', own, 'for a fraction'], ['decimal', other, 'for thousands']);
+      throw ask(
+        'which_decimal',
+        table.at(row, column),
+        ['decimal', own, 'if_fraction'],
+        ['decimal', other, 'if_thousands'],
+      );
     }
     // Only delimited text is written in a country's style.
     const value = parse(
@@ -72,13 +75,15 @@ export function numberReader(
       separator ? (mark ?? (separator === 'semicolon' ? 'comma' : 'point')) : 'point',
     );
     if (!Number.isFinite(value)) {
-      if (text === DATE_MARK) throw table.fault(row, column, 'a date is not a number.');
       table.checkIntact(text, row, column);
-      throw table.fault(row, column, `${quote(text)} is not a number.`);
+      throw table.fault('not_a_number', table.at(row, column));
     }
     if (max !== undefined && (value < 0 || value > max)) {
-      const detail = `${quote(text)} is not between 0 and ${max}.`;
-      throw table.fault(row, column, detail, ...table.ignoring(column));
+      throw table.fault(
+        'out_of_range',
+        { ...table.at(row, column), max },
+        ...table.ignoring(column),
+      );
     }
     return value;
   };

@@ -1,9 +1,10 @@
 // Rows under a header: the shape into which every format is read.
 import { distance } from 'fastest-levenshtein';
 import type { ImportedColumn, ImportOptions } from '../../../schemas/import.js';
-import type { Refusal } from '../../common/messages/refusal.js';
-import { quote } from '../../common/words.js';
-import { advise, askFor, type Advice } from '../reading/advice.js';
+import type { Condition } from '../../common/messages/import-questions.js';
+import type { CellText } from '../../common/messages/import-refusals.js';
+import type { Refusal, RefusalReason } from '../../common/messages/refusal.js';
+import { askFor, refuseAt, type Advice, type RefusalValues } from '../reading/advice.js';
 import { items, type Reading } from '../reading/reading.js';
 import { DATE_MARK, FORMULA_MARK, placeOf, range, widest, type Grid, type Row } from './grid.js';
 import { plain } from './names.js';
@@ -15,7 +16,7 @@ const SAMPLE_CELLS = 40_000;
 
 export type ColumnOption = Extract<
   keyof ImportOptions,
-  `${string}Column` | 'idsWithin' | 'nominations' | 'labelColumns'
+  `${string}Column` | 'idsWithin' | 'nominations' | 'labelColumns' | 'showColumns'
 >;
 
 export interface Headings {
@@ -91,7 +92,7 @@ export class Table {
   }
 
   /** Advice to pass over a column as well, unless an option asks for it. */
-  ignoring(column: number, when = 'if the column means something else'): Advice[] {
+  ignoring(column: number, when: Condition = 'if_unrelated'): Advice[] {
     const { options } = this.reading;
     const isChosen = Object.entries(options).some(
       ([option, value]) => option.endsWith('Column') && this.lookUp(String(value)) === column,
@@ -121,15 +122,16 @@ export class Table {
 
   /** @param mend Gives the option's whole value, if it holds more than this column. */
   lacks(option: ColumnOption, value: string, mend = (name: string): string => name): Refusal {
-    const known =
-      this.header.length > 0
-        ? `The columns are ${this.header.slice(0, 40).map(quote).join(', ')}.`
-        : `The columns have no names, so give a number from 1 to ${this.width}.`;
     const misspelt = (other: number): boolean =>
       !this.used.has(other) && distance(plain(value), this.plainHeader[other]) <= value.length / 3;
     const near = range(Math.min(this.header.length, 1000)).filter(misspelt);
     const values = near.length === 1 ? [mend(this.optionFor(near[0]))] : [];
-    return askFor(option, `${option}: there is no column ${quote(value)}. ${known}`, values);
+    return askFor(
+      option,
+      'no_such_column',
+      { option, name: value, headings: this.header.slice(0, 40), width: this.width },
+      values,
+    );
   }
 
   lookUp(value: string): number | undefined {
@@ -169,23 +171,30 @@ export class Table {
     if (column === undefined || this.unit !== 'row' || !this.header[column]) return column;
     const numbers = this.namesakes(column).map((other) => other + 1);
     if (numbers.length === 1) return column;
-    throw askFor(option, `More than one column is called ${quote(this.header[column])}.`, numbers);
+    throw askFor(option, 'twin_columns', { heading: this.header[column] }, numbers);
   }
 
   place(row: Row): string {
     return this.unit === 'row' ? placeOf(this.grid.part, row) : `${this.unit} ${row.number}`;
   }
 
-  /** Says where a cell is, at the start of a sentence. */
-  at(row: Row, column: number): string {
-    const name = this.header[column] ? quote(this.header[column]) : '';
-    const cell = this.unit === 'row' ? `column ${column + 1}${name && ` (${name})`}` : name;
-    return `At ${this.place(row)}, ${cell}:`;
+  /** A cell as a message tells of it. */
+  at(row: Row, column: number): CellText {
+    const [heading, text = ''] = [this.header[column], row.cells[column]];
+    return {
+      place: this.place(row),
+      column: this.unit === 'row' ? column + 1 : undefined,
+      heading,
+      text,
+    };
   }
 
-  fault(row: Row, column: number, detail: string, ...advice: Advice[]): Refusal {
-    const pointer = this.grid.part === 'nodes' ? '/nodes' : '';
-    return advise('invalid_file', pointer, `${this.at(row, column)} ${detail}`, advice);
+  fault<Reason extends RefusalReason>(
+    reason: Reason,
+    values: RefusalValues<Reason>,
+    ...advice: Advice[]
+  ): Refusal {
+    return refuseAt(this.grid.part === 'nodes' ? '/nodes' : '', reason, values, ...advice);
   }
 
   meansNobody(text: string): boolean {
@@ -224,7 +233,7 @@ export class Table {
     const text = this.unit === 'row' ? this.text(row, column) : row.cells[column];
     if (text) return this.idFrom(text, row, column);
     if (this.unit === 'row') return undefined;
-    throw this.fault(row, column, 'the id is missing.');
+    throw this.fault('missing_id', this.at(row, column));
   }
 
   /** The id of someone whom a cell names. With a scope, it is prefixed by that column's value. */
@@ -232,32 +241,27 @@ export class Table {
     const id = this.checked(text, row, column);
     if (this.shared === undefined) return id;
     const prefix = this.label(row, this.shared);
-    if (prefix === undefined) throw this.fault(row, this.shared, 'idsWithin needs a value here.');
+    if (prefix === undefined) throw this.fault('missing_scope', this.at(row, this.shared));
     return this.checked(`${prefix.replace(/[%/]/g, encodeURIComponent)}/${id}`, row, column);
   }
 
   /** Refuses a cell whose value a spreadsheet has lost. */
   checkIntact(text: string, row: Row, column: number): void {
-    if (text === DATE_MARK) {
-      throw this.fault(row, column, 'the sheet holds a date. Format it as text and type it again.');
-    }
-    if (text === FORMULA_MARK) {
-      const way = 'Open the workbook in a spreadsheet and save it again.';
-      throw this.fault(row, column, `the formula has no saved value. ${way}`);
-    }
+    if (text === DATE_MARK) throw this.fault('date_cell', this.at(row, column));
+    if (text === FORMULA_MARK) throw this.fault('unsaved_formula', this.at(row, column));
     const error = /^#((REF|VALUE|DIV\/0|NUM|NULL|SPILL|CALC|ERROR|FIELD|BLOCKED)!|NAME\?)$/;
     if (this.unit === 'row' && text[0] === '#' && error.test(text)) {
-      throw this.fault(row, column, `${text} is a spreadsheet's error.`);
+      throw this.fault('error_cell', this.at(row, column));
     }
   }
 
   private checked(text: string, row: Row, column: number): string {
     if (text.length > MAX_LABEL && [...text.slice(0, 3 * MAX_LABEL)].length > MAX_LABEL) {
-      throw this.fault(row, column, `the text is longer than ${MAX_LABEL} characters.`);
+      throw this.fault('long_text', { ...this.at(row, column), limit: MAX_LABEL });
     }
     this.checkIntact(text, row, column);
     if (this.unit === 'row' && /\p{Cc}/u.test(text)) {
-      throw this.fault(row, column, `${quote(text)} holds a line break or a control character.`);
+      throw this.fault('control_character', this.at(row, column));
     }
     return text;
   }

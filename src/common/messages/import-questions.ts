@@ -1,0 +1,115 @@
+// What an imported file leaves open, and when each suggested answer is the right one.
+import { quote } from '../words.js';
+import { at, type Cell, type CellText } from './import-refusals.js';
+import { under, type Reader } from './reader.js';
+
+export function quoted(texts: string[]): string {
+  return texts.map(quote).join(', ');
+}
+
+export interface Heading {
+  heading: string;
+}
+
+export interface Types {
+  types: string[];
+}
+
+function typesAre({ types }: Types): string {
+  return `The types are ${quoted(types)}.`;
+}
+
+export const IMPORT_QUESTIONS = under('option_required', {
+  which_encoding: ({ position }: { position: string }) =>
+    `The text is not UTF-8 from ${position}, and names no encoding. Saving it as UTF-8 is the surest way.`,
+  which_sheet: ({ missing, sheets }: { missing?: string; sheets: string[] }) =>
+    `${missing === undefined ? 'More than one sheet holds data' : `There is no sheet ${quote(missing)}`}. The sheets are ${quoted(sheets)}.`,
+  which_decimal: (v: CellText) => `${at(v)} ${quote(v.text)} may be a fraction or thousands.`,
+  counts_or_tie: ({ row }: { row: number }) =>
+    `Row ${row} may be a tie, or may count the people and the ties.`,
+  header_or_tie: ({ row }: { row: number }) =>
+    `Row ${row} has no usual column names, and may be a header or a tie.`,
+  square_table: () => 'The table is a square of numbers.',
+  which_layout: ({ width }: { width: number }) =>
+    `The table has no header, and its rows have up to ${width} cells.`,
+  unlike_labels: () => "The table looks like a matrix, but its columns' labels are not its rows'.",
+  unmatched_label: (v: CellText & { other: string }) =>
+    `${at(v)} ${quote(v.text)} has no row, and ${quote(v.other)} no column.`,
+  no_such_column: (
+    v: { option: string; name: string; headings: string[]; width: number },
+    reader: Reader,
+  ) =>
+    `${reader.option(v.option)}: there is no column ${quote(v.name)}. ` +
+    (v.headings.length > 0
+      ? `The columns are ${quoted(v.headings)}.`
+      : `The columns have no names, so give a number from 1 to ${v.width}.`),
+  twin_columns: (v: Heading) => `More than one column is called ${quote(v.heading)}.`,
+  which_ends: ({ headings }: { headings: string[] }) =>
+    `The header (${quoted(headings)}) does not settle which two columns are a tie's ends.`,
+  row_for_each_tie: (v: Heading) =>
+    `Each id under ${quote(v.heading)} has several rows, which may be one for each tie.`,
+  which_respondent: () => 'The header does not say which column holds the respondent.',
+  other_respondent: (v: Heading & { rival: string }) =>
+    `The answers name the people in the column ${quote(v.rival)}, rather than those in ${quote(v.heading)}.`,
+  response_numbers: (v: Heading & { rival: string }) =>
+    `The column ${quote(v.heading)} may only number the responses, and ${quote(v.rival)} holds the same kind of ids.`,
+  which_questions: ({ missing, found }: { missing?: string; found: string[] }) =>
+    (missing === undefined
+      ? 'The header does not settle which columns hold the nominations.'
+      : `No columns are called ${quote(missing)}.`) +
+    (found.length > 0 ? ` These may name people: ${quoted(found)}.` : ''),
+  which_ids: () => 'No usual column of the table of people holds the ids that the ties use.',
+  repeated_id: (v: Cell & { earlier: string }) => `${at(v)} the id is also on ${v.earlier}.`,
+  ids_restart: (v: Heading) =>
+    `The ids may start afresh for each ${quote(v.heading)}, so that one id is several people.`,
+  blank_respondent: (v: Cell) => `${at(v)} the cell is blank, though the row names someone.`,
+  several_in_cell: () =>
+    'Some cells may each name several people, though not all of them are known.',
+  which_pairs: (v: Heading) =>
+    `Some of the rows may not be ties, and ${quote(v.heading)} may say which are.`,
+  which_answers: ({ answers }: { answers: string[] }) =>
+    `Every pair has an answer (${quoted(answers)}), and the file does not say which mean a tie.`,
+  which_direction: (v: { ties: number; returned: number }) =>
+    `The file does not say whether ties run one way. Of its ${v.ties} ties, ${v.returned} are also listed the other way round.`,
+  which_weights: (v: { min: number; max: number }) =>
+    `The weights run from ${v.min} to ${v.max}, and the file does not say which are strong.`,
+  which_strengths: () => 'More than one set of columns may hold the strengths.',
+  no_strengths: ({ basis }: { basis: string }) =>
+    `Each tie's ${basis} is needed, but no column has a usual name for it.`,
+  no_such_type: (v: Types & { type: string }) =>
+    `No tie has the type ${quote(v.type)}. ${typesAre(v)}`,
+  many_types: (v: Types & { count: number; limit: number }) =>
+    `The file has ${v.count} types of tie, and a plan takes ${v.limit}. ${typesAre(v)}`,
+  two_types: (v: Types & { place: string; earlier: string }) =>
+    `At ${v.place}, the tie repeats that of ${v.earlier} with another type, and an edge can have only one. ${typesAre(v)}`,
+});
+
+const WHEN = {
+  if_header: 'if it is a header',
+  if_tie: 'if it is a tie',
+  if_fraction: 'for a fraction',
+  if_thousands: 'for thousands',
+  if_edges: 'for source, target and weight',
+  if_lists: 'for a person and then those they name',
+  if_different: 'if they are different people; if not, make the labels agree',
+  if_same_person: 'if they are one person, whose ties are then pooled',
+  if_ids_restart: 'if ids start afresh in each',
+  if_ids_unique: 'if each id is one person',
+  if_continued: 'if such a row belongs to the person above',
+  if_orphan: 'if it is nobody’s',
+  if_divided: 'if that divides them',
+  if_undivided: 'if each cell is one person',
+  if_all_tied: 'if all are ties',
+  if_rest_untied: 'if the other answers mean no tie',
+  if_unrelated: 'if the column means something else',
+  if_named_influence: 'so that the person named influences the respondent',
+  if_namer_influences: 'for the other way',
+  if_opposite: 'if they run opposite ways',
+  if_types_matter: 'to use the types',
+  if_all_alike: 'to ignore them',
+};
+export type Condition = keyof typeof WHEN;
+
+export const IMPORT_CONDITIONS = Object.fromEntries(
+  Object.entries(WHEN).map(([reason, words]) => [reason, { word: (): string => words }]),
+);
