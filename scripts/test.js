@@ -1,12 +1,12 @@
 // Runs the test files at or under the given paths, and prints a line for each, every failure and the
-// totals. Each runs in plain Node: tap's own runner adds loaders that cost two seconds a file.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
+// totals. Files take turns in a few processes, since starting one costs more than most files do.
+// With --isolate, each file has a process of its own.
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import pLimit from 'p-limit';
-import { Parser } from 'tap-parser';
+import { needsQuiet, slowestFirst } from './test/order.js';
+import { TestProcess } from './test/process.js';
+import { describe } from './test/results.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -14,62 +14,15 @@ const { values, positionals } = parseArgs({
     jobs: { type: 'string', default: '2' },
     timeout: { type: 'string', default: '300' },
     suffix: { type: 'string', default: '.test.js' },
+    isolate: { type: 'boolean', default: false },
   },
 });
 
+const timeout = Number(values.timeout);
+/** How long a process may take to end by itself once it has no more files. */
+const EXIT_SECONDS = Math.min(timeout, 30);
+
 const totals = { passed: 0, failed: 0, skipped: 0 };
-
-function report(result, indent) {
-  console.log(`${indent}FAILED ${result.fullname}`);
-  const { diff, at, stack, ...rest } = result.diag ?? {};
-  const place = at?.fileName && `at ${at.fileName}:${at.lineNumber}`;
-  const more = Object.entries(rest).map(
-    ([key, value]) => `${key}: ${typeof value === 'string' ? value : JSON.stringify(value)}`,
-  );
-  const text = [place, diff, ...more, stack].filter(Boolean).join('\n').slice(0, 6000);
-  console.log(text.trimEnd().replace(/^/gm, `${indent}  `));
-}
-
-/** Counts a test's assertions. A subtest counts for itself only if it fails with none failing. */
-function follow(parser, failures) {
-  let failedBefore;
-  parser.on('child', (child) => {
-    failedBefore = failures.length;
-    follow(child, failures);
-  });
-  parser.on('assert', (result) => {
-    const isSubtest = failedBefore !== undefined;
-    if (result.skip || result.todo) totals.skipped++;
-    else if (result.ok) totals.passed += isSubtest ? 0 : 1;
-    else if (!isSubtest || failedBefore === failures.length) failures.push(result);
-    failedBefore = undefined;
-  });
-}
-
-async function run(file) {
-  const start = performance.now();
-  const test = spawn(process.execPath, [file], {
-    env: { ...process.env, TAP_TIMEOUT: values.timeout },
-    stdio: ['ignore', 'pipe', 'inherit'],
-    // In case it is too stuck to time out by itself.
-    timeout: 2000 * values.timeout,
-    killSignal: 'SIGKILL',
-  });
-  const [parser, failures] = [new Parser(), []];
-  follow(parser, failures);
-  test.stdout.pipe(parser);
-  const [[status], [{ ok, count }]] = await Promise.all([
-    once(test, 'close'),
-    once(parser, 'complete'),
-  ]);
-  if (failures.length === 0 && (status !== 0 || !ok || count === 0)) {
-    failures.push({ fullname: `the process ended with status ${status}, after ${count} tests` });
-  }
-  for (const failure of failures) report(failure, '  ');
-  totals.failed += failures.length;
-  const seconds = ((performance.now() - start) / 1000).toFixed(1);
-  console.log(`${failures.length === 0 ? 'pass' : 'FAIL'} ${file} (${seconds} s)`);
-}
 
 function filesAt(path) {
   if (!statSync(path).isDirectory()) return [path];
@@ -79,8 +32,41 @@ function filesAt(path) {
     .map((name) => join(path, name));
 }
 
-const files = (positionals.length > 0 ? positionals : ['test']).flatMap(filesAt);
-await pLimit(Number(values.jobs)).map(files, run);
+/** Runs a file and prints its results. Says whether it passed. */
+async function runFile(host, file) {
+  const start = performance.now();
+  const { passed, skipped, failures } = await host.run(file, timeout);
+  for (const failure of failures) console.log(describe(failure));
+  totals.passed += passed;
+  totals.skipped += skipped;
+  totals.failed += failures.length;
+  const seconds = ((performance.now() - start) / 1000).toFixed(1);
+  console.log(`${failures.length === 0 ? 'pass' : 'FAIL'} ${file} (${seconds} s)`);
+  return failures.length === 0;
+}
+
+/**
+ * Takes files from a shared queue until it is empty. A file that fails may leave its process in any
+ * state, so the next file gets a new one.
+ */
+async function work(queue) {
+  while (queue.length > 0) {
+    const host = new TestProcess();
+    let passed;
+    do passed = await runFile(host, queue.shift());
+    while (passed && !values.isolate && queue.length > 0);
+    const mishap = await host.finish(EXIT_SECONDS);
+    if (!passed || !mishap) continue;
+    totals.failed++;
+    console.log(`FAIL ${host.files.join(', ')}: ${mishap}`);
+    if (host.files.length > 1) console.log('  Run them with --isolate to see which is at fault.');
+  }
+}
+
+const files = slowestFirst((positionals.length > 0 ? positionals : ['test']).flatMap(filesAt));
+const shared = files.filter((file) => !needsQuiet(file));
+await Promise.all(Array.from({ length: Number(values.jobs) }, () => work(shared)));
+await work(files.filter(needsQuiet));
 
 const { passed, failed, skipped } = totals;
 console.log(`${passed} passed, ${failed} failed${skipped > 0 ? `, ${skipped} skipped` : ''}`);

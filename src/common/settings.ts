@@ -43,7 +43,7 @@ export function readSettings<Schema extends TObject>(schema: Schema, env: Env): 
   };
   let settings: Static<Schema>;
   try {
-    settings = envSchema<Static<Schema>>({ schema: { ...schema }, data, env: false });
+    settings = envSchema<Static<Schema>>({ schema, data, env: false });
   } catch (error) {
     const { errors } = error as { errors?: ErrorObject[] };
     if (!errors) throw error;

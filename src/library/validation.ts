@@ -8,7 +8,16 @@ import type { Place } from '../common/messages/requests.js';
 import { pointerKey } from '../common/pointer.js';
 import { dropNulls, lowerBooleans } from './client-habits.js';
 
-const shared = { verbose: true, strict: false, validateFormats: false, ownProperties: true };
+const shared = {
+  verbose: true,
+  strict: false,
+  validateFormats: false,
+  ownProperties: true,
+  // These make compiling quicker. The schemas are our own, and the tests check them as OpenAPI.
+  meta: false,
+  validateSchema: false,
+  code: { optimize: false },
+};
 /** No value in a body is coerced. Those in queries, paths and headers, which are text, are. */
 const exact = new Ajv({ ...shared, strictNumbers: true });
 const coercing = new Ajv({

@@ -1,6 +1,7 @@
-// Runs `dosim plan` as a real process, in a folder of small files.
-import { spawn } from 'node:child_process';
+// Runs `dosim plan` in a folder of small files.
+import { fork, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { join } from 'node:path';
 import t from 'tap';
 import { hubs } from '#bench/networks.js';
 import { paperProblem, smallProblem } from '#src/engine/examples/problems.js';
@@ -43,16 +44,42 @@ f,Secret,f,star,
   'history.json': '[{ "invited": ["p1"], "attended": ["p1"] }]',
 });
 
-/** `args` is a list, or words divided by spaces. */
-export async function plan(args, { input = '', watch } = {}) {
-  const words = Array.isArray(args) ? args : args.split(' ');
-  const child = spawn(process.execPath, [CLI, 'plan', ...words], { cwd, env: { WORKERS: '1' } });
+const options = { cwd, env: { WORKERS: '1' } };
+const wordsOf = (args) => (Array.isArray(args) ? args : args.split(' '));
+
+function withList(result) {
+  const list = [...result.stdout.matchAll(/^ {2}\d+\. (\S+)/gm)].map((line) => line[1]);
+  return { list, ...result };
+}
+
+let host;
+t.teardown(() => host?.kill());
+
+/**
+ * Runs the command in a process that is kept from one call to the next, which saves over a second each
+ * time. Calls must not overlap. `args` is a list, or words divided by spaces.
+ */
+export async function plan(args, { input = '' } = {}) {
+  host ??= fork(join(import.meta.dirname, 'command-host.js'), {
+    ...options,
+    serialization: 'advanced',
+  });
+  const ended = new AbortController();
+  const onExit = (status) => ended.abort(new Error(`The command ended with status ${status}.`));
+  host.once('exit', onExit).send({ words: wordsOf(args), input });
+  const [result] = await once(host, 'message', { signal: ended.signal });
+  host.off('exit', onExit);
+  return withList(result);
+}
+
+/** Runs the command as a user does, in a process of its own, which `watch` is given. */
+export async function planAsProcess(args, { input = '', watch } = {}) {
+  const child = spawn(process.execPath, [CLI, 'plan', ...wordsOf(args)], options);
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr'])
     child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
   child.stdin.end(input);
   await watch?.(child);
   const [status] = await once(child, 'close');
-  const list = [...output.stdout.matchAll(/^ {2}\d+\. (\S+)/gm)].map((line) => line[1]);
-  return { status, list, ...output };
+  return withList({ status, ...output });
 }

@@ -1,8 +1,10 @@
 import { buildApp } from '#src/service/app.js';
+import { keepKernelCompiled } from './compiled.js';
 import { scratchDataDir } from './data-dir.js';
 
 /** The real app, closed when the test ends. `post` and `get` return the status and parsed body. */
 export async function startApp(t, env = {}, logStream = undefined) {
+  keepKernelCompiled();
   const { DATA_DIR, remove } = scratchDataDir();
   const app = await buildApp({
     env: { LOG_LEVEL: 'silent', WORKERS: '1', DATA_DIR, ...env },

@@ -1,13 +1,13 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
 import { brotliDecompressSync } from 'node:zlib';
 import { unzipSync } from 'fflate';
 import { paperProblem } from '#src/engine/examples/problems.js';
 import { backUp } from '#src/service/database/backup.js';
 import { readStoreSettings } from '#src/service/database/settings.js';
 import { startApp } from './app.js';
+import { keepPgliteCompiled } from './compiled.js';
 import { startService, until } from './process.js';
 
 export function temporaryFolder(t) {
@@ -21,20 +21,26 @@ export const FIXTURES = join(import.meta.dirname, '../fixtures/store');
 
 export const readFixture = (name) => readFileSync(join(FIXTURES, name), 'utf8');
 
+let unpacked;
+
+/** The name and bytes of each file and folder in the first release's embedded stores. */
+function releasedFiles() {
+  const path = join(FIXTURES, 'v1-store/embedded.zip.br');
+  return (unpacked ??= Object.entries(unzipSync(brotliDecompressSync(readFileSync(path)))));
+}
+
 /**
  * A home makes stores, and gives the settings that name each: an `empty` one, or the `used` one of
  * the first release. Creating an embedded one takes seconds, so both are unpacked from that release's.
  */
 export function embeddedHome(t) {
-  // Optimising PGlite's WebAssembly, anew at each opening, costs more than a test can win back.
-  setFlagsFromString('--liftoff-only');
+  keepPgliteCompiled();
   const root = temporaryFolder(t);
-  const archive = brotliDecompressSync(readFileSync(join(FIXTURES, 'v1-store/embedded.zip.br')));
   let stores = 0;
   return async (kind = 'empty') => {
     const folder = join(root, String(++stores));
-    const files = unzipSync(archive, { filter: ({ name }) => name.startsWith(`${kind}/`) });
-    for (const [name, bytes] of Object.entries(files)) {
+    for (const [name, bytes] of releasedFiles()) {
+      if (!name.startsWith(`${kind}/`)) continue;
       if (name.endsWith('/')) mkdirSync(join(folder, name), { recursive: true, mode: 0o700 });
       else writeFileSync(join(folder, name), bytes);
     }

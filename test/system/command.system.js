@@ -5,7 +5,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import t from 'tap';
-import { cwd, plan } from '../cli/support.js';
+import { cwd, planAsProcess as plan } from '../cli/support.js';
 import { CLI } from '../support/process.js';
 
 t.test('a refusal names the flag, and has the usual status', async (t) => {

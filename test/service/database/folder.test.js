@@ -4,11 +4,12 @@ import { syncBuiltinESMExports } from 'node:module';
 import { join } from 'node:path';
 import t from 'tap';
 import { storeCommand } from '#src/cli/store.js';
-import { MAJOR_VERSION } from '#src/service/database/embedded/folder.js';
+import { databaseFolder, MAJOR_VERSION } from '#src/service/database/embedded/folder.js';
 import { startPglite } from '#src/service/database/embedded/pglite.js';
 import { MIGRATIONS } from '#src/service/database/migrations.js';
 import { readStoreSettings } from '#src/service/database/settings.js';
 import { startApp } from '../../support/app.js';
+import { keepPgliteCompiled } from '../../support/compiled.js';
 import { campaignBody, readFixture, temporaryFolder } from '../../support/store.js';
 
 t.test('a service that only computes creates no store', async (t) => {
@@ -45,7 +46,13 @@ t.test('wrong settings and commands are explained', async (t) => {
 });
 
 t.test('the embedded database', async (t) => {
-  const folder = temporaryFolder(t);
+  keepPgliteCompiled();
+  const DATA_DIR = join(temporaryFolder(t), 'data');
+  const client = await startApp(t, { DATA_DIR });
+  t.has(await client.get('/v1/jobs'), { status: 200 }, 'is created when it is first needed');
+  await client.app.close();
+
+  const folder = databaseFolder(DATA_DIR);
   const database = await startPglite(folder);
   await database.exec('CREATE TABLE rows (n integer)');
 

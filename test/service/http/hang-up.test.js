@@ -1,9 +1,10 @@
 import t from 'tap';
-import { paperProblem, smallProblem } from '#src/engine/examples/problems.js';
+import { paperProblem } from '#src/engine/examples/problems.js';
 import { smallWorld } from '#src/engine/examples/small-world.js';
 import { startApp } from '../../support/app.js';
 import { until } from '../../support/process.js';
 import { policyAt } from '../../support/problems.js';
+import { tinyProblem } from '../../support/tour.js';
 
 // Left alone, each of these would hold the only worker for far longer than the test waits.
 const crowded = { ...paperProblem(smallWorld(20_000, 5, 1)), invitesPerRound: 1000 };
@@ -31,6 +32,6 @@ for (const [route, request] of Object.entries(requests)) {
     line.abort();
     await t.rejects(call, { name: 'AbortError' });
     await until(() => app.pool.counts.active === 0, 'the work to stop', 10);
-    t.equal((await post('/v1/plans', smallProblem())).status, 200);
+    t.equal((await post('/v1/plans', tinyProblem())).status, 200);
   });
 }

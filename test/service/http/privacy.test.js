@@ -1,13 +1,17 @@
 import t from 'tap';
-import { startService, until } from '../../support/process.js';
+import { CLI, startService, until } from '../../support/process.js';
+import { embeddedHome } from '../../support/store.js';
 import { send, tinyProblem, tour } from '../../support/tour.js';
 
 const PERSON = 'Zelda';
 const KEYS = { old: 'Quartz-old-key-0001', new: 'Quartz-new-key-0002', other: 'Quartz-other-0003' };
-const { url, stop, output } = await startService(t, {
+const env = {
+  ...(await embeddedHome(t)()),
   LOG_LEVEL: 'trace',
   API_KEYS: `north:${KEYS.old},north:${KEYS.new},south:${KEYS.other}`,
-});
+};
+// The problems are tiny, so optimising WebAssembly would cost more than it saves.
+const { url, stop, output } = await startService(t, env, [process.execPath, '--liftoff-only', CLI]);
 const as = (key, step) => send(url, { ...step, headers: { 'x-api-key': key } });
 
 const headers = { authorization: `Bearer ${KEYS.old}` };

@@ -1,0 +1,35 @@
+// A process that runs test files one after another, so that each module is loaded only once.
+// The runner sends it a file's name, and gets back that file's TAP and then whether it passed.
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+/** The test of the file that is running. */
+let current;
+
+// tap looks here for its root test before it makes one. So `import t from 'tap'` gives each file a
+// test of its own, whose teardowns run when that file ends.
+globalThis[Symbol.for('TAP private constructor')] = new Proxy(
+  {},
+  {
+    get(_, name) {
+      const member = current?.[name];
+      return typeof member === 'function' ? member.bind(current) : member;
+    },
+  },
+);
+const { Test, t: root } = await import('tap');
+if (root.test) throw new Error('tap has made a root test of its own, which files would share.');
+
+async function run({ file, seconds }) {
+  // tap names a test's temporary folder after the main script.
+  process.argv[1] = resolve(file);
+  const test = (current = new Test({ name: 'TAP', timeout: seconds * 1000 }));
+  test.on('data', (tap) => process.send({ tap }));
+  await new Promise((done) => {
+    test.cb = () => import(pathToFileURL(file));
+    test.runMain(done);
+  });
+  process.send({ passing: test.passing() });
+}
+
+process.on('message', run);

@@ -1,0 +1,23 @@
+// The order in which test files run.
+import { normalize } from 'node:path';
+
+/** These start first, so that no process is left with a long file when the others have finished. */
+const SLOWEST = [
+  'test/routes/small-world.test.js',
+  'test/present/report/stored.test.js',
+  'test/system/package.system.js',
+  'test/system/store-faults.system.js',
+  'test/system/store-replicas.system.js',
+].map(normalize);
+
+/** These measure time or memory, or fill every core, so nothing runs beside them. */
+const ALONE = ['test/system/limits.system.js'].map(normalize);
+
+export function slowestFirst(files) {
+  const rank = (file) => (SLOWEST.includes(file) ? SLOWEST.indexOf(file) : SLOWEST.length);
+  return files.map(normalize).sort((one, other) => rank(one) - rank(other));
+}
+
+export function needsQuiet(file) {
+  return ALONE.includes(file);
+}
