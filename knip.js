@@ -9,8 +9,14 @@ export default {
     '{test,scripts}/**/*.js',
     '{bench,examples}/**/*.ts',
   ],
-  // The build and a system test run these two by their paths.
-  ignoreDependencies: ['assemblyscript', '@openapitools/openapi-generator-cli'],
+  ignoreDependencies: [
+    // The build and a system test run these two by their paths.
+    'assemblyscript',
+    '@openapitools/openapi-generator-cli',
+    // Neither needs installing: the page's bundle holds the first, and only an example uses the second.
+    'preact!',
+    'openapi-fetch!',
+  ],
   // The system tests need these from the operating system.
   ignoreBinaries: ['nginx', 'openssl', 'prlimit'],
   project: [
