@@ -1,12 +1,14 @@
-// openapi.test.js holds the committed document to the routes. This holds it to the release.
+// openapi.test.js holds the committed document to the routes. This holds it to the releases.
 import { readFileSync } from 'node:fs';
 import t from 'tap';
 import { breaks } from '../../support/compatibility.js';
 
 const read = (path) => JSON.parse(readFileSync(new URL(path, import.meta.url), 'utf8'));
 const released = read('../../fixtures/openapi-released.json');
+const current = read('../../../openapi/openapi.json');
 
-t.same(breaks(released, read('../../../openapi/openapi.json')), [], 'nothing released is broken');
+t.same(breaks(released, current), [], 'nothing in the first release is broken');
+t.same(breaks(read('../../fixtures/openapi-released-2.json'), current), [], 'nor in the second');
 
 function after(change) {
   const document = structuredClone(released);
