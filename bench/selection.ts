@@ -7,6 +7,7 @@ import type { Plan } from '../schemas/plan.js';
 import type { Options, Problem } from '../schemas/problem.js';
 import { generator } from '../src/common/random.js';
 import { smallWorld } from '../src/engine/examples/small-world.js';
+import { pointOf } from '../src/engine/model/axes.js';
 import { compile } from '../src/engine/model/compile.js';
 import type { Model } from '../src/engine/model/model.js';
 import { effortFor } from '../src/engine/planning/computation/effort.js';
@@ -72,7 +73,7 @@ async function medianSeconds(work: (seed: number) => unknown): Promise<number> {
 function secondsToSelect(model: Model, effort: Options['effort']): Promise<number> {
   const { blocks } = effortFor({ effort }, model, 1);
   return medianSeconds((seed) =>
-    new Chooser(model).follow(greedyAt({ centres: [], attendance: 1 }, seed, blocks)),
+    new Chooser(model).follow(greedyAt(pointOf([], { attendance: 1 }), seed, blocks)),
   );
 }
 

@@ -1,5 +1,6 @@
 // What the shortcut of simulated histories costs a policy, against choosing as invitations are served.
 import { Simulator } from '../src/engine/cascade/simulator.js';
+import { valueAt } from '../src/engine/model/axes.js';
 import { HISTORIES_PER_BATCH } from '../src/engine/model/codes.js';
 import { Chooser } from '../src/engine/greedy/chooser.js';
 import { shortcutLoss } from '../src/engine/greedy/replay.js';
@@ -15,10 +16,10 @@ export async function run(problems: Named[]): Promise<Row[]> {
     const { model } = compile(problem);
     const point = new Grid(model).centre();
     const policy = greedyAt(point, 1, STANDARD_BLOCKS);
-    const histories = { stream: 1, batch: 0, attendance: point.attendance };
+    const histories = { stream: 1, batch: 0, attendance: valueAt(point, 'attendance') };
     const [chooser, simulator] = [new Chooser(model), new Simulator(model)];
     chooser.followThrough(policy);
-    simulator.moveTo(point.centres);
+    simulator.moveTo(point);
     const schedules = chooser.play({ kind: 'policy', policy }, histories);
     const spread = mean(simulator.score(1, 0, [schedules]).spreads);
     const loss = shortcutLoss(chooser, policy, histories, HISTORIES_PER_BATCH);

@@ -174,6 +174,11 @@ export const problemFields = {
   invitesPerRound: Type.Integer({ minimum: 1, description: 'Seats in each round.' }),
   quotas: Type.Optional(Type.Array(Quota, { description: 'Rules on who may be chosen.' })),
   fairness: Type.Optional(Fairness),
+  siteLabel: Type.Optional(
+    label(
+      'The label, such as school, whose groups are separate places that share one budget of seats. Alternates and refilled seats stay within a site.',
+    ),
+  ),
   options: Type.Optional(Options),
 };
 

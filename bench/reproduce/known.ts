@@ -1,6 +1,7 @@
 // The experiments with known parameters: dynamic greedy against the HEAL-style planner and degree.
 import type { Estimate } from '../../schemas/outcome.js';
 import type { Problem } from '../../schemas/problem.js';
+import { pointOf } from '../../src/engine/model/axes.js';
 import { estimateOf, mean } from '../../src/engine/planning/sampling/statistics.js';
 import { HealPlanner, type Budget } from '../heal/planner.js';
 import { contest, type Entrant, type Result } from './contest.js';
@@ -29,7 +30,7 @@ class Match {
   greedy(): Result {
     return this.play((seed) => {
       const problem = { ...this.problem, options: { ...this.problem.options, seed } };
-      return following(problem, greedyPolicy(problem, { centres: [], attendance: 1 }));
+      return following(problem, greedyPolicy(problem, pointOf([], { attendance: 1 })));
     });
   }
 

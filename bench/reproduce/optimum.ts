@@ -1,10 +1,10 @@
 // Not in the paper: dynamic greedy and DOSIM against the true optimum, all computed exactly.
 import type { Problem } from '../../schemas/problem.js';
 import { paperProblem } from '../../src/engine/examples/problems.js';
+import { parametersOf } from '../../src/engine/model/axes.js';
 import { compile } from '../../src/engine/model/compile.js';
 import { Grid } from '../../src/engine/model/grid.js';
 import type { Context } from '../../src/engine/planning/computation/context.js';
-import { parametersOf } from '../../src/engine/planning/sampling/measure.js';
 import { plan } from '../../src/engine/planning/plan.js';
 import { mean } from '../../src/engine/planning/sampling/statistics.js';
 import { bestWorstCase, knownOptima, mixedSpreads } from '../optimum/robust.js';

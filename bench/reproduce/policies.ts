@@ -1,8 +1,9 @@
 // The product's own policies, in the forms that the experiments need.
 import type { Problem, Round } from '../../schemas/problem.js';
 import { keyFor } from '../../src/common/random.js';
+import type { Point } from '../../src/engine/model/axes.js';
 import { compile } from '../../src/engine/model/compile.js';
-import { byDegree, type Point } from '../../src/engine/model/model.js';
+import { byDegree } from '../../src/engine/model/model.js';
 import { effortFor } from '../../src/engine/planning/computation/effort.js';
 import { chooseInvitation } from '../../src/engine/tasks/choose.js';
 import { encodePolicy } from '../../src/engine/policy/policy-string.js';

@@ -4,6 +4,7 @@ import type { Plan } from '../../schemas/plan.js';
 import type { Problem } from '../../schemas/problem.js';
 import { keyFor } from '../../src/common/random.js';
 import { paperProblem } from '../../src/engine/examples/problems.js';
+import { pointOf } from '../../src/engine/model/axes.js';
 import { compile } from '../../src/engine/model/compile.js';
 import type { Context } from '../../src/engine/planning/computation/context.js';
 import type { EngineRunner } from '../../src/engine/planning/computation/runner.js';
@@ -53,7 +54,7 @@ async function rivals(
   context: Context,
 ): Promise<Record<string, Estimate>> {
   const assuming = (attendance: number): Promise<Estimate> => {
-    const policy = greedyPolicy(problem, { centres: FIXED_CENTRES, attendance });
+    const policy = greedyPolicy(problem, pointOf(FIXED_CENTRES, { attendance }));
     return worstCase(problem, [{ probability: 1, policy }], context);
   };
   const baselines = new Map(made.baselines.map(({ name, worstCase }) => [name, worstCase]));

@@ -65,12 +65,8 @@ export const lowCorner = (problem) => corner(problem, 'min');
 export const highCorner = (problem) => corner(problem, 'max');
 
 export function pointOf({ edgeTypes, attendance }) {
-  return {
-    centres: Object.keys(edgeTypes)
-      .sort()
-      .map((name) => edgeTypes[name]),
-    attendance,
-  };
+  const names = Object.keys(edgeTypes).sort();
+  return [...names.map((name) => edgeTypes[name]), attendance];
 }
 
 /** The string of greedy that knows the parameters. */

@@ -1,6 +1,7 @@
 // One trial: interviews, then a campaign planned on the ties that they found and scored on all ties.
 import type { Model, Problem, Round } from '../../../schemas/problem.js';
 import { derive, generator } from '../../../src/common/random.js';
+import { pointOf } from '../../../src/engine/model/axes.js';
 import { following, greedyPolicy } from '../policies.js';
 import type { Rule } from './rules.js';
 import { Fieldwork, type Truth } from './fieldwork.js';
@@ -45,7 +46,7 @@ export function campaign(
   const fieldwork = new Fieldwork(truth, interviewed);
   const rest = { ...CAMPAIGN, model: modelWith(chance), options: { seed } };
   const problem = (): Problem => ({ ...rest, network: fieldwork.known() });
-  const policy = greedyPolicy(problem(), { centres: [chance, chance], attendance: 1 });
+  const policy = greedyPolicy(problem(), pointOf([chance, chance], { attendance: 1 }));
   const history: Round[] = [];
   const leaders: number[] = [];
   while (history.length < CAMPAIGN.rounds) {

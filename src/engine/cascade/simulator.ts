@@ -1,4 +1,5 @@
 // Scores schedules by simulating forward. Every reported spread comes from here.
+import { cascadeKey, centresAt, type Point } from '../model/axes.js';
 import { HISTORIES_PER_BLOCK, partOf, WORLDS_PER_HISTORY, type Schedules } from '../model/batch.js';
 import { HISTORIES_PER_BATCH, NONE, UNOBSERVED } from '../model/codes.js';
 import { Kernel, type Laid } from '../kernel/host/kernel.js';
@@ -45,7 +46,7 @@ function sumUpFairly(
 export class Simulator {
   readonly kernel = new Kernel();
   private readonly arrays: Laid<ReturnType<typeof scoringLayout>>;
-  private centres?: string;
+  private cascade?: string;
 
   constructor(readonly model: Model) {
     this.kernel.lay(networkLayout(model, 'forward'));
@@ -56,10 +57,11 @@ export class Simulator {
     return bytesOf(networkLayout(model, 'forward'), scoringLayout(model));
   }
 
-  /** Sets the edge types' true centres for the scores that follow. */
-  moveTo(centres: number[]): void {
-    if (centres.join() === this.centres) return;
-    this.centres = centres.join();
+  /** Sets the true parameters for the scores that follow. */
+  moveTo(point: Point): void {
+    if (cascadeKey(point) === this.cascade) return;
+    this.cascade = cascadeKey(point);
+    const centres = centresAt(point);
     const { arcs, arcType, arcObservation, types, quantiles } = this.model;
     const { arcLow, arcSpan } = this.arrays;
     const chancesFor = (type: number, observation: number): { low: number; span: number } => {

@@ -12,8 +12,10 @@ import {
   singles,
   type Layout,
 } from '../kernel/host/layout.js';
+import { axesOf, valueAt } from '../model/axes.js';
 import type { Model } from '../model/model.js';
 import { greedyAt, STANDARD_BLOCKS, type Policy } from '../policy/policy.js';
+import { PLAIN_SPREAD, type Objective } from './objective.js';
 import { MASK_BUDGET, placeDecks, priorsOf } from './priors.js';
 
 /** By stripe, its component. Each gets one, and every further stripe goes where it cuts the most variance. */
@@ -44,7 +46,7 @@ export function stripesOf(policy: Policy): {
   return { stripes, weights, counts, values };
 }
 
-function beliefsOf(model: Model, policy: Policy) {
+function beliefsOf(model: Model, policy: Policy, objective: Objective) {
   const { components } = policy;
   const { stripes, weights, counts, values } = stripesOf(policy);
   const points = stripes.map((component) => components[component].point);
@@ -69,17 +71,19 @@ function beliefsOf(model: Model, policy: Policy) {
     componentScale: reals(STRIPES, () =>
       components.map(({ reference }, i) => 1 / (weights[i] * reference)),
     ),
-    isFair: model.fairness !== undefined && !policy.ignoresFairness,
-    aversion: model.fairness?.aversion ?? 0,
+    objectiveCode: objective.code,
+    aversion: objective.aversion,
     componentWeight: reals(STRIPES, () => weights),
     componentReference: reals(STRIPES, () => components.map(({ reference }) => reference)),
-    componentAttendance: reals(STRIPES, () => components.map(({ point }) => point.attendance)),
+    componentAttendance: reals(STRIPES, () =>
+      components.map(({ point }) => valueAt(point, 'attendance')),
+    ),
     componentStripes: singles(STRIPES * STRIPES, () =>
       counts.flatMap((count, i) => stripes.map((own) => (own === i ? STRIPES / count : 0))),
     ),
     stripeValue: singles(STRIPES, () => values),
     stripeValueAttending: singles(STRIPES, () =>
-      values.map((value, i) => value * points[i].attendance),
+      values.map((value, i) => value * valueAt(points[i], 'attendance')),
     ),
     priors: priors.length,
     priorRanges: ints(2 * STRIPES * priors.length, ranges),
@@ -92,8 +96,13 @@ function beliefsOf(model: Model, policy: Policy) {
   return { layout, priors };
 }
 
-export function layBeliefs(kernel: Kernel, model: Model, policy: Policy): Segment {
-  const { layout, priors } = beliefsOf(model, policy);
+export function layBeliefs(
+  kernel: Kernel,
+  model: Model,
+  policy: Policy,
+  objective: Objective,
+): Segment {
+  const { layout, priors } = beliefsOf(model, policy, objective);
   const { segment } = kernel.lay(layout);
   priors.forEach(({ deck, steps }, i) => {
     if (deck >= 0) kernel.call.fillDeck(i, steps);
@@ -101,8 +110,11 @@ export function layBeliefs(kernel: Kernel, model: Model, policy: Policy): Segmen
   return segment;
 }
 
-/** For any policy. */
+/** The most memory that any policy's beliefs take. */
 export function bytesForBeliefs(model: Model): number {
-  const point = { centres: model.types.map(() => 0.5), attendance: 1 };
-  return bytesOf({ ...beliefsOf(model, greedyAt(point, 0, 1)).layout, decks: masks(MASK_BUDGET) });
+  const point = axesOf(model).map(() => 0.5);
+  return bytesOf({
+    ...beliefsOf(model, greedyAt(point, 0, 1), PLAIN_SPREAD).layout,
+    decks: masks(MASK_BUDGET),
+  });
 }

@@ -15,6 +15,7 @@ import { Patience } from '../quotas/patience.js';
 import { bytesForBeliefs, layBeliefs } from './beliefs-layout.js';
 import { choosingLayout, tallyAtStart } from './choosing-layout.js';
 import { fairnessLayout } from './fairness-layout.js';
+import { objectiveOf, PLAIN_SPREAD, type Objective } from './objective.js';
 import { IndexBuilder, type Index } from './reach-index.js';
 
 const RULES = { policy: GREEDY, degree: BY_DEGREE, schedule: AS_WRITTEN };
@@ -31,31 +32,36 @@ export class Chooser {
   /** The round that is being chosen. It is past the model's only within a replay. */
   private round: number;
 
-  constructor(readonly model: Model) {
+  constructor(
+    readonly model: Model,
+    private readonly objective: Objective = objectiveOf(model),
+  ) {
     this.keeper =
       model.quotas && new Keeper(model, model.quotas, new Patience(() => this.isLate()));
     this.kernel = new Kernel(this.keeper && this.callsTo(this.keeper));
     this.kernel.lay(networkLayout(model, 'backward'));
-    this.kernel.lay(fairnessLayout(model));
+    this.kernel.lay(fairnessLayout(model, objective));
     this.arrays = this.kernel.lay(choosingLayout(model));
-    this.builder = new IndexBuilder(this.kernel, model);
+    this.builder = new IndexBuilder(this.kernel, model, objective);
     this.round = model.pastRounds;
   }
 
   static leastBytes(model: Model): number {
+    const objective = objectiveOf(model);
     const own = bytesOf(
       networkLayout(model, 'backward'),
-      fairnessLayout(model),
+      fairnessLayout(model, objective),
       choosingLayout(model),
     );
-    return own + bytesForBeliefs(model) + IndexBuilder.leastBytes(model);
+    return own + bytesForBeliefs(model) + IndexBuilder.leastBytes(model, objective);
   }
 
   /** Makes this the policy that the other methods speak for, as far as the next round. */
   follow(policy: Policy): Index {
     this.following = undefined;
     this.kernel.top = this.arrays.segment.end;
-    const beliefs = (this.beliefs = layBeliefs(this.kernel, this.model, policy));
+    const objective = policy.ignoresFairness ? PLAIN_SPREAD : this.objective;
+    const beliefs = (this.beliefs = layBeliefs(this.kernel, this.model, policy, objective));
     const index = this.reindex(policy);
     return { ...index, segments: [beliefs, ...index.segments] };
   }
@@ -131,6 +137,11 @@ export class Chooser {
   /** What greedy ranks them by. It is their gain, unless there is fairness or an aversion to risk. */
   merit(person: number): number {
     return this.kernel.call.meritOf(person);
+  }
+
+  /** What a person adds to the worth: the spread or, with fairness, the fair spread. */
+  worthGain(person: number): number {
+    return this.kernel.call.worthGain(person);
   }
 
   /** Plays a batch of histories. A policy must be followed through, and takes the shortcut. */

@@ -2,20 +2,22 @@ import type * as state from '../kernel/assembly/state/fairness.js';
 import { HEAT_VECTORS, STRIPES } from '../kernel/constants.js';
 import { ints, reals, singles, type Layout } from '../kernel/host/layout.js';
 import type { Model } from '../model/model.js';
+import type { Objective } from './objective.js';
 
 const HEAT = 4 * HEAT_VECTORS;
 
-function paddedPeopleOf({ people, fairness }: Model): number {
-  return fairness ? HEAT * Math.ceil(people / HEAT) : 0;
+function paddedPeopleOf({ people }: Model, { groupWeights }: Objective): number {
+  return groupWeights.length > 0 ? HEAT * Math.ceil(people / HEAT) : 0;
 }
 
 /** The length of a table by cell and person. */
-export function shareTableOf(model: Model, components: number): number {
-  return (model.fairness?.weights.length ?? 0) * components * paddedPeopleOf(model);
+export function shareTableOf(model: Model, objective: Objective, components: number): number {
+  return objective.groupWeights.length * components * paddedPeopleOf(model, objective);
 }
 
-export function fairnessLayout(model: Model) {
-  const weights = model.fairness?.weights ?? [];
+export function fairnessLayout(model: Model, objective: Objective) {
+  const weights = objective.groupWeights;
+  const paddedPeople = paddedPeopleOf(model, objective);
   const totalWeight = weights.reduce((sum, weight) => sum + weight, 0);
   const cells = weights.length * STRIPES;
   return {
@@ -23,7 +25,7 @@ export function fairnessLayout(model: Model) {
     groupPart: reals(weights.length, () => weights.map((weight) => weight / totalWeight)),
     groupScale: reals(weights.length, () => weights.map((weight) => 1 / weight)),
     totalWeight,
-    paddedPeople: paddedPeopleOf(model),
+    paddedPeople,
     cellShare: reals(cells),
     cellScale: reals(cells),
     cellPart: reals(cells),
@@ -31,8 +33,8 @@ export function fairnessLayout(model: Model) {
     componentWorth: reals(STRIPES),
     componentWorthAtStart: reals(STRIPES),
     componentStake: reals(STRIPES),
-    meritBound: singles(paddedPeopleOf(model)),
-    heatBest: singles(paddedPeopleOf(model) / HEAT),
-    countedIn: ints(paddedPeopleOf(model), () => new Int32Array(paddedPeopleOf(model))),
+    meritBound: singles(paddedPeople),
+    heatBest: singles(paddedPeople / HEAT),
+    countedIn: ints(paddedPeople, () => new Int32Array(paddedPeople)),
   } satisfies Layout<typeof state>;
 }

@@ -7,6 +7,7 @@ import type * as worlds from '../kernel/assembly/state/worlds.js';
 import { ints, masks, reals, singles, type Layout } from '../kernel/host/layout.js';
 import type { Model } from '../model/model.js';
 import { shareTableOf } from './fairness-layout.js';
+import type { Objective } from './objective.js';
 import { rootMasks, type Roots } from './roots.js';
 
 export interface Layers {
@@ -91,13 +92,14 @@ export function stagingLayout(model: Model, { lists }: Layers, blocks: number, e
 
 export function listsLayout(
   model: Model,
+  objective: Objective,
   blocks: number,
   entries: number,
   hasDenseLists: boolean,
   components: number,
 ) {
-  const table = shareTableOf(model, components);
-  const coverageMasks = (blocks + 1) * (model.fairness ? 2 : 1);
+  const table = shareTableOf(model, objective, components);
+  const coverageMasks = (blocks + 1) * objective.masksPerBlock;
   return {
     entryBlock: ints(entries),
     entryMask: masks(entries),

@@ -1,7 +1,8 @@
 // How likely each kind of trial is in a policy's worlds, and which kinds get a stored deck.
+import { centresAt, valueAt, type Point } from '../model/axes.js';
 import { EXISTS, NONE, UNOBSERVED } from '../model/codes.js';
 import { NO_DECK, UNSTORED } from '../kernel/constants.js';
-import { attemptsPerArc, type Model, type Point } from '../model/model.js';
+import { attemptsPerArc, type Model } from '../model/model.js';
 import { isWide, prior, type Range } from '../model/prior.js';
 
 /** The decks that are stored have at most this many masks in all. */
@@ -49,7 +50,7 @@ export function priorsOf(model: Model, points: Point[]): Prior[] {
   const observations = [UNOBSERVED, ...Array.from({ length: quantiles }, (_, i) => EXISTS + 1 + i)];
   const ties = types.flatMap(({ width, used }, type) => {
     const members = observations.map((observation) =>
-      points.map(({ centres }) => prior(centres[type], width, observation, quantiles)),
+      points.map((point) => prior(centresAt(point)[type], width, observation, quantiles)),
     );
     const isObserved = isWide(model, type) && model.rounds > 1;
     return familyOf(members, attemptsPerArc(model)).map((member, slice) => {
@@ -58,7 +59,7 @@ export function priorsOf(model: Model, points: Point[]): Prior[] {
     });
   });
   const [attendance] = familyOf(
-    [points.map(({ attendance }) => ({ low: attendance, span: 0 }))],
+    [points.map((point) => ({ low: valueAt(point, 'attendance'), span: 0 }))],
     1,
   );
   return [...ties, { ...attendance, priority: model.ownAttendance.includes(NONE) ? -1 : Infinity }];

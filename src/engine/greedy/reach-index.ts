@@ -2,6 +2,7 @@
 // narrow a gain rests on few roots, and each needs many worlds. Where it is wide, the lists grow long,
 // a gain rests on many roots, and fewer worlds for each give the same precision. So it is the lists'
 // length that is held level, which also keeps time and memory in proportion to the people.
+import { centresAt } from '../model/axes.js';
 import { NONE } from '../model/codes.js';
 import { derive, generator } from '../../common/random.js';
 import type { Kernel, Segment } from '../kernel/host/kernel.js';
@@ -9,6 +10,7 @@ import { bytesOf } from '../kernel/host/layout.js';
 import { UNLIMITED, type Model } from '../model/model.js';
 import { canObserve } from '../model/prior.js';
 import { MAX_COMPONENTS, STANDARD_BLOCKS, type Policy } from '../policy/policy.js';
+import type { Objective } from './objective.js';
 import { FAINT } from './priors.js';
 import {
   layersOf,
@@ -18,7 +20,7 @@ import {
   type Layers,
 } from './index-layouts.js';
 import { WORLDS } from './latin-squares.js';
-import { countedPeople, dealRoots } from './roots.js';
+import { countedPeople } from './roots.js';
 
 /** An index has at least this many blocks if its entries can stay under the most; and always the fewest. */
 const BLOCKS = { usual: 48, fewest: 16 };
@@ -52,6 +54,7 @@ export class IndexBuilder {
   constructor(
     private readonly kernel: Kernel,
     private readonly model: Model,
+    private readonly objective: Objective,
   ) {
     this.layers = layersOf(model);
     this.counted = countedPeople(model);
@@ -67,16 +70,14 @@ export class IndexBuilder {
   }
 
   /** Of the smallest index that there can be, however wide the reach. */
-  static leastBytes(model: Model): number {
+  static leastBytes(model: Model, objective: Objective): number {
     const layers = layersOf(model);
-    // With fairness, small groups are dealt more, and each group starts a block.
-    const blocks =
-      BLOCKS.fewest + (model.fairness ? BLOCKS.fewest + model.fairness.weights.length : 0);
+    const blocks = objective.mostBlocks(BLOCKS.fewest);
     const dealt = { blocks, rootsPerBlock: WORLDS, roots: new Int32Array(0), worldValue: 1 };
     return bytesOf(
       worldsLayout(layers, dealt, 0, false),
       stagingLayout(model, layers, blocks, blocks * layers.lists),
-      listsLayout(model, blocks, blocks * layers.lists, true, MAX_COMPONENTS),
+      listsLayout(model, objective, blocks, blocks * layers.lists, true, MAX_COMPONENTS),
     );
   }
 
@@ -94,7 +95,7 @@ export class IndexBuilder {
 
     for (let worlds = this.mostWorlds(policy); ;) {
       kernel.top = start;
-      const dealt = dealRoots(model, counted, worlds, offset);
+      const dealt = this.objective.deal(model, counted, worlds, offset);
       const { blocks } = dealt;
       const { segment } = kernel.lay(
         worldsLayout(layers, dealt, derive(policy.key, 5), this.maySkip),
@@ -116,7 +117,7 @@ export class IndexBuilder {
   private mostWorlds({ blocks, components }: Policy): number {
     const { model, counted } = this;
     const successes = components.map(({ point }) =>
-      point.centres.reduce(
+      centresAt(point).reduce(
         (sum, centre, type) => sum + centre * this.typeArcs[type],
         this.ownProbabilities,
       ),
@@ -144,6 +145,7 @@ export class IndexBuilder {
     const lists = kernel.lay(
       listsLayout(
         this.model,
+        this.objective,
         blocks,
         entries,
         kernel.call.countDenseLists() > 0,

@@ -25,7 +25,7 @@ function gainOfAll(chooser: Chooser, picks: number[]): number {
   chooser.beginRound();
   let total = 0;
   for (const person of picks) {
-    total += chooser.model.fairness ? chooser.merit(person) : chooser.gain(person);
+    total += chooser.worthGain(person);
     chooser.addPick(person);
   }
   return total;

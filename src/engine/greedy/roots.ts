@@ -1,6 +1,6 @@
 // Gives each world of a reach index its root.
 import { NONE } from '../model/codes.js';
-import type { Model } from '../model/model.js';
+import type { Fairness, Model } from '../model/model.js';
 import { WORLDS } from './latin-squares.js';
 
 export interface Roots {
@@ -77,28 +77,24 @@ function sharedBlocks(
   return { blocks, rootsPerBlock, roots, worldValue: spacing / Math.max(1, worlds) };
 }
 
-/** A small group's share rests on few roots, so its people get up to this many times the worlds. */
-const MOST_COPIES = 16;
-
 /** `worlds` is for each person: a multiple of 128, or a lesser power of 2. `offset` is in (0, 1). */
+export type Dealer = (model: Model, counted: Int32Array, worlds: number, offset: number) => Roots;
+
+/** Gives each person `copies` times the worlds. */
 export function dealRoots(
   model: Model,
   counted: Int32Array,
   worlds: number,
   offset: number,
+  copies = 1,
 ): Roots {
-  const deal = (people: Int32Array, copies: number): Roots =>
-    worlds >= WORLDS
-      ? wholeBlocks(model, people, (copies * worlds) / WORLDS)
-      : sharedBlocks(model, people, worlds, offset, copies);
-  if (!model.fairness) return deal(counted, 1);
+  return worlds >= WORLDS
+    ? wholeBlocks(model, counted, (copies * worlds) / WORLDS)
+    : sharedBlocks(model, counted, worlds, offset, copies);
+}
 
-  const { weights, personGroup } = model.fairness;
-  const parts = weights.map((_, group) => {
-    const people = counted.filter((person) => personGroup[person] === group);
-    const copies = Math.floor(counted.length / weights.length / people.length);
-    return deal(people, Math.max(1, Math.min(MOST_COPIES, copies)));
-  });
+/** Puts the groups' blocks end to end, and weighs each by what its worlds stand for. */
+function joinGroups(parts: Roots[]): Roots {
   const worldValue = Math.max(...parts.map((part) => part.worldValue));
   const byBlock = (value: (part: Roots, block: number, group: number) => number): number[] =>
     parts.flatMap((part, group) =>
@@ -115,6 +111,21 @@ export function dealRoots(
     ),
     blockGroups,
   };
+}
+
+/** A small group's share rests on few roots, so its people get up to this many times the worlds. */
+const MOST_COPIES = 16;
+
+/** Deals each group blocks of its own, so that a gain can be counted by group. */
+export function dealByGroup({ weights, personGroup }: Fairness): Dealer {
+  return (model, counted, worlds, offset) =>
+    joinGroups(
+      weights.map((_, group) => {
+        const people = counted.filter((person) => personGroup[person] === group);
+        const copies = Math.floor(counted.length / weights.length / people.length);
+        return dealRoots(model, people, worlds, offset, Math.max(1, Math.min(MOST_COPIES, copies)));
+      }),
+    );
 }
 
 export function rootMasks(rootsPerBlock: number): Uint8Array {

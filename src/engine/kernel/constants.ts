@@ -12,6 +12,10 @@ export const GREEDY = 0;
 export const BY_DEGREE = 1;
 export const AS_WRITTEN = 2;
 
+/** The objectives that greedy can be given. */
+export const SPREAD = 0;
+export const FAIR_SPREAD = 1;
+
 export const STRIPES = 16;
 export const TRIAL_BYTES = 16;
 /** Of ranks. Each has 128 slots. */

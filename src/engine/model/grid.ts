@@ -1,7 +1,6 @@
-// The adversary's grid over the box of intervals. Attendance is the last axis.
-import type { Interval } from '../../../schemas/problem.js';
-import { NONE } from './codes.js';
-import type { Model, Point } from './model.js';
+// The adversary's grid over the box of intervals.
+import { actsOnCascade, axesOf, centresAt, valueAt, type Point, type UnknownAxis } from './axes.js';
+import type { Model } from './model.js';
 
 export const DEFAULT_GRID_STEP = 0.1;
 
@@ -20,7 +19,7 @@ function tidy(value: number): number {
   return Number(value.toFixed(10));
 }
 
-function axis({ min, max }: Interval, step: number, matters: boolean): number[] {
+function valuesAlong({ min, max, matters }: UnknownAxis, step: number): number[] {
   if (min === max) return [min];
   if (!matters) return [tidy((min + max) / 2)];
   const gaps = Math.max(1, Math.ceil((max - min) / step - 1e-9));
@@ -28,10 +27,6 @@ function axis({ min, max }: Interval, step: number, matters: boolean): number[] 
     tidy(min + ((max - min) * (i + 1)) / gaps),
   );
   return [min, ...between, max];
-}
-
-function coordinates(point: Point): number[] {
-  return [...point.centres, point.attendance];
 }
 
 function combinations(axes: number[][]): number[][] {
@@ -49,19 +44,13 @@ export class Grid {
 
   /** An unknown that affects nobody gets a single value. */
   constructor(model: Model, step = DEFAULT_GRID_STEP) {
-    this.axes = [
-      ...model.types.map((type) => axis(type, step, type.used)),
-      axis(model.attendance, step, model.ownAttendance.includes(NONE)),
-    ];
+    this.axes = axesOf(model).map((axis) => valuesAlong(axis, step));
     this.size = this.axes.reduce((size, values) => size * values.length, 1);
   }
 
-  at(values: number[]): Point {
+  at(values: Point): Point {
     const key = values.join();
-    const point = this.known.get(key) ?? {
-      centres: values.slice(0, -1),
-      attendance: values[values.length - 1],
-    };
+    const point = this.known.get(key) ?? values;
     this.known.set(key, point);
     return point;
   }
@@ -88,8 +77,10 @@ export class Grid {
     return this.at(this.axes.map((values) => values[(values.length - 1) >> 1]));
   }
 
-  atMiddleAttendance({ centres }: Point): Point {
-    return this.at([...centres, this.middle().attendance]);
+  /** The point with the same cascade, and with every axis that acts on histories at its middle. */
+  atMiddleHistory(point: Point): Point {
+    const middle = this.middle();
+    return this.at(point.map((value, axis) => (actsOnCascade(point, axis) ? value : middle[axis])));
   }
 
   all(): Point[] {
@@ -107,14 +98,16 @@ export class Grid {
       count > most
         ? this.sample(most, random, ends)
         : combinations(ends).map((values) => this.at(values));
-    const lateness = ({ centres }: Point): number => {
+    const lateness = (point: Point): number => {
       const isAll = (end: number): boolean =>
-        centres.every((centre, type) => centre === ends[type].at(end));
+        centresAt(point).every((centre, type) => centre === ends[type].at(end));
       return isAll(0) ? 1 : isAll(-1) ? 2 : 0;
     };
     return corners
       .reverse()
-      .sort((a, b) => lateness(a) - lateness(b) || b.attendance - a.attendance);
+      .sort(
+        (a, b) => lateness(a) - lateness(b) || valueAt(b, 'attendance') - valueAt(a, 'attendance'),
+      );
   }
 
   sample(count: number, random: () => number, axes = this.axes): Point[] {
@@ -124,8 +117,7 @@ export class Grid {
   }
 
   /** The grid points that differ from one on a single axis: by 1, 2, 4, … steps, or at an end. */
-  neighbours(point: Point): Point[] {
-    const here = coordinates(point);
+  neighbours(here: Point): Point[] {
     return this.axes.flatMap((values, which) => {
       const place = values.indexOf(here[which]);
       const isNear = (i: number): boolean => Number.isInteger(Math.log2(Math.abs(i - place)));
@@ -136,32 +128,33 @@ export class Grid {
   }
 
   /** Whether two grid points are at most a step apart on every axis. */
-  areAdjacent(one: Point, other: Point): boolean {
-    const [here, there] = [coordinates(one), coordinates(other)];
+  areAdjacent(here: Point, there: Point): boolean {
     return this.axes.every(
       (values, which) => Math.abs(values.indexOf(here[which]) - values.indexOf(there[which])) <= 1,
     );
   }
 
-  /** Anchors lie at the ends and the middle of each type's axis, at the middle attendance. */
-  anchorsAround({ centres }: Point): Point[] {
-    const middle = coordinates(this.middle());
-    const around = centres.map((centre, type) => {
-      const values = this.axes[type];
-      const end = centre < middle[type] ? values[0] : values[values.length - 1];
-      return centre === end || centre === middle[type] ? [centre] : [end, middle[type]];
+  /** Anchors lie at the ends and the middle of each axis of the cascade, and at the middle of the others. */
+  anchorsAround(point: Point): Point[] {
+    const middle = this.middle();
+    const around = this.atMiddleHistory(point).map((value, axis) => {
+      const values = this.axes[axis];
+      const end = value < middle[axis] ? values[0] : values[values.length - 1];
+      return value === end || value === middle[axis] ? [value] : [end, middle[axis]];
     });
-    return combinations([...around, middle.slice(-1)]).map((values) => this.at(values));
+    return combinations(around).map((values) => this.at(values));
   }
 
-  /** How many combinations of centres there are for each anchor. */
+  /** How many different cascades there are for each anchor. */
   pointsPerAnchor(): number {
-    return this.axes.slice(0, -1).reduce((count, { length }) => count * Math.max(1, length / 3), 1);
+    const middle = this.middle();
+    return this.axes
+      .filter((_, axis) => actsOnCascade(middle, axis))
+      .reduce((count, { length }) => count * Math.max(1, length / 3), 1);
   }
 
   /** The points halfway from a grid point to the next one along each axis. */
-  halfSteps(point: Point): Point[] {
-    const here = coordinates(point);
+  halfSteps(here: Point): Point[] {
     return this.axes.flatMap((values, which) => {
       const place = values.indexOf(here[which]);
       return values

@@ -91,12 +91,6 @@ export interface Model extends Graph, Past, Groups {
   fairness?: Fairness;
 }
 
-/** A point of the parameter space. */
-export interface Point {
-  centres: number[];
-  attendance: number;
-}
-
 /** Arrays that cross threads without being copied. */
 export function sharedInts(length: number): Int32Array {
   return new Int32Array(new SharedArrayBuffer(length * 4));

@@ -3,6 +3,7 @@ import type { Warning } from '../../../schemas/common.js';
 import type { Person } from '../../../schemas/network.js';
 import type { Problem } from '../../../schemas/problem.js';
 import { warning } from '../../common/messages/warning.js';
+import { axesOf } from './axes.js';
 import { NONE } from './codes.js';
 import type { ReadGraph } from './graph.js';
 import type { Model } from './model.js';
@@ -55,9 +56,9 @@ export function attendanceWarnings(problem: Problem, model: Model): Warning[] {
 }
 
 export function intervalWarnings(model: Model): Warning[] {
-  const intervals = model.types.filter(({ used }) => used).map(({ min, max }) => max - min);
-  if (model.ownAttendance.includes(NONE))
-    intervals.push(model.attendance.max - model.attendance.min);
-  if (intervals.some((length) => length > NARROW + 1e-9)) return [];
+  const isWide = axesOf(model).some(
+    ({ min, max, matters }) => matters && max - min > NARROW + 1e-9,
+  );
+  if (isWide) return [];
   return [warning('narrow_intervals', { width: NARROW })];
 }

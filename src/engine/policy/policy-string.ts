@@ -7,6 +7,7 @@
 //   4 bytes  the start of the SHA-256 of all the above
 import { createHash } from 'node:crypto';
 import { refusal } from '../../common/messages/refusal.js';
+import { centresAt, pointOf, valueAt } from '../model/axes.js';
 import {
   MAX_BLOCKS,
   MAX_COMPONENTS,
@@ -27,8 +28,8 @@ export function encodePolicy(policy: Policy, typeNames: string[]): string {
   const reals = policy.components.flatMap(({ probability, reference, point }) => [
     probability,
     reference,
-    point.attendance,
-    ...point.centres,
+    valueAt(point, 'attendance'),
+    ...centresAt(point),
   ]);
   const body = Buffer.alloc(HEADER_BYTES + 8 * (1 + reals.length));
   digest(JSON.stringify(typeNames)).copy(body);
@@ -50,7 +51,7 @@ function isSound({ probability, reference, point }: Component): boolean {
   return (
     within(probability, 1e-9, 1) &&
     within(reference, 1e-100, 1e100) &&
-    [point.attendance, ...point.centres].every((value) => within(value, 0, 1))
+    point.every((value) => within(value, 0, 1))
   );
 }
 
@@ -64,7 +65,7 @@ function readBody(body: Buffer): Policy | undefined {
       { length: stride },
       (_, i) => real(1 + component * stride + i),
     );
-    return { probability, reference, point: { centres, attendance } };
+    return { probability, reference, point: pointOf(centres, { attendance }) };
   });
   const sound =
     within(blocks, 1, MAX_BLOCKS) &&

@@ -1,4 +1,4 @@
-import type { Point } from '../model/model.js';
+import type { Point } from '../model/axes.js';
 
 /** The reach index has this many lanes to share among the points of a mixture. */
 export const MAX_COMPONENTS = 16;

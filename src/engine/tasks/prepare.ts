@@ -1,14 +1,14 @@
 // The tasks that check a request for a plan or an evaluation, and turn its names into numbers.
 import type { EvaluationRequest } from '../../../schemas/evaluation.js';
 import type { PlanRequest } from '../../../schemas/plan.js';
-import type { Interval } from '../../../schemas/problem.js';
 import { refusal } from '../../common/messages/refusal.js';
 import { pointerKey } from '../../common/pointer.js';
 import type { Mixture } from '../game/game.js';
+import { axesOf, fieldsOf, type Point } from '../model/axes.js';
 import type { Compiled } from '../model/compile.js';
 import { Grid } from '../model/grid.js';
 import { checkLimit } from '../model/limits.js';
-import type { Model, Point } from '../model/model.js';
+import type { Model } from '../model/model.js';
 import type { Numbering } from '../model/numbering.js';
 import { attendanceWarnings, intervalWarnings } from '../model/warnings.js';
 import { decodePolicy } from '../policy/policy-string.js';
@@ -123,23 +123,17 @@ function readPoint(
   given: NonNullable<EvaluationRequest['parameters']>,
   { model, names }: Compiled,
 ): Point {
-  const centres = new Map(Object.entries(given.edgeTypes ?? {}));
-  for (const name of centres.keys()) {
+  for (const name of Object.keys(given.edgeTypes ?? {})) {
     if (names.types.includes(name)) continue;
     const pointer = `/parameters/edgeTypes/${pointerKey(name)}`;
     throw refusal('parameter_unknown', pointer, { type: name });
   }
-  const known = ({ min, max }: Interval, pointer: string): number => {
-    if (min === max) return min;
-    throw refusal('parameter_missing', pointer, { min, max });
-  };
-  return {
-    centres: names.types.map(
-      (name, type) =>
-        centres.get(name) ?? known(model.types[type], `/parameters/edgeTypes/${pointerKey(name)}`),
-    ),
-    attendance: given.attendance ?? known(model.attendance, '/parameters/attendance'),
-  };
+  const axes = axesOf(model);
+  return fieldsOf(given, names).map(({ pointer, value }, axis) => {
+    const { min, max } = axes[axis];
+    if (value !== undefined || min === max) return value ?? min;
+    throw refusal('parameter_missing', `/parameters${pointer}`, { min, max });
+  });
 }
 
 export function prepareEvaluation(request: EvaluationTask): PreparedEvaluation {

@@ -1,4 +1,5 @@
 // A moment's simulation that tells a network where cascades stay local from one that they cross.
+import { valueAt } from '../model/axes.js';
 import { Grid } from '../model/grid.js';
 import type { Model } from '../model/model.js';
 import { DEGREE } from '../policy/subject.js';
@@ -6,10 +7,11 @@ import { chooserFor, simulatorFor } from './loaded.js';
 
 /** The share of everyone whom the best connected reach, in the middle of the intervals. */
 export function shareReached(model: Model): number {
-  const { centres, attendance } = new Grid(model).centre();
+  const point = new Grid(model).centre();
+  const attendance = valueAt(point, 'attendance');
   const schedules = chooserFor(model).play(DEGREE, { stream: 0, batch: 0, attendance });
   const simulator = simulatorFor(model);
-  simulator.moveTo(centres);
+  simulator.moveTo(point);
   const { spreads } = simulator.score(0, 0, [schedules]);
   const sum = (values: Float64Array): number => values.reduce((a, b) => a + b, 0);
   return sum(spreads) / spreads.length / (sum(model.weight) || 1);

@@ -1,5 +1,6 @@
 // The task that does a plan's or an evaluation's simulation, a few parts at a time.
 import type { Score } from '../cascade/simulator.js';
+import type { Point } from '../model/axes.js';
 import type { Histories, Schedules } from '../model/batch.js';
 import { Shelf } from '../../threads/shared/shelf.js';
 import { shouldStop, Stopped, type Stop } from '../../threads/shared/stop.js';
@@ -22,51 +23,66 @@ function following({ model, stop, shelf }: Setting, policy: Policy): Chooser {
   return chooser;
 }
 
-const kinds = {
+/** What each kind of part is given, and what it gives back. */
+interface Kinds {
   /** Builds a policy's index, which puts it on the shelf, and says whom it invites next. */
-  open(setting: Setting, { policy }: { policy: Policy }): number[] {
-    return following(setting, policy).nextInvitees();
-  },
-
-  /** What a subject sees does not depend on the ties' true centres, so a play serves all of them. */
-  play(setting: Setting, part: Histories & { subject: Subject; asServed: boolean }): Schedules {
-    const { subject } = part;
-    if (subject.kind !== 'policy')
-      return chooserFor(setting.model, setting.stop).play(subject, part);
-    const chooser = following(setting, subject.policy);
-    return part.asServed ? playAsServed(chooser, subject, part) : chooser.play(subject, part);
-  },
-
-  score(
-    { model, stop }: Setting,
-    part: Omit<Histories, 'attendance'> & {
-      centres: number[];
+  open: { input: { policy: Policy }; output: number[] };
+  /** Plays a batch of histories. What a subject sees does not depend on the cascade, so one play serves them all. */
+  play: { input: Histories & { subject: Subject; asServed: boolean }; output: Schedules };
+  /** Scores several subjects' schedules for one batch, in the same worlds. */
+  score: {
+    input: Omit<Histories, 'attendance'> & {
+      point: Point;
       schedules: Schedules[];
       withGroups: boolean;
-    },
-  ): Score {
-    const simulator = simulatorFor(model, stop);
-    simulator.moveTo(part.centres);
-    return simulator.score(part.stream, part.batch, part.schedules, part.withGroups);
-  },
+    };
+    output: Score;
+  };
+  /** Measures how many people the shortcut loses in a batch's first `count` histories. */
+  audit: { input: Histories & { policy: Policy; count: number }; output: number };
+}
 
-  audit(setting: Setting, part: Histories & { policy: Policy; count: number }): number {
-    return shortcutLoss(following(setting, part.policy), part.policy, part, part.count);
-  },
-};
-
-export type PartKind = keyof typeof kinds;
-export type PartInput<Kind extends PartKind> = Parameters<(typeof kinds)[Kind]>[1];
-export type PartOutput<Kind extends PartKind> = ReturnType<(typeof kinds)[Kind]>;
+export type PartKind = keyof Kinds;
+export type PartInput<Kind extends PartKind> = Kinds[Kind]['input'];
+export type PartOutput<Kind extends PartKind> = Kinds[Kind]['output'];
 
 export interface Part<Kind extends PartKind = PartKind> {
   kind: Kind;
   input: PartInput<Kind>;
 }
 
-export interface Done {
-  output: PartOutput<PartKind>;
+export interface Done<Kind extends PartKind = PartKind> {
+  kind: Kind;
+  output: PartOutput<Kind>;
   milliseconds: number;
+}
+
+const WORK: { [Kind in PartKind]: (setting: Setting, input: PartInput<Kind>) => PartOutput<Kind> } =
+  {
+    open: (setting, { policy }) => following(setting, policy).nextInvitees(),
+
+    play(setting, part) {
+      const { subject } = part;
+      if (subject.kind !== 'policy')
+        return chooserFor(setting.model, setting.stop).play(subject, part);
+      const chooser = following(setting, subject.policy);
+      return part.asServed ? playAsServed(chooser, subject, part) : chooser.play(subject, part);
+    },
+
+    score({ model, stop }, part) {
+      const simulator = simulatorFor(model, stop);
+      simulator.moveTo(part.point);
+      return simulator.score(part.stream, part.batch, part.schedules, part.withGroups);
+    },
+
+    audit: (setting, part) =>
+      shortcutLoss(following(setting, part.policy), part.policy, part, part.count),
+  };
+
+function doPart<Kind extends PartKind>(setting: Setting, { kind, input }: Part<Kind>): Done<Kind> {
+  const start = performance.now();
+  const output = WORK[kind](setting, input);
+  return { kind, output, milliseconds: performance.now() - start };
 }
 
 /** Answers for the parts in order, until it is stopped or has had the worker for long enough. */
@@ -74,12 +90,10 @@ export function simulate(task: Setting & { parts: Part[]; milliseconds: number }
   const done: Done[] = [];
   const start = performance.now();
   try {
-    for (const { kind, input } of task.parts) {
-      const partStart = performance.now();
-      if (shouldStop(task.stop) || (done.length > 0 && partStart - start > task.milliseconds))
-        break;
-      const run = kinds[kind] as (setting: Setting, input: Part['input']) => Done['output'];
-      done.push({ output: run(task, input), milliseconds: performance.now() - partStart });
+    for (const part of task.parts) {
+      const isOverdue = done.length > 0 && performance.now() - start > task.milliseconds;
+      if (shouldStop(task.stop) || isOverdue) break;
+      done.push(doPart(task, part));
     }
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;

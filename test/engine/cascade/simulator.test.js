@@ -47,7 +47,7 @@ function playInKernel(problem, asServed) {
 async function spreadsAgree(problem) {
   const { model, schedules, slow, drawsIn, attendees } = playInKernel(problem);
   const simulator = new Simulator(model);
-  simulator.moveTo(pointOf(lowCorner(problem)).centres);
+  simulator.moveTo(pointOf(lowCorner(problem)));
   // The first subject draws some attempts, which the second must find as they were.
   const { spreads } = simulator.score(STREAM, BATCH, [schedules.toReversed(), schedules]);
   for (let history = 0; history < 32; history++) {

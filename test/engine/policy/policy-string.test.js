@@ -1,8 +1,16 @@
 import t from 'tap';
+import { pointOf } from '#src/engine/model/axes.js';
 import { decodePolicy, encodePolicy } from '#src/engine/policy/policy-string.js';
 import { fixture, local } from '../../support/problems.js';
 
-const { text, typeNames, policy, problem, invite } = fixture('policy-v1.json');
+const { text, typeNames, policy: written, problem, invite } = fixture('policy-v1.json');
+const policy = {
+  ...written,
+  components: written.components.map(({ point, ...rest }) => ({
+    ...rest,
+    point: pointOf(point.centres, point),
+  })),
+};
 
 t.test('a version 1 string opens whole, and still invites the same people', async (t) => {
   t.same(decodePolicy(text, typeNames, ''), policy);

@@ -3,7 +3,7 @@ import t from 'tap';
 import { paperProblem } from '#src/engine/examples/problems.js';
 import { smallWorld } from '#src/engine/examples/small-world.js';
 import { Grid } from '#src/engine/model/grid.js';
-import { parametersOf } from '#src/engine/planning/sampling/measure.js';
+import { parametersOf } from '#src/engine/model/axes.js';
 import { foldCells } from '#src/present/report/html/charts/cells.js';
 import { compile } from '#src/engine/model/compile.js';
 import { checkReport } from '#src/present/report/html/check.js';
@@ -33,7 +33,7 @@ function contentFor(problem, ratioAt = () => 0.9, gridStep = 0.1) {
   const { model, names } = compile(problem);
   const byParameters = new Grid(model, gridStep).all().map((point) => {
     const parameters = parametersOf(point, names);
-    const ratio = ratioAt({ ...parameters.edgeTypes, q: point.attendance });
+    const ratio = ratioAt({ ...parameters.edgeTypes, q: parameters.attendance });
     return { parameters, ratio, standardError: 0.01, spread: estimate, referenceSpread: estimate };
   });
   const worstCase = byParameters.reduce((a, b) => (b.ratio < a.ratio ? b : a));

@@ -1,21 +1,12 @@
 // Marks the worlds whose roots an attendee, or an invitee who may stay away, takes care of.
 import { ABSENT } from '../../model/codes';
-import {
-  blocksOf,
-  findOpenBlocks,
-  isDense,
-  lapsedOf,
-  lengthOf,
-  listAt,
-  listIn,
-  masksOf,
-} from './lists';
+import { blocksOf, findOpenBlocks, isDense, lengthOf, listAt, listIn, masksOf } from './lists';
 import { int, mask, setMask } from './memory';
 import { observe } from './observations';
 import { attemptLeaving, survival, surviving } from './reach';
 import { arcObservation, arcTarget, discount, outStart } from './state/choosing';
 import { once, rounds, stepsPerRound } from './state/network';
-import { isFair, slotBits } from './state/policy';
+import { slotBits } from './state/policy';
 import { blockCode, blocks, layers } from './state/worlds';
 import { spend } from './stop';
 import { CODE, DECK, invitation, isPlainDeck, observedArc, worldsOf } from './trials';
@@ -118,13 +109,12 @@ export function coverByShortcut(coverage: usize, person: i32, round: i32, histor
   }
 }
 
-/** Covers the worlds that a discount has ended before this round. */
-export function coverExpired(coverage: usize, round: i32): void {
+/** Adds to `marks` the worlds that a discount has ended before this round, and that are not yet covered. */
+export function markExpired(marks: usize, coverage: usize, round: i32): void {
   if (discount === 1) return;
   const chance = survival(round);
   for (let block = 0; block < blocks; block++) {
     const ended = v128.not(v128.or(mask(coverage, block), surviving(block, chance)));
-    setMask(coverage, block, v128.or(mask(coverage, block), ended));
-    if (isFair) setMask(lapsedOf(coverage), block, v128.or(mask(lapsedOf(coverage), block), ended));
+    setMask(marks, block, v128.or(mask(marks, block), ended));
   }
 }

@@ -14,6 +14,7 @@ export {
   rankPeople,
   rewind,
   takeBest,
+  worthGain,
 } from './greedy';
 export { chooseNext, holdForGood, nextInvitee, play, resetInvitesLeft } from './play';
 export { countDenseLists, countEntries, explore, placeLists, sortEntries } from './reach';

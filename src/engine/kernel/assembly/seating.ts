@@ -2,13 +2,12 @@
 import { NONE } from '../../model/codes';
 import { AS_WRITTEN, BY_DEGREE, GREEDY } from '../constants';
 import { spreadGain } from './gain';
-import { addPick, beginRound, meritOf, offer, peekBest, takeBest } from './greedy';
+import { addPick, beginRound, meritOf, objective, offer, peekBest, takeBest } from './greedy';
 import { beginQuotas, haste, takeSeat } from './keeper';
 import { int, setInt } from './memory';
 import { forgetOffers, forgetVerdicts, helpsMinimum, isOpen, markOffered } from './offers';
 import { byDegree, classes, discount, invitees, personClass } from './state/choosing';
 import { pastRounds, people, rounds, seats, stepsPerRound } from './state/network';
-import { isFair } from './state/policy';
 
 /** Swapping costs the square of the seats, and matters less the more there are. */
 const MOST_SEATS_SWAPPED: i32 = 50;
@@ -53,10 +52,7 @@ function takeGreedily(round: i32): i32 {
   return isCheap ? wanted : takeBest();
 }
 
-/**
- * Greedy is short-sighted about fairness: its first picks serve a small group that later ones reach anyway.
- * So each pick in turn gives way to anyone who adds more to the rest. Says whether any did.
- */
+/** Lets each pick in turn give way to anyone who adds more to the rest, and says whether any did. */
 function swapSeats(given: i32): bool {
   let hasChanged = false;
   for (let seat = given; seat < seats && int(invitees, seat) !== NONE; seat++) {
@@ -90,7 +86,14 @@ export function fillSeats(rule: i32, round: i32, given: i32): void {
     if (rule === GREEDY) addPick(person);
   }
   // Later rounds would make up for it, and quotas would have to be asked of every swap.
-  if (rule !== GREEDY || !isFair || rounds > 1 || classes > 0 || seats > MOST_SEATS_SWAPPED) return;
+  if (
+    rule !== GREEDY ||
+    !objective().isShortSighted() ||
+    rounds > 1 ||
+    classes > 0 ||
+    seats > MOST_SEATS_SWAPPED
+  )
+    return;
   let passes = 0;
   while (passes < MOST_PASSES && swapSeats(given)) passes++;
 }

@@ -30,6 +30,7 @@ interface Functions {
   spreadGain(person: number, round: number): number;
   stripeGain(stripe: number): number;
   meritOf(person: number): number;
+  worthGain(person: number): number;
   fillSeats(rule: number, round: number, given: number): void;
   chooseNext(round: number): void;
   nextInvitee(seat: number): number;

@@ -2,11 +2,11 @@
 import type { Warning } from '../../../../schemas/common.js';
 import type { ScenarioResult } from '../../../../schemas/comparison.js';
 import type { StopReason } from '../../../../schemas/plan.js';
+import type { Point } from '../../model/axes.js';
 import { NONE } from '../../model/codes.js';
 import { keyFor } from '../../../common/random.js';
 import { only, type Mixture } from '../../game/game.js';
 import type { Ends } from '../../model/grid.js';
-import type { Point } from '../../model/model.js';
 import { encodePolicy } from '../../policy/policy-string.js';
 import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';

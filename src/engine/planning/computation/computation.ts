@@ -11,9 +11,10 @@ import {
   type Stop,
 } from '../../../threads/shared/stop.js';
 import { only, type Mixture } from '../../game/game.js';
+import type { Point } from '../../model/axes.js';
 import type { Compiled, Names } from '../../model/compile.js';
 import { Grid } from '../../model/grid.js';
-import { sharedInts, type Model, type Point } from '../../model/model.js';
+import { sharedInts, type Model } from '../../model/model.js';
 import { greedyAt, type Policy } from '../../policy/policy.js';
 import type { PolicySubject, Subject } from '../../policy/subject.js';
 import { secondsAllowed, type Context } from './context.js';

@@ -1,7 +1,7 @@
 // Hands parts of the simulation to the workers, several to a task when they are quick.
 import { shouldStop, Stopped, type Stop } from '../../../threads/shared/stop.js';
 import type { Model } from '../../model/model.js';
-import type { Part, PartInput, PartKind, PartOutput } from '../../tasks/simulate.js';
+import type { Done, Part, PartInput, PartKind, PartOutput } from '../../tasks/simulate.js';
 import type { EngineRunner } from './runner.js';
 
 /** Longer tasks would keep other requests waiting, and shorter ones would be mostly messages. */
@@ -21,8 +21,12 @@ export interface Order {
 
 interface Waiting extends Order {
   part: Part;
-  resolve(output: never): void;
+  resolve(done: Done): void;
   reject(error: unknown): void;
+}
+
+function isOfKind<Kind extends PartKind>(done: Done, kind: Kind): done is Done<Kind> {
+  return done.kind === kind;
 }
 
 export class Dispatcher {
@@ -48,7 +52,11 @@ export class Dispatcher {
     input: PartInput<Kind>,
     order: Order,
   ): Promise<PartOutput<Kind>> {
-    return new Promise((resolve, reject) => {
+    return new Promise((give, reject) => {
+      const resolve = (done: Done): void =>
+        isOfKind(done, kind)
+          ? give(done.output)
+          : reject(new Error('A worker answered another part.'));
       this.queues[order.urgency].push({ ...order, part: { kind, input }, resolve, reject });
       this.dispatchSoon();
     });
@@ -134,9 +142,9 @@ export class Dispatcher {
         parts: taken.map(({ part }) => part),
         milliseconds: TASK_MILLISECONDS.longest,
       });
-      done.forEach(({ output, milliseconds }, i) => {
-        this.record(taken[i], milliseconds);
-        taken[i].resolve(output as never);
+      done.forEach((one, i) => {
+        this.record(taken[i], one.milliseconds);
+        taken[i].resolve(one);
       });
       for (const left of taken.slice(done.length).reverse())
         this.queues[left.urgency].unshift(left);

@@ -1,9 +1,10 @@
 // Simulated histories take observations in by a shortcut, and served invitations do not. On most
 // networks that changes a spread by a hundredth of a percent. This finds the problems where it matters.
+import { valueAt, type Point } from '../../model/axes.js';
 import { HISTORIES_PER_BATCH } from '../../model/codes.js';
 import { keyFor } from '../../../common/random.js';
 import type { Mixture } from '../../game/game.js';
-import { workPerHistory, type Point } from '../../model/model.js';
+import { workPerHistory } from '../../model/model.js';
 import { canObserve } from '../../model/prior.js';
 import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';
@@ -35,7 +36,11 @@ export async function isShortcutCostly(
     for (let seen = 0, lost = 0; seen < HISTORIES_PER_BATCH;) {
       const count = Math.max(first, seen);
       const batch = place + subjects.length * seen;
-      const histories = { stream: keyFor(seed, 'audit'), batch, attendance: point.attendance };
+      const histories = {
+        stream: keyFor(seed, 'audit'),
+        batch,
+        attendance: valueAt(point, 'attendance'),
+      };
       const order = { sort: 'audit', units: count, urgency: 'finishing' } as const;
       const part = { ...histories, policy: subject.policy, count };
       lost += count * (await dispatcher.run('audit', part, order));

@@ -4,13 +4,11 @@ import type {
   GroupReach,
   Outcome,
   Outlook,
-  Parameters,
   QuotaChance,
 } from '../../../../schemas/outcome.js';
 import { keyFor } from '../../../common/random.js';
 import { itemsOf, type Mixture } from '../../game/game.js';
-import type { Names } from '../../model/compile.js';
-import type { Point } from '../../model/model.js';
+import { parametersOf, type Point } from '../../model/axes.js';
 import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';
 import { batchesFor } from '../computation/effort.js';
@@ -49,13 +47,6 @@ export interface Asked {
   unfair?: Map<Strategy, Strategy | undefined>;
   /** For the outlooks, if they must be had whatever the time, and with this many batches if there is time. */
   outlookBatches?: number;
-}
-
-export function parametersOf(point: Point, names: Names): Parameters {
-  const edgeTypes = Object.fromEntries(
-    names.types.map((name, type) => [name, point.centres[type]]),
-  );
-  return { edgeTypes, attendance: point.attendance };
 }
 
 export class Measurement {

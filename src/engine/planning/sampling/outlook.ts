@@ -1,10 +1,11 @@
 // Figures at three fixed points. Every strategy gets the same histories there, so they can be compared.
 import type { FairnessEffect, Outlook, QuotaChance } from '../../../../schemas/outcome.js';
+import { valueAt, type Point } from '../../model/axes.js';
 import { inviteeOf, type Schedules } from '../../model/batch.js';
 import { HISTORIES_PER_BATCH } from '../../model/codes.js';
 import { itemsOf, type Mixture } from '../../game/game.js';
 import { mapEnds, type Ends } from '../../model/grid.js';
-import type { Model, Point, Quotas } from '../../model/model.js';
+import type { Model, Quotas } from '../../model/model.js';
 import { countGroups } from '../../model/quotas.js';
 import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';
@@ -112,7 +113,7 @@ export class Outlooks {
     for (const { item, probability } of strategy) {
       for (const schedules of await this.sample.schedules(
         item,
-        this.ends.low.attendance,
+        valueAt(this.ends.low, 'attendance'),
         batches,
       )) {
         timesMet(model, quotas, schedules).forEach(

@@ -1,11 +1,12 @@
 // One stream of histories, and the spreads that subjects have had in it so far. Every subject meets
 // the same histories and worlds (common random numbers), so differences are far steadier than spreads.
 import type { Score } from '../../cascade/simulator.js';
+import { cascadeKey, valueAt, type Point } from '../../model/axes.js';
 import { partOf, type Schedules } from '../../model/batch.js';
 import { HISTORIES_PER_BATCH } from '../../model/codes.js';
 import { only, type Mixture } from '../../game/game.js';
 import { fairSpread } from '../../model/fairness.js';
-import type { Fairness, Point } from '../../model/model.js';
+import type { Fairness } from '../../model/model.js';
 import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';
 import { compare, estimate, mean, type Comparison } from './statistics.js';
@@ -28,9 +29,10 @@ interface Cell {
   awaited: (Promise<void> | undefined)[];
 }
 
-/** What is missing in one batch at one set of centres. Points that differ only in attendance share their draws. */
+/** What is missing in one batch at one cascade. Points that differ only in attendance share their draws. */
 interface Gap {
-  centres: number[];
+  /** Any one of the points that have this cascade. */
+  point: Point;
   batch: number;
   cells: Cell[];
   schedules: Promise<Schedules>[];
@@ -108,9 +110,10 @@ export class Sample {
     const work = new Set<Promise<void>>();
     const claimed = Promise.resolve();
     for (const { subjects, point, batches } of demands) {
-      const { centres, attendance } = point;
-      const byBatch = gaps.get(centres.join()) ?? [];
-      gaps.set(centres.join(), byBatch);
+      const attendance = valueAt(point, 'attendance');
+      const cascade = cascadeKey(point);
+      const byBatch = gaps.get(cascade) ?? [];
+      gaps.set(cascade, byBatch);
       for (const subject of subjects) {
         const cell = this.cells.at(point, subject);
         for (let batch = 0; batch < batches; batch++) {
@@ -121,7 +124,7 @@ export class Sample {
             continue;
           }
           cell.awaited[batch] = claimed;
-          const gap = (byBatch[batch] ??= { centres, batch, cells: [], schedules: [] });
+          const gap = (byBatch[batch] ??= { point, batch, cells: [], schedules: [] });
           gap.cells.push(cell);
           gap.schedules.push(this.play(subject, attendance, batch, isAhead));
         }
@@ -231,8 +234,8 @@ export class Sample {
   ): Float64Array {
     const mixed = new Float64Array(length);
     for (const { item, probability } of mixture) {
-      const valueAt = read(this.cells.at(point, item).scored);
-      for (let at = 0; at < length; at++) mixed[at] += probability * valueAt(at);
+      const figureAt = read(this.cells.at(point, item).scored);
+      for (let at = 0; at < length; at++) mixed[at] += probability * figureAt(at);
     }
     return mixed;
   }
@@ -266,12 +269,12 @@ export class Sample {
     }));
   }
 
-  private async score({ centres, batch, cells, ...gap }: Gap, isAhead: boolean): Promise<void> {
+  private async score({ point, batch, cells, ...gap }: Gap, isAhead: boolean): Promise<void> {
     const withGroups = this.how.withGroups ?? false;
     try {
       const score = await this.computation.dispatcher.run(
         'score',
-        { centres, stream: this.stream, batch, schedules: await all(gap.schedules), withGroups },
+        { point, stream: this.stream, batch, schedules: await all(gap.schedules), withGroups },
         // Drawing the worlds costs about as much as scoring two subjects in them.
         { sort: 'score', units: cells.length + 2, urgency: isAhead ? 'ahead' : 'finishing' },
       );

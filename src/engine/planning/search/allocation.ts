@@ -1,7 +1,7 @@
 // How many samples each point gets. A subject and its reference share their worlds, so it is the noise
 // of their ratio that counts. It is far less on some networks than on others, and at high attendance.
 import type { Mixture } from '../../game/game.js';
-import type { Point } from '../../model/model.js';
+import { valueAt, type Point } from '../../model/axes.js';
 import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';
 import { batchesFor, type Stage } from '../computation/effort.js';
@@ -16,7 +16,7 @@ export class Allocation {
   /** From a strategy that has been scored at some corners. Until then, every point gets the most. */
   gauge(sample: Sample, strategy: Mixture<Subject>, corners: Point[], batches: number): void {
     const noiseAt = (attendance: number): number => {
-      const there = corners.filter((corner) => corner.attendance === attendance);
+      const there = corners.filter((corner) => valueAt(corner, 'attendance') === attendance);
       const errors = (there.length > 0 ? there : corners).map(
         (corner) => sample.compare(strategy, corner, batches).standardError,
       );
@@ -34,10 +34,10 @@ export class Allocation {
     return noise === Infinity ? (least + most) / 2 : batchesFor(allowance, noise);
   }
 
-  batches(stage: Stage, { attendance }: Point): number {
+  batches(stage: Stage, point: Point): number {
     const { model, effort } = this.computation;
     const { min, max } = model.attendance;
-    const place = max > min ? (attendance - min) / (max - min) : 0;
+    const place = max > min ? (valueAt(point, 'attendance') - min) / (max - min) : 0;
     return batchesFor(
       effort.stages[stage],
       this.noise.low ** (1 - place) * this.noise.high ** place,

@@ -1,6 +1,6 @@
 // Looks for the policy that does best with no lottery at all.
 import { itemsOf, type Mixture } from '../../game/game.js';
-import type { Point } from '../../model/model.js';
+import type { Point } from '../../model/axes.js';
 import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';
 import type { Race } from './race.js';

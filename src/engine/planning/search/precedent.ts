@@ -1,7 +1,7 @@
 // Problems that differ only in their seats or rounds mostly have the same hard cases. So a policy that
 // guards against the same points as an earlier one is tried first, and kept if it can be shown as good.
 import { itemsOf, only, type Mixture } from '../../game/game.js';
-import type { Point } from '../../model/model.js';
+import type { Point } from '../../model/axes.js';
 import type { Policy } from '../../policy/policy.js';
 import type { Computation } from '../computation/computation.js';
 import type { Allocation } from './allocation.js';
@@ -61,8 +61,7 @@ export async function followPrecedent(
   game: RatioGame,
   { policy, adversary, suspects, gap, noise }: Precedent,
 ): Promise<{ kept?: Row; start?: Start }> {
-  const here = ({ centres, attendance }: Point): Point =>
-    computation.grid.at([...centres, attendance]);
+  const here = (point: Point): Point => computation.grid.at(point);
   game.race.allocation.noise = noise;
   computation.tellProgress({ phase: 'searching' });
   let result = {};

@@ -4,7 +4,8 @@ import type { Search } from '../../../../schemas/outcome.js';
 import { generator, keyFor } from '../../../common/random.js';
 import { itemsOf, type Mixture } from '../../game/game.js';
 import { worth } from '../../game/risk.js';
-import { workPerHistory, type Point } from '../../model/model.js';
+import type { Point } from '../../model/axes.js';
+import { workPerHistory } from '../../model/model.js';
 import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';
 import type { Stage } from '../computation/effort.js';
@@ -81,7 +82,7 @@ export class Race {
       workPerHistory(model) * subjects.length <= LIGHT_WORK && classes <= LIGHT_CLASSES;
     const batches = isLight ? 4 : 1;
     const likeliest = [
-      ...new Set([...corners, ...corners.map((corner) => grid.atMiddleAttendance(corner))]),
+      ...new Set([...corners, ...corners.map((corner) => grid.atMiddleHistory(corner))]),
     ];
     await sample.fillWithReferences([{ subjects, point: likeliest[0], batches: 1 }]);
     await computation.whileThereIsTime(isLight ? Infinity : RACE_TIME_SHARE, async () => {
@@ -154,8 +155,7 @@ export class Race {
   /** The grid points at which a strategy has been compared with their own references, in order. */
   compared(strategy: Strategy): Point[] {
     const order = (a: Point, b: Point): number =>
-      a.centres.map((centre, type) => centre - b.centres[type]).find(Boolean) ??
-      a.attendance - b.attendance;
+      a.map((value, axis) => value - b[axis]).find(Boolean) ?? 0;
     return [...this.survey.points]
       .filter((point) => this.sample.batches(strategy, point) > 0)
       .sort(order);

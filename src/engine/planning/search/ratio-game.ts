@@ -1,7 +1,7 @@
 // The planner's game: rows are greedy policies, columns are points, and the payoff is the ratio.
 import { itemsOf, only, type Game, type Mixture } from '../../game/game.js';
 import { worth } from '../../game/risk.js';
-import type { Point } from '../../model/model.js';
+import type { Point } from '../../model/axes.js';
 import { respondTo, type Policy } from '../../policy/policy.js';
 import type { Computation } from '../computation/computation.js';
 import type { Race } from './race.js';

@@ -1,6 +1,6 @@
 // The search for a strategy, from the first look to the best single policy.
 import { itemsOf, type Mixture } from '../../game/game.js';
-import type { Point } from '../../model/model.js';
+import type { Point } from '../../model/axes.js';
 import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';
 import { pureCandidate } from './best-pure.js';

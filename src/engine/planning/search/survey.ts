@@ -3,7 +3,7 @@
 import { generator, keyFor } from '../../../common/random.js';
 import { itemsOf, type Mixture } from '../../game/game.js';
 import { worth } from '../../game/risk.js';
-import type { Point } from '../../model/model.js';
+import type { Point } from '../../model/axes.js';
 import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';
 import type { Sample } from '../sampling/sample.js';

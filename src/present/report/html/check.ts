@@ -3,6 +3,7 @@ import type { Outcome } from '../../../../schemas/outcome.js';
 import type { Plan, PlanRequest } from '../../../../schemas/plan.js';
 import { refusal, Refusal, retold } from '../../../common/messages/refusal.js';
 import { pointerKey } from '../../../common/pointer.js';
+import { axesOf, fieldsOf } from '../../../engine/model/axes.js';
 import { modelBasis, planBasis } from '../../../engine/model/basis.js';
 import { compile, type CompiledWithNumbering } from '../../../engine/model/compile.js';
 import { DEFAULT_GRID_STEP, Grid } from '../../../engine/model/grid.js';
@@ -48,16 +49,15 @@ function checkOutcome(
   { model, names }: CompiledWithNumbering,
   pointer: string,
 ): void {
-  const { edgeTypes, attendance } = outcome.parameters;
-  const types = Object.keys(edgeTypes).sort();
+  const types = Object.keys(outcome.parameters.edgeTypes).sort();
   if (JSON.stringify(types) !== JSON.stringify(names.types)) {
     throw misfit('plan_other_types', `${pointer}/parameters/edgeTypes`);
   }
-  const fields = [...types.map((name) => `edgeTypes/${pointerKey(name)}`), 'attendance'];
-  [...types.map((name) => edgeTypes[name]), attendance].forEach((value, axis) => {
-    const { min, max } = model.types[axis] ?? model.attendance;
+  const axes = axesOf(model);
+  fieldsOf(outcome.parameters, names).forEach(({ pointer: field, value = NaN }, axis) => {
+    const { min, max } = axes[axis];
     if (value > min - 1e-9 && value < max + 1e-9) return;
-    throw misfit('plan_other_intervals', `${pointer}/parameters/${fields[axis]}`, {
+    throw misfit('plan_other_intervals', `${pointer}/parameters${field}`, {
       value,
       min,
       max,

@@ -8,8 +8,8 @@ export let stripeComponent: usize = 0;
 /** By component: the adversary's probability, and what turns its part of a gain into a ratio. */
 export let componentProbability: usize = 0;
 export let componentScale: usize = 0;
-/** Whether it maximises the fair spread, and with what aversion. */
-export let isFair: bool = false;
+/** What the policy maximises, which is SPREAD or FAIR_SPREAD, and the latter's aversion to unevenness. */
+export let objectiveCode: i32 = 0;
 export let aversion: f64 = 0;
 /** By component: its part in a gain, its reference and its attendance. */
 export let componentWeight: usize = 0;
