@@ -9,7 +9,7 @@ import { generator } from '../src/common/random.js';
 import { smallWorld } from '../src/engine/examples/small-world.js';
 import { pointOf } from '../src/engine/model/axes.js';
 import { compile } from '../src/engine/model/compile.js';
-import type { Model } from '../src/engine/model/model.js';
+import type { FlatModel } from '../src/engine/model/model.js';
 import { effortFor } from '../src/engine/planning/computation/effort.js';
 import { Chooser } from '../src/engine/greedy/chooser.js';
 import { greedyAt } from '../src/engine/policy/policy.js';
@@ -70,7 +70,7 @@ async function medianSeconds(work: (seed: number) => unknown): Promise<number> {
 }
 
 /** From a compiled problem to the list, on one thread, loading the kernel included. */
-function secondsToSelect(model: Model, effort: Options['effort']): Promise<number> {
+function secondsToSelect(model: FlatModel, effort: Options['effort']): Promise<number> {
   const { blocks } = effortFor({ effort }, model, 1);
   return medianSeconds((seed) =>
     new Chooser(model).follow(greedyAt(pointOf([], { attendance: 1 }), seed, blocks)),

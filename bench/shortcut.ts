@@ -5,7 +5,7 @@ import { HISTORIES_PER_BATCH } from '../src/engine/model/codes.js';
 import { Chooser } from '../src/engine/greedy/chooser.js';
 import { shortcutLoss } from '../src/engine/greedy/replay.js';
 import { compile } from '../src/engine/model/compile.js';
-import { Grid } from '../src/engine/model/grid.js';
+import { ParameterGrid } from '../src/engine/model/grid.js';
 import { mean } from '../src/engine/planning/sampling/statistics.js';
 import { greedyAt, STANDARD_BLOCKS } from '../src/engine/policy/policy.js';
 import type { Named } from './plans.js';
@@ -14,7 +14,7 @@ import type { Row } from './row.js';
 export async function run(problems: Named[]): Promise<Row[]> {
   return problems.map(([name, problem]) => {
     const { model } = compile(problem);
-    const point = new Grid(model).centre();
+    const point = new ParameterGrid(model).centre();
     const policy = greedyAt(point, 1, STANDARD_BLOCKS);
     const histories = { stream: 1, batch: 0, attendance: valueAt(point, 'attendance') };
     const [chooser, simulator] = [new Chooser(model), new Simulator(model)];

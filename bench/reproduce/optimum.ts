@@ -3,7 +3,7 @@ import type { Problem } from '../../schemas/problem.js';
 import { paperProblem } from '../../src/engine/examples/problems.js';
 import { parametersOf } from '../../src/engine/model/axes.js';
 import { compile } from '../../src/engine/model/compile.js';
-import { Grid } from '../../src/engine/model/grid.js';
+import { ParameterGrid } from '../../src/engine/model/grid.js';
 import type { Context } from '../../src/engine/planning/computation/context.js';
 import { plan } from '../../src/engine/planning/plan.js';
 import { mean } from '../../src/engine/planning/sampling/statistics.js';
@@ -27,7 +27,7 @@ export async function againstOptimum(
   context: Context,
 ): Promise<{ greedy: ByPoint; worst: Record<string, number>; reported: number }> {
   const { model, names } = compile(problem);
-  const grid = new Grid(model, problem.options?.gridStep ?? GRID_STEP);
+  const grid = new ParameterGrid(model, problem.options?.gridStep ?? GRID_STEP);
   const points = grid.all();
   const parameters = points.map((point) => parametersOf(point, names));
   const tree = new CampaignTree(problem, parameters);

@@ -10,7 +10,7 @@ import type { Context } from '../../src/engine/planning/computation/context.js';
 import type { EngineRunner } from '../../src/engine/planning/computation/runner.js';
 import { evaluate } from '../../src/engine/planning/evaluate.js';
 import { plan } from '../../src/engine/planning/plan.js';
-import type { Part } from '../../src/engine/tasks/simulate.js';
+import type { SimulationPart } from '../../src/engine/tasks/simulate.js';
 import { exact, Figure } from './figure.js';
 import type { Site } from './networks.js';
 import { greedyPolicy } from './policies.js';
@@ -128,7 +128,7 @@ export async function robustness(study: Study): Promise<Figure[]> {
 export function believing(believed: Problem, context: Context): Context {
   const { model } = compile(believed);
   const key = keyFor(believed.options?.seed ?? 0, 'policy');
-  const isMisled = ({ input }: Part): boolean => {
+  const isMisled = ({ input }: SimulationPart): boolean => {
     const holder = 'subject' in input ? input.subject : input;
     return 'policy' in holder && holder.policy.key === key;
   };

@@ -35,7 +35,7 @@ export function shuffle<List extends { length: number; [at: number]: unknown }>(
 }
 
 /** Each use of a seed has its own draws. The order is fixed, as it decides the answers. */
-const PURPOSES = ['policy', 'search', 'survey', 'measure', 'grid', 'draw', 'audit'] as const;
+const PURPOSES = ['policy', 'search', 'evaluation', 'measure', 'grid', 'draw', 'audit'] as const;
 
 export function keyFor(seed: number, purpose: (typeof PURPOSES)[number]): number {
   const key = derive(derive(0, Math.floor(seed / 2 ** 32)), seed >>> 0);

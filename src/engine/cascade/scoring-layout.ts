@@ -7,19 +7,19 @@ import {
   ints,
   masks,
   reals,
-  type Layout,
+  type MemoryLayout,
 } from '../kernel/host/layout.js';
-import { attemptsPerArc, seatsLeft, type Model } from '../model/model.js';
+import { attemptsPerArc, seatsLeft, type FlatModel } from '../model/model.js';
 
 /** Weights for the spread at each round's end, under which round t's newcomers count discount^t. */
-function roundValues({ rounds, discount }: Model): Float64Array {
+function roundValues({ rounds, discount }: FlatModel): Float64Array {
   return Float64Array.from(
     { length: rounds },
     (_, round) => discount ** round * (round === rounds - 1 ? 1 : 1 - discount),
   );
 }
 
-export function scoringLayout(model: Model) {
+export function scoringLayout(model: FlatModel) {
   const { arcs, people, fairness } = model;
   return {
     arcLow: chancesOf(model.arcProbability),
@@ -36,5 +36,5 @@ export function scoringLayout(model: Model) {
     spreads: reals(HISTORIES_PER_BLOCK),
     groupTotals: reals(model.groupSizes.length),
     fairTotals: reals(HISTORIES_PER_BLOCK * (fairness?.weights.length ?? 0)),
-  } satisfies Layout<typeof state>;
+  } satisfies MemoryLayout<typeof state>;
 }

@@ -6,7 +6,7 @@ import { Kernel, type Laid } from '../kernel/host/kernel.js';
 import { bytesOf, chanceOf } from '../kernel/host/layout.js';
 import { networkLayout } from '../kernel/host/network-layout.js';
 import { fairSpread } from '../model/fairness.js';
-import type { Fairness, Model } from '../model/model.js';
+import type { FairGroups, FlatModel } from '../model/model.js';
 import { prior } from '../model/prior.js';
 import { scoringLayout } from './scoring-layout.js';
 
@@ -24,7 +24,7 @@ export interface Score {
 
 /** From each history's spread in each group, by block, group and history. */
 function sumUpFairly(
-  fairness: Fairness,
+  fairness: FairGroups,
   totals: Float64Array,
   shares: Float64Array,
   noise: Float64Array,
@@ -48,12 +48,12 @@ export class Simulator {
   private readonly arrays: Laid<ReturnType<typeof scoringLayout>>;
   private cascade?: string;
 
-  constructor(readonly model: Model) {
+  constructor(readonly model: FlatModel) {
     this.kernel.lay(networkLayout(model, 'forward'));
     this.arrays = this.kernel.lay(scoringLayout(model));
   }
 
-  static bytesFor(model: Model): number {
+  static bytesFor(model: FlatModel): number {
     return bytesOf(networkLayout(model, 'forward'), scoringLayout(model));
   }
 

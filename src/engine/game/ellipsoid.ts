@@ -1,6 +1,6 @@
 // The ellipsoid method (Theorem 1 of Wilder et al.). A binary search finds the lowest value to which
 // some mixture of the adversary's holds every response, and the planner mixes the responses met.
-import { support, type Game, type Method, type Mixture, type Step } from './game.js';
+import { support, type Game, type Method, type Mixture, type MethodStep } from './game.js';
 import { solveWithRisk, worth } from './risk.js';
 import { SimplexEllipsoid } from './simplex-ellipsoid.js';
 import { thin } from './thin.js';
@@ -68,7 +68,7 @@ class DualSearch<Row, Column> {
    * The best strategy among the rows met, and the best witness. Witnesses are judged afresh, as a row
    * met later may show that the response to one was poor.
    */
-  standing(): Omit<Step<Row, Column>, 'converged'> {
+  standing(): Omit<MethodStep<Row, Column>, 'converged'> {
     const { riskAversion } = this.game;
     const rows = [...this.known.keys()];
     const matrix = [...this.known.values()];

@@ -19,7 +19,7 @@ export interface Game<Row, Column> {
 }
 
 /** What a method knows after one of its steps. */
-export interface Step<Row, Column> {
+export interface MethodStep<Row, Column> {
   strategy: Mixture<Row>;
   adversary: Mixture<Column>;
   /** The strategy's worth at the worst column found. */
@@ -32,7 +32,7 @@ export interface Step<Row, Column> {
 }
 
 /** A method yields after each step, so that deadlines and progress stay outside the mathematics. */
-export type Method<Row, Column> = AsyncGenerator<Step<Row, Column>, void>;
+export type Method<Row, Column> = AsyncGenerator<MethodStep<Row, Column>, void>;
 
 const NEGLIGIBLE = 1e-4;
 

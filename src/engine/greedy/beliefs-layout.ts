@@ -10,10 +10,10 @@ import {
   masks,
   reals,
   singles,
-  type Layout,
+  type MemoryLayout,
 } from '../kernel/host/layout.js';
 import { axesOf, valueAt } from '../model/axes.js';
-import type { Model } from '../model/model.js';
+import type { FlatModel } from '../model/model.js';
 import { greedyAt, STANDARD_BLOCKS, type Policy } from '../policy/policy.js';
 import { PLAIN_SPREAD, type Objective } from './objective.js';
 import { MASK_BUDGET, placeDecks, priorsOf } from './priors.js';
@@ -46,7 +46,7 @@ export function stripesOf(policy: Policy): {
   return { stripes, weights, counts, values };
 }
 
-function beliefsOf(model: Model, policy: Policy, objective: Objective) {
+function beliefsOf(model: FlatModel, policy: Policy, objective: Objective) {
   const { components } = policy;
   const { stripes, weights, counts, values } = stripesOf(policy);
   const points = stripes.map((component) => components[component].point);
@@ -92,13 +92,13 @@ function beliefsOf(model: Model, policy: Policy, objective: Objective) {
     slotBits,
     decks: masks(placeDecks(priors, slotBits)),
     linkTrials: bytes(TRIAL_BYTES * model.arcs),
-  } satisfies Layout<typeof state>;
+  } satisfies MemoryLayout<typeof state>;
   return { layout, priors };
 }
 
 export function layBeliefs(
   kernel: Kernel,
-  model: Model,
+  model: FlatModel,
   policy: Policy,
   objective: Objective,
 ): Segment {
@@ -111,7 +111,7 @@ export function layBeliefs(
 }
 
 /** The most memory that any policy's beliefs take. */
-export function bytesForBeliefs(model: Model): number {
+export function bytesForBeliefs(model: FlatModel): number {
   const point = axesOf(model).map(() => 0.5);
   return bytesOf({
     ...beliefsOf(model, greedyAt(point, 0, 1), PLAIN_SPREAD).layout,

@@ -6,7 +6,7 @@ import { AS_WRITTEN, BY_DEGREE, GREEDY, STRIPES } from '../kernel/constants.js';
 import { Kernel, type Laid, type QuotaCalls, type Segment } from '../kernel/host/kernel.js';
 import { bytesOf } from '../kernel/host/layout.js';
 import { networkLayout } from '../kernel/host/network-layout.js';
-import type { Model } from '../model/model.js';
+import type { FlatModel } from '../model/model.js';
 import type { Policy } from '../policy/policy.js';
 import type { PolicySubject, Subject } from '../policy/subject.js';
 import { Keeper } from '../quotas/keeper.js';
@@ -33,7 +33,7 @@ export class Chooser {
   private round: number;
 
   constructor(
-    readonly model: Model,
+    readonly model: FlatModel,
     private readonly objective: Objective = objectiveOf(model),
   ) {
     this.keeper =
@@ -46,7 +46,7 @@ export class Chooser {
     this.round = model.pastRounds;
   }
 
-  static leastBytes(model: Model): number {
+  static leastBytes(model: FlatModel): number {
     const objective = objectiveOf(model);
     const own = bytesOf(
       networkLayout(model, 'backward'),

@@ -8,29 +8,29 @@ import {
   ints,
   masks,
   reals,
-  type Layout,
+  type MemoryLayout,
   type Numbers,
   type Room,
 } from '../kernel/host/layout.js';
-import { byDegree, seatsLeft, type Model } from '../model/model.js';
+import { byDegree, seatsLeft, type FlatModel } from '../model/model.js';
 import { isWide } from '../model/prior.js';
 import { tallyOf } from '../quotas/keeper.js';
 import { latinTables, LEVEL_MASKS, RANKS } from './latin-squares.js';
 
-function linksOf({ arcs, inArc }: Model): Room<Int32Array> {
+function linksOf({ arcs, inArc }: FlatModel): Room<Int32Array> {
   const fill = (links: Numbers): void => {
     for (let link = 0; link < arcs; link++) links[inArc[link]] = link;
   };
   return { ...ints(arcs), fill };
 }
 
-export function tallyAtStart(model: Model): number[] {
+export function tallyAtStart(model: FlatModel): number[] {
   if (!model.quotas) return [];
   const { left, attended } = tallyOf(model, model.quotas);
   return [...left, ...attended];
 }
 
-export function choosingLayout(model: Model) {
+export function choosingLayout(model: FlatModel) {
   const { people, types, quotas } = model;
   const classes = quotas?.classGroups.length ?? 0;
   return {
@@ -62,5 +62,5 @@ export function choosingLayout(model: Model) {
     seenAt: ints(people),
     heap: reals(people + 2),
     setAside: reals(quotas ? people : 0),
-  } satisfies Layout<typeof state>;
+  } satisfies MemoryLayout<typeof state>;
 }

@@ -1,21 +1,21 @@
 import type * as state from '../kernel/assembly/state/fairness.js';
 import { HEAT_VECTORS, STRIPES } from '../kernel/constants.js';
-import { ints, reals, singles, type Layout } from '../kernel/host/layout.js';
-import type { Model } from '../model/model.js';
+import { ints, reals, singles, type MemoryLayout } from '../kernel/host/layout.js';
+import type { FlatModel } from '../model/model.js';
 import type { Objective } from './objective.js';
 
 const HEAT = 4 * HEAT_VECTORS;
 
-function paddedPeopleOf({ people }: Model, { groupWeights }: Objective): number {
+function paddedPeopleOf({ people }: FlatModel, { groupWeights }: Objective): number {
   return groupWeights.length > 0 ? HEAT * Math.ceil(people / HEAT) : 0;
 }
 
 /** The length of a table by cell and person. */
-export function shareTableOf(model: Model, objective: Objective, components: number): number {
+export function shareTableOf(model: FlatModel, objective: Objective, components: number): number {
   return objective.groupWeights.length * components * paddedPeopleOf(model, objective);
 }
 
-export function fairnessLayout(model: Model, objective: Objective) {
+export function fairnessLayout(model: FlatModel, objective: Objective) {
   const weights = objective.groupWeights;
   const paddedPeople = paddedPeopleOf(model, objective);
   const totalWeight = weights.reduce((sum, weight) => sum + weight, 0);
@@ -36,5 +36,5 @@ export function fairnessLayout(model: Model, objective: Objective) {
     meritBound: singles(paddedPeople),
     heatBest: singles(paddedPeople / HEAT),
     countedIn: ints(paddedPeople, () => new Int32Array(paddedPeople)),
-  } satisfies Layout<typeof state>;
+  } satisfies MemoryLayout<typeof state>;
 }

@@ -4,8 +4,8 @@ import { word } from '../../common/random.js';
 import type * as lists from '../kernel/assembly/state/lists.js';
 import type * as staging from '../kernel/assembly/state/staging.js';
 import type * as worlds from '../kernel/assembly/state/worlds.js';
-import { ints, masks, reals, singles, type Layout } from '../kernel/host/layout.js';
-import type { Model } from '../model/model.js';
+import { ints, masks, reals, singles, type MemoryLayout } from '../kernel/host/layout.js';
+import type { FlatModel } from '../model/model.js';
 import { shareTableOf } from './fairness-layout.js';
 import type { Objective } from './objective.js';
 import { rootMasks, type Roots } from './roots.js';
@@ -16,7 +16,7 @@ export interface Layers {
   lists: number;
 }
 
-export function layersOf({ people, rounds, stepsPerRound, once }: Model): Layers {
+export function layersOf({ people, rounds, stepsPerRound, once }: FlatModel): Layers {
   const top = Math.max(0, rounds * stepsPerRound);
   const isRead = (layer: number): boolean => {
     if (layer >= top) return true;
@@ -76,10 +76,15 @@ export function worldsLayout(
     layerLists: ints(firstLists.length, () => firstLists),
     lists,
     listStart: ints(lists + 1),
-  } satisfies Layout<typeof worlds>;
+  } satisfies MemoryLayout<typeof worlds>;
 }
 
-export function stagingLayout(model: Model, { lists }: Layers, blocks: number, entries: number) {
+export function stagingLayout(
+  model: FlatModel,
+  { lists }: Layers,
+  blocks: number,
+  entries: number,
+) {
   return {
     personRate: singles(model.people),
     linkShare: singles(model.arcs),
@@ -87,11 +92,11 @@ export function stagingLayout(model: Model, { lists }: Layers, blocks: number, e
     foundMask: masks(entries),
     foundEnd: ints(blocks),
     listCursor: ints(lists),
-  } satisfies Layout<typeof staging>;
+  } satisfies MemoryLayout<typeof staging>;
 }
 
 export function listsLayout(
-  model: Model,
+  model: FlatModel,
   objective: Objective,
   blocks: number,
   entries: number,
@@ -115,5 +120,5 @@ export function listsLayout(
     covered: masks(coverageMasks),
     coveredWithPicks: masks(coverageMasks),
     openBlocks: ints(blocks + 4),
-  } satisfies Layout<typeof lists>;
+  } satisfies MemoryLayout<typeof lists>;
 }

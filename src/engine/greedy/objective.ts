@@ -1,6 +1,6 @@
 // What greedy maximises, as far as the host must know it. Its other half is in kernel/assembly/objective.ts.
 import { FAIR_SPREAD, SPREAD } from '../kernel/constants.js';
-import type { Fairness, Model } from '../model/model.js';
+import type { FairGroups, FlatModel } from '../model/model.js';
 import { dealByGroup, dealRoots, type Dealer } from './roots.js';
 
 export interface Objective {
@@ -27,7 +27,7 @@ export const PLAIN_SPREAD: Objective = {
   mostBlocks: (even) => even,
 };
 
-function fairObjective(fairness: Fairness): Objective {
+function fairObjective(fairness: FairGroups): Objective {
   return {
     code: FAIR_SPREAD,
     aversion: fairness.aversion,
@@ -39,6 +39,6 @@ function fairObjective(fairness: Fairness): Objective {
   };
 }
 
-export function objectiveOf({ fairness }: Model): Objective {
+export function objectiveOf({ fairness }: FlatModel): Objective {
   return fairness ? fairObjective(fairness) : PLAIN_SPREAD;
 }

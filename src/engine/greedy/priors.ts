@@ -2,8 +2,8 @@
 import { centresAt, valueAt, type Point } from '../model/axes.js';
 import { EXISTS, NONE, UNOBSERVED } from '../model/codes.js';
 import { NO_DECK, UNSTORED } from '../kernel/constants.js';
-import { attemptsPerArc, type Model } from '../model/model.js';
-import { isWide, prior, type Range } from '../model/prior.js';
+import { attemptsPerArc, type FlatModel } from '../model/model.js';
+import { isWide, prior, type Uniform } from '../model/prior.js';
 
 /** The decks that are stored have at most this many masks in all. */
 export const MASK_BUDGET = 1 << 18;
@@ -12,7 +12,7 @@ export const FAINT = 1 / 16;
 
 interface Prior {
   /** By stripe. */
-  ranges: Range[];
+  ranges: Uniform[];
   chance: number;
   /** Its deck's steps, or 0 if it needs no deck. */
   steps: number;
@@ -22,7 +22,7 @@ interface Prior {
 }
 
 /** The priors of one family, such as a type's slices, are all thinned alike, so that their draws agree. */
-function familyOf(members: Range[][], steps: number): Omit<Prior, 'priority'>[] {
+function familyOf(members: Uniform[][], steps: number): Omit<Prior, 'priority'>[] {
   // For a single attempt, only the mean probability matters.
   const ranges = members.map((stripes) =>
     stripes.map(({ low, span }) => (steps > 1 ? { low, span } : { low: low + span / 2, span: 0 })),
@@ -45,7 +45,7 @@ function familyOf(members: Range[][], steps: number): Omit<Prior, 'priority'>[] 
 }
 
 /** `points` is by stripe. */
-export function priorsOf(model: Model, points: Point[]): Prior[] {
+export function priorsOf(model: FlatModel, points: Point[]): Prior[] {
   const { types, quantiles } = model;
   const observations = [UNOBSERVED, ...Array.from({ length: quantiles }, (_, i) => EXISTS + 1 + i)];
   const ties = types.flatMap(({ width, used }, type) => {

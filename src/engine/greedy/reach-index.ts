@@ -7,7 +7,7 @@ import { NONE } from '../model/codes.js';
 import { derive, generator } from '../../common/random.js';
 import type { Kernel, Segment } from '../kernel/host/kernel.js';
 import { bytesOf } from '../kernel/host/layout.js';
-import { UNLIMITED, type Model } from '../model/model.js';
+import { UNLIMITED, type FlatModel } from '../model/model.js';
 import { canObserve } from '../model/prior.js';
 import { MAX_COMPONENTS, STANDARD_BLOCKS, type Policy } from '../policy/policy.js';
 import type { Objective } from './objective.js';
@@ -53,7 +53,7 @@ export class IndexBuilder {
 
   constructor(
     private readonly kernel: Kernel,
-    private readonly model: Model,
+    private readonly model: FlatModel,
     private readonly objective: Objective,
   ) {
     this.layers = layersOf(model);
@@ -70,7 +70,7 @@ export class IndexBuilder {
   }
 
   /** Of the smallest index that there can be, however wide the reach. */
-  static leastBytes(model: Model, objective: Objective): number {
+  static leastBytes(model: FlatModel, objective: Objective): number {
     const layers = layersOf(model);
     const blocks = objective.mostBlocks(BLOCKS.fewest);
     const dealt = { blocks, rootsPerBlock: WORLDS, roots: new Int32Array(0), worldValue: 1 };

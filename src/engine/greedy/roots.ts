@@ -1,6 +1,6 @@
 // Gives each world of a reach index its root.
 import { NONE } from '../model/codes.js';
-import type { Fairness, Model } from '../model/model.js';
+import type { FairGroups, FlatModel } from '../model/model.js';
 import { WORLDS } from './latin-squares.js';
 
 export interface Roots {
@@ -18,7 +18,7 @@ export interface Roots {
  * The people who count, in depth-first order. Roots that share a block are then mostly neighbours,
  * whom the same people reach, which keeps the lists short.
  */
-export function countedPeople({ people, weight, inStart, inSource }: Model): Int32Array {
+export function countedPeople({ people, weight, inStart, inSource }: FlatModel): Int32Array {
   const order: number[] = [];
   const seen = new Uint8Array(people);
   const stack: number[] = [];
@@ -37,7 +37,7 @@ export function countedPeople({ people, weight, inStart, inSource }: Model): Int
 }
 
 /** Each person is the root of whole blocks, which is exact in whom it values. */
-function wholeBlocks({ weight }: Model, counted: Int32Array, copies: number): Roots {
+function wholeBlocks({ weight }: FlatModel, counted: Int32Array, copies: number): Roots {
   const blocks = copies * counted.length;
   const roots = new Int32Array(blocks);
   for (let copy = 0; copy < copies; copy++) roots.set(counted, copy * counted.length);
@@ -57,7 +57,7 @@ function wholeBlocks({ weight }: Model, counted: Int32Array, copies: number): Ro
 
 /** Roots share blocks. Systematic sampling picks them by weight, which with even weights is everyone once. */
 function sharedBlocks(
-  { weight }: Model,
+  { weight }: FlatModel,
   counted: Int32Array,
   worlds: number,
   offset: number,
@@ -78,11 +78,16 @@ function sharedBlocks(
 }
 
 /** `worlds` is for each person: a multiple of 128, or a lesser power of 2. `offset` is in (0, 1). */
-export type Dealer = (model: Model, counted: Int32Array, worlds: number, offset: number) => Roots;
+export type Dealer = (
+  model: FlatModel,
+  counted: Int32Array,
+  worlds: number,
+  offset: number,
+) => Roots;
 
 /** Gives each person `copies` times the worlds. */
 export function dealRoots(
-  model: Model,
+  model: FlatModel,
   counted: Int32Array,
   worlds: number,
   offset: number,
@@ -117,7 +122,7 @@ function joinGroups(parts: Roots[]): Roots {
 const MOST_COPIES = 16;
 
 /** Deals each group blocks of its own, so that a gain can be counted by group. */
-export function dealByGroup({ weights, personGroup }: Fairness): Dealer {
+export function dealByGroup({ weights, personGroup }: FairGroups): Dealer {
   return (model, counted, worlds, offset) =>
     joinGroups(
       weights.map((_, group) => {

@@ -5,7 +5,7 @@ import type { Problem } from '../../../schemas/problem.js';
 import { warning } from '../../common/messages/warning.js';
 import { NONE, UNOBSERVED } from '../model/codes.js';
 import { compile } from '../model/compile.js';
-import { UNLIMITED, type Model } from '../model/model.js';
+import { UNLIMITED, type FlatModel } from '../model/model.js';
 import type { Numbering } from '../model/numbering.js';
 import { prior } from '../model/prior.js';
 
@@ -50,7 +50,7 @@ function asProblem({ network, model }: InterviewRequest): Problem {
 }
 
 /** By arc. */
-function chanceInARound(model: Model): (arc: number) => number {
+function chanceInARound(model: FlatModel): (arc: number) => number {
   const { once, stepsPerRound, arcType, arcProbability, arcExistence } = model;
   const attempts = stepsPerRound === UNLIMITED ? 1 : Math.min(stepsPerRound, once ? 1 : Infinity);
   const middles = model.types.map(({ min, max, width }) => {

@@ -4,7 +4,7 @@ import type { Parameters } from '../../../schemas/outcome.js';
 import type { Interval } from '../../../schemas/problem.js';
 import { pointerKey } from '../../common/pointer.js';
 import { NONE } from './codes.js';
-import type { Model } from './model.js';
+import type { FlatModel } from './model.js';
 
 /** A point of the parameter space has one value for each axis. */
 export type Point = readonly number[];
@@ -20,7 +20,7 @@ interface Kind {
    * first are scored in the same worlds, and those that differ only in the second share their plays.
    */
   actsOn: 'history' | 'cascade';
-  matters(model: Model): boolean;
+  matters(model: FlatModel): boolean;
 }
 
 /** The unknowns that have one axis each. A name is also the field in a model and in `parameters`. */
@@ -34,7 +34,7 @@ const UNKNOWNS = {
 type UnknownName = keyof typeof UNKNOWNS;
 const NAMES = Object.keys(UNKNOWNS) as UnknownName[];
 
-export function axesOf(model: Model): UnknownAxis[] {
+export function axesOf(model: FlatModel): UnknownAxis[] {
   return [
     ...model.types.map(({ min, max, used }) => ({ min, max, matters: used })),
     ...NAMES.map((name) => ({ ...model[name], matters: UNKNOWNS[name].matters(model) })),

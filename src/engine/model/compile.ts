@@ -6,17 +6,17 @@ import { refusal } from '../../common/messages/refusal.js';
 import { pointerKey } from '../../common/pointer.js';
 import { NONE } from './codes.js';
 import { readFairness, unreachableGroups } from './fairness.js';
-import { readGraph } from './graph.js';
+import { readArcs } from './graph.js';
 import { isName, listGroups, readGroups, type GroupName } from './groups.js';
 import { readHistory } from './history.js';
 import { checkSizes } from './limits.js';
-import { sharedReals, UNLIMITED, type Model } from './model.js';
+import { sharedReals, UNLIMITED, type FlatModel } from './model.js';
 import { Numbering } from './numbering.js';
 import { listQuotas, quotaWarnings, readQuotas, type QuotaName } from './quotas.js';
 import { networkWarnings, partialNetwork } from './warnings.js';
 
 /** The caller's words for what a model numbers. */
-export interface Names {
+export interface ModelNames {
   ids: string[];
   types: string[];
   groups: GroupName[];
@@ -26,8 +26,8 @@ export interface Names {
 }
 
 export interface Compiled {
-  model: Model;
-  names: Names;
+  model: FlatModel;
+  names: ModelNames;
   warnings: Warning[];
 }
 
@@ -44,7 +44,7 @@ function checkInterval(interval: Interval, pointer: string): Interval {
   return interval;
 }
 
-function readPeople({ people }: Numbering): Pick<Model, 'weight' | 'ownAttendance'> {
+function readPeople({ people }: Numbering): Pick<FlatModel, 'weight' | 'ownAttendance'> {
   const read = { weight: sharedReals(people.length), ownAttendance: sharedReals(people.length) };
   people.forEach(({ weight = 1, attendance = NONE }, person) => {
     read.weight[person] = weight;
@@ -72,12 +72,12 @@ export function compile(problem: ProblemSoFar): CompiledWithNumbering {
   const groups = listGroups(problem.network.nodes);
   const quotas = listQuotas(problem.quotas ?? []);
   const fair = readFairness(problem, numbering.people);
-  const read = readGraph(problem.network, numbering, types);
+  const read = readArcs(problem.network, numbering, types);
   const history = readHistory(problem, problem.history ?? [], numbering, read.graph, quantiles);
   // One seat more than there are people is enough to tell that they are too few.
   const seats = Math.min(problem.invitesPerRound, numbering.people.length + 1);
 
-  const model: Model = {
+  const model: FlatModel = {
     key: randomUUID(),
     ...read.graph,
     ...readPeople(numbering),

@@ -7,14 +7,14 @@ import { warning } from '../../common/messages/warning.js';
 import { NONE, SHARE_FLOOR } from './codes.js';
 import { labelOf } from './groups.js';
 import { checkLimit } from './limits.js';
-import { sharedInts, type Fairness, type Model } from './model.js';
+import { sharedInts, type FairGroups, type FlatModel } from './model.js';
 
 /** A group of so few people can take a seat for itself. */
 const TINY = 2;
 const MAX_NAMED = 5;
 
 export interface ReadFairness {
-  fairness?: Fairness;
+  fairness?: FairGroups;
   /** The values of its groups, but for that of the people who lack the label. */
   values: string[];
   warnings: Warning[];
@@ -61,7 +61,7 @@ export function readFairness({ fairness }: Problem, people: Person[]): ReadFairn
 }
 
 /** A group whose share stays at 0 outweighs the rest, and makes every list seem as good as any other. */
-export function unreachableGroups(model: Model, values: string[]): Warning[] {
+export function unreachableGroups(model: FlatModel, values: string[]): Warning[] {
   const { fairness, inStart, invitesLeft, pastAttendees, weight } = model;
   if (!fairness) return [];
   const attended = new Set(pastAttendees);
@@ -78,7 +78,7 @@ export function unreachableGroups(model: Model, values: string[]): Warning[] {
 
 /** The fair spread at some shares, and how fast it rises with each. */
 export function fairSpread(
-  { aversion, weights }: Pick<Fairness, 'aversion' | 'weights'>,
+  { aversion, weights }: Pick<FairGroups, 'aversion' | 'weights'>,
   shares: ArrayLike<number>,
 ): { value: number; slopes: number[] } {
   const total = weights.reduce((sum, weight) => sum + weight);

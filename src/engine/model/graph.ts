@@ -16,7 +16,7 @@ interface Arc {
   at: number;
 }
 
-export interface ReadGraph {
+export interface ReadArcs {
   graph: Graph;
   repeats: number;
   selfTies: number;
@@ -87,11 +87,11 @@ function flatten(people: number, list: Arc[]): Graph {
   return graph;
 }
 
-export function readGraph(
+export function readArcs(
   network: Network,
   numbering: Numbering,
   types: [string, EdgeType][],
-): ReadGraph {
+): ReadArcs {
   const people = numbering.people.length;
   const byEnds = new Map<number, Arc>();
   let repeats = 0;

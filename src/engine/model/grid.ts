@@ -1,16 +1,16 @@
 // The adversary's grid over the box of intervals.
 import { actsOnCascade, axesOf, centresAt, valueAt, type Point, type UnknownAxis } from './axes.js';
-import type { Model } from './model.js';
+import type { FlatModel } from './model.js';
 
 export const DEFAULT_GRID_STEP = 0.1;
 
 /** Something with every interval at its least, its centre and its greatest. */
-export type Ends<Value> = Record<'low' | 'middle' | 'high', Value>;
+export type OutlookEnds<Value> = Record<'low' | 'middle' | 'high', Value>;
 
 export function mapEnds<From, To>(
-  { low, middle, high }: Ends<From>,
-  change: (value: From, end: keyof Ends<From>) => To,
-): Ends<To> {
+  { low, middle, high }: OutlookEnds<From>,
+  change: (value: From, end: keyof OutlookEnds<From>) => To,
+): OutlookEnds<To> {
   return { low: change(low, 'low'), middle: change(middle, 'middle'), high: change(high, 'high') };
 }
 
@@ -37,13 +37,13 @@ function combinations(axes: number[][]): number[][] {
 }
 
 /** Equal points are one object, so points can be compared and used as keys. */
-export class Grid {
+export class ParameterGrid {
   readonly axes: number[][];
   readonly size: number;
   private readonly known = new Map<string, Point>();
 
   /** An unknown that affects nobody gets a single value. */
-  constructor(model: Model, step = DEFAULT_GRID_STEP) {
+  constructor(model: FlatModel, step = DEFAULT_GRID_STEP) {
     this.axes = axesOf(model).map((axis) => valuesAlong(axis, step));
     this.size = this.axes.reduce((size, values) => size * values.length, 1);
   }
@@ -65,7 +65,7 @@ export class Grid {
   }
 
   /** The points of an outlook. */
-  ends(): Ends<Point> {
+  ends(): OutlookEnds<Point> {
     const [low, high] = [Math.min, Math.max].map((end) =>
       this.at(this.axes.map((values) => end(...values))),
     );

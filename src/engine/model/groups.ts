@@ -2,7 +2,7 @@
 import type { Person } from '../../../schemas/network.js';
 import { refusal } from '../../common/messages/refusal.js';
 import { checkLimit } from './limits.js';
-import { sharedInts, type Groups } from './model.js';
+import { sharedInts, type Memberships } from './model.js';
 
 export interface GroupName {
   label: string;
@@ -57,7 +57,7 @@ export function listGroups(nodes: Person[]): GroupName[] {
   return groups.sort(byName);
 }
 
-export function readGroups(people: Person[], groups: GroupName[]): Groups {
+export function readGroups(people: Person[], groups: GroupName[]): Memberships {
   const numbers = new Map(groups.map(({ label }) => [label, new Map<string, number>()]));
   groups.forEach(({ label, value }, number) => numbers.get(label)?.set(value, number));
   const groupStart = sharedInts(people.length + 1);

@@ -39,7 +39,7 @@ export interface TypePrior extends Interval {
 }
 
 /** Groups are numbered in the order of their labels and values. */
-export interface Groups {
+export interface Memberships {
   /** Person u's groups are at groupStart[u] … groupStart[u + 1] − 1. */
   groupStart: Int32Array;
   groupOf: Int32Array;
@@ -64,14 +64,14 @@ export interface Quotas {
 }
 
 /** The groups of one label that have any weight. Those who lack the label come last, as one more. */
-export interface Fairness {
+export interface FairGroups {
   aversion: number;
   weights: number[];
   /** NONE for someone whose group has no weight. */
   personGroup: Int32Array;
 }
 
-export interface Model extends Graph, Past, Groups {
+export interface FlatModel extends Graph, Past, Memberships {
   /** Tells a worker whether it has this model loaded already. */
   key: string;
   weight: Float64Array;
@@ -88,7 +88,7 @@ export interface Model extends Graph, Past, Groups {
   /** Attendance is drawn for this many seats a round, which is more where scenarios share draws. */
   drawnSeats: number;
   quotas?: Quotas;
-  fairness?: Fairness;
+  fairness?: FairGroups;
 }
 
 /** Arrays that cross threads without being copied. */
@@ -101,12 +101,12 @@ export function sharedReals(length: number): Float64Array {
 }
 
 /** How many independent attempts one arc can make in a campaign. */
-export function attemptsPerArc(model: Model): number {
+export function attemptsPerArc(model: FlatModel): number {
   return model.once ? 1 : model.rounds * model.stepsPerRound;
 }
 
 /** The seats of the rounds still to come. */
-export function seatsLeft(model: Model): number {
+export function seatsLeft(model: FlatModel): number {
   return (model.rounds - model.pastRounds) * model.seats;
 }
 
@@ -124,7 +124,7 @@ export function findArc(graph: Graph, source: number, target: number): number {
 }
 
 /** Roughly what one history costs to simulate: a visit to each person and arc at each step. */
-export function workPerHistory({ people, arcs, rounds, stepsPerRound }: Model): number {
+export function workPerHistory({ people, arcs, rounds, stepsPerRound }: FlatModel): number {
   return (people + arcs) * rounds * Math.max(1, stepsPerRound);
 }
 

@@ -1,8 +1,8 @@
 import { EXISTS } from './codes.js';
-import type { Model } from './model.js';
+import type { FlatModel } from './model.js';
 
 /** A probability that is uniform on [low, low + span]. */
-export interface Range {
+export interface Uniform {
   low: number;
   span: number;
 }
@@ -16,7 +16,7 @@ export function prior(
   width: number,
   observation: number,
   quantiles: number,
-): Range {
+): Uniform {
   const low = Math.max(0, centre - width / 2);
   const span = Math.min(1, centre + width / 2) - low;
   if (observation <= EXISTS) return { low, span };
@@ -24,12 +24,12 @@ export function prior(
 }
 
 /** Whether a quantile says anything of an arc of this type. */
-export function isWide({ types, quantiles }: Model, type: number): boolean {
+export function isWide({ types, quantiles }: FlatModel, type: number): boolean {
   return types[type].used && types[type].width > 0 && quantiles > 1;
 }
 
 /** Whether an attendee could ever say something of an arc that changes a choice. */
-export function canObserve(model: Model): boolean {
+export function canObserve(model: FlatModel): boolean {
   return (
     model.stepsPerRound !== 0 &&
     (model.types.some((_, type) => isWide(model, type)) ||

@@ -5,15 +5,15 @@ import type { Problem } from '../../../schemas/problem.js';
 import { warning } from '../../common/messages/warning.js';
 import { axesOf } from './axes.js';
 import { NONE } from './codes.js';
-import type { ReadGraph } from './graph.js';
-import type { Model } from './model.js';
+import type { ReadArcs } from './graph.js';
+import type { FlatModel } from './model.js';
 
 /** As a share of everyone. */
 const MANY = 0.2;
 const FEW = 4;
 const NARROW = 0.05;
 
-export function networkWarnings(model: Model, read: ReadGraph, typeNames: string[]): Warning[] {
+export function networkWarnings(model: FlatModel, read: ReadArcs, typeNames: string[]): Warning[] {
   const warnings: Warning[] = [];
   const { people } = model;
   if (read.repeats > 0) warnings.push(warning('repeated_edges', { count: read.repeats }));
@@ -48,14 +48,14 @@ export function partialNetwork(people: Person[]): Warning[] {
   return [warning('partial_network', { count: heard, people: people.length })];
 }
 
-export function attendanceWarnings(problem: Problem, model: Model): Warning[] {
+export function attendanceWarnings(problem: Problem, model: FlatModel): Warning[] {
   const { ownAttendance, invitesLeft } = model;
   const isAssumed = ownAttendance.some((own, person) => own === NONE && invitesLeft[person] > 0);
   if (problem.model.attendance || !isAssumed) return [];
   return [warning('attendance_assumed', { isForAll: ownAttendance.every((own) => own === NONE) })];
 }
 
-export function intervalWarnings(model: Model): Warning[] {
+export function intervalWarnings(model: FlatModel): Warning[] {
   const isWide = axesOf(model).some(
     ({ min, max, matters }) => matters && max - min > NARROW + 1e-9,
   );

@@ -2,9 +2,9 @@
 import type { PlanRequest } from '../../../schemas/plan.js';
 import { refusal } from '../../common/messages/refusal.js';
 import type { Compiled } from '../model/compile.js';
-import { Grid } from '../model/grid.js';
+import { ParameterGrid } from '../model/grid.js';
 import { checkSizes } from '../model/limits.js';
-import type { Model } from '../model/model.js';
+import type { FlatModel } from '../model/model.js';
 import type { Context } from './computation/context.js';
 import type { EvaluationTask, PreparedEvaluation } from '../tasks/prepare.js';
 import { isLikelyToEnd, type Task } from './cost.js';
@@ -19,8 +19,8 @@ async function checkSynchronous(task: Task, context: Context): Promise<void> {
   throw refusal('use_a_job', '/network');
 }
 
-function gridPoints(model: Model, { options }: PlanRequest): number {
-  return new Grid(model, options?.gridStep).size;
+function gridPoints(model: FlatModel, { options }: PlanRequest): number {
+  return new ParameterGrid(model, options?.gridStep).size;
 }
 
 export async function checkPlan(request: PlanRequest, context: Context): Promise<Compiled> {

@@ -1,7 +1,7 @@
 // How long a plan or an evaluation takes: foretold from the problem, or from how it has gone so far.
 // The figures are fitted to the benchmark's networks, and are good to a factor of two or three.
 import type { Options } from '../../../schemas/problem.js';
-import { workPerHistory, type Model } from '../model/model.js';
+import { workPerHistory, type FlatModel } from '../model/model.js';
 import type { Context } from './computation/context.js';
 import type { Computation } from './computation/computation.js';
 import type { Allocation } from './search/allocation.js';
@@ -23,7 +23,7 @@ const PLAN_POLICIES = 40;
 
 export interface Task {
   purpose: Purpose;
-  model: Model;
+  model: FlatModel;
   points: number;
   effort: Options['effort'];
 }
@@ -53,11 +53,11 @@ export function secondsNeeded(
 ): number {
   const { dispatcher, context, limitSeconds } = computation;
   const searched = Math.min(points, POINTS_SEARCHED);
-  const [survey, game] = [allocation.mostBatches('survey'), allocation.mostBatches('game')];
+  const [sweep, game] = [allocation.mostBatches('sweep'), allocation.mostBatches('game')];
   const opens = purpose === 'plan' ? Math.min(searched, PLAN_POLICIES) : searched;
   const contests = purpose === 'plan' ? 1.3 * opens : Math.min(opens, 20);
-  const plays = opens * (1 + survey) + contests * game + allocation.mostBatches('measure');
-  const scores = searched * (1 + survey) * (purpose === 'plan' ? 4 : 2) + 3 * plays;
+  const plays = opens * (1 + sweep) + contests * game + allocation.mostBatches('measure');
+  const scores = searched * (1 + sweep) * (purpose === 'plan' ? 4 : 2) + 3 * plays;
   const milliseconds =
     opens * dispatcher.paceOf('open') +
     plays * dispatcher.paceOf('play') +

@@ -39,7 +39,7 @@ async function makeEvaluation(
   const strategy = strategyOf(prepared, computation);
   const field = { main: strategy, others: [] };
   // Not the stream on which a plan with this seed was searched. The answer gives every point's reference.
-  const race = new Race(computation, keyFor(seed, 'survey'), { mayStandIn: false });
+  const race = new Race(computation, keyFor(seed, 'evaluation'), { mayStandIn: false });
 
   computation.tellProgress({ phase: 'searching' });
   if (!prepared.point) await race.firstLook(field);

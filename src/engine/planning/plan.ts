@@ -13,7 +13,7 @@ import { secondsNeeded } from './cost.js';
 import { Measurement } from './sampling/measure.js';
 import { bestOf } from './search/best-pure.js';
 import { Race } from './search/race.js';
-import { RatioGame, subjectsOf, type Row } from './search/ratio-game.js';
+import { RatioGame, subjectsOf, type PolicyRow } from './search/ratio-game.js';
 import { search } from './search/search.js';
 import { drawWarnings, resultWarnings, stopWarnings } from './warnings.js';
 
@@ -59,12 +59,12 @@ async function makePlan(computation: Computation): Promise<Plan> {
     ...measured.judge(subjects),
     search: race.describe(subjects),
   });
-  const described = ({ policy, invitees, alone }: Row): Plan['bestPure'] => ({
+  const described = ({ policy, invitees, alone }: PolicyRow): Plan['bestPure'] => ({
     policy: encodePolicy(policy, names.types),
     invite: invitees.map((person) => names.ids[person]),
     ...judged(alone),
   });
-  const followed = async (row: Row): Promise<Plan['bestPure']> => ({
+  const followed = async (row: PolicyRow): Promise<Plan['bestPure']> => ({
     ...described(row),
     ...(await measured.detail(row.alone)),
   });

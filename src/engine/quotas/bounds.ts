@@ -3,19 +3,19 @@
 import { NONE } from '../model/codes.js';
 import {
   admits,
-  copyOf,
+  copyOfBounds,
   copyOfNeeds,
   MANY,
   seat,
   sum,
   type Completion,
   type Needs,
-  type Rules,
+  type QuotaRules,
 } from './needs.js';
 import type { Patience } from './patience.js';
 
 /** From below: each label is taken alone, and its minimums for rounds apart from those for the campaign. */
-export function leastCost(rules: Rules, needs: Needs): number {
+export function leastCost(rules: QuotaRules, needs: Needs): number {
   const { seats, laterRounds, left, round, campaign } = needs;
   const supply = round.least.map(() => 0);
   for (let kind = 0; kind < left.length; kind++) {
@@ -45,7 +45,7 @@ export function leastCost(rules: Rules, needs: Needs): number {
 }
 
 /** The class that meets most of the round's needs, then of the campaign's; then one that is plentiful. */
-function mostUseful(rules: Rules, needs: Needs): number {
+function mostUseful(rules: QuotaRules, needs: Needs): number {
   let [best, bestScore] = [NONE, 0];
   for (let kind = 0; kind < needs.left.length; kind++) {
     let [use, limits] = [0, 0];
@@ -60,11 +60,11 @@ function mostUseful(rules: Rules, needs: Needs): number {
 }
 
 /** From above: seats the most useful class again and again, round by round. */
-export function sketch(rules: Rules, start: Needs, patience: Patience): Completion {
+export function sketch(rules: QuotaRules, start: Needs, patience: Patience): Completion {
   const needs = copyOfNeeds(start);
   const completion = { now: needs.left.map(() => 0), later: needs.left.map(() => 0), cost: 0 };
   for (let round = 0; round <= start.laterRounds; round++) {
-    if (round > 0) Object.assign(needs, { seats: rules.seats, round: copyOf(rules.round) });
+    if (round > 0) Object.assign(needs, { seats: rules.seats, round: copyOfBounds(rules.round) });
     const isGivenUp = round > 0 && patience.isOver();
     while (needs.seats > 0 && !isGivenUp) {
       patience.spend(10 * needs.left.length * rules.labels.length);
@@ -81,7 +81,7 @@ export function sketch(rules: Rules, start: Needs, patience: Patience): Completi
 
 /** For when there is no time to search: whether a class leaves each label enough seats for this round's minimums. */
 export function leavesRoom(
-  { labels, classGroups }: Rules,
+  { labels, classGroups }: QuotaRules,
   { seats, round }: Needs,
   kind: number,
 ): boolean {

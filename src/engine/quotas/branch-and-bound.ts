@@ -16,7 +16,7 @@ export interface Program {
   columns: Column[];
 }
 
-export interface Search {
+export interface Incumbent {
   /** The value of the best solution known, which the search must beat. */
   best(): number;
   /** Takes a relaxation's amounts, rounded down. */
@@ -63,7 +63,7 @@ function relax(
 }
 
 /** Searches depth first, and returns a value that no solution exceeds: the best one's, if it finished. */
-export function branchAndBound(program: Program, search: Search): number {
+export function branchAndBound(program: Program, search: Incumbent): number {
   const { limits, columns } = program;
   const work = OVERHEAD + limits.length ** 2 * columns.length;
   const root = { least: columns.map(() => 0), most: columns.map(() => Infinity), bound: Infinity };

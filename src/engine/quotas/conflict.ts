@@ -3,9 +3,9 @@ import { fault, Refusal } from '../../common/messages/refusal.js';
 import { quotaOf } from '../../common/messages/rule-words.js';
 import type { Compiled } from '../model/compile.js';
 import { tallyOf } from './keeper.js';
-import { needsAtStart, Rules } from './needs.js';
+import { needsAtStart, QuotaRules } from './needs.js';
 import { Patience } from './patience.js';
-import { solve } from './solver.js';
+import { bestCompletion } from './solver.js';
 
 /** Supposes that every invitee attends. Only what is proved impossible is refused. */
 export function checkQuotas({ model, names }: Compiled): void {
@@ -13,8 +13,11 @@ export function checkQuotas({ model, names }: Compiled): void {
   if (!quotas) return;
   const [tally, patience] = [tallyOf(model, quotas), new Patience()];
   const isImpossible = (places: number[]): boolean => {
-    const rules = new Rules({ ...quotas, list: places.map((place) => quotas.list[place]) }, seats);
-    return solve(rules, needsAtStart(rules, rounds - 1, tally), patience).floor > 0;
+    const rules = new QuotaRules(
+      { ...quotas, list: places.map((place) => quotas.list[place]) },
+      seats,
+    );
+    return bestCompletion(rules, needsAtStart(rules, rounds - 1, tally), patience).floor > 0;
   };
   let conflict = [...quotas.list.keys()];
   if (!isImpossible(conflict)) return;

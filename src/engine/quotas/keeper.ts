@@ -1,17 +1,17 @@
 // Says, seat by seat, which classes of people the quotas allow. The kernel asks it as it fills a round.
 import { ALLOWED, REFUSED, WANTED } from '../kernel/constants.js';
-import type { Model, Quotas } from '../model/model.js';
-import { admits, needsAtStart, Rules, sum, type Tally } from './needs.js';
+import type { FlatModel, Quotas } from '../model/model.js';
+import { admits, needsAtStart, QuotaRules, sum, type Tally } from './needs.js';
 import type { Patience } from './patience.js';
-import type { Solution } from './solver.js';
-import { States, type State } from './states.js';
+import type { BestCompletion } from './solver.js';
+import { QuotaStates, type QuotaState } from './states.js';
 
 /** The most of a pick's gain that is given up to meet a campaign's minimum early. */
 const MOST_HASTE = 0.5;
 
 /** After the rounds that were held. */
 export function tallyOf(
-  model: Model,
+  model: FlatModel,
   { classGroups, personClass }: Quotas,
 ): Record<keyof Tally, number[]> {
   const tally = { left: classGroups.map(() => 0), attended: classGroups.map(() => 0) };
@@ -23,19 +23,19 @@ export function tallyOf(
 }
 
 export class Keeper {
-  private readonly rules: Rules;
-  private readonly states: States;
-  private state: State;
+  private readonly rules: QuotaRules;
+  private readonly states: QuotaStates;
+  private state: QuotaState;
   /** Takes the place of the quotas' own verdicts until the next round begins. */
   private override?: boolean[];
 
   constructor(
-    private readonly model: Model,
+    private readonly model: FlatModel,
     private readonly quotas: Quotas,
     patience: Patience,
   ) {
-    this.rules = new Rules(quotas, model.seats);
-    this.states = new States(this.rules, patience);
+    this.rules = new QuotaRules(quotas, model.seats);
+    this.states = new QuotaStates(this.rules, patience);
     this.state = this.states.at(needsAtStart(this.rules, 0, tallyOf(model, quotas)));
   }
 
@@ -97,7 +97,7 @@ export class Keeper {
     return counts;
   }
 
-  private ifNoMore({ needs }: State): Solution {
+  private ifNoMore({ needs }: QuotaState): BestCompletion {
     return this.states.solutionOf(this.states.at({ ...needs, seats: 0 }));
   }
 

@@ -2,15 +2,15 @@
 import type { Bounds, Quotas } from '../model/model.js';
 
 /** By group: the fewest and the most to choose. */
-export interface Range {
+export interface GroupBounds {
   least: number[];
   most: number[];
 }
 
 /** The quotas of a campaign, those on one group taken together. */
-export class Rules {
-  readonly round: Range;
-  readonly campaign: Range;
+export class QuotaRules {
+  readonly round: GroupBounds;
+  readonly campaign: GroupBounds;
   readonly classGroups: number[][];
   /** By label, its groups. Nobody is in two of them. */
   readonly labels: number[][] = [];
@@ -21,7 +21,7 @@ export class Rules {
     { list, groups, classGroups }: Quotas,
     readonly seats: number,
   ) {
-    const rangeOf = (per: Bounds['per']): Range => {
+    const rangeOf = (per: Bounds['per']): GroupBounds => {
       const range = { least: groups.map(() => 0), most: groups.map(() => MANY) };
       for (const { group, min, max } of list.filter((quota) => quota.per === per)) {
         range.least[group] = Math.max(range.least[group], min);
@@ -45,8 +45,8 @@ export interface Needs {
   laterRounds: number;
   /** By class: how many can still be invited. */
   left: number[];
-  round: Range;
-  campaign: Range;
+  round: GroupBounds;
+  campaign: GroupBounds;
 }
 
 /** A way to go on: by class, how many to invite in this round and in all later ones. Other seats are free. */
@@ -68,7 +68,7 @@ export interface Tally {
 }
 
 /** Cuts numbers that are too large to matter, so that many histories have the same needs. */
-function trim(rules: Rules, needs: Needs): Needs {
+function trim(rules: QuotaRules, needs: Needs): Needs {
   const { seats, laterRounds, left, round, campaign } = needs;
   for (let group = 0; group < round.most.length; group++) {
     if (round.most[group] >= seats) round.most[group] = MANY;
@@ -85,25 +85,25 @@ function trim(rules: Rules, needs: Needs): Needs {
   return needs;
 }
 
-export function needsAtStart(rules: Rules, laterRounds: number, tally: Tally): Needs {
+export function needsAtStart(rules: QuotaRules, laterRounds: number, tally: Tally): Needs {
   const { seats, classGroups } = rules;
-  const campaign = copyOf(rules.campaign);
+  const campaign = copyOfBounds(rules.campaign);
   const left = classGroups.map((groups, kind) => {
     if (tally.attended[kind] > 0)
       for (const group of groups) take(campaign, group, tally.attended[kind]);
     return tally.left[kind];
   });
-  return trim(rules, { seats, laterRounds, left, round: copyOf(rules.round), campaign });
+  return trim(rules, { seats, laterRounds, left, round: copyOfBounds(rules.round), campaign });
 }
 
 /** With one more of a class seated, even past a maximum. */
-export function needsAfter(rules: Rules, before: Needs, kind: number): Needs {
+export function needsAfter(rules: QuotaRules, before: Needs, kind: number): Needs {
   const needs = copyOfNeeds(before);
   seat(rules, needs, kind);
   return trim(rules, needs);
 }
 
-export function copyOf({ least, most }: Range): Range {
+export function copyOfBounds({ least, most }: GroupBounds): GroupBounds {
   return { least: least.slice(), most: most.slice() };
 }
 
@@ -113,13 +113,13 @@ export function copyOfNeeds(needs: Needs): Needs {
     seats,
     laterRounds,
     left: left.slice(),
-    round: copyOf(round),
-    campaign: copyOf(campaign),
+    round: copyOfBounds(round),
+    campaign: copyOfBounds(campaign),
   };
 }
 
 /** Whether someone of a class is left, and can be seated without passing a maximum. */
-export function admits({ classGroups }: Rules, needs: Needs, kind: number): boolean {
+export function admits({ classGroups }: QuotaRules, needs: Needs, kind: number): boolean {
   if (needs.seats === 0 || needs.left[kind] === 0) return false;
   for (const group of classGroups[kind]) {
     if (needs.round.most[group] === 0 || needs.campaign.most[group] === 0) return false;
@@ -127,12 +127,12 @@ export function admits({ classGroups }: Rules, needs: Needs, kind: number): bool
   return true;
 }
 
-function take({ least, most }: Range, group: number, people: number): void {
+function take({ least, most }: GroupBounds, group: number, people: number): void {
   least[group] = Math.max(0, least[group] - people);
   if (most[group] < MANY) most[group] = Math.max(0, most[group] - people);
 }
 
-export function seat({ classGroups }: Rules, needs: Needs, kind: number): void {
+export function seat({ classGroups }: QuotaRules, needs: Needs, kind: number): void {
   needs.seats--;
   needs.left[kind] = Math.max(0, needs.left[kind] - 1);
   for (const group of classGroups[kind]) {

@@ -1,13 +1,13 @@
 // The least shortfall as an integer program: how many of each class to invite in each round.
 import type { Column, Program } from './branch-and-bound.js';
-import { MANY, type Completion, type Needs, type Range, type Rules } from './needs.js';
+import { MANY, type Completion, type Needs, type GroupBounds, type QuotaRules } from './needs.js';
 
 /**
  * The later rounds are one round, so many times the size, if rounds' quotas are on two labels at most.
  * People are then edges between two sets of groups, and any choice of them can be dealt out evenly
  * among the rounds (de Werra's balanced edge colouring).
  */
-function roundsOf(rules: Rules, needs: Needs): (Range & { seats: number })[] {
+function roundsOf(rules: QuotaRules, needs: Needs): (GroupBounds & { seats: number })[] {
   const { laterRounds } = needs;
   const { least, most } = rules.round;
   const bounded = rules.labels.filter((groups) =>
@@ -35,13 +35,13 @@ export class ShortfallProgram implements Program {
   private readonly minimums: { row: number; least: number; penalty: number }[] = [];
 
   constructor(
-    rules: Rules,
+    rules: QuotaRules,
     private readonly needs: Needs,
   ) {
     const row = (limit: number): number => this.limits.push(limit) - 1;
     /** By group: what inviting one of its people puts in the rows for a range. */
     const entriesFor = (
-      { least, most }: Range,
+      { least, most }: GroupBounds,
       seats: number,
       penalty: number,
     ): Column['entries'][] =>

@@ -2,19 +2,23 @@
 // work is bounded: in a tangle the answer is the best found, and may not be the least.
 import { leastCost, sketch } from './bounds.js';
 import { branchAndBound } from './branch-and-bound.js';
-import { type Completion, type Needs, type Rules } from './needs.js';
+import { type Completion, type Needs, type QuotaRules } from './needs.js';
 import type { Patience } from './patience.js';
 import { ShortfallProgram } from './program.js';
 
 /** In the operations that `Patience` counts. */
 const MOST_FOR_A_PROGRAM = 3e8;
 
-export interface Solution extends Completion {
+export interface BestCompletion extends Completion {
   /** No completion costs less. */
   floor: number;
 }
 
-export function solve(rules: Rules, needs: Needs, patience: Patience): Solution {
+export function bestCompletion(
+  rules: QuotaRules,
+  needs: Needs,
+  patience: Patience,
+): BestCompletion {
   let best = sketch(rules, needs, patience);
   const floor = leastCost(rules, needs);
   if (best.cost === floor || patience.isOver()) return { ...best, floor };

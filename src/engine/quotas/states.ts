@@ -1,34 +1,34 @@
 // The needs that histories have come to, and whom each allows. Most histories pass through states
 // that others have, so a verdict is seldom worked out twice.
 import { leastCost, leavesRoom } from './bounds.js';
-import { admits, areSame, hashOf, needsAfter, type Needs, type Rules } from './needs.js';
+import { admits, areSame, hashOf, needsAfter, type Needs, type QuotaRules } from './needs.js';
 import type { Patience } from './patience.js';
-import { solve, type Solution } from './solver.js';
+import { bestCompletion, type BestCompletion } from './solver.js';
 import { fitsBySwap } from './swap.js';
 
 /** The numbers that the states may hold between them, before all are forgotten. */
 const MOST_REMEMBERED = 2e6;
 
-export interface State {
+export interface QuotaState {
   needs: Needs;
-  solution?: Solution;
+  solution?: BestCompletion;
   haste?: number;
   /** By class. */
   verdicts?: (boolean | undefined)[];
-  next: (State | undefined)[];
+  next: (QuotaState | undefined)[];
   /** Another with the same hash. */
-  clash?: State;
+  clash?: QuotaState;
 }
 
-export class States {
-  private readonly byHash = new Map<number, State>();
+export class QuotaStates {
+  private readonly byHash = new Map<number, QuotaState>();
 
   constructor(
-    private readonly rules: Rules,
+    private readonly rules: QuotaRules,
     readonly patience: Patience,
   ) {}
 
-  at(needs: Needs): State {
+  at(needs: Needs): QuotaState {
     const hash = hashOf(needs);
     for (let state = this.byHash.get(hash); state; state = state.clash) {
       if (areSame(state.needs, needs)) return state;
@@ -48,16 +48,16 @@ export class States {
     return state;
   }
 
-  after(state: State, kind: number): State {
+  after(state: QuotaState, kind: number): QuotaState {
     return (state.next[kind] ??= this.at(needsAfter(this.rules, state.needs, kind)));
   }
 
-  solutionOf(state: State): Solution {
-    return (state.solution ??= solve(this.rules, state.needs, this.patience));
+  solutionOf(state: QuotaState): BestCompletion {
+    return (state.solution ??= bestCompletion(this.rules, state.needs, this.patience));
   }
 
   /** Whether the least shortfall stays attainable with someone of a class in the next seat. */
-  allows(state: State, kind: number): boolean {
+  allows(state: QuotaState, kind: number): boolean {
     if (!state.verdicts && this.patience.isOver()) {
       return admits(this.rules, state.needs, kind) && leavesRoom(this.rules, state.needs, kind);
     }
@@ -65,7 +65,7 @@ export class States {
     return (state.verdicts[kind] ??= this.decide(state, kind));
   }
 
-  private decide(state: State, kind: number): boolean {
+  private decide(state: QuotaState, kind: number): boolean {
     const { rules } = this;
     if (!admits(rules, state.needs, kind)) return false;
     const solution = this.solutionOf(state);

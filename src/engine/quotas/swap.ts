@@ -1,12 +1,12 @@
 // Most choices can be fitted into a known completion by one swap, which answers for them without a search.
-import { sum, type Completion, type Needs, type Rules } from './needs.js';
+import { sum, type Completion, type Needs, type QuotaRules } from './needs.js';
 
 /**
  * The classes that a completion can invite in this round at no more cost: in a free seat, or in place of
  * someone else. Others may be possible too.
  */
 export function fitsBySwap(
-  rules: Rules,
+  rules: QuotaRules,
   needs: Needs,
   { now, later }: Completion,
 ): (true | undefined)[] {

@@ -4,14 +4,14 @@ import { Simulator } from '../cascade/simulator.js';
 import { Chooser } from '../greedy/chooser.js';
 import { compile, type CompiledWithNumbering } from '../model/compile.js';
 import { checkLimit } from '../model/limits.js';
-import { seatsLeft, type Model } from '../model/model.js';
+import { seatsLeft, type FlatModel } from '../model/model.js';
 import { checkQuotas } from '../quotas/conflict.js';
 
 /** About how many histories' schedules a plan holds at once. */
 const HISTORIES_HELD = 32_768;
 
 /** The memory that cannot be saved by sampling less. */
-export function estimatedMegabytes(model: Model): number {
+export function estimatedMegabytes(model: FlatModel): number {
   const schedules = HISTORIES_HELD * seatsLeft(model) * Int32Array.BYTES_PER_ELEMENT;
   return (Simulator.bytesFor(model) + Chooser.leastBytes(model) + schedules) / 2 ** 20;
 }

@@ -2,7 +2,7 @@
 import { Simulator } from '../cascade/simulator.js';
 import type { Stop } from '../../threads/shared/stop.js';
 import { Chooser } from '../greedy/chooser.js';
-import type { Model } from '../model/model.js';
+import type { FlatModel } from '../model/model.js';
 
 const MAX_MODELS = 4;
 /** A model that takes more is dropped as soon as another is wanted. */
@@ -16,7 +16,7 @@ interface Loaded {
 /** By key, the least recently used first. */
 const models = new Map<string, Loaded>();
 
-function load({ key }: Model): Loaded {
+function load({ key }: FlatModel): Loaded {
   const wanted = models.get(key) ?? {};
   models.delete(key);
   for (const [other, { chooser, simulator }] of models) {
@@ -27,13 +27,13 @@ function load({ key }: Model): Loaded {
   return wanted;
 }
 
-export function chooserFor(model: Model, stop?: Stop): Chooser {
+export function chooserFor(model: FlatModel, stop?: Stop): Chooser {
   const chooser = (load(model).chooser ??= new Chooser(model));
   chooser.kernel.stop = stop;
   return chooser;
 }
 
-export function simulatorFor(model: Model, stop?: Stop): Simulator {
+export function simulatorFor(model: FlatModel, stop?: Stop): Simulator {
   const simulator = (load(model).simulator ??= new Simulator(model));
   simulator.kernel.stop = stop;
   return simulator;

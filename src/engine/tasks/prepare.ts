@@ -6,9 +6,9 @@ import { pointerKey } from '../../common/pointer.js';
 import type { Mixture } from '../game/game.js';
 import { axesOf, fieldsOf, type Point } from '../model/axes.js';
 import type { Compiled } from '../model/compile.js';
-import { Grid } from '../model/grid.js';
+import { ParameterGrid } from '../model/grid.js';
 import { checkLimit } from '../model/limits.js';
-import type { Model } from '../model/model.js';
+import type { FlatModel } from '../model/model.js';
 import type { Numbering } from '../model/numbering.js';
 import { attendanceWarnings, intervalWarnings } from '../model/warnings.js';
 import { decodePolicy } from '../policy/policy-string.js';
@@ -30,8 +30,8 @@ export interface PreparedEvaluation extends Compiled {
 /** Probabilities that a caller has rounded may miss 1 by this much. */
 const ROUNDING = 0.011;
 
-function checkGrid(model: Model, request: PlanRequest): void {
-  const { size } = new Grid(model, request.options?.gridStep);
+function checkGrid(model: FlatModel, request: PlanRequest): void {
+  const { size } = new ParameterGrid(model, request.options?.gridStep);
   checkLimit('gridPoints', size, '/options/gridStep');
 }
 
@@ -48,7 +48,7 @@ export function preparePlan(request: PlanRequest): Compiled {
 function readSchedule(
   request: EvaluationRequest,
   written: { invite: string[] }[],
-  model: Model,
+  model: FlatModel,
   numbering: Numbering,
 ): Subject {
   const left = model.rounds - model.pastRounds;

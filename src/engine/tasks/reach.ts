@@ -1,13 +1,13 @@
 // A moment's simulation that tells a network where cascades stay local from one that they cross.
 import { valueAt } from '../model/axes.js';
-import { Grid } from '../model/grid.js';
-import type { Model } from '../model/model.js';
+import { ParameterGrid } from '../model/grid.js';
+import type { FlatModel } from '../model/model.js';
 import { DEGREE } from '../policy/subject.js';
 import { chooserFor, simulatorFor } from './loaded.js';
 
 /** The share of everyone whom the best connected reach, in the middle of the intervals. */
-export function shareReached(model: Model): number {
-  const point = new Grid(model).centre();
+export function shareReached(model: FlatModel): number {
+  const point = new ParameterGrid(model).centre();
   const attendance = valueAt(point, 'attendance');
   const schedules = chooserFor(model).play(DEGREE, { stream: 0, batch: 0, attendance });
   const simulator = simulatorFor(model);

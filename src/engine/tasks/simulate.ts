@@ -6,13 +6,13 @@ import { Shelf } from '../../threads/shared/shelf.js';
 import { shouldStop, Stopped, type Stop } from '../../threads/shared/stop.js';
 import type { Chooser } from '../greedy/chooser.js';
 import { playAsServed, shortcutLoss } from '../greedy/replay.js';
-import type { Model } from '../model/model.js';
+import type { FlatModel } from '../model/model.js';
 import type { Policy } from '../policy/policy.js';
 import type { Subject } from '../policy/subject.js';
 import { chooserFor, simulatorFor } from './loaded.js';
 
 interface Setting {
-  model: Model;
+  model: FlatModel;
   stop: Stop;
   shelf: SharedArrayBuffer;
 }
@@ -46,7 +46,7 @@ export type PartKind = keyof Kinds;
 export type PartInput<Kind extends PartKind> = Kinds[Kind]['input'];
 export type PartOutput<Kind extends PartKind> = Kinds[Kind]['output'];
 
-export interface Part<Kind extends PartKind = PartKind> {
+export interface SimulationPart<Kind extends PartKind = PartKind> {
   kind: Kind;
   input: PartInput<Kind>;
 }
@@ -79,14 +79,19 @@ const WORK: { [Kind in PartKind]: (setting: Setting, input: PartInput<Kind>) => 
       shortcutLoss(following(setting, part.policy), part.policy, part, part.count),
   };
 
-function doPart<Kind extends PartKind>(setting: Setting, { kind, input }: Part<Kind>): Done<Kind> {
+function doPart<Kind extends PartKind>(
+  setting: Setting,
+  { kind, input }: SimulationPart<Kind>,
+): Done<Kind> {
   const start = performance.now();
   const output = WORK[kind](setting, input);
   return { kind, output, milliseconds: performance.now() - start };
 }
 
 /** Answers for the parts in order, until it is stopped or has had the worker for long enough. */
-export function simulate(task: Setting & { parts: Part[]; milliseconds: number }): Done[] {
+export function simulate(
+  task: Setting & { parts: SimulationPart[]; milliseconds: number },
+): Done[] {
   const done: Done[] = [];
   const start = performance.now();
   try {

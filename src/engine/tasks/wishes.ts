@@ -1,7 +1,7 @@
 import type { InvitationRequest } from '../../../schemas/invitation.js';
 import { refusal } from '../../common/messages/refusal.js';
 import type { Exclusion } from '../../common/messages/subject-refusals.js';
-import type { Model } from '../model/model.js';
+import type { FlatModel } from '../model/model.js';
 import type { Numbering } from '../model/numbering.js';
 
 /** The staff's wishes for this round, checked against each other and the standing rules. */
@@ -12,7 +12,7 @@ export class Wishes {
 
   constructor(
     { include = [], unavailable = [], invitesPerRound }: InvitationRequest,
-    private readonly model: Model,
+    private readonly model: FlatModel,
     private readonly numbering: Numbering,
   ) {
     this.attendees = new Set(model.pastAttendees);

@@ -2,7 +2,7 @@
 import t from 'tap';
 import { paperProblem } from '#src/engine/examples/problems.js';
 import { smallWorld } from '#src/engine/examples/small-world.js';
-import { Grid } from '#src/engine/model/grid.js';
+import { ParameterGrid } from '#src/engine/model/grid.js';
 import { parametersOf } from '#src/engine/model/axes.js';
 import { foldCells } from '#src/present/report/html/charts/cells.js';
 import { compile } from '#src/engine/model/compile.js';
@@ -31,7 +31,7 @@ function withTypes(intervals, attendance) {
 
 function contentFor(problem, ratioAt = () => 0.9, gridStep = 0.1) {
   const { model, names } = compile(problem);
-  const byParameters = new Grid(model, gridStep).all().map((point) => {
+  const byParameters = new ParameterGrid(model, gridStep).all().map((point) => {
     const parameters = parametersOf(point, names);
     const ratio = ratioAt({ ...parameters.edgeTypes, q: parameters.attendance });
     return { parameters, ratio, standardError: 0.01, spread: estimate, referenceSpread: estimate };

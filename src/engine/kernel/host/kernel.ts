@@ -1,7 +1,7 @@
 // Loads the WebAssembly kernel, and lays out its memory.
 import { readFileSync } from 'node:fs';
 import { shouldStop, Stopped, type Stop } from '../../../threads/shared/stop.js';
-import { sizeOf, type AnyLayout, type Room } from './layout.js';
+import { bytesOfRoom, type AnyLayout, type Room } from './layout.js';
 
 /** What assembly/index.ts exports. */
 interface Functions {
@@ -121,7 +121,7 @@ export class Kernel {
     for (const [name, field] of Object.entries(layout)) {
       segment.variables[name] = typeof field === 'object' ? segment.end : Number(field);
       if (typeof field !== 'object') continue;
-      segment.end += sizeOf(field);
+      segment.end += bytesOfRoom(field);
       rooms.push([name, field]);
     }
     this.claim(segment);

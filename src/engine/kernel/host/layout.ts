@@ -15,7 +15,7 @@ export interface Room<View extends Numbers = Numbers> {
 }
 
 /** Use with `satisfies`, so that a field which is missing, misspelt or of the wrong kind is an error. */
-export type Layout<State> = {
+export type MemoryLayout<State> = {
   [Name in keyof State]: State[Name] extends usize ? Room : State[Name];
 };
 
@@ -60,14 +60,14 @@ export function chancesOf(probabilities: Float64Array): Room<Int32Array> {
 }
 
 /** Each array starts on a cache line. */
-export function sizeOf({ View, length }: Room): number {
+export function bytesOfRoom({ View, length }: Room): number {
   return Math.ceil((length * View.BYTES_PER_ELEMENT) / 64) * 64;
 }
 
 export function bytesOf(...layouts: AnyLayout[]): number {
   const fields = layouts.flatMap((layout) => Object.values(layout));
   return fields.reduce<number>(
-    (sum, field) => sum + (typeof field === 'object' ? sizeOf(field) : 0),
+    (sum, field) => sum + (typeof field === 'object' ? bytesOfRoom(field) : 0),
     0,
   );
 }

@@ -1,10 +1,18 @@
 import { ABSENT, UNOBSERVED } from '../../model/codes.js';
-import { seatsLeft, type Model } from '../../model/model.js';
+import { seatsLeft, type FlatModel } from '../../model/model.js';
 import type * as state from '../assembly/state/network.js';
-import { chanceOf, copyOf, ints, masks, type Layout, type Numbers, type Room } from './layout.js';
+import {
+  chanceOf,
+  copyOf,
+  ints,
+  masks,
+  type MemoryLayout,
+  type Numbers,
+  type Room,
+} from './layout.js';
 
 /** What has been observed of an arc settles whether it exists. */
-function existenceChances({ arcs, arcExistence, arcObservation }: Model): Room<Int32Array> {
+function existenceChances({ arcs, arcExistence, arcObservation }: FlatModel): Room<Int32Array> {
   const fill = (chances: Numbers): void => {
     for (let arc = 0; arc < arcs; arc++) {
       const known = arcObservation[arc];
@@ -15,7 +23,7 @@ function existenceChances({ arcs, arcExistence, arcObservation }: Model): Room<I
 }
 
 /** It must be the first layout of its kernel, whose fresh memory is all zeros. */
-export function networkLayout(model: Model, direction: 'forward' | 'backward') {
+export function networkLayout(model: FlatModel, direction: 'forward' | 'backward') {
   const { people, arcs, rounds, pastRounds, seats, stepsPerRound, once } = model;
   return {
     people,
@@ -35,5 +43,5 @@ export function networkLayout(model: Model, direction: 'forward' | 'backward') {
     before: masks(people),
     queue: ints(people + 1),
     queued: ints(people),
-  } satisfies Layout<typeof state>;
+  } satisfies MemoryLayout<typeof state>;
 }

@@ -11,7 +11,7 @@ import type { Options } from '../../../../schemas/problem.js';
 import { messageOf } from '../../../common/messages/catalogue.js';
 import { warning } from '../../../common/messages/warning.js';
 import { modelBasis, planBasis, termsBasis } from '../../model/basis.js';
-import { Grid, mapEnds } from '../../model/grid.js';
+import { ParameterGrid, mapEnds } from '../../model/grid.js';
 import { Computation } from '../computation/computation.js';
 import { secondsAllowed, type Context } from '../computation/context.js';
 import { effortFor } from '../computation/effort.js';
@@ -39,7 +39,7 @@ async function judgeAll(
   endsAt: number,
 ): Promise<Done[]> {
   const efforts = scenarios.map(({ model }) =>
-    effortFor(options, model, new Grid(model, options.gridStep).size),
+    effortFor(options, model, new ParameterGrid(model, options.gridStep).size),
   );
   const outlookBatches = MORE_BATCHES * Math.min(...efforts.map((effort) => effort.outlookBatches));
   const fractions = scenarios.map(() => 0);

@@ -6,20 +6,20 @@ import type { Point } from '../../model/axes.js';
 import { NONE } from '../../model/codes.js';
 import { keyFor } from '../../../common/random.js';
 import { only, type Mixture } from '../../game/game.js';
-import type { Ends } from '../../model/grid.js';
+import type { OutlookEnds } from '../../model/grid.js';
 import { encodePolicy } from '../../policy/policy-string.js';
 import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';
 import { Measurement } from '../sampling/measure.js';
 import { followPrecedent, setPrecedent, type Precedent } from '../search/precedent.js';
 import { Race } from '../search/race.js';
-import { RatioGame, type Row } from '../search/ratio-game.js';
+import { RatioGame, type PolicyRow } from '../search/ratio-game.js';
 import { search, searchFrom } from '../search/search.js';
 import { resultWarnings } from '../warnings.js';
 import type { Prepared } from './scenarios.js';
 
 /** What the scenarios before this one have left for it. */
-export interface Shared {
+export interface Inheritance {
   outlookBatches: number;
   precedent?: Precedent;
   /** The first scenario's seats, as far as they are known. */
@@ -42,17 +42,17 @@ export type Legacy = Pick<Choice, 'seating' | 'precedent'>;
 export interface Judged extends Pick<Choice, 'stopReason'> {
   result: Pick<ScenarioResult, 'policy' | 'invite' | 'worstCase' | 'search' | 'groups' | 'quotas'>;
   /** At each point of its outlook, by history. */
-  spreads: Ends<Float64Array>;
+  spreads: OutlookEnds<Float64Array>;
   warnings: Warning[];
 }
 
 async function planFor(
   computation: Computation,
   race: Race,
-  { precedent }: Shared,
+  { precedent }: Inheritance,
 ): Promise<Choice> {
   const game = new RatioGame(computation, race);
-  const choiceOf = (row: Row): Omit<Choice, 'suspects' | 'stopReason'> => ({
+  const choiceOf = (row: PolicyRow): Omit<Choice, 'suspects' | 'stopReason'> => ({
     main: row.alone,
     seating: [row.invitees],
     policy: encodePolicy(row.policy, computation.names.types),
@@ -85,7 +85,7 @@ async function asWritten(
   { model }: Computation,
   race: Race,
   written: number[][],
-  { seating = [] }: Shared,
+  { seating = [] }: Inheritance,
 ): Promise<Choice> {
   const rounds = written.map((invitees, round) =>
     seatedLike(invitees, seating[round] ?? [], model.seats),
@@ -99,7 +99,7 @@ async function asWritten(
 export async function judge(
   computation: Computation,
   prepared: Prepared,
-  shared: Shared,
+  shared: Inheritance,
   onChosen: (legacy: Legacy) => void,
 ): Promise<Judged> {
   const race = new Race(computation, keyFor(computation.seed, 'search'), { mayStandIn: true });

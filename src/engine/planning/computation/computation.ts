@@ -12,9 +12,9 @@ import {
 } from '../../../threads/shared/stop.js';
 import { only, type Mixture } from '../../game/game.js';
 import type { Point } from '../../model/axes.js';
-import type { Compiled, Names } from '../../model/compile.js';
-import { Grid } from '../../model/grid.js';
-import { sharedInts, type Model } from '../../model/model.js';
+import type { Compiled, ModelNames } from '../../model/compile.js';
+import { ParameterGrid } from '../../model/grid.js';
+import { sharedInts, type FlatModel } from '../../model/model.js';
 import { greedyAt, type Policy } from '../../policy/policy.js';
 import type { PolicySubject, Subject } from '../../policy/subject.js';
 import { secondsAllowed, type Context } from './context.js';
@@ -26,10 +26,10 @@ const PROGRESS_MILLISECONDS = 200;
 const GRACE_MILLISECONDS = { lastTouches: 400, firstAnswer: 600 };
 
 export class Computation {
-  readonly model: Model;
-  readonly names: Names;
+  readonly model: FlatModel;
+  readonly names: ModelNames;
   readonly seed: number;
-  readonly grid: Grid;
+  readonly grid: ParameterGrid;
   readonly effort: Effort;
   readonly dispatcher: Dispatcher;
   /** What the reference, and any policy made here, draws on. */
@@ -55,7 +55,7 @@ export class Computation {
   ) {
     ({ model: this.model, names: this.names } = compiled);
     this.seed = options.seed ?? randomInt(2 ** 31);
-    this.grid = new Grid(this.model, options.gridStep);
+    this.grid = new ParameterGrid(this.model, options.gridStep);
     this.effort = effortFor(options, this.model, this.grid.size);
     this.dispatcher = new Dispatcher(context.runner, this.model, () => this.stop);
     this.sampling = { key: keyFor(this.seed, 'policy'), blocks: this.effort.blocks };

@@ -1,7 +1,13 @@
 // Hands parts of the simulation to the workers, several to a task when they are quick.
 import { shouldStop, Stopped, type Stop } from '../../../threads/shared/stop.js';
-import type { Model } from '../../model/model.js';
-import type { Done, Part, PartInput, PartKind, PartOutput } from '../../tasks/simulate.js';
+import type { FlatModel } from '../../model/model.js';
+import type {
+  Done,
+  SimulationPart,
+  PartInput,
+  PartKind,
+  PartOutput,
+} from '../../tasks/simulate.js';
 import type { EngineRunner } from './runner.js';
 
 /** Longer tasks would keep other requests waiting, and shorter ones would be mostly messages. */
@@ -12,15 +18,15 @@ const UNKNOWN_MILLISECONDS = TASK_MILLISECONDS.longest;
 /** Which waiting parts go first: those that finish something, those that are wanted, those that will be. */
 export type Urgency = 'finishing' | 'wanted' | 'ahead';
 
-export interface Order {
+export interface PartOrder {
   /** Parts of one sort take about the same time for each unit. */
   sort: string;
   units: number;
   urgency: Urgency;
 }
 
-interface Waiting extends Order {
-  part: Part;
+interface Waiting extends PartOrder {
+  part: SimulationPart;
   resolve(done: Done): void;
   reject(error: unknown): void;
 }
@@ -42,7 +48,7 @@ export class Dispatcher {
   /** `stop` gives the stop that holds at the moment. */
   constructor(
     private readonly runner: EngineRunner,
-    private readonly model: Model,
+    private readonly model: FlatModel,
     private readonly stop: () => Stop,
   ) {}
 
@@ -50,7 +56,7 @@ export class Dispatcher {
   run<Kind extends PartKind>(
     kind: Kind,
     input: PartInput<Kind>,
-    order: Order,
+    order: PartOrder,
   ): Promise<PartOutput<Kind>> {
     return new Promise((give, reject) => {
       const resolve = (done: Done): void =>
@@ -101,7 +107,7 @@ export class Dispatcher {
     }
   }
 
-  private costOf({ sort, units }: Order): number {
+  private costOf({ sort, units }: PartOrder): number {
     const pace = this.paces.get(sort);
     return pace === undefined ? UNKNOWN_MILLISECONDS : pace * units;
   }

@@ -1,10 +1,10 @@
 // What each effort buys. Sample sizes are in batches, and depend on the problem but never on the clock.
 import type { Options } from '../../../../schemas/problem.js';
-import { workPerHistory, type Model } from '../../model/model.js';
+import { workPerHistory, type FlatModel } from '../../model/model.js';
 import { MAX_BLOCKS, STANDARD_BLOCKS } from '../../policy/policy.js';
 
 /** Every point; the game's points and other contenders; the finalists; the fresh measurement. */
-export type Stage = 'survey' | 'game' | 'final' | 'measure';
+export type Stage = 'sweep' | 'game' | 'final' | 'measure';
 
 /** A stage takes the batches that bring a ratio's standard error down to `aim`, within bounds. */
 export interface Allowance {
@@ -30,7 +30,7 @@ export interface Effort {
   maxBatches: number;
   /** A grid with more points is searched locally. */
   maxFullGrid: number;
-  /** Whether the problem is so small that every point surveyed can have a reference of its own. */
+  /** Whether the problem is so small that every point swept can have a reference of its own. */
   isTiny: boolean;
 }
 
@@ -42,7 +42,7 @@ const EFFORTS: Record<NonNullable<Options['effort']>, Omit<Effort, 'isTiny' | 'o
     maxIterations: 20,
     blocks: 12,
     stages: {
-      survey: { aim: 0.012, least: 1, most: 2 },
+      sweep: { aim: 0.012, least: 1, most: 2 },
       game: { aim: 0.005, least: 1, most: 8 },
       final: { aim: 0.004, least: 1, most: 16 },
       measure: { aim: 0.004, least: 4, most: 16 },
@@ -58,7 +58,7 @@ const EFFORTS: Record<NonNullable<Options['effort']>, Omit<Effort, 'isTiny' | 'o
     maxIterations: 40,
     blocks: STANDARD_BLOCKS,
     stages: {
-      survey: { aim: 0.008, least: 1, most: 3 },
+      sweep: { aim: 0.008, least: 1, most: 3 },
       game: { aim: 0.003, least: 2, most: 16 },
       final: { aim: 0.002, least: 2, most: 40 },
       measure: { aim: 0.0015, least: 8, most: 32 },
@@ -74,7 +74,7 @@ const EFFORTS: Record<NonNullable<Options['effort']>, Omit<Effort, 'isTiny' | 'o
     maxIterations: 60,
     blocks: 800,
     stages: {
-      survey: { aim: 0.003, least: 2, most: 16 },
+      sweep: { aim: 0.003, least: 2, most: 16 },
       game: { aim: 0.001, least: 4, most: 120 },
       final: { aim: 0.0005, least: 8, most: 320 },
       measure: { aim: 0.0005, least: 32, most: 64 },
@@ -99,9 +99,9 @@ function boosted({ aim, least, most }: Allowance, room: number): Allowance {
   return { aim: aim / boost, least: least * boost, most: most * boost };
 }
 
-export function effortFor(options: Options, model: Model, gridPoints: number): Effort {
+export function effortFor(options: Options, model: FlatModel, gridPoints: number): Effort {
   const effort = EFFORTS[options.effort ?? 'standard'];
-  const { survey, game, final, measure } = effort.stages;
+  const { sweep, game, final, measure } = effort.stages;
   // Small problems are noisier and nearly free, so they get more samples than they must.
   const cheapness = TYPICAL_WORK / (workPerHistory(model) + OVERHEAD);
   // With one round left there is nothing to play, and only scoring costs.
@@ -116,7 +116,7 @@ export function effortFor(options: Options, model: Model, gridPoints: number): E
     ...effort,
     blocks: Math.min(MAX_BLOCKS, blocks * fairBoost),
     stages: {
-      survey: boosted(survey, (cheapness * 30) / gridPoints),
+      sweep: boosted(sweep, (cheapness * 30) / gridPoints),
       game: boosted(game, room),
       final: boosted(final, room),
       measure: boosted(measure, room),

@@ -19,7 +19,7 @@ import {
   ENOUGH_BATCHES,
   estimateOfBatches,
   FEWEST_BATCHES,
-  type Comparison,
+  type MeasuredRatio,
 } from './statistics.js';
 
 type Strategy = Mixture<Subject>;
@@ -170,7 +170,7 @@ export class Measurement {
     return this.sample.batches(strategy, point) > 0;
   }
 
-  private compare(one: Case): Comparison {
+  private compare(one: Case): MeasuredRatio {
     return (this.isFresh(one) ? this.sample : this.asked.searched).compare(one.strategy, one.point);
   }
 

@@ -4,8 +4,8 @@ import { valueAt, type Point } from '../../model/axes.js';
 import { inviteeOf, type Schedules } from '../../model/batch.js';
 import { HISTORIES_PER_BATCH } from '../../model/codes.js';
 import { itemsOf, type Mixture } from '../../game/game.js';
-import { mapEnds, type Ends } from '../../model/grid.js';
-import type { Model, Quotas } from '../../model/model.js';
+import { mapEnds, type OutlookEnds } from '../../model/grid.js';
+import type { FlatModel, Quotas } from '../../model/model.js';
 import { countGroups } from '../../model/quotas.js';
 import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';
@@ -15,7 +15,7 @@ import { closeEstimate, estimateOfBatches } from './statistics.js';
 type Strategy = Mixture<Subject>;
 
 /** By quota: in how many of a batch's histories it holds. */
-function timesMet(model: Model, quotas: Quotas, schedules: Schedules): number[] {
+function timesMet(model: FlatModel, quotas: Quotas, schedules: Schedules): number[] {
   const met = quotas.list.map(() => 0);
   const length = schedules.length / HISTORIES_PER_BATCH;
   for (let first = 0; first < schedules.length; first += length) {
@@ -40,7 +40,7 @@ function timesMet(model: Model, quotas: Quotas, schedules: Schedules): number[] 
 }
 
 export class Outlooks {
-  private readonly ends: Ends<Point>;
+  private readonly ends: OutlookEnds<Point>;
 
   constructor(
     private readonly computation: Computation,
@@ -67,7 +67,7 @@ export class Outlooks {
   }
 
   /** By history. */
-  spreads(strategy: Strategy): Ends<Float64Array> {
+  spreads(strategy: Strategy): OutlookEnds<Float64Array> {
     return mapEnds(this.ends, (point) =>
       this.sample.spreads(strategy, point, this.batchesAt(point)),
     );

@@ -6,10 +6,10 @@ import { partOf, type Schedules } from '../../model/batch.js';
 import { HISTORIES_PER_BATCH } from '../../model/codes.js';
 import { only, type Mixture } from '../../game/game.js';
 import { fairSpread } from '../../model/fairness.js';
-import type { Fairness } from '../../model/model.js';
+import type { FairGroups } from '../../model/model.js';
 import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';
-import { compare, estimate, mean, type Comparison } from './statistics.js';
+import { measureRatio, estimate, mean, type MeasuredRatio } from './statistics.js';
 
 /** Subjects to be scored at a point, in the stream's first batches. */
 export interface Demand {
@@ -63,7 +63,7 @@ function meanFairShares(scored: Scored[], batches: number): number[] {
 
 /** The fair spread is of mean shares. These values for each history have it as their mean, and its error too. */
 function fairByHistory(
-  fairness: Fairness,
+  fairness: FairGroups,
   scored: Scored[],
   batches: number,
 ): (at: number) => number {
@@ -176,18 +176,18 @@ export class Sample {
     point: Point,
     batches = this.batches(mixture, point),
     reference: Subject = this.computation.referenceAt(point),
-  ): Comparison {
+  ): MeasuredRatio {
     const [own, references] = [mixture, only(reference)].map((one) =>
       this.spreads(one, point, batches),
     );
     const { fairness } = this.computation.model;
-    if (!fairness) return compare(own, references);
+    if (!fairness) return measureRatio(own, references);
     const [fair, fairReferences] = [mixture, only(reference)].map((one) =>
       this.mix(one, point, batches * HISTORIES_PER_BATCH, (scored) =>
         fairByHistory(fairness, scored, batches),
       ),
     );
-    const { spread, referenceSpread, ...ratio } = compare(fair, fairReferences);
+    const { spread, referenceSpread, ...ratio } = measureRatio(fair, fairReferences);
     return {
       ...ratio,
       spread: estimate(own),

@@ -67,10 +67,10 @@ export function ratioOf(spread: number, reference: number): number {
   return reference > 0 ? spread / reference : 1;
 }
 
-export type Comparison = Omit<Outcome, 'parameters'>;
+export type MeasuredRatio = Omit<Outcome, 'parameters'>;
 
 /** Compares spreads from the same histories. The ratio's error is by the delta method. */
-export function compare(spreads: Float64Array, references: Float64Array): Comparison {
+export function measureRatio(spreads: Float64Array, references: Float64Array): MeasuredRatio {
   const [spread, referenceSpread] = [estimate(spreads), estimate(references)];
   const ratio = ratioOf(spread.mean, referenceSpread.mean);
   const residuals = spreads.map((value, i) => value - ratio * references[i]);
@@ -80,6 +80,6 @@ export function compare(spreads: Float64Array, references: Float64Array): Compar
 }
 
 /** By how many standard errors one ratio exceeds another. */
-export function lead(one: Comparison, other: Comparison): number {
+export function lead(one: MeasuredRatio, other: MeasuredRatio): number {
   return (one.ratio - other.ratio) / (Math.hypot(one.standardError, other.standardError) + 1e-12);
 }

@@ -4,8 +4,8 @@ import type { Point } from '../../model/axes.js';
 import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';
 import type { Race } from './race.js';
-import type { RatioGame, Row } from './ratio-game.js';
-import type { Solution } from './solve.js';
+import type { RatioGame, PolicyRow } from './ratio-game.js';
+import type { GameSolution } from './solve.js';
 
 const TIME_SHARE = 0.72;
 /** A compromise may be nobody's best response on average, so risk-averse responses are tried too. */
@@ -15,13 +15,13 @@ const RISK_AVERSIONS = [8, 20];
 export async function pureCandidate(
   computation: Computation,
   game: RatioGame,
-  solution: Solution,
-): Promise<Row> {
+  solution: GameSolution,
+): Promise<PolicyRow> {
   let best = solution.strategy[0].item;
   if (solution.strategy.length === 1) return best;
   await computation.whileThereIsTime(TIME_SHARE, async () => {
     for (const aversion of RISK_AVERSIONS) await game.respond(solution.adversary, aversion);
-    const floors = async (rows: Row[], points: Point[]): Promise<number[]> =>
+    const floors = async (rows: PolicyRow[], points: Point[]): Promise<number[]> =>
       (await game.payoffs(rows, points)).map((payoffs) => Math.min(...payoffs));
 
     // A floor at the adversary's points bounds the floor at all suspects, so few rows need the latter.
@@ -44,10 +44,10 @@ export async function pureCandidate(
 export function bestOf(
   { grid }: Computation,
   race: Race,
-  rows: Row[],
+  rows: PolicyRow[],
   points: Map<Mixture<Subject>, Point>,
-): Row {
-  const floor = ({ alone }: Row): number =>
+): PolicyRow {
+  const floor = ({ alone }: PolicyRow): number =>
     grid.size === 1 ? 1 : race.sample.compare(alone, points.get(alone) ?? grid.middle()).ratio;
   return rows.reduce((best, row) => (floor(row) > floor(best) ? row : best));
 }

@@ -6,8 +6,8 @@ import type { Policy } from '../../policy/policy.js';
 import type { Computation } from '../computation/computation.js';
 import type { Allocation } from './allocation.js';
 import { RACE_TIME_SHARE } from './race.js';
-import type { RatioGame, Row } from './ratio-game.js';
-import { SEARCH_TIME_SHARE, type Solution, type Start } from './solve.js';
+import type { RatioGame, PolicyRow } from './ratio-game.js';
+import { SEARCH_TIME_SHARE, type GameSolution, type Start } from './solve.js';
 
 /** What a full search found, on the same grid. */
 export interface Precedent {
@@ -25,7 +25,7 @@ async function ceiling(game: RatioGame, adversary: Mixture<Point>): Promise<numb
   return adversary.reduce((sum, { probability }, i) => sum + probability * payoffs[i], 0);
 }
 
-async function floor(game: RatioGame, row: Row, points: Point[]): Promise<number> {
+async function floor(game: RatioGame, row: PolicyRow, points: Point[]): Promise<number> {
   return Math.min(...(await game.payoffs([row], points))[0]);
 }
 
@@ -33,8 +33,8 @@ async function floor(game: RatioGame, row: Row, points: Point[]): Promise<number
 export async function setPrecedent(
   computation: Computation,
   game: RatioGame,
-  { adversary }: Solution,
-  candidate: Row,
+  { adversary }: GameSolution,
+  candidate: PolicyRow,
 ): Promise<Precedent | undefined> {
   let precedent: Precedent | undefined;
   if (computation.cutShort || computation.grid.size === 1) return undefined;
@@ -60,7 +60,7 @@ export async function followPrecedent(
   computation: Computation,
   game: RatioGame,
   { policy, adversary, suspects, gap, noise }: Precedent,
-): Promise<{ kept?: Row; start?: Start }> {
+): Promise<{ kept?: PolicyRow; start?: Start }> {
   const here = (point: Point): Point => computation.grid.at(point);
   game.race.allocation.noise = noise;
   computation.tellProgress({ phase: 'searching' });

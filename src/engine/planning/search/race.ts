@@ -10,14 +10,14 @@ import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';
 import type { Stage } from '../computation/effort.js';
 import { Sample } from '../sampling/sample.js';
-import { lead, ratioOf, type Comparison } from '../sampling/statistics.js';
+import { lead, ratioOf, type MeasuredRatio } from '../sampling/statistics.js';
 import { Allocation } from './allocation.js';
-import { CONFIDENCE, Survey } from './survey.js';
+import { CONFIDENCE, Sweep } from './sweep.js';
 
 type Strategy = Mixture<Subject>;
 
 /** The strategy that gets the closest look, and those that are shown beside it. */
-export interface Field {
+export interface Entrants {
   main: Strategy;
   others: Strategy[];
 }
@@ -41,7 +41,7 @@ export class Race {
   readonly corners: Point[];
   readonly sample: Sample;
   readonly allocation: Allocation;
-  readonly survey: Survey;
+  readonly sweep: Sweep;
   /** The points off the grid at which a strategy has been scored. */
   private readonly between = new Map<Strategy, Point[]>();
 
@@ -54,7 +54,7 @@ export class Race {
     this.corners = grid.corners(FIRST_CORNERS, generator(keyFor(seed, 'grid')));
     this.sample = new Sample(computation, stream);
     this.allocation = new Allocation(computation);
-    this.survey = new Survey(computation, this.sample, this.allocation, {
+    this.sweep = new Sweep(computation, this.sample, this.allocation, {
       corners: this.corners,
       mayStandIn,
     });
@@ -72,7 +72,7 @@ export class Race {
    * anything else is done. Even an answer that is cut short has then looked where each is likeliest
    * to do badly. The main strategy gauges the noise.
    */
-  async firstLook({ main, others }: Field): Promise<void> {
+  async firstLook({ main, others }: Entrants): Promise<void> {
     const { computation, sample, corners } = this;
     const { grid, model } = computation;
     if (grid.size === 1) return;
@@ -134,7 +134,7 @@ export class Race {
 
   /** Each strategy's worst point, as far as time allows. */
   async worstPoints(
-    field: Field,
+    field: Entrants,
     suspects: Point[],
     { mayRefine = true } = {},
   ): Promise<Map<Strategy, Point>> {
@@ -156,14 +156,14 @@ export class Race {
   compared(strategy: Strategy): Point[] {
     const order = (a: Point, b: Point): number =>
       a.map((value, axis) => value - b[axis]).find(Boolean) ?? 0;
-    return [...this.survey.points]
+    return [...this.sweep.points]
       .filter((point) => this.sample.batches(strategy, point) > 0)
       .sort(order);
   }
 
   describe(strategy: Strategy): Search {
     const { size } = this.computation.grid;
-    const seen = [...this.survey.points].filter((point) => this.survey.hasSeen(strategy, point));
+    const seen = [...this.sweep.points].filter((point) => this.sweep.hasSeen(strategy, point));
     const onGrid = Math.max(1, seen.length);
     const between = this.between.get(strategy)?.length ?? 0;
     return {
@@ -174,17 +174,17 @@ export class Race {
     };
   }
 
-  private async run({ main, others }: Field, suspects: Point[]): Promise<Map<Strategy, Point>> {
+  private async run({ main, others }: Entrants, suspects: Point[]): Promise<Map<Strategy, Point>> {
     const { contenders } = this.computation.effort;
     const strategies = [main, ...others];
     const places = (strategy: Strategy): number =>
       Math.ceil(contenders * (strategy === main ? 1 : SIDE_SHARE));
     await this.score('game', [{ subjects: strategies.flatMap(itemsOf), points: suspects }]);
-    await this.survey.run(main, others);
+    await this.sweep.run(main, others);
     const heats = strategies.map((strategy) => ({
       strategy,
       subjects: itemsOf(strategy),
-      points: [...new Set([...this.survey.contenders(strategy, places(strategy)), ...suspects])],
+      points: [...new Set([...this.sweep.contenders(strategy, places(strategy)), ...suspects])],
     }));
     await this.score('game', heats);
     const [own, ...rest] = heats.map(({ strategy, points }) => this.rank('game', strategy, points));
@@ -206,7 +206,7 @@ export class Race {
     return this.rank('final', strategy, points)[0];
   }
 
-  private compare(strategy: Strategy, point: Point): Comparison {
+  private compare(strategy: Strategy, point: Point): MeasuredRatio {
     return this.sample.compare(strategy, point, this.allocation.batches('game', point));
   }
 
@@ -214,9 +214,9 @@ export class Race {
   private async refine(strategy: Strategy, start: Point): Promise<Point> {
     const subjects = itemsOf(strategy);
     const around = this.computation.grid.halfSteps(start);
-    await this.score('survey', [{ subjects, points: around }]);
+    await this.score('sweep', [{ subjects, points: around }]);
     this.between.set(strategy, around);
-    const points = this.rank('survey', strategy, around).slice(0, HALF_STEPS);
+    const points = this.rank('sweep', strategy, around).slice(0, HALF_STEPS);
     await this.score('game', [{ subjects, points }]);
     const [lowest] = this.rank('game', strategy, points);
     return lead(this.compare(strategy, start), this.compare(strategy, lowest)) > 1 ? lowest : start;

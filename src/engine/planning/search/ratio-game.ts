@@ -7,7 +7,7 @@ import type { Computation } from '../computation/computation.js';
 import type { Race } from './race.js';
 import type { Subject } from '../../policy/subject.js';
 
-export interface Row {
+export interface PolicyRow {
   policy: Policy;
   subject: Subject;
   /** The strategy of always following it. */
@@ -16,18 +16,18 @@ export interface Row {
   invitees: number[];
 }
 
-/** How many of a survey's worst points join the suspects. */
+/** How many of a sweep's worst points join the suspects. */
 const NEW_SUSPECTS = 2;
 
-export function subjectsOf(strategy: Mixture<Row>): Mixture<Subject> {
+export function subjectsOf(strategy: Mixture<PolicyRow>): Mixture<Subject> {
   return strategy.map(({ item, probability }) => ({ item: item.subject, probability }));
 }
 
-export class RatioGame implements Game<Row, Point> {
+export class RatioGame implements Game<PolicyRow, Point> {
   readonly riskAversion: number;
-  /** The points that are tried before the whole grid is surveyed. */
+  /** The points that are tried before the whole grid is swept. */
   readonly suspects: Set<Point>;
-  private readonly rowsByBehaviour = new Map<string, Row>();
+  private readonly rowsByBehaviour = new Map<string, PolicyRow>();
 
   constructor(
     private readonly computation: Computation,
@@ -38,16 +38,16 @@ export class RatioGame implements Game<Row, Point> {
   }
 
   /** Every row that has been made. */
-  get rows(): Row[] {
+  get rows(): PolicyRow[] {
     return [...this.rowsByBehaviour.values()];
   }
 
-  midpoint(): Promise<Row> {
+  midpoint(): Promise<PolicyRow> {
     const { computation } = this;
     return this.rowFor(computation.referenceAt(computation.grid.centre()).policy);
   }
 
-  async payoffs(rows: Row[], columns: Point[]): Promise<number[][]> {
+  async payoffs(rows: PolicyRow[], columns: Point[]): Promise<number[][]> {
     const subjects = rows.map(({ subject }) => subject);
     await this.race.score('game', [{ subjects, points: columns }]);
     return subjects.map((subject) =>
@@ -55,14 +55,14 @@ export class RatioGame implements Game<Row, Point> {
     );
   }
 
-  async bestResponse(adversary: Mixture<Point>): Promise<Row> {
+  async bestResponse(adversary: Mixture<Point>): Promise<PolicyRow> {
     const row = await this.respond(adversary, this.riskAversion);
     // It will be wanted at all of these, and asking at once keeps the workers busier.
     await this.payoffs([row], [...itemsOf(adversary), ...this.suspects]);
     return row;
   }
 
-  async respond(adversary: Mixture<Point>, riskAversion: number): Promise<Row> {
+  async respond(adversary: Mixture<Point>, riskAversion: number): Promise<PolicyRow> {
     const { sampling } = this.computation;
     await this.payoffs([], itemsOf(adversary));
     const mixture = adversary.map(({ item: point, probability }) => {
@@ -71,7 +71,7 @@ export class RatioGame implements Game<Row, Point> {
     return this.rowFor(respondTo(mixture, sampling.key, sampling.blocks, riskAversion));
   }
 
-  async worstColumn(strategy: Mixture<Row>, enough: number): Promise<Point> {
+  async worstColumn(strategy: Mixture<PolicyRow>, enough: number): Promise<Point> {
     const { race, riskAversion } = this;
     const { contenders } = this.computation.effort;
     const subjects = subjectsOf(strategy);
@@ -84,16 +84,16 @@ export class RatioGame implements Game<Row, Point> {
     const payoffs = await this.payoffs(itemsOf(strategy), [suspect]);
     if (worth(strategy, payoffs.flat(), riskAversion) < enough) return suspect;
 
-    await race.survey.run(subjects, [], riskAversion);
+    await race.sweep.run(subjects, [], riskAversion);
     const ranked = await rank([
-      ...new Set([suspect, ...race.survey.contenders(subjects, contenders, riskAversion)]),
+      ...new Set([suspect, ...race.sweep.contenders(subjects, contenders, riskAversion)]),
     ]);
     for (const point of ranked.slice(0, NEW_SUSPECTS)) this.suspects.add(point);
     return ranked[0];
   }
 
   /** With one round left, a policy is just the people whom it invites. */
-  private async rowFor(policy: Policy): Promise<Row> {
+  private async rowFor(policy: Policy): Promise<PolicyRow> {
     const { model } = this.computation;
     const adaptive = this.computation.subjectFor(policy);
     const invitees = await this.computation.open(adaptive);

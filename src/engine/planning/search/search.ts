@@ -4,12 +4,12 @@ import type { Point } from '../../model/axes.js';
 import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';
 import { pureCandidate } from './best-pure.js';
-import type { RatioGame, Row } from './ratio-game.js';
-import { solve, type Solution, type Start } from './solve.js';
+import type { RatioGame, PolicyRow } from './ratio-game.js';
+import { solve, type GameSolution, type Start } from './solve.js';
 
-export interface Found extends Solution {
+export interface Found extends GameSolution {
   /** Likely to be the best single policy. */
-  candidate: Row;
+  candidate: PolicyRow;
   /** Where a worst case is likely, besides the corners. */
   suspects: Point[];
 }
@@ -31,14 +31,14 @@ export async function search(
   computation: Computation,
   game: RatioGame,
   rivals: Mixture<Subject>[],
-): Promise<Found & { midpoint: Row }> {
+): Promise<Found & { midpoint: PolicyRow }> {
   const { race } = game;
   race.getReady();
   const midpoint = await game.midpoint();
   await race.firstLook({ main: midpoint.alone, others: rivals });
-  // The survey will want these, so they fill the workers' idle moments. If they fail, so will it.
+  // The sweep will want these, so they fill the workers' idle moments. If they fail, so will it.
   const early = rivals.length > 0 ? [midpoint.subject, ...rivals.flatMap(itemsOf)] : [];
-  if (computation.grid.size > 1) race.survey.score(early, true).catch(() => undefined);
+  if (computation.grid.size > 1) race.sweep.score(early, true).catch(() => undefined);
   const start = { rows: [midpoint], columns: [computation.grid.middle()] };
   return { ...(await searchFrom(computation, game, start)), midpoint };
 }

@@ -5,12 +5,12 @@ import type { Options } from '../../../../schemas/problem.js';
 import { refusal } from '../../../common/messages/refusal.js';
 import { doubleOracle } from '../../game/double-oracle.js';
 import { ellipsoid } from '../../game/ellipsoid.js';
-import { only, type Method, type Step } from '../../game/game.js';
+import { only, type Method, type MethodStep } from '../../game/game.js';
 import type { Point } from '../../model/axes.js';
-import type { Model } from '../../model/model.js';
+import type { FlatModel } from '../../model/model.js';
 import { MAX_COMPONENTS } from '../../policy/policy.js';
 import type { Computation } from '../computation/computation.js';
-import type { RatioGame, Row } from './ratio-game.js';
+import type { RatioGame, PolicyRow } from './ratio-game.js';
 
 /** The rest of the time limit is kept for finding and measuring the worst cases. */
 export const SEARCH_TIME_SHARE = 0.65;
@@ -20,16 +20,16 @@ const BUSY_MILLISECONDS = 2;
 
 /** The first row is the answer if there is no time for a better one. */
 export interface Start {
-  rows: Row[];
+  rows: PolicyRow[];
   columns: Point[];
 }
 
-export interface Solution extends Pick<Step<Row, Point>, 'strategy' | 'adversary'> {
+export interface GameSolution extends Pick<MethodStep<PolicyRow, Point>, 'strategy' | 'adversary'> {
   iterations: Iteration[];
   stopReason: StopReason;
 }
 
-export function checkMethod(method: Options['method'], model: Model, gridPoints: number): void {
+export function checkMethod(method: Options['method'], model: FlatModel, gridPoints: number): void {
   if (method !== 'ellipsoid') return;
   const rounds = model.rounds - model.pastRounds;
   if (rounds > 1) throw refusal('ellipsoid_rounds', '/options/method', { rounds });
@@ -51,7 +51,11 @@ function pauses(computation: Computation): () => Promise<void> {
   };
 }
 
-function methodFor(computation: Computation, game: RatioGame, start: Start): Method<Row, Point> {
+function methodFor(
+  computation: Computation,
+  game: RatioGame,
+  start: Start,
+): Method<PolicyRow, Point> {
   const { grid, options } = computation;
   const { tolerance } = computation.effort;
   if (options.method !== 'ellipsoid') {
@@ -65,9 +69,9 @@ export async function solve(
   computation: Computation,
   game: RatioGame,
   start: Start,
-): Promise<Solution> {
+): Promise<GameSolution> {
   const { grid, effort } = computation;
-  const solution: Solution = {
+  const solution: GameSolution = {
     strategy: only(start.rows[0]),
     adversary: only(grid.middle()),
     iterations: [],

@@ -6,9 +6,9 @@ import { pointerKey } from '../../../common/pointer.js';
 import { axesOf, fieldsOf } from '../../../engine/model/axes.js';
 import { modelBasis, planBasis } from '../../../engine/model/basis.js';
 import { compile, type CompiledWithNumbering } from '../../../engine/model/compile.js';
-import { DEFAULT_GRID_STEP, Grid } from '../../../engine/model/grid.js';
+import { DEFAULT_GRID_STEP, ParameterGrid } from '../../../engine/model/grid.js';
 import { LIMITS } from '../../../engine/model/limits.js';
-import { workPerHistory, type Model } from '../../../engine/model/model.js';
+import { workPerHistory, type FlatModel } from '../../../engine/model/model.js';
 import { decodePolicy } from '../../../engine/policy/policy-string.js';
 import { MAX_CELLS } from './charts/cells.js';
 import type { ComparisonContent } from './parts/content.js';
@@ -137,10 +137,10 @@ function checkFit(plan: Plan, compiled: CompiledWithNumbering): void {
   });
 }
 
-function mapStep(model: Model, planned = DEFAULT_GRID_STEP): number {
+function mapStep(model: FlatModel, planned = DEFAULT_GRID_STEP): number {
   const most = Math.min(MAP.points, MAP.work / workPerHistory(model));
   const fits = (step: number): boolean => {
-    const { size, axes } = new Grid(model, step);
+    const { size, axes } = new ParameterGrid(model, step);
     return size <= most && axes.every((values) => values.length <= MAX_CELLS);
   };
   return [planned, ...MAP.steps.filter((step) => step > planned)].find(fits) ?? 1;
@@ -160,7 +160,7 @@ export function checkReport({ plan, follow = 'sampled', ...problem }: Checkable)
 }
 
 /** Returns the problem as it is under each different model of the scenarios. */
-export function checkComparison({
+export function checkComparisonFit({
   problem,
   comparison,
 }: ComparisonContent): { basis: string; compiled: CompiledWithNumbering }[] {

@@ -7,7 +7,7 @@ import { finding, isNoise } from '../../difference.js';
 import { STAFF_READER } from '../../staff-reader.js';
 import { unitOf } from '../../verdict.js';
 import { reachPlots } from './charts/reach-plot.js';
-import { checkComparison } from './check.js';
+import { checkComparisonFit } from './check.js';
 import { assumptionSection } from './parts/assumptions.js';
 import type { ComparisonContent } from './parts/content.js';
 import { markup, type Markup, type Part } from './parts/markup.js';
@@ -106,7 +106,7 @@ export function renderComparison(content: ComparisonContent): string {
   const { problem, comparison, source } = content;
   const { scenarios, warnings, seed } = comparison;
   const modelOf = ({ model = problem.model }: ScenarioResult): string => modelBasis({ model });
-  const models = checkComparison(content).map(({ compiled, basis }) => {
+  const models = checkComparisonFit(content).map(({ compiled, basis }) => {
     const own = scenarios.filter((one) => modelOf(one) === basis);
     return { compiled, for: joined(own.map(({ name }) => named(name))) };
   });

@@ -1,5 +1,5 @@
 // Chooses the people and ties to draw. Past a few hundred people, only those near the marked ones.
-import type { Model } from '../../../../engine/model/model.js';
+import type { FlatModel } from '../../../../engine/model/model.js';
 import type { CompiledWithNumbering } from '../../../../engine/model/compile.js';
 import { MOST_DRAWN, type Dot as Placed } from '../../../dots.js';
 import type { Content } from '../parts/content.js';
@@ -53,7 +53,7 @@ function rolesOf(
 }
 
 /** The marked people, then outwards from them. Each takes a turn, so that no hub crowds the rest out. */
-function nearby(model: Model, marked: number[]): number[] {
+function nearby(model: FlatModel, marked: number[]): number[] {
   const degree = (person: number): number => model.outStart[person + 1] - model.outStart[person];
   const everyone = Array.from({ length: model.people }, (_, person) => person);
   if (model.people <= MAX_PEOPLE.whole) return everyone;

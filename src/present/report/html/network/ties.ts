@@ -1,12 +1,12 @@
 // Sorts ties into the few kinds that a reader can tell apart, the strongest first.
 import { ABSENT, NONE } from '../../../../engine/model/codes.js';
-import type { Model } from '../../../../engine/model/model.js';
+import type { FlatModel } from '../../../../engine/model/model.js';
 import type { Compiled } from '../../../../engine/model/compile.js';
 import { chance } from '../parts/words.js';
 
 const MAX_KINDS = 3;
 
-export function isAbsent(model: Model, arc: number): boolean {
+export function isAbsent(model: FlatModel, arc: number): boolean {
   return model.arcObservation[arc] === ABSENT || model.arcExistence[arc] === 0;
 }
 

@@ -1,11 +1,11 @@
 // What every page has around its sections.
 import type { Problem } from '../../../../../schemas/problem.js';
-import type { Model } from '../../../../engine/model/model.js';
+import type { FlatModel } from '../../../../engine/model/model.js';
 import { Markup, markup, type Part } from './markup.js';
 import { SECURITY_POLICY, STYLE } from './style.js';
 import { counted, headcount, named } from './words.js';
 
-export function sizeOf({ network }: Problem, { people, arcs }: Model): string {
+export function sizeOf({ network }: Problem, { people, arcs }: FlatModel): string {
   const ties = network.directed ? counted(arcs, 'one-way tie') : counted(arcs / 2, 'tie');
   return `${headcount(people)} · ${ties}`;
 }

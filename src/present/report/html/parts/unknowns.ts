@@ -1,7 +1,7 @@
 // The model's unknowns, in the order of the grid's axes, and how the page speaks of them.
 import type { Parameters } from '../../../../../schemas/outcome.js';
 import type { Interval } from '../../../../../schemas/problem.js';
-import { Grid } from '../../../../engine/model/grid.js';
+import { ParameterGrid } from '../../../../engine/model/grid.js';
 import { NONE, UNOBSERVED } from '../../../../engine/model/codes.js';
 import { DEFAULT_TYPE } from '../../../../common/words.js';
 import type { Compiled } from '../../../../engine/model/compile.js';
@@ -58,7 +58,7 @@ export class Unknowns {
   }
 
   gridValues({ axis }: Unknown, step?: number): number[] {
-    return new Grid(this.compiled.model, step).axes[axis];
+    return new ParameterGrid(this.compiled.model, step).axes[axis];
   }
 
   /** As in "strong ties pass the message on 20% of the time and 80% of invitees come". */

@@ -7,7 +7,7 @@ import type { Point } from '../../model/axes.js';
 import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';
 import type { Sample } from '../sampling/sample.js';
-import { lead, ratioOf, type Comparison } from '../sampling/statistics.js';
+import { lead, ratioOf, type MeasuredRatio } from '../sampling/statistics.js';
 import type { Allocation } from './allocation.js';
 
 type Strategy = Mixture<Subject>;
@@ -19,13 +19,13 @@ const LOCAL = { corners: 64, sample: 32, starts: 2 };
 /** Stand-ins pay only if there are this many points for each anchor. */
 const POINTS_PER_ANCHOR = 2.5;
 
-export class Survey {
+export class Sweep {
   readonly points: Set<Point>;
   private readonly isFull: boolean;
   private readonly hasStandIns: boolean;
   private readonly yardsticks = new Map<Point, Subject[]>();
 
-  /** Without `mayStandIn`, every point surveyed has its own reference. */
+  /** Without `mayStandIn`, every point swept has its own reference. */
   constructor(
     private readonly computation: Computation,
     private readonly sample: Sample,
@@ -46,7 +46,7 @@ export class Survey {
     const demands = [...this.points].map((point) => ({
       subjects: [...this.yardsticksAt(point), ...subjects],
       point,
-      batches: this.allocation.batches('survey', point),
+      batches: this.allocation.batches('sweep', point),
     }));
     return this.sample.fill(demands, isAhead);
   }
@@ -108,13 +108,13 @@ export class Survey {
       .map(({ point }) => point);
   }
 
-  private compare(strategy: Strategy, point: Point): Comparison {
-    const batches = this.allocation.batches('survey', point);
+  private compare(strategy: Strategy, point: Point): MeasuredRatio {
+    const batches = this.allocation.batches('sweep', point);
     return this.sample.compare(strategy, point, batches, this.bestYardstick(point));
   }
 
   private worth(subject: Subject, point: Point): number {
-    return this.sample.worth(subject, point, this.allocation.batches('survey', point));
+    return this.sample.worth(subject, point, this.allocation.batches('sweep', point));
   }
 
   private bestYardstick(point: Point): Subject {
