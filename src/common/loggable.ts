@@ -1,4 +1,4 @@
-/** Where an error arose, without its message, which may quote a person's id. */
+/** Says where an error arose. The message is left out, since it may quote a person's id. */
 export function loggable(error: unknown): { type: string; code?: string; frames: string[] } {
   if (!(error instanceof Error)) return { type: typeof error, frames: [] };
   const stack = error.stack ?? '';

@@ -6,7 +6,7 @@ function mix(value: number): number {
   return (x ^ (x >>> 16)) >>> 0;
 }
 
-/** An independent key for each index. */
+/** Derives an independent key for each index. */
 export function derive(key: number, index: number): number {
   return mix((key + mix(index + 1)) | 0);
 }
@@ -15,7 +15,7 @@ export function word(key: number, counter: number): number {
   return mix((key + Math.imul(counter, 0x9e3779b9)) | 0);
 }
 
-/** Numbers in [0, 1). */
+/** Makes a function that draws numbers in [0, 1). */
 export function generator(key: number): () => number {
   let counter = 0;
   return () => word(key, counter++) / 2 ** 32;

@@ -13,7 +13,7 @@ interface Setting {
   minimum?: number;
   maximum?: number;
   pattern?: string;
-  /** With a pattern, completes "X must be …". */
+  /** For a setting with a pattern, these words complete the sentence "X must be …". */
   description?: string;
 }
 

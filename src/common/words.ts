@@ -1,4 +1,4 @@
-// What messages and pages must say alike.
+// The words and number formats that messages and pages share, so that they read alike.
 
 /** Sampling noise stays within this many standard errors 19 times in 20. */
 export const MARGIN = 2;
@@ -14,7 +14,7 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
 }
 
-/** A probability that the caller chose, so not rounded to a whole percentage. */
+/** Writes a probability that the caller chose, which is therefore not rounded to a whole percentage. */
 export function chance(probability: number): string {
   return `${Number((100 * probability).toFixed(1))}%`;
 }
@@ -27,7 +27,7 @@ export function amount(value: number): string {
   });
 }
 
-/** A number of people, to no more digits than it deserves. */
+/** Writes a simulated number of people, with a decimal only below ten. */
 export function rough(value: number): string {
   return value < 9.95 ? amount(value) : Math.round(value).toLocaleString('en');
 }
@@ -36,7 +36,10 @@ export function headcount(count: number): string {
   return counted(count, 'person', 'people');
 }
 
-/** Controls, halves of surrogate pairs, and marks that would break or reorder the text around them. */
+/**
+ * Matches controls, halves of surrogate pairs, and marks that would break or reorder the text around
+ * them.
+ */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\p{Noncharacter_Code_Point}]/gu;
 
 /** Writes what cannot be shown as JSON would, so that two ids never look alike because of it. */
@@ -51,7 +54,7 @@ export function quote(text: string): string {
   return JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
 }
 
-/** The first few items of a longer list, as in "a, b and 3 more". */
+/** Writes the first few items of a longer list, as in "a, b and 3 more". */
 export function andMore(shown: string[], total: number): string {
   return shown.join(', ') + (total > shown.length ? ` and ${total - shown.length} more` : '');
 }

@@ -1,9 +1,9 @@
 import { tryLater, type Refusal } from '../common/messages/refusal.js';
 
 export interface AdmissionLimits {
-  /** Requests that compute at once. */
+  /** How many requests may compute at once. */
   running: number;
-  /** Requests that may wait, in all and from one caller. */
+  /** How many requests may wait, in all and from one caller. */
   waiting: number;
   waitingPerCaller: number;
   maxWaitSeconds: number;
@@ -23,7 +23,7 @@ interface Waiter {
   refuse(reason: unknown): void;
 }
 
-/** This many tell the pace however briefly the queue has stood. */
+/** Once this many requests have finished, the pace is known however briefly the queue has stood. */
 const ENOUGH_FINISHES = 100;
 
 function now(): number {
@@ -115,7 +115,10 @@ export class Admission {
     return turns;
   }
 
-  /** Seconds between starts while requests wait; 0 until a cold start could no longer skew it. */
+  /**
+   * The seconds between starts while requests wait. It is 0 until a cold start could no longer skew
+   * it.
+   */
   private pace(): number {
     const window = this.limits.maxWaitSeconds;
     const span = Math.min(window, now() - this.queuedSince);
@@ -132,7 +135,8 @@ export class Admission {
     const isLate = ({ arrival, kept }: Waiter): boolean =>
       start - arrival > (kept ? 1 : EXPECTED_SHARE) * this.limits.maxWaitSeconds;
     const late: Waiter[] = [];
-    // Serves the lines in thought, as `leave` would.
+    // This goes through the lines in the order in which `leave` would serve them, to foresee each
+    // waiter's start.
     let lines = [...this.lines.values()].map((line) => line.toReversed());
     while (lines.length > 0) {
       for (const line of lines) {

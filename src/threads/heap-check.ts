@@ -3,7 +3,10 @@ import type { Network } from '../../schemas/network.js';
 import { refusal } from '../common/messages/refusal.js';
 import { CODE_BYTES } from './shared/heap.js';
 
-/** `test/system/heap.system.js` holds these to real requests. */
+/**
+ * The heap that each part of a network takes. `test/system/heap.system.js` checks these figures
+ * against real requests.
+ */
 const HEAP_BYTES = { person: 600, tie: 250, label: 120, character: 2 };
 
 function isRecord(value: unknown): value is Record<string, unknown> {

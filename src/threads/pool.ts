@@ -8,7 +8,7 @@ import type { Runner, Settled, TaskSet, WorkerFile } from './shared/tasks.js';
 
 /** The worker threads, on which everything slow runs. */
 export class Pool {
-  /** Tasks running or waiting, and tasks whose worker has failed. */
+  /** How many tasks are running or waiting, and how many have lost their worker. */
   readonly counts = { active: 0, failed: 0 };
   private readonly lanes: Lanes;
   private piscina: Piscina;

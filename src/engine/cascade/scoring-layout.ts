@@ -11,7 +11,7 @@ import {
 } from '../kernel/host/layout.js';
 import { attemptsPerArc, seatsLeft, type FlatModel } from '../model/model.js';
 
-/** Weights for the spread at each round's end, under which round t's newcomers count discount^t. */
+/** Weighs the spread at each round's end so that those first reached in round t count discount^t. */
 function roundValues({ rounds, discount }: FlatModel): Float64Array {
   return Float64Array.from(
     { length: rounds },

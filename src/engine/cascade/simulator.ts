@@ -10,19 +10,31 @@ import type { FairGroups, FlatModel } from '../model/model.js';
 import { prior } from '../model/prior.js';
 import { scoringLayout } from './scoring-layout.js';
 
-/** Of several subjects in one batch, laid end to end. */
+/** The scores of several subjects in one batch, laid end to end. */
 export interface Score {
-  /** By subject and history: the mean spread over its worlds. */
+  /** The mean spread over the worlds of each history, for each subject. */
   spreads: Float64Array;
-  /** By subject and group: the mean share reached over the batch. Empty unless asked for. */
+  /**
+   * The mean share of each group that each subject reached over the batch. It is empty unless asked
+   * for.
+   */
   groupShares: Float64Array;
-  /** With fairness, by subject and group of it: the mean share of its weight reached over the batch. */
+  /**
+   * With fairness, the mean share of each fair group's weight that each subject reached over the
+   * batch.
+   */
   fairShares: Float64Array;
-  /** And by subject and history: how far, to first order, its fair spread lies from the batch's. */
+  /**
+   * With fairness, how far each history's fair spread lies from its batch's, to first order, for
+   * each subject.
+   */
   fairNoise: Float64Array;
 }
 
-/** From each history's spread in each group, by block, group and history. */
+/**
+ * Fills in `shares` and `noise`. `totals` has each history's spread in each group, ordered by block,
+ * group and history.
+ */
 function sumUpFairly(
   fairness: FairGroups,
   totals: Float64Array,

@@ -11,7 +11,7 @@ export const PAPER = {
   width: 0.4,
 };
 
-/** That experiment: 245 grid points. */
+/** Makes the problem of that experiment, whose grid has 245 points. */
 export function paperProblem(network: Network = smallWorld(160, 2, 1)): Problem {
   const { strong, weak, attendance, width } = structuredClone(PAPER);
   return {

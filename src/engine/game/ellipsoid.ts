@@ -9,14 +9,20 @@ export interface Limits {
   tolerance: number;
   /** The most columns that the game can respond to at once. */
   columnsPerResponse: number;
-  /** Awaited between cuts, of which one step may make thousands. It may throw to end the method. */
+  /**
+   * This is awaited between cuts, of which one step may make thousands. It may throw to end the
+   * method.
+   */
   pause(): Promise<void>;
 }
 
 /** A trial is decided to within this share of the tolerance, so that each one narrows the search. */
 const SLACK = 0.25;
 
-/** The normal of the mixtures against which a row is worth at most `value`: linear in utilities. */
+/**
+ * The mixtures against which a row is worth at most `value` lie on one side of a plane. This gives
+ * its normal.
+ */
 function cutFor(payoffs: number[], value: number, riskAversion: number): number[] {
   const aversion = Math.max(riskAversion, 1e-9);
   return payoffs.map((payoff) => -Math.expm1(aversion * (value - payoff)));
@@ -25,7 +31,7 @@ function cutFor(payoffs: number[], value: number, riskAversion: number): number[
 class DualSearch<Row, Column> {
   /** Each row met so far, with its payoff at every column. */
   private readonly known = new Map<Row, number[]>();
-  /** The mixtures that passed a trial. */
+  /** A witness is a mixture of the adversary's that held every response to a value that was tried. */
   private readonly witnesses: Mixture<Column>[] = [];
 
   constructor(
@@ -65,8 +71,8 @@ class DualSearch<Row, Column> {
   }
 
   /**
-   * The best strategy among the rows met, and the best witness. Witnesses are judged afresh, as a row
-   * met later may show that the response to one was poor.
+   * Gives the best strategy among the rows met, and the best witness. Witnesses are judged afresh,
+   * as a row met later may show that the response to one was poor.
    */
   standing(): Omit<MethodStep<Row, Column>, 'converged'> {
     const { riskAversion } = this.game;
@@ -84,7 +90,10 @@ class DualSearch<Row, Column> {
     return { strategy, adversary, worstCase: value, gameValue: value, bestResponse };
   }
 
-  /** The payoffs of a row worth more than `most` against a mixture. Known rows are tried first. */
+  /**
+   * Finds a row that is worth more than `most` against a mixture, and gives its payoffs. Known rows
+   * are tried first.
+   */
   private async separate(mixture: Mixture<Column>, most: number): Promise<number[] | undefined> {
     const known = this.bestKnown(mixture);
     if (known.value > most) return known.payoffs;

@@ -9,10 +9,10 @@ export type Mixture<Item> = Weighted<Item>[];
 
 /** Equal rows, and equal columns, must be the same object. */
 export interface Game<Row, Column> {
-  /** 0 for a planner who cares only about a mixture's average. See risk.ts. */
+  /** This is 0 for a planner who cares only about a mixture's average. See risk.ts. */
   riskAversion: number;
   payoffs(rows: Row[], columns: Column[]): Promise<number[][]>;
-  /** A good row against the adversary's mixture; not always the best. */
+  /** Finds a good row against the adversary's mixture, though not always the best. */
   bestResponse(adversary: Mixture<Column>): Promise<Row>;
   /** The worst column for a strategy. The search may stop at any that is worth less than `enough`. */
   worstColumn(strategy: Mixture<Row>, enough: number): Promise<Column>;

@@ -1,12 +1,13 @@
-// The door to the linear programming library.
+// This is the only file that calls the linear programming library.
 import lpSolver, { type SolverAPI } from 'javascript-lp-solver';
 
 // The package's types describe its CommonJS build, in which the solver lies one level deeper.
 const solver = lpSolver as unknown as SolverAPI;
 
 /**
- * The amounts of some columns that have the most value, with no row over its limit. Each entry is a
- * row and what a unit of the column puts in it. Undefined if the solver finds no such amounts.
+ * Finds the amounts of some columns that have the most value, with no row over its limit. Each entry
+ * is a row and what a unit of the column puts in it. The result is undefined if the solver finds no
+ * such amounts.
  */
 export function maximise(
   limits: number[],

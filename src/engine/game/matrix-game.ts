@@ -45,7 +45,7 @@ export function solveMatrixGame(matrix: number[][]): Equilibrium {
     const columns = minimisingMixture(matrix, attempt);
     const rows = minimisingMixture(negated, attempt);
     const value = Math.min(...transposed.map((column) => dot(column, rows)));
-    // The most that the row player could get, less the least that `rows` assures.
+    // The gap is the most that the row player could get, less the least that `rows` assures.
     const gap = Math.max(...matrix.map((row) => dot(row, columns))) - value;
     if (gap <= MAX_GAP * largest) return { rows, columns, value };
   }

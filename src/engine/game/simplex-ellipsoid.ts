@@ -5,11 +5,11 @@ export class SimplexEllipsoid {
   readonly centre: Float64Array;
   /** The logarithm of the volume, as a share of the first. */
   logVolume = 0;
-  /** One less than the number of items, as a mixture adds up to 1. */
+  /** The dimensions are one fewer than the items, as a mixture adds up to 1. */
   readonly dimensions: number;
   private readonly shape: Float64Array[];
 
-  /** The unit ball around the even mixture of two or more items, which holds every mixture. */
+  /** Starts as the unit ball around the even mixture of two or more items, which holds every mixture. */
   constructor(items: number) {
     this.dimensions = items - 1;
     this.centre = new Float64Array(items).fill(1 / items);

@@ -18,7 +18,10 @@ import { greedyAt, STANDARD_BLOCKS, type Policy } from '../policy/policy.js';
 import { PLAIN_SPREAD, type Objective } from './objective.js';
 import { MASK_BUDGET, placeDecks, priorsOf } from './priors.js';
 
-/** By stripe, its component. Each gets one, and every further stripe goes where it cuts the most variance. */
+/**
+ * Gives each stripe to a component. Each component gets one, and every further stripe goes where it
+ * cuts the most variance.
+ */
 function dealStripes({ components }: Policy): number[] {
   const counts = components.map(() => 1);
   for (let given = counts.length; given < STRIPES; given++) {
@@ -30,7 +33,10 @@ function dealStripes({ components }: Policy): number[] {
   return counts.flatMap((count, component) => Array<number>(count).fill(component));
 }
 
-/** A gain is in people, averaged over the components by probability over reference. */
+/**
+ * Works out what each stripe counts for. A gain is in people, and is an average over the components,
+ * each weighted by its probability divided by its reference.
+ */
 export function stripesOf(policy: Policy): {
   stripes: number[];
   weights: number[];

@@ -27,7 +27,7 @@ export class Chooser {
   private readonly builder: IndexBuilder;
   private tallyView?: Tally;
   private beliefs?: Segment;
-  /** The policy that is followed through, if one is. */
+  /** The name of the policy that is ready to be played, if there is one. */
   private following?: string;
   /** The round that is being chosen. It is past the model's only within a replay. */
   private round: number;
@@ -66,7 +66,10 @@ export class Chooser {
     return { ...index, segments: [beliefs, ...index.segments] };
   }
 
-  /** The same for all the remaining rounds, so that it can be played. It may be on the shelf already. */
+  /**
+   * Follows a policy for all the remaining rounds, so that it can be played. Its index is taken from
+   * the shelf if it is there.
+   */
   followThrough(policy: Policy, shelf?: Shelf): void {
     const { kernel, model } = this;
     const name = model.key + JSON.stringify(policy);
@@ -102,17 +105,17 @@ export class Chooser {
     this.keeper?.begin(this.round, this.tally());
   }
 
-  /** Starts it as if nobody had ever attended. */
+  /** Starts the next round as if nobody had ever attended. */
   beginAlone(): void {
     this.kernel.call.beginAlone(this.round);
   }
 
-  /** The best person not yet offered in this round, or NONE. */
+  /** Takes the best person who has not yet been offered in this round, or returns NONE. */
   takeBest(): number {
     return this.kernel.call.takeBest();
   }
 
-  /** The same, but they can be offered again. */
+  /** Says whom `takeBest` would take, and leaves them open to an offer. */
   peekBest(): number {
     return this.kernel.call.peekBest(false);
   }
@@ -123,18 +126,18 @@ export class Chooser {
     this.keeper?.seat(this.arrays.personClass[person]);
   }
 
-  /** What a person adds to past attendees and the picks. */
+  /** What a person adds to the spread of the past attendees and the picks so far. */
   gain(person: number): number {
     return this.kernel.call.spreadGain(person, this.round);
   }
 
-  /** The same, as its part in each stripe. */
+  /** Splits a person's gain into its part in each stripe. */
   gainByStripe(person: number): number[] {
     this.gain(person);
     return Array.from({ length: STRIPES }, (_, stripe) => this.kernel.call.stripeGain(stripe));
   }
 
-  /** What greedy ranks them by. It is their gain, unless there is fairness or an aversion to risk. */
+  /** What greedy ranks a person by. It is their gain, unless there is fairness or an aversion to risk. */
   merit(person: number): number {
     return this.kernel.call.meritOf(person);
   }
@@ -167,7 +170,7 @@ export class Chooser {
     );
   }
 
-  /** Of the batch that was begun, once its histories are played. */
+  /** The schedules of the batch that was begun, once its histories have been played. */
   schedules(): Schedules {
     return this.arrays.batchSchedules.slice();
   }
@@ -221,7 +224,10 @@ export class Chooser {
     this.seatsOf(this.round).fill(NONE).set(opening);
   }
 
-  /** The seated stay in the tally, from which the keeper takes them as they are counted on. */
+  /**
+   * Goes back to the end of the rounds held, and bars some people. The seated stay in the quotas'
+   * tally, since the keeper takes each of them from it when they are picked.
+   */
   private startAfresh(unavailable: number[], seated: number[]): void {
     this.kernel.call.resetInvitesLeft();
     if (this.beliefs) this.kernel.call.rewind();
@@ -251,7 +257,7 @@ export class Chooser {
     };
   }
 
-  /** Undefined if there is no time limit to go by. */
+  /** Says whether the time limit has passed, or gives undefined if there is none. */
   private isLate(): boolean | undefined {
     this.kernel.checkStop();
     return this.kernel.stop && Date.now() > this.kernel.stop.limit;

@@ -10,7 +10,7 @@ function paddedPeopleOf({ people }: FlatModel, { groupWeights }: Objective): num
   return groupWeights.length > 0 ? HEAT * Math.ceil(people / HEAT) : 0;
 }
 
-/** The length of a table by cell and person. */
+/** The length of a table that has an entry for each cell and person. */
 export function shareTableOf(model: FlatModel, objective: Objective, components: number): number {
   return objective.groupWeights.length * components * paddedPeopleOf(model, objective);
 }

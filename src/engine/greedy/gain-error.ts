@@ -1,4 +1,5 @@
-// The standard error of a gain. The stripes of one component are like samples of it, so their scatter tells.
+// Estimates the standard error of a gain. The stripes of one component are like independent samples of
+// it, so their scatter shows the error.
 import type { Policy } from '../policy/policy.js';
 import { stripesOf } from './beliefs-layout.js';
 
@@ -16,7 +17,7 @@ function scatterOf(values: number[]): Scatter {
   return { squares, freedom: values.length - 1 };
 }
 
-/** Of the sum of a figure's parts by stripe. */
+/** The standard error of a figure that is the sum of these parts, one for each stripe. */
 export function errorOfSum(policy: Policy, parts: number[]): number {
   const { stripes, counts, values } = stripesOf(policy);
   const unweighted = parts.map((part, stripe) => (values[stripe] > 0 ? part / values[stripe] : 0));

@@ -1,4 +1,5 @@
-// The memory of a reach index. Arrays by block have room for one more, which fills lists up (see lists.ts).
+// Lays out the memory of a reach index. An array with an entry for each block has room for one more
+// block, which is used to pad lists (see lists.ts).
 import { NONE } from '../model/codes.js';
 import { word } from '../../common/random.js';
 import type * as lists from '../kernel/assembly/state/lists.js';
@@ -11,7 +12,10 @@ import type { Objective } from './objective.js';
 import { rootMasks, type Roots } from './roots.js';
 
 export interface Layers {
-  /** By steps left, and then for the roots: the layer's first list, or NONE if nothing reads it. */
+  /**
+   * The first list of each layer, or NONE if nothing reads that layer. There is a layer for each
+   * number of steps left, and a last one for the roots.
+   */
   firstLists: number[];
   lists: number;
 }
@@ -33,7 +37,10 @@ export function layersOf({ people, rounds, stepsPerRound, once }: FlatModel): La
 /** A run's worlds are counted in 16 bits, 8 for each block. */
 const LONGEST_RUN = 4096;
 
-/** As offsets in an array of masks, which is how lists name blocks. */
+/**
+ * Finds where each block's run ends. The ends are byte offsets in an array of masks, which is how
+ * lists name blocks.
+ */
 function runEndsOf({ blocks, blockGroups = [], blockWeights }: Roots): Int32Array {
   const ends = new Int32Array(blockGroups.length);
   for (let block = ends.length - 1; block >= 0; block--) {

@@ -11,12 +11,15 @@ export const MASK_BUDGET = 1 << 18;
 export const FAINT = 1 / 16;
 
 interface Prior {
-  /** By stripe. */
+  /** The range of the probability in each stripe. */
   ranges: Uniform[];
   chance: number;
-  /** Its deck's steps, or 0 if it needs no deck. */
+  /** The number of steps in its deck, or 0 if it needs no deck. */
   steps: number;
-  /** The lower, the sooner its deck is stored. It is never stored at Infinity. */
+  /**
+   * Decks are stored from the lowest priority up, while there is room. One at Infinity is never
+   * stored.
+   */
   priority: number;
   deck: number;
 }
@@ -44,7 +47,10 @@ function familyOf(members: Uniform[][], steps: number): Omit<Prior, 'priority'>[
   }));
 }
 
-/** `points` is by stripe. */
+/**
+ * Lists the priors of every edge type and quantile, and last that of attendance. `points` has a
+ * point for each stripe.
+ */
 export function priorsOf(model: FlatModel, points: Point[]): Prior[] {
   const { types, quantiles } = model;
   const observations = [UNOBSERVED, ...Array.from({ length: quantiles }, (_, i) => EXISTS + 1 + i)];

@@ -22,7 +22,10 @@ import {
 import { WORLDS } from './latin-squares.js';
 import { countedPeople } from './roots.js';
 
-/** An index has at least this many blocks if its entries can stay under the most; and always the fewest. */
+/**
+ * An index has the usual number of blocks or more if its entries then stay under MOST_ENTRIES. It
+ * never has less than the fewest.
+ */
 const BLOCKS = { usual: 48, fewest: 16 };
 const MOST_ENTRIES = 6_000_000;
 /** The mean length of the lists, for each block of a policy's sample count, in a campaign of the usual seats. */
@@ -31,7 +34,7 @@ const USUAL_SEATS = 20;
 /** The blocks that are explored to foretell the size of the whole. */
 const PILOT_BLOCKS = 6;
 
-/** The most worlds for each person, up to this many, that `dealRoots` can give. */
+/** Rounds a number of worlds for each person down to one that can be dealt. */
 function roundDown(worlds: number): number {
   return worlds >= WORLDS
     ? WORLDS * Math.floor(worlds / WORLDS)
@@ -47,7 +50,10 @@ export class IndexBuilder {
   private readonly layers: Layers;
   private readonly counted: Int32Array;
   private readonly maySkip: boolean;
-  /** By edge type, its arcs; and the sum of the other arcs' probabilities. */
+  /**
+   * The expected number of arcs of each edge type, and the sum of the probabilities of the arcs that
+   * have no type.
+   */
   private readonly typeArcs: number[];
   private readonly ownProbabilities: number;
 
@@ -69,7 +75,7 @@ export class IndexBuilder {
     [this.ownProbabilities, ...this.typeArcs] = sums;
   }
 
-  /** Of the smallest index that there can be, however wide the reach. */
+  /** The memory that the smallest index needs, however wide the reach. */
   static leastBytes(model: FlatModel, objective: Objective): number {
     const layers = layersOf(model);
     const blocks = objective.mostBlocks(BLOCKS.fewest);
@@ -81,7 +87,7 @@ export class IndexBuilder {
     );
   }
 
-  /** Builds on the beliefs and the observations that the kernel holds. */
+  /** Builds an index from the beliefs and the observations that the kernel holds. */
   build(policy: Policy): Index {
     const { kernel, model, layers, counted } = this;
     const start = kernel.top;
@@ -113,7 +119,10 @@ export class IndexBuilder {
     }
   }
 
-  /** What each person gets where the lists stay short. Faint arcs succeed in few worlds, and need more. */
+  /**
+   * How many worlds each person gets if the lists stay short. Faint arcs succeed in few worlds, and
+   * so need more.
+   */
   private mostWorlds({ blocks, components }: Policy): number {
     const { model, counted } = this;
     const successes = components.map(({ point }) =>

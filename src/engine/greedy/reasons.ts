@@ -22,7 +22,7 @@ export interface Seating {
   unavailable: number[];
 }
 
-/** Gains are counted in single precision. */
+/** Drops the digits that mean nothing, since gains are counted in single precision. */
 function tidy(figure: number): number {
   return Number(figure.toPrecision(6));
 }
@@ -84,7 +84,10 @@ export function alternatesFor(
   return { alternates, equals };
 }
 
-/** Those whom a quota put ahead of someone better, and those of the `others` whom it put behind someone worse. */
+/**
+ * Finds those whom a quota put ahead of someone better, and those of the `others` whom it put behind
+ * someone worse.
+ */
 export function quotaEffects(
   chooser: Chooser,
   { invitees, given, unavailable }: Seating,

@@ -1,4 +1,4 @@
-// Simulated histories with a new index for each round, exactly as invitations are served. That is some
+// Plays histories with a new index for each round, exactly as invitations are served. That is some
 // hundred times slower than the shortcut (see kernel/assembly/cover.ts), so it is used to measure what
 // the shortcut costs, and takes its place only where that matters.
 import type { Histories, Schedules } from '../model/batch.js';
@@ -6,7 +6,7 @@ import type { Policy } from '../policy/policy.js';
 import type { PolicySubject } from '../policy/subject.js';
 import type { Chooser } from './chooser.js';
 
-/** The chooser must be following the policy. */
+/** Plays a batch as it would be served. The chooser must already be following the policy. */
 export function playAsServed(
   chooser: Chooser,
   subject: PolicySubject,

@@ -36,7 +36,7 @@ export function countedPeople({ people, weight, inStart, inSource }: FlatModel):
   return Int32Array.from(order.length > 0 ? order : [0]);
 }
 
-/** Each person is the root of whole blocks, which is exact in whom it values. */
+/** Makes each person the root of whole blocks, so that everyone counts by exactly their weight. */
 function wholeBlocks({ weight }: FlatModel, counted: Int32Array, copies: number): Roots {
   const blocks = copies * counted.length;
   const roots = new Int32Array(blocks);
@@ -55,7 +55,10 @@ function wholeBlocks({ weight }: FlatModel, counted: Int32Array, copies: number)
   };
 }
 
-/** Roots share blocks. Systematic sampling picks them by weight, which with even weights is everyone once. */
+/**
+ * Lets several roots share each block. Systematic sampling picks them by weight, so that with even
+ * weights everyone is picked once.
+ */
 function sharedBlocks(
   { weight }: FlatModel,
   counted: Int32Array,
@@ -77,7 +80,10 @@ function sharedBlocks(
   return { blocks, rootsPerBlock, roots, worldValue: spacing / Math.max(1, worlds) };
 }
 
-/** `worlds` is for each person: a multiple of 128, or a lesser power of 2. `offset` is in (0, 1). */
+/**
+ * Deals the roots. `worlds` is the number for each person, which is a multiple of 128 or a lesser
+ * power of 2. `offset` is in (0, 1).
+ */
 export type Dealer = (
   model: FlatModel,
   counted: Int32Array,

@@ -13,12 +13,12 @@ export interface Answers {
   directed: boolean;
   /** Those who have been interviewed. */
   respondents: number[];
-  /** By person: whom they named, which is nobody unless they are a respondent. */
+  /** For each person, whom they named, which is nobody unless they are a respondent. */
   friends: number[][];
-  /** By person: the respondents who named them. */
+  /** For each person, the respondents who named them. */
   namers: number[][];
   interviewed: boolean[];
-  /** By person: whether they may be invited, and might come. */
+  /** For each person, whether they may be invited, and might come. */
   canLead: boolean[];
   /** The mean chance that a named tie passes the message on in a round, at the model's middle. */
   chance: number;
@@ -49,7 +49,7 @@ function asProblem({ network, model }: InterviewRequest): Problem {
   return { network: { ...network, edges }, model: { cascade: 'once' }, ...size };
 }
 
-/** By arc. */
+/** Makes a function that gives the chance that an arc passes the message on within a round. */
 function chanceInARound(model: FlatModel): (arc: number) => number {
   const { once, stepsPerRound, arcType, arcProbability, arcExistence } = model;
   const attempts = stepsPerRound === UNLIMITED ? 1 : Math.min(stepsPerRound, once ? 1 : Infinity);

@@ -1,4 +1,4 @@
-// How far friends share their friends. For undirected networks.
+// Measures how far friends share their friends, in an undirected network.
 import { NONE } from '../model/codes.js';
 import type { Answers } from './answers.js';
 
@@ -14,7 +14,7 @@ export function clustering({ respondents, friends, interviewed }: Answers): numb
     for (const friend of own) markedFor[friend] = person;
     for (const friend of own) {
       const theirs = friends[friend];
-      // Each pair once, by walking the shorter list.
+      // Each pair is counted once, from the side that lets the shorter list be walked.
       if (!interviewed[friend] || (theirs.length - own.length || friend - person) > 0) continue;
       counts.friends += (own.length + theirs.length) / 2 - 1;
       for (const other of theirs) if (markedFor[other] === person) counts.shared++;

@@ -1,11 +1,11 @@
-// How many ties people have, judged from those who have answered. For undirected networks.
+// Estimates how many ties people have in an undirected network, from those who have answered.
 import type { Answers } from './answers.js';
 
 /** Until answers say otherwise, log(1 + degree) has this deviation. It counts as four answers. */
 const PRIOR = { deviation: 0.45, answers: 4 };
 /** The distribution is taken at these many deviations from its middle. */
 const STEPS = Array.from({ length: 17 }, (_, i) => -3 + 0.4 * i);
-/** Keeps a degree possible although more people have named its owner. */
+/** This floor keeps a degree possible even when more people than that have named the person. */
 const LEAST_FACTOR = 1e-3;
 
 export interface Possibility {
@@ -40,7 +40,10 @@ export class Degrees {
     return Math.max(0, Math.expm1(this.middle + this.deviation * deviations));
   }
 
-  /** By Bayes' rule, if each of someone's friends was as likely as anyone to be interviewed. */
+  /**
+   * Gives the likely degrees of someone who was named so often. It uses Bayes' rule, and supposes
+   * that each of their friends was as likely as anyone to be interviewed.
+   */
   given(namings: number): Possibility[] {
     const known = this.posteriors.get(namings);
     if (known) return known;

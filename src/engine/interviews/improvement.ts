@@ -1,5 +1,5 @@
-// The expected improvement from an interview: how much better a leader this person would turn out to
-// be than those already found. Gains are counted in ties. For undirected networks.
+// The expected improvement from an interview in an undirected network is how much better a leader this
+// person would turn out to be than those already found. Gains are counted in ties.
 import type { Answers } from './answers.js';
 import { clustering } from './clustering.js';
 import type { Degrees } from './degrees.js';
@@ -7,8 +7,9 @@ import type { Degrees } from './degrees.js';
 /** A request does not say how many leaders will be trained, so a usual number stands in. */
 export const LEADERS = 12;
 /**
- * The bounds of the gain to beat, in deviations from the median degree. Later interviews will raise
- * it to the least. A survey so large that it passes the most is for a campaign with more leaders.
+ * The bar is the gain that a candidate must beat, and these bound it, in deviations from the median
+ * degree. Later interviews would raise it to `least` anyway. A survey so large that it passes `most`
+ * is for a campaign with more leaders.
  */
 const BAR = { least: -0.5, most: 2.5 };
 /** A plan overrates people whose friends were interviewed too, so following a tie is worth less. */

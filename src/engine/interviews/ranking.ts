@@ -1,5 +1,5 @@
-// The rule: puts people in the order in which they are worth interviewing. docs/interviews.md has
-// the reasons for it and what it achieves.
+// Puts people in the order in which they are worth interviewing. docs/interviews.md has the reasons
+// for this rule and what it achieves.
 import type { Answers } from './answers.js';
 import { Degrees } from './degrees.js';
 import { expectedImprovement } from './improvement.js';
@@ -32,14 +32,17 @@ function coreThenOutskirts({ respondents, namers, chance }: Answers): Worth {
   return (person) => sign * namers[person].length;
 }
 
-/** The highest first. Equals keep their order. */
+/** Sorts people from the highest worth down. Equals keep their order. */
 function sortedBy(people: number[], worthOf: Worth): number[] {
   return people.toSorted(
     (a, b) => Number(worthOf(a) < worthOf(b)) - Number(worthOf(a) > worthOf(b)),
   );
 }
 
-/** By worth, but the friends of one respondent give way to each other: their answers would overlap. */
+/**
+ * Sorts people by worth, but marks down further friends of the same respondent, whose answers would
+ * overlap.
+ */
 function spreadOut({ namers }: Answers, candidates: number[], worthOf: Worth): number[] {
   const logWorth = new Float64Array(namers.length);
   for (const person of candidates) logWorth[person] = Math.log(worthOf(person));

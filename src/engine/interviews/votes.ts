@@ -5,12 +5,18 @@ import { LEADERS } from './improvement.js';
 
 /** A network is sparse if people name fewer than this many, on average. */
 const SPARSE = 3;
-/** There, a person named once beats a stranger until three of their namer's friends have answered. */
+/**
+ * In a sparse network, a person named once beats a stranger until three of their namer's friends
+ * have answered.
+ */
 const SPARSE_WORTH = { named: 2.7, leftByEachAnswer: 2 / 3 };
-/** Elsewhere votes from all over are best, until there are this many answers. */
+/** In a denser network, it is best to gather votes from all over until there are this many answers. */
 const WIDE_UNTIL = 3 * LEADERS;
 
-/** Someone whom nobody has named is worth 1. */
+/**
+ * Makes a function that gives each person's worth, on a scale where someone whom nobody has named is
+ * worth 1.
+ */
 export function worthOfVotes(answers: Answers): (person: number) => number {
   const { respondents, friends, namers, interviewed } = answers;
   const namings = respondents.reduce((sum, person) => sum + friends[person].length, 0);

@@ -3,7 +3,10 @@
 /** A chance is a probability counted in 2^30ths. */
 export const CERTAIN = 1 << 30;
 
-/** As a prior's deck: it is a plain chance; or its masks are drawn whenever they are wanted. */
+/**
+ * These stand in place of a deck's address. The prior is a plain chance that needs no deck, or its
+ * masks are drawn whenever they are wanted.
+ */
 export const NO_DECK = -1;
 export const UNSTORED = -2;
 
@@ -18,7 +21,7 @@ export const FAIR_SPREAD = 1;
 
 export const STRIPES = 16;
 export const TRIAL_BYTES = 16;
-/** Of ranks. Each has 128 slots. */
+/** How many Latin squares of ranks there are. Each has 128 slots. */
 export const LATIN_SQUARES = 8;
 
 /** What the quotas say of a class for a seat. The wanted count towards a campaign's minimum that is not yet met. */

@@ -24,7 +24,7 @@ function intervalsOf(problem: Pick<Problem, 'model'>): string {
   return digest([types, min, max]);
 }
 
-/** The same for models that mean the same. */
+/** A digest that is the same for models that mean the same. */
 export function modelBasis(problem: Pick<Problem, 'model'>): string {
   const { cascade = 'repeated', quantiles = 2, maxInvitesPerPerson, discount = 1 } = problem.model;
   const { stepsPerRound = cascade === 'once' ? undefined : 1 } = problem.model;
@@ -42,7 +42,7 @@ export function modelBasis(problem: Pick<Problem, 'model'>): string {
 
 export type PolicyBasis = Record<'intervals' | 'rounds' | 'seats' | 'fairness', string>;
 
-/** What a policy was made for. It takes changes to the rest of a problem in its stride. */
+/** The digests of what a policy was made for. A policy stays good when the rest of its problem changes. */
 export function policyBasis(problem: Problem): PolicyBasis {
   const { rounds, invitesPerRound, fairness } = problem;
   return {
@@ -53,7 +53,7 @@ export function policyBasis(problem: Problem): PolicyBasis {
   };
 }
 
-/** All that a scenario can change. */
+/** A digest of everything that a scenario can change. */
 export function termsBasis(problem: Problem): string {
   const quotas = listQuotas(problem.quotas ?? []).map(({ label, value, per, min, max }) => [
     label,
@@ -65,7 +65,7 @@ export function termsBasis(problem: Problem): string {
   return digest([policyBasis(problem), modelBasis(problem), quotas]);
 }
 
-/** Of some text. A sum of these is a checksum that does not depend on their order. */
+/** Hashes some text. A sum of such hashes is a checksum that does not depend on their order. */
 function hashOf(text: string): number {
   let hash = 0;
   for (let i = 0; i < text.length; i++)
@@ -77,7 +77,7 @@ function sumOf<Item>(items: Item[], textOf: (item: Item) => string): number {
   return items.reduce((sum, item) => sum + hashOf(textOf(item)), 0);
 }
 
-/** What a plan's figures were measured on. */
+/** A digest of everything that a plan's figures were measured on. */
 export function planBasis(problem: Problem & { history?: Round[] }): string {
   const { network, history = [] } = problem;
   const people = sumOf(network.nodes, (node) => {

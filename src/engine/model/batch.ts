@@ -5,7 +5,10 @@ import { derive, generator, shuffle } from '../../common/random.js';
 export const HISTORIES_PER_BLOCK = 8;
 export const WORLDS_PER_HISTORY = 16;
 
-/** By history, remaining round and seat: who attended; NONE; or `STAYED_AWAY` less an invitee who did not. */
+/**
+ * An entry for each history, remaining round and seat. It is the person who attended, or NONE for an
+ * empty seat, or `STAYED_AWAY` less the number of an invitee who did not come.
+ */
 export type Schedules = Int32Array;
 
 /** Who was invited to a seat of a schedule, or NONE. */
@@ -27,9 +30,9 @@ export interface Histories {
 }
 
 /**
- * By history and seat, the number that an invitee's attendance must exceed for them to come.
- * Attendance is most of the variance, so the draws belong to seats rather than people, which makes
- * them common to all policies, and each seat's draws are stratified across the batch.
+ * Draws, for each history and seat, the number that an invitee's attendance must exceed for them to
+ * come. Attendance is most of the variance, so the draws belong to seats rather than people, which
+ * makes them common to all policies, and each seat's draws are stratified across the batch.
  */
 export function attendanceDraws(
   { stream, batch }: Pick<Histories, 'stream' | 'batch'>,

@@ -1,6 +1,6 @@
 // Numbers that stand for something else in a model's arrays. The kernel's compiler reads this file too.
 
-/** As a person's group, an arc's type, a person's own attendance or a seat's occupant. */
+/** This stands for no group, no type, no attendance of one's own, or an empty seat. */
 export const NONE = -1;
 /** A seat whose invitee stayed away holds this, less their number. */
 export const STAYED_AWAY = -2;
@@ -12,5 +12,8 @@ export const ABSENT = -1;
 
 export const HISTORIES_PER_BATCH = 32;
 
-/** Added to each share in a fair spread, so that a group beyond reach does not make every plan worthless. */
+/**
+ * This is added to each share in a fair spread, so that a group beyond reach does not make every
+ * plan worthless.
+ */
 export const SHARE_FLOOR = 0.01;

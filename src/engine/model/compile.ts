@@ -20,7 +20,7 @@ export interface ModelNames {
   ids: string[];
   types: string[];
   groups: GroupName[];
-  /** In the order of the model's. */
+  /** The quotas, in the order in which the model has them. */
   quotas: QuotaName[];
   fairGroups: string[];
 }
@@ -61,7 +61,7 @@ export function quantilesOf(problem: Problem): number {
   return problem.model.quantiles ?? 2;
 }
 
-/** For any stage of a campaign, its end included. */
+/** Compiles a problem at any stage of its campaign, the end included. */
 export function compile(problem: ProblemSoFar): CompiledWithNumbering {
   checkSizes(problem);
   const { edgeTypes = {}, attendance = { min: 1, max: 1 }, cascade, discount = 1 } = problem.model;

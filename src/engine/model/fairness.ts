@@ -15,7 +15,7 @@ const MAX_NAMED = 5;
 
 export interface ReadFairness {
   fairness?: FairGroups;
-  /** The values of its groups, but for that of the people who lack the label. */
+  /** The label's value for each group. The group of those who lack the label has none. */
   values: string[];
   warnings: Warning[];
 }
@@ -60,7 +60,10 @@ export function readFairness({ fairness }: Problem, people: Person[]): ReadFairn
   };
 }
 
-/** A group whose share stays at 0 outweighs the rest, and makes every list seem as good as any other. */
+/**
+ * Warns of groups that nothing can reach. A share that stays at 0 outweighs the rest, and makes
+ * every list seem as good as any other.
+ */
 export function unreachableGroups(model: FlatModel, values: string[]): Warning[] {
   const { fairness, inStart, invitesLeft, pastAttendees, weight } = model;
   if (!fairness) return [];

@@ -4,7 +4,10 @@ import type { FlatModel } from './model.js';
 
 export const DEFAULT_GRID_STEP = 0.1;
 
-/** Something with every interval at its least, its centre and its greatest. */
+/**
+ * One value for each point of an outlook, where every interval is at its least, its centre and its
+ * greatest.
+ */
 export type OutlookEnds<Value> = Record<'low' | 'middle' | 'high', Value>;
 
 export function mapEnds<From, To>(
@@ -36,7 +39,7 @@ function combinations(axes: number[][]): number[][] {
   );
 }
 
-/** Equal points are one object, so points can be compared and used as keys. */
+/** The points of the grid. Equal points are one object, so they can be compared and used as keys. */
 export class ParameterGrid {
   readonly axes: number[][];
   readonly size: number;

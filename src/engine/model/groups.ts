@@ -9,7 +9,7 @@ export interface GroupName {
   value: string;
 }
 
-/** `group` is the label of that name. */
+/** Gives a person's value for a label. Their `group` field counts as the label called "group". */
 export function labelOf({ labels, group }: Person, label: string): string | undefined {
   if (labels && Object.hasOwn(labels, label)) return labels[label];
   return label === 'group' ? group : undefined;
@@ -20,18 +20,21 @@ export function labelsOf({ labels, group }: Person): [label: string, value: stri
   return group === undefined || labels?.group === group ? own : [...own, ['group', group]];
 }
 
-/** The same for groups whose values differ only in case or spacing. */
+/** A key that is the same for groups whose values differ only in case or spacing. */
 export function looseName({ label, value }: GroupName): string {
   return JSON.stringify([label, value.toLowerCase().replace(/\s+/g, '')]);
 }
 
-/** By UTF-16 code unit, as ids are. */
+/** Orders groups by label and then value, comparing UTF-16 code units as for ids. */
 export function byName(one: GroupName, other: GroupName): number {
   const order = (a: string, b: string): number => Number(a > b) - Number(a < b);
   return order(one.label, other.label) || order(one.value, other.value);
 }
 
-/** Answers repeat the keys of a request's maps, whose length no schema bounds. */
+/**
+ * Whether a key of a request's map is short enough to repeat in an answer. No schema bounds the
+ * length of keys.
+ */
 export function isName(name: string): boolean {
   return name.length > 0 && name.length <= 510 && [...name].length <= 255;
 }

@@ -8,7 +8,7 @@ import { ABSENT, EXISTS, NONE, UNOBSERVED } from './codes.js';
 import { findArc, sharedInts, type Graph, type Past } from './model.js';
 import type { Numbering } from './numbering.js';
 
-/** As a code for `arcObservation`. */
+/** Checks an observation, and gives its code for `arcObservation`. */
 function codeOf({ quantile, exists }: Observation, quantiles: number, pointer: string): number {
   if (quantile === undefined) {
     if (exists === undefined) throw refusal('observation_empty', pointer);

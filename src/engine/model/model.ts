@@ -3,7 +3,7 @@
 import type { Interval } from '../../../schemas/problem.js';
 import { NONE } from './codes.js';
 
-/** As `stepsPerRound`: until nothing changes. */
+/** As the value of `stepsPerRound`, this lets the cascade run until nothing changes. */
 export const UNLIMITED = -1;
 
 export interface Graph {
@@ -16,7 +16,7 @@ export interface Graph {
   inStart: Int32Array;
   inArc: Int32Array;
   inSource: Int32Array;
-  /** NONE if the arc has its own probability. */
+  /** Each arc's type, or NONE if it has its own probability. */
   arcType: Int32Array;
   arcProbability: Float64Array;
   arcExistence: Float64Array;
@@ -29,7 +29,7 @@ export interface Past {
   pastStart: Int32Array;
   pastAttendees: Int32Array;
   arcObservation: Int32Array;
-  /** By person: 0 if ineligible, an attendee or at the limit. */
+  /** How many more invitations each person may get. It is 0 for the ineligible and for attendees. */
   invitesLeft: Int32Array;
 }
 
@@ -47,7 +47,7 @@ export interface Memberships {
 }
 
 export interface Bounds {
-  /** Among the groups that have a quota. */
+  /** The group's number among those that have a quota. */
   group: number;
   per: 'round' | 'campaign';
   min: number;
@@ -57,7 +57,7 @@ export interface Bounds {
 /** People whom every quota treats alike are a class. */
 export interface Quotas {
   list: Bounds[];
-  /** By group that has a quota: a number for its label, and the chance that its people stay away. */
+  /** For each group that has a quota, a number for its label, and the chance that its people stay away. */
   groups: { label: number; absence: number }[];
   classGroups: number[][];
   personClass: Int32Array;
@@ -67,16 +67,16 @@ export interface Quotas {
 export interface FairGroups {
   aversion: number;
   weights: number[];
-  /** NONE for someone whose group has no weight. */
+  /** Each person's group, or NONE if their group has no weight. */
   personGroup: Int32Array;
 }
 
 export interface FlatModel extends Graph, Past, Memberships {
-  /** Tells a worker whether it has this model loaded already. */
+  /** This tells a worker whether it has the model loaded already. */
   key: string;
   weight: Float64Array;
   ownAttendance: Float64Array;
-  /** In the order of their names. */
+  /** The edge types, in the order of their names. */
   types: TypePrior[];
   attendance: Interval;
   quantiles: number;
@@ -91,7 +91,7 @@ export interface FlatModel extends Graph, Past, Memberships {
   fairness?: FairGroups;
 }
 
-/** Arrays that cross threads without being copied. */
+/** Makes an array that crosses threads without being copied. */
 export function sharedInts(length: number): Int32Array {
   return new Int32Array(new SharedArrayBuffer(length * 4));
 }
@@ -130,7 +130,7 @@ export function workPerHistory({ people, arcs, rounds, stepsPerRound }: FlatMode
 
 /** Everyone, the highest out-degrees first and, among equals, the lowest ids. */
 export function byDegree({ people, outStart }: Graph): Int32Array {
-  // A counting sort: first, how many people have a higher degree than each.
+  // This is a counting sort, which first finds how many people have a higher degree than each.
   const above = new Int32Array(people + 1);
   const rankOf = (person: number): number => people - 1 - (outStart[person + 1] - outStart[person]);
   for (let person = 0; person < people; person++) above[rankOf(person) + 1]++;

@@ -4,7 +4,7 @@ import { fault, refusal, Refusal } from '../../common/messages/refusal.js';
 
 /** Turns ids into numbers, once, at the boundary. */
 export class Numbering {
-  /** In the order of their ids, compared by UTF-16 code unit. */
+  /** The people in the order of their ids, which are compared by UTF-16 code unit. */
   readonly people: Person[];
   private readonly numbers = new Map<string, number>();
 

@@ -11,7 +11,7 @@ import { sharedInts, type Bounds, type Quotas } from './model.js';
 /** A quota as it was sent, and its place in the request. */
 export type QuotaName = Quota & Pick<Bounds, 'per'> & { at: number };
 
-/** In an order of their own, so that the request's does not matter. */
+/** Lists the quotas in a fixed order, so that the order of the request does not matter. */
 export function listQuotas(quotas: Quota[]): QuotaName[] {
   const listed = quotas.map((quota, at) => {
     if (quota.min === undefined && quota.max === undefined) {
@@ -71,7 +71,7 @@ export function readQuotas(
   };
 }
 
-/** By group that has a quota: how many of some people are in it. */
+/** For each group that has a quota, how many of some people are in it. */
 export function countGroups(
   { groups, classGroups, personClass }: Quotas,
   people: Iterable<number>,
@@ -82,7 +82,7 @@ export function countGroups(
   return counts;
 }
 
-/** A value that nobody has is most often a misspelling. */
+/** Warns of quotas on a value that nobody has, which is most often a misspelling. */
 export function quotaWarnings(listed: QuotaName[], groups: GroupName[]): Warning[] {
   const idle = listed.filter((quota) => !groups.some((group) => byName(group, quota) === 0));
   return idle

@@ -18,7 +18,10 @@ export function groupWarnings(groups: GroupReach[]): Warning[] {
   });
 }
 
-/** Quotas that may well not hold. Beside a warning that one already cannot, none is worth naming. */
+/**
+ * Warns of quotas that may well not hold. It says nothing if there is already a warning that one
+ * cannot.
+ */
 export function quotaRisks(quotas: QuotaChance[] = [], beside: Warning[] = []): Warning[] {
   if (beside.some(({ code }) => code === 'quota_unmet')) return [];
   return quotas

@@ -8,7 +8,7 @@ import { NONE } from './codes.js';
 import type { ReadArcs } from './graph.js';
 import type { FlatModel } from './model.js';
 
-/** As a share of everyone. */
+/** People who are cut off are worth a warning if they are this share of everyone. */
 const MANY = 0.2;
 const FEW = 4;
 const NARROW = 0.05;

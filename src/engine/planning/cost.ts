@@ -11,9 +11,15 @@ export type Purpose = 'plan' | 'evaluation';
 /** A large grid is searched locally, at about this many points. */
 const POINTS_SEARCHED = 300;
 const PAPER_POINTS = 245;
-/** Points times work for each history: this much for each second is taken on, whatever its reach. */
+/**
+ * A task is always accepted if its points times its work for each history is under this much for
+ * each second allowed.
+ */
 const WORK_ALWAYS_TAKEN = 2e6;
-/** On two cores, for each unit of work for a history: a plan of the paper's grid, where reach is local. */
+/**
+ * The seconds that a plan of the paper's grid takes on two cores for each unit of work for a
+ * history, where reach is local.
+ */
 const SECONDS_PER_WORK = 30e-6;
 /** Where everyone is reached, it takes this much more. */
 const WIDE_REACH = 1.5;

@@ -38,7 +38,8 @@ async function makeEvaluation(
   const { seed, names } = computation;
   const strategy = strategyOf(prepared, computation);
   const field = { main: strategy, others: [] };
-  // Not the stream on which a plan with this seed was searched. The answer gives every point's reference.
+  // An evaluation has a stream of its own, apart from the one on which a plan with this seed was
+  // searched. It uses no stand-ins, since its answer gives every point's reference.
   const race = new Race(computation, keyFor(seed, 'evaluation'), { mayStandIn: false });
 
   computation.tellProgress({ phase: 'searching' });

@@ -25,7 +25,7 @@ export function drawWarnings(
   ];
 }
 
-/** All but those that it was cut short. */
+/** Gives every warning about a result, except that it was cut short. */
 export function resultWarnings(
   { cutShort }: Computation,
   measured: Measurement,
@@ -36,7 +36,10 @@ export function resultWarnings(
   return [...warnings, warning('precision_not_reached')];
 }
 
-/** `searches` says where each of the measured strategies' worst cases was looked for. */
+/**
+ * Warns that the work was cut short. `searches` says where each of the measured strategies' worst
+ * cases was looked for.
+ */
 export function stopWarnings(
   { cutShort, limitSeconds }: Computation,
   measured: Measurement,

@@ -1,6 +1,6 @@
 import type { Point } from '../model/axes.js';
 
-/** The reach index has this many lanes to share among the points of a mixture. */
+/** A policy guards against at most this many points, since each needs a stripe of the reach index. */
 export const MAX_COMPONENTS = 16;
 
 /** A policy's sample count at the standard effort. */
@@ -20,13 +20,13 @@ export interface Component {
 
 /** All that defines a dynamic greedy policy. It is run on a history when asked, never tabulated. */
 export interface Policy {
-  /** Of its random draws. */
+  /** The seed of its random draws. */
   key: number;
-  /** Its sample count: about how many blocks of 128 worlds it looks at, at the least. */
+  /** Its sample count, which is roughly the fewest blocks of 128 worlds that it looks at. */
   blocks: number;
   riskAversion: number;
   components: Component[];
-  /** Only to measure what fairness does. No policy string holds it. */
+  /** This is set only to measure what fairness changes. No policy string holds it. */
   ignoresFairness?: boolean;
 }
 

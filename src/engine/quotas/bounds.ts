@@ -14,7 +14,10 @@ import {
 } from './needs.js';
 import type { Patience } from './patience.js';
 
-/** From below: each label is taken alone, and its minimums for rounds apart from those for the campaign. */
+/**
+ * Bounds the cost from below, by taking each label alone, and its minimums for rounds apart from
+ * those for the campaign.
+ */
 export function leastCost(rules: QuotaRules, needs: Needs): number {
   const { seats, laterRounds, left, round, campaign } = needs;
   const supply = round.least.map(() => 0);
@@ -44,7 +47,10 @@ export function leastCost(rules: QuotaRules, needs: Needs): number {
   return cost;
 }
 
-/** The class that meets most of the round's needs, then of the campaign's; then one that is plentiful. */
+/**
+ * Finds the class that meets most of the round's needs. Ties go to the one that meets most of the
+ * campaign's, and then to a plentiful one.
+ */
 function mostUseful(rules: QuotaRules, needs: Needs): number {
   let [best, bestScore] = [NONE, 0];
   for (let kind = 0; kind < needs.left.length; kind++) {
@@ -59,7 +65,7 @@ function mostUseful(rules: QuotaRules, needs: Needs): number {
   return best;
 }
 
-/** From above: seats the most useful class again and again, round by round. */
+/** Bounds the cost from above, by seating the most useful class again and again, round by round. */
 export function sketch(rules: QuotaRules, start: Needs, patience: Patience): Completion {
   const needs = copyOfNeeds(start);
   const completion = { now: needs.left.map(() => 0), later: needs.left.map(() => 0), cost: 0 };
@@ -79,7 +85,10 @@ export function sketch(rules: QuotaRules, start: Needs, patience: Patience): Com
   return completion;
 }
 
-/** For when there is no time to search: whether a class leaves each label enough seats for this round's minimums. */
+/**
+ * Says whether a class leaves each label enough seats for this round's minimums. It is used when
+ * there is no time to search.
+ */
 export function leavesRoom(
   { labels, classGroups }: QuotaRules,
   { seats, round }: Needs,

@@ -4,7 +4,7 @@ import { generator } from '../../common/random.js';
 import { maximise } from '../game/linear-program.js';
 
 export interface Column {
-  /** A whole number, for each unit. */
+  /** What each unit of the column is worth, which is a whole number. */
   value: number;
   entries: [row: number, amount: number][];
   isWhole: boolean;
@@ -21,7 +21,7 @@ export interface Incumbent {
   best(): number;
   /** Takes a relaxation's amounts, rounded down. */
   offer(amounts: number[]): void;
-  /** Asked before each relaxation, with about the operations that it takes. */
+  /** This is asked before each relaxation, with roughly the operations that it will take. */
   mayWork(work: number): boolean;
 }
 

@@ -7,7 +7,7 @@ import { needsAtStart, QuotaRules } from './needs.js';
 import { Patience } from './patience.js';
 import { bestCompletion } from './solver.js';
 
-/** Supposes that every invitee attends. Only what is proved impossible is refused. */
+/** Refuses the quotas only if they are proved impossible even when every invitee attends. */
 export function checkQuotas({ model, names }: Compiled): void {
   const { quotas, seats, rounds } = model;
   if (!quotas) return;
@@ -21,7 +21,8 @@ export function checkQuotas({ model, names }: Compiled): void {
   };
   let conflict = [...quotas.list.keys()];
   if (!isImpossible(conflict)) return;
-  // A deletion filter: what is left would be possible without any one of them.
+  // Each quota is dropped if the rest still conflict, so that every one that is left is needed for the
+  // conflict.
   for (const place of conflict) {
     const rest = conflict.filter((other) => other !== place);
     if (!patience.isOver() && isImpossible(rest)) conflict = rest;

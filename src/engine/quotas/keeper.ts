@@ -9,7 +9,7 @@ import { QuotaStates, type QuotaState } from './states.js';
 /** The most of a pick's gain that is given up to meet a campaign's minimum early. */
 const MOST_HASTE = 0.5;
 
-/** After the rounds that were held. */
+/** Counts each class's candidates and attendees after the rounds that were held. */
 export function tallyOf(
   model: FlatModel,
   { classGroups, personClass }: Quotas,
@@ -26,7 +26,7 @@ export class Keeper {
   private readonly rules: QuotaRules;
   private readonly states: QuotaStates;
   private state: QuotaState;
-  /** Takes the place of the quotas' own verdicts until the next round begins. */
+  /** If this is set, it takes the place of the quotas' own verdicts until the next round begins. */
   private override?: boolean[];
 
   constructor(
@@ -88,7 +88,10 @@ export class Keeper {
     this.override = this.rules.classGroups.map(() => true);
   }
 
-  /** By group: how many the later rounds would invite for the least shortfall, if this one took no more. */
+  /**
+   * For each group, how many the later rounds would invite for the least shortfall, if this one took
+   * no more.
+   */
   toCome(): number[] {
     const counts = this.quotas.groups.map(() => 0);
     this.ifNoMore(this.state).later.forEach((people, kind) => {

@@ -1,7 +1,7 @@
 // What the quotas still ask for, part of the way through a round.
 import type { Bounds, Quotas } from '../model/model.js';
 
-/** By group: the fewest and the most to choose. */
+/** For each group, the fewest and the most to choose. */
 export interface GroupBounds {
   least: number[];
   most: number[];
@@ -12,7 +12,7 @@ export class QuotaRules {
   readonly round: GroupBounds;
   readonly campaign: GroupBounds;
   readonly classGroups: number[][];
-  /** By label, its groups. Nobody is in two of them. */
+  /** The groups of each label. Nobody is in two groups of one label. */
   readonly labels: number[][] = [];
   /** A shortfall costs this much for each person, and 1 more if it is in the round at hand. */
   readonly penalty: number;
@@ -36,24 +36,27 @@ export class QuotaRules {
   }
 }
 
-/** More than there can be people, and still a small integer. */
+/** This stands for no limit. It is more than there can be people, and still a small integer. */
 export const MANY = 0xffff;
 
 export interface Needs {
   /** The seats left in this round, and the rounds after it. */
   seats: number;
   laterRounds: number;
-  /** By class: how many can still be invited. */
+  /** For each class, how many can still be invited. */
   left: number[];
   round: GroupBounds;
   campaign: GroupBounds;
 }
 
-/** A way to go on: by class, how many to invite in this round and in all later ones. Other seats are free. */
+/**
+ * A way to fill the remaining seats. It says how many of each class to invite in this round and in
+ * all later ones, and leaves any other seats free.
+ */
 export interface Completion {
   now: number[];
   later: number[];
-  /** Of the shortfall that it leaves, supposing that everyone comes. */
+  /** The cost of the shortfall that it leaves, supposing that everyone comes. */
   cost: number;
 }
 
@@ -61,7 +64,7 @@ export function sum(values: number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
-/** By class: how many can still be invited, and how many have attended. */
+/** For each class, how many can still be invited, and how many have attended. */
 export interface Tally {
   left: ArrayLike<number>;
   attended: ArrayLike<number>;
@@ -96,7 +99,7 @@ export function needsAtStart(rules: QuotaRules, laterRounds: number, tally: Tall
   return trim(rules, { seats, laterRounds, left, round: copyOfBounds(rules.round), campaign });
 }
 
-/** With one more of a class seated, even past a maximum. */
+/** Gives the needs once one more of a class is seated, even if that passes a maximum. */
 export function needsAfter(rules: QuotaRules, before: Needs, kind: number): Needs {
   const needs = copyOfNeeds(before);
   seat(rules, needs, kind);

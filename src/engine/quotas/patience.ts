@@ -1,7 +1,13 @@
-/** In operations, of which a second has about 10^9: what a task may always take, and what one with no clock may. */
+/**
+ * The work that a task may always do, and the most that one with no time limit may do. A second has
+ * about 10^9 of these operations.
+ */
 const MOST_WORK = { always: 2e8, withoutClock: 1e9 };
 
-/** Bounds the work on quotas in a task. Ordinary ones never come near it, so only a tangle is cut short. */
+/**
+ * Bounds the work on quotas in a task. Ordinary quotas never come near the bound, so only many
+ * overlapping ones are cut short.
+ */
 export class Patience {
   private work = 0;
 

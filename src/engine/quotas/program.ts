@@ -27,7 +27,7 @@ function roundsOf(rules: QuotaRules, needs: Needs): (GroupBounds & { seats: numb
 
 export class ShortfallProgram implements Program {
   readonly limits: number[] = [];
-  /** First the invitations, and then how much of each minimum is met. */
+  /** The first columns count invitations, and the rest how much of each minimum is met. */
   readonly columns: Column[] = [];
   /** The cost if no minimum is met at all. The program's value is what it saves of that. */
   readonly fullCost: number = 0;
@@ -39,7 +39,7 @@ export class ShortfallProgram implements Program {
     private readonly needs: Needs,
   ) {
     const row = (limit: number): number => this.limits.push(limit) - 1;
-    /** By group: what inviting one of its people puts in the rows for a range. */
+    /** For each group, what inviting one of its people puts in the rows for a range. */
     const entriesFor = (
       { least, most }: GroupBounds,
       seats: number,

@@ -1,12 +1,13 @@
 // Finds the least shortfall that some needs allow, and a way to get it. The problem is NP-hard, so the
-// work is bounded: in a tangle the answer is the best found, and may not be the least.
+// work is bounded. With many overlapping quotas the answer is the best found, and may not be the
+// least.
 import { leastCost, sketch } from './bounds.js';
 import { branchAndBound } from './branch-and-bound.js';
 import { type Completion, type Needs, type QuotaRules } from './needs.js';
 import type { Patience } from './patience.js';
 import { ShortfallProgram } from './program.js';
 
-/** In the operations that `Patience` counts. */
+/** The most work for one integer program, in the operations that `Patience` counts. */
 const MOST_FOR_A_PROGRAM = 3e8;
 
 export interface BestCompletion extends Completion {

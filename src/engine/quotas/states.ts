@@ -1,5 +1,5 @@
-// The needs that histories have come to, and whom each allows. Most histories pass through states
-// that others have, so a verdict is seldom worked out twice.
+// Remembers the needs that histories have come to, and which classes each allows. Most histories pass
+// through states that others have, so a verdict is seldom worked out twice.
 import { leastCost, leavesRoom } from './bounds.js';
 import { admits, areSame, hashOf, needsAfter, type Needs, type QuotaRules } from './needs.js';
 import type { Patience } from './patience.js';
@@ -13,10 +13,10 @@ export interface QuotaState {
   needs: Needs;
   solution?: BestCompletion;
   haste?: number;
-  /** By class. */
+  /** Whether each class may take the next seat, as far as that has been worked out. */
   verdicts?: (boolean | undefined)[];
   next: (QuotaState | undefined)[];
-  /** Another with the same hash. */
+  /** The next state that has the same hash. */
   clash?: QuotaState;
 }
 

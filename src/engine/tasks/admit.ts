@@ -17,7 +17,10 @@ export function estimatedMegabytes(model: FlatModel): number {
 }
 
 export interface Standing {
-  /** Never sent by a caller. A campaign that is under way is not refused over its rules, even with no history. */
+  /**
+   * No caller can send this. It says that a campaign is under way, so that it is not refused over
+   * its rules even if it has no history.
+   */
   isUnderWay?: boolean;
 }
 

@@ -13,7 +13,7 @@ interface Loaded {
   simulator?: Simulator;
 }
 
-/** By key, the least recently used first. */
+/** The loaded models by key, with the least recently used first. */
 const models = new Map<string, Loaded>();
 
 function load({ key }: FlatModel): Loaded {

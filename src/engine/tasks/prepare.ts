@@ -17,7 +17,7 @@ import { unmetQuotas } from '../quotas/warnings.js';
 import { admit, type Standing } from './admit.js';
 
 export interface EvaluationTask extends EvaluationRequest, Standing {
-  /** Never sent by a caller: whom a strategy's policies invite next, in place of their own choice. */
+  /** Whom a strategy's policies invite next, in place of their own choice. No caller can send this. */
   opening?: string[];
 }
 

@@ -1,4 +1,4 @@
-// A moment's simulation that tells a network where cascades stay local from one that they cross.
+// A brief simulation that shows whether cascades stay local or cross the whole network.
 import { valueAt } from '../model/axes.js';
 import { ParameterGrid } from '../model/grid.js';
 import type { FlatModel } from '../model/model.js';

@@ -1,5 +1,6 @@
 // A cache in memory that all the workers share, so that none need build what another has built. It is
-// a ring: new items push out the oldest. A miss is always safe, so a lock that is not had is one too.
+// a ring, in which new items push out the oldest. A miss is always safe, so a lock that cannot be
+// taken counts as a miss.
 import { createHash } from 'node:crypto';
 
 /** Pages are committed only as they are written. */
@@ -8,7 +9,7 @@ const CAPACITY = 192 * 2 ** 20;
 const ITEMS_PER_TURN = 48;
 const PLACES = 256;
 const KEY_WORDS = 4;
-/** In 32-bit words: the shelf's own fields, and those of each place in its directory. */
+/** The places of the shelf's own fields, and of those of each entry in its directory, in 32-bit words. */
 const HEAD = { lock: 0, nextByte: 1, nextPlace: 2, words: 4 };
 const PLACE = { start: KEY_WORDS, end: KEY_WORDS + 1, words: KEY_WORDS + 2 };
 const DIRECTORY_WORDS = HEAD.words + PLACES * PLACE.words;

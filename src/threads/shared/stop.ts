@@ -7,9 +7,9 @@ export interface Stop {
   flag: Int32Array;
   /** The lowest value of the flag that stops this work. */
   level: number;
-  /** On the clock of `Date.now`. */
+  /** When this work must stop, on the clock of `Date.now`. */
   deadline: number;
-  /** The time limit. Work that may not stop even then cuts what corners it can. */
+  /** When the request's time limit ends. Work that may not stop even then cuts what corners it can. */
   limit: number;
 }
 

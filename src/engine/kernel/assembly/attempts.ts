@@ -9,13 +9,16 @@ import { blockKey, coarse, enterBlock, existing, positions } from './truth';
 
 let blockNumber: i32 = 0;
 
-/** Every simulation until the next call sees the same worlds. */
+/** Starts a block. Every simulation until the next call sees the same worlds. */
 export function beginBlock(streamKey: u32, block: i32): void {
   enterBlock(streamKey, block);
   blockNumber++;
 }
 
-/** Bit slicing: halves each world's chance, and adds a half in the histories whose `level` has this bit. */
+/**
+ * Takes one step of a bit-sliced draw. It halves each world's chance, and adds a half in the
+ * histories whose `level` has this bit.
+ */
 function addPlane(worlds: v128, level: v128, bit: i32, counter: v128): v128 {
   const coins = inline.always(mixFour(counter));
   const set = i16x8.shr_s(i16x8.shl(level, 15 - bit), 15);
@@ -26,7 +29,10 @@ export function isDrawn(person: i32, step: i32): bool {
   return int(drawnIn, step * people + person) === blockNumber;
 }
 
-/** By arc: the worlds in which its attempt at this step succeeds, once its source's are drawn. */
+/**
+ * The address of this step's attempts. Once its source's attempts are drawn, an arc has a mask there
+ * of the worlds in which it succeeds.
+ */
 export function attemptsAt(step: i32): usize {
   return attempts + (((step * arcs) as usize) << 4);
 }

@@ -22,7 +22,10 @@ export function coverAll(coverage: usize, list: i32): void {
   }
 }
 
-/** The usual case of `coverSome`, unrolled: each block's worlds are one mask of a deck. */
+/**
+ * Does `coverSome` in an unrolled loop for the usual case, in which each block's worlds are one mask
+ * of a deck.
+ */
 function coverByDeck(coverage: usize, list: i32, dense: bool, trial: usize, step: i32): void {
   let listed = inline.always(blocksOf(list, dense));
   let masks = inline.always(masksOf(list));
@@ -80,7 +83,7 @@ export function coverInvitee(coverage: usize, person: i32, round: i32): void {
 }
 
 /**
- * The shortcut of a simulated history, which cannot afford a new index for each round: the attendee's
+ * Covers an attendee in a simulated history, which cannot afford a new index for each round. Their
  * own arcs are drawn again as they were observed, and the index is taken as it is beyond them.
  */
 export function coverByShortcut(coverage: usize, person: i32, round: i32, history: i32): void {

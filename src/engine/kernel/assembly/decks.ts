@@ -8,7 +8,7 @@ import { quantiles, ranks } from './state/choosing';
 import { decks, policyKey, priorDeck, priorRanges, slotBits } from './state/policy';
 import { spend } from './stop';
 
-/** By world, in 32,768ths: its probability in the slot being drawn. */
+/** Each world's probability in the slot being drawn, in 32,768ths. */
 const chances = memory.data(256, 16);
 
 /** The slices of one type share their draws, so that an observation changes only the worlds that it must. */
@@ -16,7 +16,10 @@ function keyOf(prior: i32): u32 {
   return derive(derive(policyKey, 0), prior / (quantiles + 1));
 }
 
-/** A row of ranks. For one key, each run of 128 slots goes through the rows of one Latin square. */
+/**
+ * Finds a slot's row of ranks. For one key, each run of 128 slots goes through the rows of one Latin
+ * square.
+ */
 function rowOf(key: u32, slot: i32): usize {
   const random = word(key, slot >> 7);
   const row = (slot * (random | 1) + (random >>> 8)) & 127;
@@ -40,7 +43,7 @@ function drawChances(prior: i32, key: u32, slot: i32): void {
   }
 }
 
-/** The 16 worlds of two stripes, as bits. */
+/** Draws the 16 worlds of two stripes, as bits. */
 function twoStripes(row: usize, fraction: v128, pair: i32): i32 {
   const first = i16x8.shr_u(i16x8.add(mask(chances, 2 * pair), fraction), 8);
   const second = i16x8.shr_u(i16x8.add(mask(chances, 2 * pair + 1), fraction), 8);
@@ -65,7 +68,7 @@ function drawWorlds(key: u32, slot: i32, step: i32): v128 {
   );
 }
 
-/** What a deck would hold, for one that there is no room to store. */
+/** Draws the mask that a deck would hold, for a deck that there is no room to store. */
 export function drawUnstored(prior: i32, slot: i32, step: i32): v128 {
   const key = keyOf(prior);
   drawChances(prior, key, slot);

@@ -20,7 +20,7 @@ import { people } from './state/network';
 import { aversion, components } from './state/policy';
 import { spend } from './stop';
 
-/** Covers rounding in single precision, as a part of the fair spread. */
+/** A bound is raised by this part of the fair spread, to allow for rounding in single precision. */
 const ROUNDING: f32 = 4e-6;
 
 function tableBytes(): usize {
@@ -32,7 +32,7 @@ export function forgetShares(): void {
   memory.fill(knownShares, 0x7f, tableBytes());
 }
 
-/** With nothing covered. */
+/** Counts everyone's shares for a round while nothing is covered. */
 export function countAloneShares(round: i32): void {
   const table = aloneShares + (round as usize) * tableBytes();
   memory.fill(table, 0, tableBytes());
@@ -56,10 +56,10 @@ export function rememberShares(person: i32): void {
   }
 }
 
-/** To the power of 2^doublings. */
+/** Raises values to the power of 2^doublings. */
 function raised(values: v128, doublings: i32): v128 {
   let result = values;
-  // Unrolled, so that a constant leaves no loop behind.
+  // The loop is written out, so that it compiles to straight code when `doublings` is a constant.
   if (doublings > 0) result = f32x4.mul(result, result);
   if (doublings > 1) result = f32x4.mul(result, result);
   if (doublings > 2) result = f32x4.mul(result, result);
@@ -69,7 +69,7 @@ function raised(values: v128, doublings: i32): v128 {
   return result;
 }
 
-/** For the four people of a vector. */
+/** Bounds the merits of the four people in a vector. */
 function boundWith(vector: i32, isInverse: bool, doublings: i32): v128 {
   const one = f32x4.splat(1);
   const stride = (paddedPeople as usize) << 2;
@@ -109,7 +109,7 @@ function boundOfFour(vector: i32): v128 {
 
 const lanes = memory.data(16, 16);
 
-/** After their shares have been counted afresh. */
+/** Bounds the merit of one person whose shares have just been counted. */
 export function boundOf(person: i32): f32 {
   setMask(lanes, 0, boundOfFour(person >> 2));
   return single(lanes, person & 3);

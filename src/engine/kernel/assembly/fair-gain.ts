@@ -46,7 +46,7 @@ function countCells(
   let masks = listMasks;
   for (let listed = start, end = start + ((length as usize) << 2); listed < end;) {
     const block = load<u32>(listed) as usize;
-    // The rest is filling.
+    // The rest of the list is padding.
     if (block === (blocks as usize) << 4) return;
     const last = load<u32>(runEnd + (block >> 2));
     let low = i16x8.splat(0);
@@ -84,7 +84,10 @@ function isGeometric(): bool {
   return abs(1 - aversion) < 1e-6;
 }
 
-/** To the power of 1 − aversion. Aversions are mostly whole numbers, which need no logarithm. */
+/**
+ * Raises a level to the power of 1 − aversion. Aversions are mostly whole numbers, which need no
+ * logarithm.
+ */
 function bent(level: f64): f64 {
   if (aversion !== floor(aversion)) return Math.pow(level, 1 - aversion);
   let product = 1.0;
@@ -92,12 +95,18 @@ function bent(level: f64): f64 {
   return 1 / product;
 }
 
-/** The inverse of `bent`, for a mean of its values; or of the logarithm, where the mean is geometric. */
+/**
+ * Undoes `bent` for a mean of its values. Where the mean is geometric, it undoes the logarithm
+ * instead.
+ */
 function unbent(sum: f64): f64 {
   return isGeometric() ? Math.exp(sum) : Math.pow(sum, 1 / (1 - aversion));
 }
 
-/** Takes in the shares that the coverage gives. Merits count on them until the next call. */
+/**
+ * Works out each group's share from the coverage. Merits are counted from those shares until the
+ * next call.
+ */
 export function takeStock(isRoundStart: bool): void {
   inline.always(countCells(everyBlock, blocks, coveredWithPicks, true, lapsedOf(coveredWithPicks)));
   for (let component = 0; component < components; component++) {
@@ -143,7 +152,7 @@ export function countShares(person: i32, round: i32, table: usize): void {
   }
 }
 
-/** Of a person whose `roundShares` are fresh: the gain in fair spread, or in its utility. */
+/** What a person adds to the fair spread, or to its utility. Their `roundShares` must be fresh. */
 export function fairMerit(person: i32): f64 {
   let merit = 0.0;
   for (let component = 0; component < components; component++) {

@@ -28,7 +28,10 @@ function mayTake(person: i32, onlyWanted: bool): bool {
   return inline.always(isOpen(person)) && (!onlyWanted || helpsMinimum(person));
 }
 
-/** The best person who is open to an offer, or NONE. Among those who add nothing, the best alone. */
+/**
+ * Finds the best person who is open to an offer, or NONE. If nobody adds anything, it takes the one
+ * who is best alone.
+ */
 function fairest(round: i32, isFirstPick: bool, onlyWanted: bool): i32 {
   boundMerits();
   runHeats();

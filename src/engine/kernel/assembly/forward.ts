@@ -55,7 +55,10 @@ function addCounts(sums: usize, counts: v128, weight: v128): void {
   setMask(sums, 1, f64x2.add(mask(sums, 1), f64x2.mul(high, weight)));
 }
 
-/** Counts in integers for as long as the weight stays the same, which is usually throughout. */
+/**
+ * Adds everyone who is reached to the spreads. It counts in integers for as long as the weight stays
+ * the same, which is usually throughout.
+ */
 function tally(value: f64): void {
   for (let i = 0; i < memberCount;) {
     const weight = real(personWeight, int(members, i));

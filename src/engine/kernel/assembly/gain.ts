@@ -15,11 +15,11 @@ import {
 } from './state/policy';
 import { blockWeight, isWeighted, worldValue } from './state/worlds';
 
-/** By stripe, as f32. */
+/** The last gain's part in each stripe, as f32. */
 const stripeGains = memory.data(64, 16);
-/** By component. */
+/** The last gain's part in each component's ratio. */
 const ratioGains = memory.data(128, 16);
-/** By component: its probability times the slope of the utility after this round's picks. */
+/** For each component, its probability times the slope of the utility after this round's picks. */
 const slopes = memory.data(128, 16);
 
 function addCounts(sum: v128, counts: v128, weight: v128): v128 {

@@ -3,7 +3,7 @@
 
 export const GOLDEN: u32 = 0x9e3779b9;
 
-/** Chris Wellons's lowbias32 constants. */
+/** Scrambles a word, with the constants of Chris Wellons's lowbias32. */
 export function mix(value: u32): u32 {
   let x = (value ^ (value >>> 16)) * 0x7feb352d;
   x = (x ^ (x >>> 15)) * 0x846ca68b;

@@ -1,4 +1,5 @@
-// The WebAssembly kernel, in AssemblyScript. host/kernel.ts is its typed door.
+// The entry point of the WebAssembly kernel, which is written in AssemblyScript. host/kernel.ts loads
+// it and types its calls.
 export { beginBlock } from './attempts';
 export { fillDeck } from './decks';
 export { simulate } from './forward';

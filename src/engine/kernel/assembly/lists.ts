@@ -1,6 +1,6 @@
-// Reading a list of the reach index. On a well-connected network most blocks are soon covered in full,
-// and a dense list is then read only at the blocks that are still open. Lists are read four entries
-// at a time, and name a block by its offset in an array of masks.
+// Reads the lists of the reach index. On a well-connected network most blocks are soon covered in
+// full, and a dense list is then read only at the blocks that are still open. Lists are read four
+// entries at a time, and name a block by its offset in an array of masks.
 import { int, mask, setInt, setMask } from './memory';
 import { coverageMasks, entryBlock, entryMask, hasDenseLists, openBlocks } from './state/lists';
 import { rounds, stepsPerRound } from './state/network';
@@ -21,7 +21,10 @@ export function listAt(round: i32, person: i32): i32 {
   return inline.always(listIn(max(0, (rounds - round) * stepsPerRound), person));
 }
 
-/** After the last block comes one that is always covered, with which a list can be filled up. */
+/**
+ * Empties a coverage. After the last block comes one that is always covered, with which a list can
+ * be padded.
+ */
 export function coverNothing(coverage: usize): void {
   memory.fill(coverage, 0, (coverageMasks as usize) << 4);
   setMask(coverage, blocks, i32x4.splat(-1));
@@ -35,7 +38,10 @@ export function lapsedOf(coverage: usize): usize {
   return coverage + (((blocks + 1) as usize) << 4);
 }
 
-/** Holds for any coverage that includes this one, and must be called again before a lesser one is used. */
+/**
+ * Lists the blocks that are not covered in full. The list stays good as the coverage grows, and must
+ * be made again before a smaller coverage is used.
+ */
 export function findOpenBlocks(coverage: usize): void {
   if (!hasDenseLists) return;
   const open = openBlocks;
@@ -61,7 +67,10 @@ export function blocksOf(list: i32, dense: bool): usize {
   return dense ? openBlocks : entryBlock + ((int(listStart, list) as usize) << 2);
 }
 
-/** By block if the list is dense, and otherwise in step with `blocksOf`. */
+/**
+ * The address of a list's masks. A dense list has one for every block, and any other has one for
+ * each block at `blocksOf`.
+ */
 export function masksOf(list: i32): usize {
   return entryMask + ((int(listStart, list) as usize) << 4);
 }

@@ -5,7 +5,10 @@ import { int, setInt } from './memory';
 import { classes, classVerdict, invitesLeft, offeredIn, personClass } from './state/choosing';
 
 let turn: i32 = 0;
-/** A verdict is kept with this above its two bits, and holds while this stays the same. */
+/**
+ * This numbers the seats that the keeper has been asked about, in steps of four. A verdict is stored
+ * in the two low bits of the number, and is stale once the number moves on.
+ */
 let question: i32 = 0;
 
 export function forgetOffers(): void {

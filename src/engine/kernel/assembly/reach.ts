@@ -46,7 +46,7 @@ export function attemptLeaving(layer: i32): i32 {
 }
 
 function addRoots(block: i32, worlds: v128): void {
-  // The masks go round from block to block, so that no root keeps to some stripes.
+  // The masks rotate from block to block, so that no root is confined to some of the stripes.
   const turn = int(blockCode, block) >>> 8;
   for (let i = 0; i < rootsPerBlock; i++) {
     const root = int(roots, block * rootsPerBlock + i);

@@ -28,13 +28,19 @@ function takeByDegree(): i32 {
   return NONE;
 }
 
-/** What is lost if a person waits for the last round. Where steps are counted, their lists allow for a discount. */
+/**
+ * What is lost if a person waits for the last round. Where a round has a set number of steps, the
+ * index already allows for a discount.
+ */
 function costOfWaiting(person: i32, round: i32, gain: f64): f64 {
   const kept = stepsPerRound > 0 ? 1 : Math.pow(discount, rounds - 1 - round);
   return gain - kept * spreadGain(person, rounds - 1);
 }
 
-/** The best person or, if it costs little to let them wait, the best for a campaign's minimum. */
+/**
+ * Takes the best person. If they can wait at little cost, it takes the best who counts towards a
+ * campaign's minimum instead.
+ */
 function takeGreedily(round: i32): i32 {
   const best = peekBest(false);
   const share = classes > 0 && best !== NONE && !helpsMinimum(best) ? haste() : 0;
@@ -69,7 +75,10 @@ function swapSeats(given: i32): bool {
   return hasChanged;
 }
 
-/** The first `given` of the round's `invitees` are kept, and the rest chosen around them, with NONE where nobody can be. */
+/**
+ * Fills a round's `invitees`. The first `given` are kept and the rest are chosen around them. A seat
+ * that nobody can take gets NONE.
+ */
 export function fillSeats(rule: i32, round: i32, given: i32): void {
   if (rule === AS_WRITTEN) return;
   if (rule === GREEDY) beginRound(round);
@@ -85,7 +94,8 @@ export function fillSeats(rule: i32, round: i32, given: i32): void {
     if (classes > 0) takeSeat(int(personClass, person));
     if (rule === GREEDY) addPick(person);
   }
-  // Later rounds would make up for it, and quotas would have to be asked of every swap.
+  // Swaps are tried only for a single round without quotas. Later rounds would make up for a poor
+  // pick, and quotas would have to be checked for every swap.
   if (
     rule !== GREEDY ||
     !objective().isShortSighted() ||

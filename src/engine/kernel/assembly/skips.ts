@@ -18,7 +18,7 @@ const GAPS = 4096;
 /** The means of equally likely slices of the exponential distribution, as f32. */
 const gaps = memory.data(4 * GAPS, 16);
 
-/** By world: the mask of that world alone. */
+/** For each world, the mask of that world alone. */
 const oneWorld = memory.data(128 * 16, 16);
 
 function areaBeyond(share: f64): f64 {

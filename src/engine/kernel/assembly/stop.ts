@@ -7,7 +7,7 @@ const WORK_BETWEEN_CHECKS: i32 = 1 << 13;
 
 let work: i32 = 0;
 
-/** A unit is about one person's turn in a loop. */
+/** Counts some work. A unit is about one person's turn in a loop. */
 export function spend(units: i32): void {
   work += units;
   if (work < WORK_BETWEEN_CHECKS) return;

@@ -26,7 +26,7 @@ export function lowerBound(person: i32, bound: f32): void {
   inline.always(runHeat(person / (4 * HEAT_VECTORS)));
 }
 
-/** The lowest number among equals. */
+/** Finds the person with the highest bound, and among equals the one with the lowest number. */
 export function leader(): i32 {
   let heat = 0;
   for (let other = 1, end = heats(); other < end; other++) {

@@ -18,13 +18,16 @@ import {
 import { arcExistence, arcs, people } from './state/network';
 import { decks, linkTrials, priorChance, priorDeck, priors, slotBits } from './state/policy';
 
-/** A trial's fields, by their offsets. Its deck is an address; 0 for none; or ~prior if unstored. */
+/**
+ * The offsets of a trial's fields. Its deck is an address, or 0 if it has none, or ~prior if the
+ * deck is not stored.
+ */
 export const CODE = 0;
 export const DECK = 4;
 export const CHANCE = 8;
 export const EXISTENCE = 12;
 
-/** For a trial that is wanted only for a moment. */
+/** Room for a trial that is wanted only for a moment. */
 const spare = memory.data(16, 16);
 
 export function chanceOf(probability: f64): i32 {
@@ -32,7 +35,7 @@ export function chanceOf(probability: f64): i32 {
 }
 
 /**
- * 128 × chance worlds, rounded at random, among which every world is as likely as any other. With the
+ * Picks 128 × chance worlds, rounded at random, with every world as likely as any other. With the
  * same `random`, a greater chance gives the same worlds and more.
  */
 export function someWorlds(chance: i32, random: u32): v128 {
@@ -104,12 +107,18 @@ export function describeLinks(): void {
   }
 }
 
-/** Lasts until the next such call. */
+/**
+ * Gives the trial of an arc as it was observed. It is overwritten by the next call of this or of
+ * `invitation`.
+ */
 export function observedArc(arc: i32, observation: i32): usize {
   return describeArc(spare, arc, observation);
 }
 
-/** Lasts until the next such call. */
+/**
+ * Gives the trial of whether an invitee comes. It is overwritten by the next call of this or of
+ * `observedArc`.
+ */
 export function invitation(person: i32, round: i32): usize {
   const own = real(ownAttendance, person);
   const number = arcs + round * people + person;

@@ -12,17 +12,20 @@ export function enterBlock(streamKey: u32, block: i32): void {
   dither = blockKey >>> 17;
 }
 
-/** A chance in 32,768ths. Each block rounds it at random, so even the faintest is right on average. */
+/**
+ * Rounds a chance to 32,768ths. Each block rounds at random, so even the faintest chance is right on
+ * average.
+ */
 export function coarse(chance: i32): i32 {
   return (chance + dither) >> 15;
 }
 
-/** By history, from 0 to 32,767. */
+/** Where in its range an arc's probability lies in each history, from 0 to 32,767. */
 export function positions(arc: i32): v128 {
   return i16x8.shr_u(inline.always(mixFour(counters(truthKey, arc * 8))), 1);
 }
 
-/** By history, all ones if the arc exists. */
+/** Gives all ones for each history in which an arc exists. */
 export function existing(arc: i32, existence: i32): v128 {
   const draws = i16x8.shr_u(inline.always(mixFour(counters(truthKey, arc * 8 + 4))), 1);
   return i16x8.lt_u(draws, i16x8.splat(coarse(existence) as i16));

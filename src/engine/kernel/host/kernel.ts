@@ -85,7 +85,7 @@ export class Kernel {
   readonly call: Functions;
   /** The first free address. Setting it back frees everything laid out since. */
   top = PAGE;
-  /** When this says so, the call in progress throws `Stopped`. */
+  /** If this stop is set and comes due, the call in progress throws `Stopped`. */
   stop?: Stop;
   private readonly memory: Memory;
 
@@ -135,7 +135,10 @@ export class Kernel {
     return laid as Laid<Fields>;
   }
 
-  /** Some segments as pieces of one item, for `unpack`. The pieces last until the next layout. */
+  /**
+   * Gives some segments as the pieces of one item, for `unpack`. The pieces last until the next
+   * layout.
+   */
   pack(segments: Segment[]): Uint8Array[] {
     const contents = new Uint8Array(CONTENTS_BYTES).fill(SPACE);
     new TextEncoder().encodeInto(JSON.stringify(segments), contents);

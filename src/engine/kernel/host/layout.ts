@@ -10,7 +10,10 @@ export interface Room<View extends Numbers = Numbers> {
     BYTES_PER_ELEMENT: number;
   };
   length: number;
-  /** Called only when the room is allocated. Without it, the room holds whatever was there before. */
+  /**
+   * This is called only when the room is allocated. Without it, the room holds whatever was there
+   * before.
+   */
   fill?: (view: Numbers) => void;
 }
 
@@ -59,7 +62,7 @@ export function chancesOf(probabilities: Float64Array): Room<Int32Array> {
   return { ...ints(probabilities.length), fill };
 }
 
-/** Each array starts on a cache line. */
+/** The bytes that a room takes, rounded up so that each array starts on a cache line. */
 export function bytesOfRoom({ View, length }: Room): number {
   return Math.ceil((length * View.BYTES_PER_ELEMENT) / 64) * 64;
 }

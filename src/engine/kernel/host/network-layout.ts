@@ -22,7 +22,10 @@ function existenceChances({ arcs, arcExistence, arcObservation }: FlatModel): Ro
   return { ...ints(arcs), fill };
 }
 
-/** It must be the first layout of its kernel, whose fresh memory is all zeros. */
+/**
+ * Lays out the network. This must be a kernel's first layout, since it relies on fresh memory being
+ * all zeros.
+ */
 export function networkLayout(model: FlatModel, direction: 'forward' | 'backward') {
   const { people, arcs, rounds, pastRounds, seats, stepsPerRound, once } = model;
   return {

@@ -85,7 +85,10 @@ async function judgeAll(
   return settled(begun.map(async ({ judging, prepared }) => ({ ...(await judging), prepared })));
 }
 
-/** If some were cut short, all are taken on the histories that every one has had. */
+/**
+ * Gives each scenario's result. If some were cut short, all are measured on the histories that every
+ * one has had.
+ */
 function resultsOf(all: Done[]): ScenarioResult[] {
   const spreads = all.map((one) =>
     mapEnds(one.spreads, (histories, end) =>

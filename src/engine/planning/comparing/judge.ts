@@ -28,7 +28,7 @@ export interface Inheritance {
 
 interface Choice {
   main: Mixture<Subject>;
-  /** By round, as far as it is known. */
+  /** Who has each seat in each round, as far as that is known. */
   seating: number[][];
   policy?: string;
   suspects: Point[];
@@ -41,7 +41,7 @@ export type Legacy = Pick<Choice, 'seating' | 'precedent'>;
 
 export interface Judged extends Pick<Choice, 'stopReason'> {
   result: Pick<ScenarioResult, 'policy' | 'invite' | 'worstCase' | 'search' | 'groups' | 'quotas'>;
-  /** At each point of its outlook, by history. */
+  /** The spread of each history, at each point of the outlook. */
   spreads: OutlookEnds<Float64Array>;
   warnings: Warning[];
 }
@@ -72,7 +72,10 @@ async function planFor(
   };
 }
 
-/** The luck of attending belongs to a seat, so whoever is on both lists gets the same one. */
+/**
+ * Gives whoever is on both lists the seat that they have on the other, since the draws for
+ * attendance belong to seats.
+ */
 function seatedLike(invitees: number[], other: number[], seats: number): number[] {
   const both = Array.from({ length: seats }, (_, seat) =>
     invitees.includes(other[seat]) ? other[seat] : NONE,

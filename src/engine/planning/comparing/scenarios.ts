@@ -14,7 +14,7 @@ import type { Context } from '../computation/context.js';
 export interface Prepared extends Compiled {
   scenario: Scenario;
   problem: PlanRequest;
-  /** By remaining round, if it has one. */
+  /** The invitees of each remaining round, if the scenario has a schedule. */
   schedule?: number[][];
 }
 
@@ -42,7 +42,7 @@ async function prepare(base: PlanRequest, scenario: Scenario, context: Context):
   return { ...prepared, warnings, scenario, problem, schedule: writtenIn(subject) };
 }
 
-/** A fault is the scenario's unless the problem has it without any. */
+/** Points a refusal at the scenario, unless the problem has the same fault without any scenario. */
 async function blame(
   error: Refusal,
   base: PlanRequest,

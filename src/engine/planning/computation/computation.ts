@@ -22,7 +22,7 @@ import { Dispatcher } from './dispatcher.js';
 import { effortFor, type Effort } from './effort.js';
 
 const PROGRESS_MILLISECONDS = 200;
-/** After a cancel: how long last touches may take, and how long a first answer may. */
+/** How long the last touches may take after a cancel, and how long a first answer may. */
 const GRACE_MILLISECONDS = { lastTouches: 400, firstAnswer: 600 };
 
 export class Computation {
@@ -32,7 +32,7 @@ export class Computation {
   readonly grid: ParameterGrid;
   readonly effort: Effort;
   readonly dispatcher: Dispatcher;
-  /** What the reference, and any policy made here, draws on. */
+  /** The seed and the sample count of the references, and of every policy that is made here. */
   readonly sampling: Pick<Policy, 'key' | 'blocks'>;
   readonly limitSeconds: number;
   /** Why some of the work was left undone, if it was. */

@@ -8,13 +8,16 @@ export interface Context {
   runner: EngineRunner;
   /** The time limit of a request that names none, and the most that one may name. */
   timeLimit: { defaultSeconds: number; maxSeconds: number };
-  /** Set for a synchronous call, which refuses a problem too large for this many seconds. */
+  /** This is set for a synchronous call, which refuses a problem too large for so many seconds. */
   synchronousSeconds?: number;
   /** How many computations share that call, if several do. */
   sharedBy?: number;
-  /** Nobody wants the answer any more: stop, and reject with the signal's reason. */
+  /**
+   * This says that nobody wants the answer any more. The work stops, and rejects with the signal's
+   * reason.
+   */
   abandon?: AbortSignal;
-  /** Stop soon, and return the best result so far. */
+  /** This asks the work to stop soon, and to return the best result so far. */
   cancel?: AbortSignal;
   onProgress?: (progress: Progress) => void;
 }

@@ -37,9 +37,9 @@ function isOfKind<Kind extends PartKind>(done: Done, kind: Kind): done is Done<K
 
 export class Dispatcher {
   private readonly queues: Record<Urgency, Waiting[]> = { finishing: [], wanted: [], ahead: [] };
-  /** By sort: a running mean of the milliseconds for each unit. */
+  /** For each sort, a running mean of the milliseconds for each unit. */
   private readonly paces = new Map<string, number>();
-  /** By kind of part: all the time and the units so far. */
+  /** For each kind of part, all the time and the units so far. */
   private readonly spent = new Map<PartKind, { milliseconds: number; units: number }>();
   private running = 0;
   private isDue = false;
@@ -84,7 +84,10 @@ export class Dispatcher {
     });
   }
 
-  /** Once all that the last answers have set off is in the queues. */
+  /**
+   * Dispatches on the next turn of the event loop, when all the work that the last answers led to is
+   * in the queues.
+   */
   private dispatchSoon(): void {
     if (this.isDue) return;
     this.isDue = true;

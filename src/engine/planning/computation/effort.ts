@@ -3,7 +3,10 @@ import type { Options } from '../../../../schemas/problem.js';
 import { workPerHistory, type FlatModel } from '../../model/model.js';
 import { MAX_BLOCKS, STANDARD_BLOCKS } from '../../policy/policy.js';
 
-/** Every point; the game's points and other contenders; the finalists; the fresh measurement. */
+/**
+ * The stages of sampling. The sweep looks at every point, the game at its own points and other
+ * contenders, the final at the finalists, and the measurement at the worst point with fresh samples.
+ */
 export type Stage = 'sweep' | 'game' | 'final' | 'measure';
 
 /** A stage takes the batches that bring a ratio's standard error down to `aim`, within bounds. */
@@ -23,7 +26,7 @@ export interface Effort {
   /** A policy's sample count. The reference has the same. */
   blocks: number;
   stages: Record<Stage, Allowance>;
-  /** For each strategy at the low end of its outlook. */
+  /** The batches that each strategy gets at the low end of its outlook. */
   outlookBatches: number;
   contenders: number;
   /** The fresh measurement grows past its allowance, as far as this, until it is precise enough. */
@@ -127,7 +130,7 @@ export function effortFor(options: Options, model: FlatModel, gridPoints: number
   };
 }
 
-/** For a ratio whose standard error in a single batch is `noise`. */
+/** How many batches to take for a ratio whose standard error in a single batch is `noise`. */
 export function batchesFor({ aim, least, most }: Allowance, noise: number): number {
   return Math.max(least, Math.min(most, Math.round((noise / aim) ** 2)));
 }

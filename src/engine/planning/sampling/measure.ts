@@ -25,7 +25,7 @@ import {
 type Strategy = Mixture<Subject>;
 
 const TIME_SHARE = 0.94;
-/** What is measured in the last moments, if time is up. */
+/** This many batches are measured in the last moments, if time is up. */
 const LAST_BATCHES = 2;
 /** A top-up aims this far past the target, so that another is seldom needed. */
 const MARGIN = 1.15;
@@ -43,9 +43,12 @@ export interface Asked {
   points: Map<Strategy, Point>;
   /** The samples that those points were found with. */
   searched: Sample;
-  /** For each strategy whose fairness is to be weighed up, the same without it. */
+  /** For each strategy whose fairness is to be weighed up, the same strategy without fairness. */
   unfair?: Map<Strategy, Strategy | undefined>;
-  /** For the outlooks, if they must be had whatever the time, and with this many batches if there is time. */
+  /**
+   * If this is set, the outlooks are taken whatever the time, and get this many batches if there is
+   * time.
+   */
   outlookBatches?: number;
 }
 
@@ -82,12 +85,12 @@ export class Measurement {
     return this.cases.every((one) => this.shortfall(one) <= 1);
   }
 
-  /** False if time was so short that some figures are from the search's own samples. */
+  /** This is false if time was so short that some figures are from the search's own samples. */
   get isAllFresh(): boolean {
     return this.cases.every((one) => this.isFresh(one));
   }
 
-  /** There is no outlook if time ran out before it. */
+  /** Gives a strategy's worst case, and its outlook unless time ran out before that. */
   judge(strategy: Strategy): { worstCase: Outcome; outlook?: Outlook } {
     const [{ outlooks }, one] = [this, this.caseOf(strategy)];
     const worstCase = {
@@ -211,7 +214,7 @@ export class Measurement {
     );
   }
 
-  /** By the noise that the search met there, if it was there. */
+  /** How many batches a case starts with, going by the noise that the search met at its point. */
   private firstBatches({ strategy, point, isMain }: Case): number {
     const { searched } = this.asked;
     const seen = searched.batches(strategy, point);

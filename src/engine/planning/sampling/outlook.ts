@@ -14,7 +14,7 @@ import { closeEstimate, estimateOfBatches } from './statistics.js';
 
 type Strategy = Mixture<Subject>;
 
-/** By quota: in how many of a batch's histories it holds. */
+/** For each quota, in how many of a batch's histories it holds. */
 function timesMet(model: FlatModel, quotas: Quotas, schedules: Schedules): number[] {
   const met = quotas.list.map(() => 0);
   const length = schedules.length / HISTORIES_PER_BATCH;
@@ -50,7 +50,7 @@ export class Outlooks {
     this.ends = computation.grid.ends();
   }
 
-  /** False if time ran out before every strategy had been tried at all three points. */
+  /** This is false if time ran out before every strategy had been tried at all three points. */
   get exist(): boolean {
     return Object.values(this.ends).every((point) => this.batchesAt(point) > 0);
   }
@@ -66,7 +66,7 @@ export class Outlooks {
     return this.sample.fill(Object.values(demands));
   }
 
-  /** By history. */
+  /** The spread of each history, at each of the three points. */
   spreads(strategy: Strategy): OutlookEnds<Float64Array> {
     return mapEnds(this.ends, (point) =>
       this.sample.spreads(strategy, point, this.batchesAt(point)),

@@ -23,7 +23,10 @@ interface Scored extends Score {
   mean: number;
 }
 
-/** A subject at a point. By batch: its scores, or the work that will give them. */
+/**
+ * What is known of one subject at one point. Each batch has its scores, or the work that will give
+ * them.
+ */
 interface Cell {
   scored: Scored[];
   awaited: (Promise<void> | undefined)[];
@@ -61,7 +64,10 @@ function meanFairShares(scored: Scored[], batches: number): number[] {
   return shares;
 }
 
-/** The fair spread is of mean shares. These values for each history have it as their mean, and its error too. */
+/**
+ * The fair spread is worked out from mean shares, so a single history has none. This gives each
+ * history a value such that their mean is the fair spread, and their scatter gives its error.
+ */
 function fairByHistory(
   fairness: FairGroups,
   scored: Scored[],
@@ -93,7 +99,7 @@ export async function all<Value>(work: Iterable<Promise<Value>>): Promise<Value[
 
 export class Sample {
   private readonly cells = new Table<Point, Subject, Cell>(() => ({ scored: [], awaited: [] }));
-  /** By subject, attendance and batch. */
+  /** The schedules that have been played, for each subject, attendance and batch. */
   private readonly played = new Table<Subject, number, (Promise<Schedules> | undefined)[]>(
     () => [],
   );
@@ -138,7 +144,7 @@ export class Sample {
     await all(work);
   }
 
-  /** The same, with each point's reference beside the subjects. */
+  /** Meets the demands, and scores each point's reference beside the subjects. */
   fillWithReferences(demands: Demand[]): Promise<void> {
     const { computation } = this;
     return this.fill(
@@ -197,7 +203,7 @@ export class Sample {
     };
   }
 
-  /** By history. */
+  /** A mixture's spread in each history. */
   spreads(mixture: Mixture<Subject>, point: Point, batches: number): Float64Array {
     return this.mix(
       mixture,
@@ -208,7 +214,7 @@ export class Sample {
     );
   }
 
-  /** By batch: the share reached of a group, or of one of the fairness's groups. */
+  /** The share of a group, or of a fair group, that is reached in each batch. */
   shares(
     mixture: Mixture<Subject>,
     point: Point,
@@ -219,7 +225,7 @@ export class Sample {
     return this.mix(mixture, point, batches, (scored) => (batch) => scored[batch][kind][group]);
   }
 
-  /** Of batches that have been scored at some point with this attendance. */
+  /** Gives the schedules of batches that have been scored at some point with this attendance. */
   schedules(subject: Subject, attendance: number, batches: number): Promise<Schedules[]> {
     return all(
       Array.from({ length: batches }, (_, batch) => this.play(subject, attendance, batch, false)),

@@ -11,7 +11,7 @@ export function mean(values: ArrayLike<number>, from = 0, to = values.length): n
   return sum / (to - from);
 }
 
-/** From independent values. */
+/** Estimates a mean from independent values. */
 export function estimateOf(values: ArrayLike<number>): Estimate {
   const average = mean(values);
   let squares = 0;
@@ -31,8 +31,9 @@ function batchMeans(histories: Float64Array): Float64Array {
 }
 
 /**
- * Batches are independent, but the histories in one are stratified. A few batches' histories are
- * treated as independent all the same, which overstates the error.
+ * Estimates a mean from histories. Batches are independent, but the histories in one are stratified.
+ * With few batches the histories are treated as independent all the same, which overstates the
+ * error.
  */
 export function estimate(histories: Float64Array): Estimate {
   return estimateOf(
@@ -44,8 +45,9 @@ export function estimate(histories: Float64Array): Estimate {
 export const FEWEST_BATCHES = 4;
 
 /**
- * From the means of batches. Their variance is itself an estimate, so the error is widened as by Student's t:
- * 1.96 of them hold the truth 19 times in 20. The series is Fisher's, good to 3% from 3 degrees of freedom.
+ * Estimates a mean from the means of batches. Their variance is itself an estimate, so the error is
+ * widened as by Student's t, until 1.96 errors hold the truth 19 times in 20. The series is
+ * Fisher's, good to 3% from 3 degrees of freedom.
  */
 export function estimateOfBatches(means: ArrayLike<number>): Estimate {
   const { mean: average, standardError } = estimateOf(means);
@@ -57,7 +59,10 @@ export function estimateOfBatches(means: ArrayLike<number>): Estimate {
   };
 }
 
-/** The same from histories, for a figure whose error decides nothing and should be neither over- nor understated. */
+/**
+ * Estimates a mean from histories, for a figure whose error decides nothing and should be neither
+ * over- nor understated.
+ */
 export function closeEstimate(histories: Float64Array): Estimate {
   if (histories.length < FEWEST_BATCHES * HISTORIES_PER_BATCH) return estimateOf(histories);
   return estimateOfBatches(batchMeans(histories));
@@ -79,7 +84,7 @@ export function measureRatio(spreads: Float64Array, references: Float64Array): M
   return { ratio, standardError, spread, referenceSpread };
 }
 
-/** By how many standard errors one ratio exceeds another. */
+/** Says by how many standard errors one ratio exceeds another. */
 export function lead(one: MeasuredRatio, other: MeasuredRatio): number {
   return (one.ratio - other.ratio) / (Math.hypot(one.standardError, other.standardError) + 1e-12);
 }

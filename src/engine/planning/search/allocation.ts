@@ -13,7 +13,10 @@ export class Allocation {
 
   constructor(private readonly computation: Computation) {}
 
-  /** From a strategy that has been scored at some corners. Until then, every point gets the most. */
+  /**
+   * Gauges the noise from a strategy that has been scored at some corners. Until then, every point
+   * gets the most batches.
+   */
   gauge(sample: Sample, strategy: Mixture<Subject>, corners: Point[], batches: number): void {
     const noiseAt = (attendance: number): number => {
       const there = corners.filter((corner) => valueAt(corner, 'attendance') === attendance);
@@ -26,7 +29,10 @@ export class Allocation {
     this.noise = { low: noiseAt(min), high: noiseAt(max) };
   }
 
-  /** At the noisiest points. Until the noise is gauged, a guess between the bounds. */
+  /**
+   * The batches that the noisiest points get. Until the noise is gauged, this is a guess between the
+   * bounds.
+   */
   mostBatches(stage: Stage): number {
     const allowance = this.computation.effort.stages[stage];
     const noise = Math.max(this.noise.low, this.noise.high);

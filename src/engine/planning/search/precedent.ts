@@ -29,7 +29,7 @@ async function floor(game: RatioGame, row: PolicyRow, points: Point[]): Promise<
   return Math.min(...(await game.payoffs([row], points))[0]);
 }
 
-/** Undefined if time ran out. */
+/** Records what a search found, for later scenarios. It gives undefined if time ran out. */
 export async function setPrecedent(
   computation: Computation,
   game: RatioGame,
@@ -53,8 +53,9 @@ export async function setPrecedent(
 }
 
 /**
- * The precedent's policy for this problem is `kept` if it comes as near the ceiling here as it did there.
- * If not, a search can `start` from what has been tried. With neither, time ran out.
+ * Tries the precedent's policy on this problem. It is `kept` if it comes as near the ceiling here as
+ * it did there. If not, a search can `start` from what has been tried. If the answer has neither,
+ * time ran out.
  */
 export async function followPrecedent(
   computation: Computation,

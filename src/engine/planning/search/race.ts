@@ -107,7 +107,7 @@ export class Race {
     );
   }
 
-  /** At a point that has been scored. */
+  /** The reference's worth at a point that has been scored. */
   referenceWorth(stage: Stage, point: Point): number {
     return this.sample.worth(
       this.computation.referenceAt(point),
@@ -116,13 +116,13 @@ export class Race {
     );
   }
 
-  /** Of a subject that has been scored at the point. */
+  /** The ratio of a subject that has been scored at the point. */
   ratio(stage: Stage, subject: Subject, point: Point): number {
     const own = this.sample.worth(subject, point, this.allocation.batches(stage, point));
     return ratioOf(own, this.referenceWorth(stage, point));
   }
 
-  /** Points from the worst to the best for a strategy that has been scored at them. */
+  /** Sorts points from the worst to the best for a strategy that has been scored at them. */
   rank(stage: Stage, strategy: Strategy, points: Point[], riskAversion = 0): Point[] {
     const ratios = (point: Point): number[] =>
       strategy.map(({ item }) => this.ratio(stage, item, point));
@@ -222,7 +222,10 @@ export class Race {
     return lead(this.compare(strategy, start), this.compare(strategy, lowest)) > 1 ? lowest : start;
   }
 
-  /** When the race was cut short: the point that is most surely low, on whatever samples it has. */
+  /**
+   * Picks a worst point after a race was cut short. It is the one that is most surely low, on
+   * whatever samples it has.
+   */
   private likeliestWorst(strategy: Strategy): Point {
     const bounds = this.compared(strategy).map((point) => {
       const { ratio, standardError } = this.sample.compare(strategy, point);

@@ -37,7 +37,7 @@ export class RatioGame implements Game<PolicyRow, Point> {
     this.suspects = new Set(race.corners);
   }
 
-  /** Every row that has been made. */
+  /** Every row that has been made so far. */
   get rows(): PolicyRow[] {
     return [...this.rowsByBehaviour.values()];
   }
@@ -57,7 +57,8 @@ export class RatioGame implements Game<PolicyRow, Point> {
 
   async bestResponse(adversary: Mixture<Point>): Promise<PolicyRow> {
     const row = await this.respond(adversary, this.riskAversion);
-    // It will be wanted at all of these, and asking at once keeps the workers busier.
+    // The row will be wanted at all of these points, and asking for them at once keeps the workers
+    // busier.
     await this.payoffs([row], [...itemsOf(adversary), ...this.suspects]);
     return row;
   }

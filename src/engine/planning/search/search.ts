@@ -8,7 +8,7 @@ import type { RatioGame, PolicyRow } from './ratio-game.js';
 import { solve, type GameSolution, type Start } from './solve.js';
 
 export interface Found extends GameSolution {
-  /** Likely to be the best single policy. */
+  /** The row that is likely to be the best single policy. */
   candidate: PolicyRow;
   /** Where a worst case is likely, besides the corners. */
   suspects: Point[];
@@ -26,7 +26,10 @@ export async function searchFrom(
   return { ...solution, candidate, suspects };
 }
 
-/** From the midpoint policy. `rivals` will be judged beside the strategy, so they get a first look too. */
+/**
+ * Searches from the midpoint policy. `rivals` will be judged beside the strategy, so they get a
+ * first look too.
+ */
 export async function search(
   computation: Computation,
   game: RatioGame,

@@ -14,7 +14,10 @@ type Strategy = Mixture<Subject>;
 
 /** A point drops out once it is this many standard errors above the leader. */
 export const CONFIDENCE = 3;
-/** On a large grid: the corners and other points to start with, and how many of the worst to walk from. */
+/**
+ * On a large grid, the sweep starts with this many corners and other points, and walks on from this
+ * many of the worst.
+ */
 const LOCAL = { corners: 64, sample: 32, starts: 2 };
 /** Stand-ins pay only if there are this many points for each anchor. */
 const POINTS_PER_ANCHOR = 2.5;
@@ -51,7 +54,10 @@ export class Sweep {
     return this.sample.fill(demands, isAhead);
   }
 
-  /** On a large grid, it walks downhill from each strategy's worst points, and furthest for the main one. */
+  /**
+   * Scores the strategies at every point. On a large grid, it then walks downhill from each one's
+   * worst points, and furthest for the main one.
+   */
   async run(main: Strategy, others: Strategy[], riskAversion = 0): Promise<void> {
     const subjects = [...new Set([main, ...others].flatMap(itemsOf))];
     for (let known = 0; known < this.points.size;) {
@@ -95,7 +101,7 @@ export class Sweep {
     );
   }
 
-  /** From the worst point to the best. */
+  /** Sorts the points from the worst to the best. */
   private rank(strategy: Strategy, riskAversion: number): Point[] {
     const valueAt = (point: Point): number => {
       const reference = this.worth(this.bestYardstick(point), point);

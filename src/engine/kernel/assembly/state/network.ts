@@ -6,25 +6,25 @@ export let arcs: i32 = 0;
 export let rounds: i32 = 0;
 export let pastRounds: i32 = 0;
 export let seats: i32 = 0;
-/** Negative: until nothing changes. */
+/** A negative number means that the cascade runs until nothing changes. */
 export let stepsPerRound: i32 = 0;
 export let once: bool = false;
-/** By round: where its attendees start in `pastAttendees`. */
+/** For each round, where its attendees start in `pastAttendees`. */
 export let pastStart: usize = 0;
 export let pastAttendees: usize = 0;
 
-/** By arc: the chance that it exists, given the problem's history. */
+/** For each arc, the chance that it exists, given the problem's history. */
 export let arcExistence: usize = 0;
 
 /** A link is an arc in the direction of travel: forward for scoring, and backward for choosing. */
 export let linkStart: usize = 0;
 export let linkEnd: usize = 0;
 
-/** By person: the worlds in which they are reached. */
+/** For each person, the worlds in which they are reached. */
 export let reached: usize = 0;
 /** Everyone whose mask is not empty. */
 export let members: usize = 0;
-/** Masks as they were: before the current step, or when a person last passed theirs on. */
+/** Each person's mask as it was before the current step, or when they last passed it on. */
 export let before: usize = 0;
 /** A ring of people whose masks have grown, and by person whether they are in it. */
 export let queue: usize = 0;

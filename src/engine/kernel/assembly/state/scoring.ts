@@ -1,28 +1,28 @@
 // What the forward simulator needs besides the network.
 
-/** By arc, as chances: the range on which its probability is uniform. */
+/** The low end and the span of the range on which each arc's probability is uniform, as chances. */
 export let arcLow: usize = 0;
 export let arcSpan: usize = 0;
-/** By step and arc: the worlds in which the attempt succeeds. */
+/** For each step and arc, the worlds in which the attempt succeeds. */
 export let attempts: usize = 0;
-/** By step and person: the last block for which their attempts were drawn. */
+/** For each step and person, the last block for which their attempts were drawn. */
 export let drawnIn: usize = 0;
 
 export let personWeight: usize = 0;
-/** By person: where their groups start in `groupOf`. */
+/** For each person, where their groups start in `groupOf`. */
 export let groupStart: usize = 0;
 export let groupOf: usize = 0;
-/** By person, if there is fairness: their group in it, or NONE. */
+/** Whether there is fairness and, if so, each person's fair group or NONE. */
 export let hasFairGroups: bool = false;
 export let personFairGroup: usize = 0;
-/** By round: what the spread at its end contributes to the discounted total. */
+/** For each round, what the spread at its end contributes to the discounted total. */
 export let roundValue: usize = 0;
 
-/** By history of a block, remaining round and seat: who attended, or a negative number. */
+/** For each history of a block, remaining round and seat, who attended, or a negative number. */
 export let blockSchedules: usize = 0;
-/** By history of a block. */
+/** The spread of each history of the block. */
 export let spreads: usize = 0;
-/** By group: a running count of the worlds in which its people were reached. */
+/** For each group, a running count of the worlds in which its people were reached. */
 export let groupTotals: usize = 0;
-/** By group of the fairness and history of a block: a running sum of its part of the spread. */
+/** A running sum of each fair group's part of the spread, for each history of the block. */
 export let fairTotals: usize = 0;
