@@ -110,7 +110,8 @@ export class FairObjective extends Objective {
   }
 
   /** Each look starts from fresh bounds, so there is nothing to put back. */
-  endLook(_isTaken: bool): void {}
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- AssemblyScript overrides must list every parameter.
+  endLook(isTaken: bool): void {}
 
   /** The first picks serve a small group that later ones reach anyway. */
   isShortSighted(): bool {
