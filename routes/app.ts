@@ -1,4 +1,4 @@
-// The staff page's own files. They hold no data, so they need no key.
+// Serves the staff page's files. They hold no data, so they need no key.
 import { readFile } from 'node:fs/promises';
 import Type from 'typebox';
 import { STYLE_SOURCE } from '../src/present/report/html/parts/style.js';

@@ -29,7 +29,7 @@ const routes: Routes = async (app) => {
           checkJob(request.body, app.store.settings, context),
         ),
       );
-      // Relative, so that it holds under any prefix.
+      // The location is relative, so that it is right under any path prefix.
       return reply.code(202).header('location', `jobs/${job.id}`).send(job);
     },
   );

@@ -31,7 +31,7 @@ export type JobRequest = Static<typeof JobRequest>;
 export const JOB_KINDS = ['plan', 'evaluation', 'comparison'] as const;
 export type JobKind = (typeof JOB_KINDS)[number];
 
-/** The kinds of work that a request names. A sound one names exactly one. */
+/** Lists the kinds of work that a request names. A valid request names exactly one. */
 export function kindsOf(request: JobRequest): JobKind[] {
   return JOB_KINDS.filter((kind) => request[kind]);
 }
@@ -94,7 +94,7 @@ export const Job = closed(
 );
 export type Job = Static<typeof Job>;
 
-/** Not closed, since reading a job has always ignored the rest of its query. */
+/** This query allows unknown fields, because callers who read a job may rely on their being ignored. */
 export const JobWait = Type.Object({
   waitSeconds: Type.Optional(
     Type.Number({

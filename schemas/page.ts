@@ -1,4 +1,5 @@
-// What the stored resources have in common: ids, names, times, keys and pages.
+// The schemas that jobs and campaigns share: ids, names, times, idempotency keys and pages of a
+// list.
 import Type, { type TObject, type TSchema } from 'typebox';
 import { closed, label } from './common.js';
 

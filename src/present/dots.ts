@@ -1,4 +1,5 @@
-// Places the dots of a network's picture. d3-force draws from its own fixed sequence, so a scene always looks the same.
+// Places the dots of a network's picture. d3-force uses a fixed sequence of random numbers, so the
+// same network always looks the same.
 import {
   forceCollide,
   forceLink,
@@ -18,11 +19,11 @@ export interface Dot {
 export interface Line {
   source: Dot;
   target: Dot;
-  /** 0 for the strongest ties. */
+  /** The rank of the tie's strength, where 0 is the strongest. */
   kind: number;
 }
 
-/** More than this cannot be told apart, and takes seconds to place. */
+/** A picture with more people or lines than this is unreadable, and takes seconds to lay out. */
 export const MOST_DRAWN = { people: 600, lines: 3000 };
 
 const EDGE = 22;
@@ -30,7 +31,7 @@ const TICKS = { untangle: 200, separate: 40 };
 
 export interface Layout {
   height: number;
-  /** Where the rows of people without a line begin, if there are any. */
+  /** People with no lines stand in rows below the rest. This is the top of those rows, if there are any. */
   shelfTop?: number;
 }
 
@@ -42,7 +43,7 @@ function run(simulation: Simulation<Dot, Line>, ticks: number, afterEach?: () =>
   }
 }
 
-/** Neighbours next to each other, which is a far better start than the order of the ids. */
+/** Orders dots so that neighbours are close, which starts the layout far better than the order of ids. */
 function depthFirst(dots: Dot[], neighbours: Map<Dot, Dot[]>): Dot[] {
   const order = new Set<Dot>();
   const visit = (dot: Dot): void => {
@@ -70,7 +71,10 @@ function untangle(dots: Dot[], lines: Line[], neighbours: Map<Dot, Dot[]>): void
   run(simulation, TICKS.untangle);
 }
 
-/** Fills the frame, partly by rank so that a few outliers cannot squeeze everyone else together. */
+/**
+ * Spreads dots along one axis to fill the frame. They are placed partly by rank, so that a few
+ * outliers cannot squeeze everyone else together.
+ */
 function stretch(dots: Dot[], axis: 'x' | 'y', length: number): void {
   const sorted = dots.toSorted((a, b) => a[axis] - b[axis]);
   const [low, high] = [sorted[0][axis], sorted[sorted.length - 1][axis]];

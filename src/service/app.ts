@@ -57,7 +57,7 @@ export async function buildApp(options: {
     keepAliveTimeout: settings.KEEP_ALIVE_SECONDS * 1000,
     requestTimeout: uploadTimeout,
     http: { requestTimeout: uploadTimeout, connectionsCheckingInterval: 1000 },
-    // The embedded store's first start is slow on a small machine.
+    // The limit is generous, because a start can be slow on a small or busy machine.
     pluginTimeout: 120_000,
     return503OnClosing: false,
     // A URL that the router cannot read never reaches the hook that logs a request.

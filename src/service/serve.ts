@@ -52,7 +52,8 @@ function handleSignals(app: FastifyInstance): void {
         firstAt = performance.now();
         void shutDown(app, signal);
       } else if (signal === 'SIGINT' && performance.now() - firstAt > 1000) {
-        // Ctrl-C again stops at once. Under npm a single press arrives twice, hence the second.
+        // A second Ctrl-C stops at once. Under npm one press arrives twice, so a repeat within a
+        // second does not count.
         process.exit(130);
       }
     });

@@ -1,4 +1,5 @@
-// The store's life in a service: opened on first need, opened again if it breaks, and closed.
+// Keeps a service's store: it is opened when first needed, reopened if it breaks, and closed at the
+// end.
 import { JOB_STATUSES } from '../../schemas/job.js';
 import { tryLater } from '../common/messages/refusal.js';
 import type { EngineRunner } from '../engine/planning/computation/runner.js';
@@ -11,7 +12,10 @@ import { UNEXPIRED } from './database/rows.js';
 import type { StoreSettings } from './database/settings.js';
 import { Watch } from './jobs/running/watch.js';
 
-/** How long a failure to open stands before the next try. An embedded try costs a thread. */
+/**
+ * How long to wait after a failure to open before trying again. The wait is longer for the embedded
+ * store, where each try starts a thread.
+ */
 const RETRY_MS = { postgres: 500, embedded: 3000 };
 
 /** How long a shutdown or a metric waits for a server that does not answer. */
@@ -41,14 +45,20 @@ export class Store {
   constructor(
     readonly settings: StoreSettings,
     private readonly host: Omit<Host, 'open'>,
-    /** For short work that the store needs done, whichever request happens to find it. */
+    /**
+     * Runs the store's own short computations, which must go on even if the request that began them
+     * ends.
+     */
     readonly runner: () => EngineRunner,
   ) {
     this.watch = new Watch(this.open);
     this.background = new Background({ ...host, open: this.open });
   }
 
-  /** The open store, created if there is none. Throws a 503 refusal while it is unavailable. */
+  /**
+   * Returns the open store, and creates it if there is none. Throws a 503 refusal while it is
+   * unavailable.
+   */
   readonly open = async (): Promise<Connection> => {
     if (this.closed) throw tryLater('stopping', 1);
     if (!this.opening || this.connection?.database.broken || performance.now() >= this.retryAt) {
@@ -90,7 +100,10 @@ export class Store {
     if (DATABASE_URL || embedded) this.background.start();
   }
 
-  /** Every caller's jobs by status, or undefined if the store is not open. Never opens it. */
+  /**
+   * Counts all callers' jobs by status. It never opens the store, and gives undefined if that is
+   * not open.
+   */
   async jobCounts(): Promise<Record<string, number> | undefined> {
     if (!this.connection) return undefined;
     const rows = await patiently(

@@ -4,20 +4,26 @@ import { migrate } from './migrations.js';
 import type { Queue } from './queue.js';
 import type { StoreSettings } from './settings.js';
 
-/** An open store with its tables up to date. From here on, both homes are the same. */
+/**
+ * An open store whose tables are up to date. Code that is given one need not know whether the
+ * database is embedded or a PostgreSQL server.
+ */
 export interface Connection {
   database: Database;
   queue: Queue;
   settings: StoreSettings;
 }
 
-/** A service has callers waiting. An operator's command takes as long as it takes. */
+/** Who is using the store. A service's statements have time limits, and an operator's command has none. */
 export type User = 'service' | 'command';
 
-/** The limit on idling stops a frozen replica from holding its locks for ever. */
+/**
+ * The seconds allowed for a statement and for an idle transaction. The second limit stops a frozen
+ * replica from holding its locks for ever.
+ */
 const SERVICE_LIMITS = { statement: 10, idle: 30 };
 
-/** A heartbeat that gets no answer is given up in time for several more within the lease. */
+/** A heartbeat is given up after this share of the lease, which leaves time for several more tries. */
 const HEARTBEAT_SHARE = 0.2;
 
 function postgresOptions(settings: StoreSettings, user: User): PostgresOptions {
@@ -29,7 +35,7 @@ function postgresOptions(settings: StoreSettings, user: User): PostgresOptions {
 }
 
 /**
- * The database as it is, with no table made or changed. The drivers are loaded here, so that a
+ * Opens the database without making or changing any table. The drivers are loaded here, so that a
  * service which stores nothing never pays for them.
  */
 export async function openDatabase(settings: StoreSettings, user: User): Promise<Database> {

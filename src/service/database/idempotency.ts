@@ -1,5 +1,6 @@
-// Creation that is safe to retry. A key and its first answer live in the row that they created, so
-// they last as long as it does and are erased with it.
+// Creates jobs and campaigns in a way that is safe to retry. An idempotency key and its first
+// answer are kept in the row that they created, so they last as long as it does and are erased with
+// it.
 import { refusal } from '../../common/messages/refusal.js';
 import type { Connection } from './connection.js';
 import type { Sql } from './sql/database.js';
@@ -14,11 +15,14 @@ export interface Creation<Body> {
 export interface Steps<Answer> {
   /** Does the slow part of a creation, and returns the part that runs in a transaction. */
   prepare(): Promise<(sql: Sql, connection: Connection) => Promise<Answer>>;
-  /** What was created, as it is now. It stands in for a first answer that has been forgotten. */
+  /** Reads what was created, as it is now. A retry gets this if the first answer is no longer kept. */
   read(id: string): Promise<Answer>;
 }
 
-/** One caller's creations and erasures take turns, which makes their keys and their quota exact. */
+/**
+ * Makes one caller's creations and erasures run one at a time, so that a race can neither use a key
+ * twice nor exceed the caller's quota.
+ */
 export async function takeTurn(sql: Sql, table: Table, owner: string): Promise<void> {
   await sql.query('SELECT pg_advisory_xact_lock(hashtext($1))', [`dosim.${table}.${owner}`]);
 }

@@ -1,4 +1,4 @@
-// A job's moves between queued, running and finished. Each run holds a lease, a random token that
+// Moves jobs between queued, running and finished. Each run holds a lease, a random token that
 // every write must show, so a run that was given up for dead cannot write a second result.
 import { randomUUID } from 'node:crypto';
 import type { JobError, JobRequest, JobResult } from '../../../schemas/job.js';
@@ -28,16 +28,16 @@ interface Held {
 
 export interface Claim extends Lease {
   request: JobRequest;
-  /** It has lost a process before, perhaps by its own doing, so no other job may run beside it. */
+  /** A process died while running this job, perhaps because of it, so no other job may run beside it. */
   alone: boolean;
 }
 
-/** Rolls a claim back, and leaves the entry as it was. */
+/** Throwing this rolls a claim back, which leaves the job's entry in the queue as it was. */
 class NotNow extends Error {}
 
 /**
  * Starts the job that has waited longest. If that one must run alone and the process is not `idle`,
- * it starts none, or a steady stream of later jobs would never let it be.
+ * it starts none. Otherwise a steady stream of later jobs would keep that one waiting for ever.
  */
 export async function claim(
   { database, queue }: Connection,
@@ -49,7 +49,8 @@ export async function claim(
   const take = async (sql: Sql): Promise<Row | undefined> => {
     const id = await queue.take(sql);
     if (!id) return undefined;
-    // Everything else locks the job before its entry, so waiting here could deadlock.
+    // All other code locks a job's row before its queue entry, so waiting for the row here could
+    // deadlock.
     const [claimed] = await sql.query<Row>(
       `UPDATE dosim.jobs SET status = 'running', lease = $2, attempts = attempts + 1,
         started_at = now(), heartbeat_at = now()
@@ -73,13 +74,14 @@ export async function claim(
   }
 }
 
-/** Renews a lease, and learns what is wanted of its run. */
+/** Renews a lease, and says whether its run should continue, cancel or give up. */
 export async function heartbeat(
   { database }: Connection,
   { id, lease }: Lease,
   progress: Progress | undefined,
 ): Promise<'continue' | 'cancel' | 'abandon'> {
-  // Waiting for a locked row would hold up other jobs' heartbeats, and nobody can reclaim it either.
+  // A locked row is skipped, since waiting would hold up other jobs' heartbeats. That is safe,
+  // because nobody can reclaim the job while its row is locked.
   const held = 'FROM dosim.jobs WHERE id = $1 AND lease = $2';
   const [row] = await database.reserved.query<{ cancel_requested: boolean }>(
     `WITH renewed AS (

@@ -1,4 +1,5 @@
-// The caller's own key and title for a job or a campaign. They may be any text, so are kept as JSON.
+// Stores the caller's `externalId` and `title` for a job or a campaign. They may be any text, so
+// they are kept as JSON.
 import type { Names } from '../../../schemas/page.js';
 import { decode, encode } from './rows.js';
 
@@ -9,7 +10,7 @@ export interface NamesRow {
   title: string | null;
 }
 
-/** The values of the two columns. An empty name is no name. */
+/** Returns the values for the two columns. An empty name is stored as null. */
 export function nameValues({ externalId, title }: Names): (string | null)[] {
   return [externalId, title].map((name) => (name ? encode(name) : null));
 }

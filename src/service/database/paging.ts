@@ -5,7 +5,7 @@ import type { Sql } from './sql/database.js';
 import { nameValues } from './names.js';
 import { ownerOf, UNEXPIRED, type Table } from './rows.js';
 
-/** The parts of the query's cursor that a pattern captures; none on the first page. */
+/** Returns the parts of the query's cursor that a pattern captures. The first page has none. */
 export function readCursor(query: PageQuery, pattern: RegExp): string[] {
   if (query.cursor === undefined) return [];
   const match = pattern.exec(Buffer.from(query.cursor, 'base64url').toString());
@@ -27,7 +27,7 @@ export async function readPage<Row, Item>(
   return { items, nextCursor: Buffer.from(position(rows[limit - 1])).toString('base64url') };
 }
 
-/** A page of the caller's rows, newest first. */
+/** Lists a page of the caller's rows, newest first. */
 export function listRows<Row extends { id: string; created_at: Date }, Item>(
   sql: Sql,
   table: Table,

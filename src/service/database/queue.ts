@@ -1,6 +1,6 @@
-// The order in which jobs run, kept by pg-boss. An entry is a job's id and nothing else, and changes
-// in the same transaction as the job's own row. That row is the truth: the whole queue can be lost,
-// or be another pg-boss's, and is then made again from `dosim.jobs`.
+// Keeps the order in which jobs run, with pg-boss. An entry holds only a job's id, and changes in
+// the same transaction as the job's own row. That row is what counts: if the queue is lost, or was
+// made by another version of pg-boss, it is made again from `dosim.jobs`.
 import PgBoss from 'pg-boss';
 import { StoreUnavailable, type Database, type Sql } from './sql/database.js';
 import { changeTables } from './migrations.js';
@@ -25,7 +25,10 @@ function on(sql: Sql): { db: PgBoss.Db } {
   return { db: { executeSql: async (text, values) => ({ rows: await sql.query(text, values) }) } };
 }
 
-/** Its supervisor goes by a fixed timeout, where leases tell a long job from a dead one. */
+/**
+ * pg-boss's supervisor is turned off. It ends jobs after a fixed time, whereas our leases can tell
+ * a long job from a dead one.
+ */
 function bossOn(sql: Sql): PgBoss {
   return new PgBoss({
     ...on(sql),

@@ -6,8 +6,9 @@ import type { Sql } from './sql/database.js';
 export type Table = 'jobs' | 'campaigns';
 
 /**
- * JSON in plain ASCII, for a text column. An id may hold NUL or half a surrogate pair, which jsonb
- * refuses, or a character that the server's encoding lacks. Escaped, they all come back unchanged.
+ * Writes a value as JSON in plain ASCII, for a text column. An id may hold NUL or half a surrogate
+ * pair, which jsonb refuses, or a character that the server's encoding lacks. Escaping lets all of
+ * these come back unchanged.
  */
 export function encode(value: unknown): string {
   return JSON.stringify(value).replace(
@@ -25,7 +26,10 @@ function withSortedKeys(_key: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
-/** Equal for equal JSON, whatever the order of its keys. Stored, so it must never change. */
+/**
+ * Gives equal JSON the same digest, whatever the order of its keys. Digests are stored, so the
+ * method must never change.
+ */
 export function digest(value: unknown): string {
   return createHash('sha256').update(JSON.stringify(value, withSortedKeys)).digest('base64url');
 }
@@ -35,7 +39,7 @@ export function ownerOf(caller: string): string {
   return digest(caller);
 }
 
-/** An expired row is gone at once, whenever it is swept away. */
+/** Queries add this condition, so that an expired row is hidden even before it has been deleted. */
 export const UNEXPIRED = '(expires_at IS NULL OR expires_at > now())';
 
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
@@ -50,7 +54,7 @@ export interface Address {
   id: string;
 }
 
-/** Reads one of the caller's rows. Another caller's is as absent as one that never was. */
+/** Reads one of the caller's rows. Another caller's row is refused just as one that does not exist. */
 export async function findRow<Row>(
   sql: Sql,
   table: Table,

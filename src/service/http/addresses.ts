@@ -10,7 +10,7 @@ function family(address: string): 'ipv4' | 'ipv6' {
   return isIP(address) === 6 ? 'ipv6' : 'ipv4';
 }
 
-/** A test of whether an address is in a list in the form of `TRUST_PROXY`. */
+/** Returns a function that says whether an address is in a list, which is written as `TRUST_PROXY` is. */
 export function addressMatcher(list = ''): (address: string | undefined) => boolean {
   const ranges = new BlockList();
   const entries = list === '' ? [] : list.split(',').map((entry) => entry.trim());

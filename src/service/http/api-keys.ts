@@ -7,7 +7,7 @@ function digest(key: string): Buffer {
   return createHash('sha256').update(key).digest();
 }
 
-/** The keys of `API_KEYS`. A name may stand more than once, which is how a key is rotated. */
+/** Holds the keys in `API_KEYS`. A caller may have several, which is how a key is rotated. */
 export class ApiKeys {
   private readonly entries: { name: string; digest: Buffer }[] = [];
   /** Callers with a key that is short enough to guess. */
@@ -30,7 +30,7 @@ export class ApiKeys {
     }
   }
 
-  /** Compares digests of one length with every entry, so the time taken tells nothing of a key. */
+  /** Finds whose key this is. It compares digests with every entry, so the time taken reveals nothing. */
   callerOf(key: string): string | undefined {
     const offered = digest(key);
     return this.entries.filter((entry) => timingSafeEqual(entry.digest, offered))[0]?.name;

@@ -22,7 +22,7 @@ declare module 'fastify' {
   }
 }
 
-/** A file in routes/. */
+/** The type of the plugin that each file in routes/ exports. */
 export type Routes = FastifyPluginAsyncTypebox;
 
 /** Whether a request reached a /v1 route. The matched route decides, however the URL was spelt. */

@@ -26,10 +26,10 @@ export function createLogger(level: string, stream?: DestinationStream): Logger 
       level,
       timestamp: pino.stdTimeFunctions.isoTime,
       formatters: { level: (label) => ({ level: label }) },
-      // A job's whole id can be all it takes to read the job. Its start is enough to recognise it.
+      // Anyone with a job's whole id may be able to read the job, so only its start is logged.
       serializers: { err: loggable, job: (id) => String(id).slice(0, 8) },
       hooks: {
-        // Left alone, pino and Fastify would make an error's message the line's own.
+        // By default, pino and Fastify would log an error's message, which may quote a request.
         logMethod(args, write) {
           const [first, message] = args as unknown[];
           const err = first instanceof Error ? first : (first as { err?: Error } | null)?.err;

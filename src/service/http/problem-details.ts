@@ -48,7 +48,7 @@ export function sendError(error: FastifyError, request: FastifyRequest, reply: F
   void reply.code(body.status).type('application/problem+json').send(body);
 }
 
-/** Says so if the path is right and only the method is wrong. */
+/** Refuses a request that matches no route. If only its method is wrong, the refusal says so. */
 export function refuseUnknownRoute(request: FastifyRequest): never {
   const { server } = request;
   const url = request.url.split('?')[0];

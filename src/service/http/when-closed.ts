@@ -10,6 +10,7 @@ export function whenClosed({ raw, request }: FastifyReply, callback: () => void)
     callback();
   };
   raw.on('close', closed);
-  // A pipelined response has no socket until its turn, and would never hear of a hang-up.
+  // A pipelined response has no socket until its turn comes, so the request's socket is watched
+  // instead.
   if (!raw.socket) socket.setMaxListeners(0).on('close', closed);
 }

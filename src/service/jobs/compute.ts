@@ -1,4 +1,4 @@
-// Where a job meets the engine: the same calls as the synchronous routes, with more time.
+// Computes a job with the same calls as the synchronous routes make, and with more time.
 import { JOB_KINDS, kindsOf, type JobRequest, type JobResult } from '../../../schemas/job.js';
 import { refusal, Refusal, retold } from '../../common/messages/refusal.js';
 import { checkEvaluation, checkPlan } from '../../engine/planning/check.js';
@@ -17,7 +17,7 @@ function forJob(context: Omit<Context, 'timeLimit'>, settings: StoreSettings): C
   return { ...context, timeLimit, synchronousSeconds: undefined };
 }
 
-/** Does the work for the one kind that a request names, and points any refusal into the request. */
+/** Does the kind of work that a request names. A refusal's pointers are given that kind as a prefix. */
 async function byKind<Value>(
   request: JobRequest,
   work: { [Kind in keyof JobResult]-?: (body: Required<JobRequest>[Kind]) => Promise<Value> },

@@ -61,7 +61,7 @@ export async function submitJob(
   const prepare: Steps<Job>['prepare'] = async () => {
     await check();
     const [kind] = kindsOf(body);
-    // Drawn now, so that a second attempt computes what the first would have.
+    // The seed is drawn now, so that a second attempt computes what the first would have.
     const seed = body[kind]?.options?.seed ?? randomInt(2 ** 31);
     const options = { ...body[kind]?.options, seed };
     const request = encode({ [kind]: { ...body[kind], options } });
@@ -114,7 +114,7 @@ export async function awaitJob(
   return readJob(store, address);
 }
 
-/** What a job was asked to compute, with its seed filled in. */
+/** Reads what a job was asked to compute, with its seed filled in. */
 export async function readJobRequest(store: Store, address: Address): Promise<JobRequest> {
   const { database } = await store.open();
   const row = await findRow<{ request: string }>(database, 'jobs', 'request', address);
@@ -129,7 +129,7 @@ export async function listJobs(
   return listRows((await store.open()).database, 'jobs', SUMMARY, caller, query, summary);
 }
 
-/** Cancelling a job that has finished changes nothing. */
+/** Cancels a job. One that has already finished is left as it is. */
 export async function cancelJob(store: Store, address: Address): Promise<Job> {
   const connection = await store.open();
   await connection.database.transaction(async (sql) => {
@@ -142,7 +142,10 @@ export async function cancelJob(store: Store, address: Address): Promise<Job> {
   return awaitJob(store, address, CANCEL_WAIT_SECONDS);
 }
 
-/** A run on another replica stops at its next heartbeat, and can write nothing. */
+/**
+ * Deletes a job. If another replica is running it, that run stops at its next heartbeat and writes
+ * nothing.
+ */
 export async function deleteJob(sql: Sql, queue: Queue, id: string): Promise<void> {
   await sql.query('DELETE FROM dosim.jobs WHERE id = $1', [id]);
   await queue.remove(sql, id);

@@ -1,4 +1,5 @@
-// The embedded database as the service sees it: one connection, on another thread, used in turns.
+// The main thread's side of the embedded database. Its one connection is on another thread, and
+// queries take turns on it.
 import pLimit from 'p-limit';
 import { Piscina } from 'piscina';
 import { THREAD_OPTIONS, workerFile } from '../../../threads/shared/options.js';
@@ -6,7 +7,7 @@ import { databaseError, StoreUnavailable, type Database, type Sql } from '../sql
 import { checkMajorVersion, hasEmbeddedStore, isFull } from './folder.js';
 import type { Answer, Order } from './thread.js';
 
-/** Far beyond any honest statement. A thread that takes longer is ended, and the store reopened. */
+/** No working statement takes this long. A thread that does is ended, and the store is reopened. */
 const STUCK_MS = 120_000;
 
 const CAUSES = new Map([

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, statfsSync } from 'node:fs';
 import { join } from 'node:path';
 import { StoreUnavailable } from '../sql/database.js';
 
-/** The PostgreSQL inside PGlite, which PGlite's minor releases change. */
+/** The major version of the PostgreSQL inside PGlite. Even a minor release of PGlite can change it. */
 export const MAJOR_VERSION = 19;
 
 /** Where in DATA_DIR the database's files are. */

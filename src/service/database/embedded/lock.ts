@@ -33,7 +33,8 @@ async function isListening(path: string): Promise<boolean> {
     await once(socket, 'connect');
     return true;
   } catch (error) {
-    // A paused holder's backlog fills up in the end.
+    // A holder that is paused accepts no connections. Once its backlog is full, connecting gives
+    // EAGAIN.
     return (error as NodeJS.ErrnoException).code === 'EAGAIN';
   } finally {
     socket.destroy();
@@ -77,7 +78,8 @@ export async function lockFolder(folder: string, onLost: () => void): Promise<()
 
   const server = createServer((socket) => socket.destroy());
   if (path) {
-    // Two that found the same stale lock may both have taken it: only one gets the socket.
+    // Two processes that found the same stale lock may both have taken it, but only one gets the
+    // socket.
     if (await isListening(path)) throw inUse();
     rmSync(join(folder, SOCKET), { force: true });
     await once(server.listen(path), 'listening').catch((error: NodeJS.ErrnoException) => {

@@ -1,4 +1,5 @@
-// PGlite on a folder, made to flush its writes. It blocks, so this runs on threads of its own.
+// Runs PGlite on a folder, and makes it flush its writes. PGlite blocks, so this runs on its own
+// thread.
 import { closeSync, fsyncSync, openSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { PGlite, type Extension } from '@electric-sql/pglite';
@@ -39,7 +40,7 @@ const SETTINGS = [
   'log_line_prefix=',
 ];
 
-/** Creation builds the whole folder in memory, more than once, so a small one matters. */
+/** Creating a database builds its whole folder in memory, more than once, so these flags keep it small. */
 const CREATION = ['--set', 'shared_buffers=16MB', '--set', 'max_connections=10', '--wal-segsize=4'];
 
 /**

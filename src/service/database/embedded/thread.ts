@@ -1,4 +1,4 @@
-// The embedded database as its own thread sees it: the lock, and one PGlite.
+// The embedded database's own thread, which holds the folder's lock and runs one PGlite.
 import { chmodSync, mkdirSync } from 'node:fs';
 import type { PGlite } from '@electric-sql/pglite';
 import { StoreUnavailable } from '../sql/database.js';

@@ -7,11 +7,14 @@ export interface Sql {
 }
 
 export interface Database extends Sql {
-  /** No other process can be using it. */
+  /** Whether this process is sure to be the database's only user. */
   readonly exclusive: boolean;
-  /** It will not work again until it is closed and opened anew. */
+  /** Whether the database must be closed and opened again before it will work. */
   readonly broken: boolean;
-  /** For heartbeats. On a server, a connection that requests cannot take, with a short time limit. */
+  /**
+   * Heartbeats use this. On a server it is a connection that requests cannot take, with a short
+   * time limit.
+   */
   readonly reserved: Sql;
   /**
    * Runs `work` atomically. It must use only the `Sql` that it is given, and compute nothing slow.
@@ -21,7 +24,7 @@ export interface Database extends Sql {
     work: (sql: Sql) => Promise<Value>,
     options?: { untimed?: boolean },
   ): Promise<Value>;
-  /** Whatever upkeep the database does not do for itself. */
+  /** Does any upkeep that the database does not do for itself. */
   tidy(): Promise<void>;
   close(): Promise<void>;
 }

@@ -1,4 +1,5 @@
-// Why PostgreSQL failed, in words that an operator can act on and that quote no row and no setting.
+// Explains why PostgreSQL failed, in words that an operator can act on and that quote no row or
+// setting.
 import { databaseError } from './database.js';
 
 export type DriverError = Error & { code?: string };
@@ -6,8 +7,9 @@ export type DriverError = Error & { code?: string };
 const NEEDS_TLS = 'add ?sslmode=verify-full to DATABASE_URL';
 
 /**
- * Tried in order on an error's code, a space and its message. The driver's own errors have no code,
- * all of PgBouncer's have the same one, and 28000 stands for several causes.
+ * These patterns are tried in order on an error's code, a space and its message. The code alone is
+ * not enough: the driver's own errors have none, all of PgBouncer's have the same one, and 28000
+ * stands for several causes.
  */
 const CAUSES: [RegExp, string][] = [
   [

@@ -2,7 +2,10 @@ import pg from 'pg';
 import type { Database, Sql } from './database.js';
 import { explainFailure, type DriverError } from './postgres-failures.js';
 
-/** In seconds, after which the server ends a statement, or a transaction that stands idle. 0 is never. */
+/**
+ * The seconds after which the server ends a statement, or a transaction that stands idle. 0 means
+ * never.
+ */
 export interface TimeLimits {
   statement: number;
   idle: number;
@@ -15,16 +18,16 @@ export interface PostgresOptions {
   reservedSeconds?: number;
 }
 
-/** A server that has not even reported its own timeout after this share of the limit has gone silent. */
+/** A server that has not even reported a timeout after this multiple of the limit is taken to be lost. */
 const SILENCE = 1.2;
 
-/** The tables have gone, as when an empty server takes the old one's place. */
+/** These codes mean that the tables have gone, as when an empty server takes the old one's place. */
 const MISSING_TABLES = ['42P01', '3F000'];
 
 /**
- * Every statement runs in a transaction that starts so. Only a local setting holds behind PgBouncer,
- * which refuses these at start-up and lends a session to others between transactions. The driver
- * reads dates only in ISO style, and a seed needs all its digits.
+ * Every statement runs in a transaction that starts with this text. The settings are local to it,
+ * because PgBouncer refuses them at start-up and lends a session to others between transactions.
+ * The driver reads dates only in ISO style, and a seed needs all its digits.
  */
 function begin({ statement, idle }: TimeLimits): string {
   return `BEGIN ISOLATION LEVEL READ COMMITTED;
@@ -49,7 +52,7 @@ function openPool(url: string, connections: number): pg.Pool {
   return pool.on('connect', (client) => client.on('error', () => undefined));
 }
 
-/** A PostgreSQL server, which any number of replicas may share. Connects on demand. */
+/** Opens a PostgreSQL server, which any number of replicas may share. It connects on demand. */
 export function openPostgres(url: string, options: PostgresOptions): Database {
   const { connections, limits, reservedSeconds } = options;
   const shared = openPool(url, reservedSeconds ? connections - 1 : connections);
@@ -91,7 +94,10 @@ export function openPostgres(url: string, options: PostgresOptions): Database {
     }
   }
 
-  /** The three are sent together, which takes one round trip and holds no lock across it. */
+  /**
+   * Runs each query in a transaction of its own. BEGIN, the query and COMMIT are sent together, so
+   * they take one round trip and no lock waits on the network.
+   */
   function alone(pool: pg.Pool, limits: TimeLimits): Sql {
     return {
       query: <Row>(text: string, values?: unknown[]) =>

@@ -4,7 +4,7 @@ import { refusal, tryLater } from '../../../common/messages/refusal.js';
 import { problemDetails } from '../problem-details.js';
 import { operations, type Content, type Document } from './document.js';
 
-/** Real calls, by method and path, which `npm run openapi:examples` records. */
+/** This file holds real calls, by method and path. `npm run openapi:examples` records them. */
 const RECORDED = new URL('../../../../../openapi/examples.json', import.meta.url);
 
 const EXAMPLE_ERRORS = [

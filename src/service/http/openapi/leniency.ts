@@ -1,7 +1,8 @@
-// The routes' schemas are all closed, and have no nulls. The document must be more lenient each way.
+// The routes' schemas allow neither unknown fields nor nulls. The published document is more
+// lenient: a request may hold nulls, and an answer may gain fields.
 import { operations, type Content, type Document, type Schema } from './document.js';
 
-/** Every schema that some JSON messages are made of, at any depth. */
+/** Collects every schema that the given JSON requests or responses use, at any depth. */
 function schemasIn(document: Document, messages: ({ content?: Content } | undefined)[]): Set<Schema> {
   const found = new Set<Schema>();
   const visit = (schema: Schema | boolean | undefined): void => {
@@ -18,8 +19,9 @@ function schemasIn(document: Document, messages: ({ content?: Content } | undefi
 }
 
 /**
- * OpenAPI 3.0.3 heeds `nullable` only beside a `type`. It would have an `enum` list null too, but
- * OpenAPI Generator 4 then fails for Python, and gives Java a constant that is sent as "null".
+ * Makes a schema nullable. OpenAPI 3.0.3 heeds `nullable` only beside a `type`. It also asks an
+ * `enum` to list null, which is left out here, because OpenAPI Generator 4 then fails for Python
+ * and gives Java a constant that is sent as "null".
  */
 function orNull({ $ref, ...schema }: Schema): Schema {
   return {

@@ -1,4 +1,5 @@
-// Names the caller of every /v1 route, by key or by the gateway's word, and limits their rate.
+// Identifies the caller of every /v1 route, by an API key or a gateway's header, and limits their
+// rate.
 import rateLimit, { normalizeIP } from '@fastify/rate-limit';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import fastifyPlugin from 'fastify-plugin';
@@ -60,7 +61,8 @@ function byGateway(header: string, proxies: string | undefined): Identify {
     if (!trusts(socket.remoteAddress)) {
       throw refusal('untrusted_gateway', '');
     }
-    // A second copy could be the client's own, which the gateway failed to remove.
+    // A repeated header is refused, since one copy could be the client's own, which the gateway
+    // left in.
     const copies = raw.rawHeaders.filter((text, i) => i % 2 === 0 && text.toLowerCase() === name);
     const caller = headers[name];
     if (copies.length !== 1 || typeof caller !== 'string' || !/^.{1,255}$/.test(caller)) {

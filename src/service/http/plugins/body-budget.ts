@@ -28,7 +28,8 @@ export default fastifyPlugin(
       const { headers, quotaKey: caller, routeOptions } = request;
       const chunked = headers['transfer-encoding'] !== undefined;
       const declared = chunked ? routeOptions.bodyLimit : Number(headers['content-length'] ?? 0);
-      // Fastify refuses what is over the limit unread, as every parser here leaves the reading to it.
+      // A body that is declared to be over the limit takes no budget, because Fastify refuses it
+      // unread.
       if (!(declared > 0) || declared > routeOptions.bodyLimit) return payload;
 
       let own = 0;
@@ -37,7 +38,10 @@ export default fastifyPlugin(
         closed = true;
         add(caller, -own);
       });
-      /** A body on its own always fits, so that no setting here can refuse it for ever. */
+      /**
+       * Takes bytes from the budget, or returns the refusal. A body that is alone always fits, so
+       * that a small budget cannot refuse it for ever.
+       */
       const take = (bytes: number): Refusal | undefined => {
         const held = byCaller.get(caller) ?? 0;
         if (held > own && held + bytes > budget / 2) {

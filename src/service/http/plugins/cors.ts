@@ -7,7 +7,7 @@ import { readSettings, SettingsError } from '../../../common/settings.js';
 
 const Settings = Type.Object({ CORS_ORIGINS: Type.Optional(Type.String()) });
 
-/** An entry as a browser would write it in its Origin header. */
+/** Rewrites an entry of CORS_ORIGINS as a browser would send it in its Origin header. */
 function readOrigin(entry: string, index: number): string {
   if (entry === '*') return entry;
   if (/^[a-z][a-z\d+.-]*:\/\/[^/?#@*\s]+\/?$/i.test(entry) && URL.canParse(entry)) {
@@ -29,7 +29,8 @@ export default fastifyPlugin(
       methods: ['GET', 'POST', 'DELETE'],
       exposedHeaders: ['Location', 'Retry-After', 'X-Request-Id'],
       maxAge: 600,
-      // Its own refusal of a malformed preflight would not be problem details.
+      // @fastify/cors would refuse a malformed preflight in plain text, and our errors are problem
+      // details.
       strictPreflight: false,
     });
   },

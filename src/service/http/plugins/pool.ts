@@ -34,7 +34,10 @@ const Settings = Type.Object({
   QUEUE_LENGTH_PER_CALLER: Type.Integer({ minimum: 0, default: 1000 }),
 });
 
-/** Work that overruns its time limit is cut off this much later: at 28 s, before any gateway. */
+/**
+ * Work that overruns its time limit is cut off this much later. By default that is at 28 s, before
+ * a gateway would give up.
+ */
 const GRACE_SECONDS = 3;
 
 export default fastifyPlugin(

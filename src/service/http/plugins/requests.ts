@@ -1,10 +1,11 @@
-// One log line and one measurement for each request, named by its route and never by its URL.
+// Writes one log line and one measurement for each request, named by its route and never by its
+// URL.
 import fastifyPlugin from 'fastify-plugin';
 import { Counter, Histogram } from 'prom-client';
 import { isApi } from '../app-type.js';
 import { whenClosed } from '../when-closed.js';
 
-/** What nginx, too, records for a caller who hung up before the answer. */
+/** The status that is logged when a caller hangs up before the answer. nginx uses the same one. */
 const HUNG_UP = 499;
 
 export default fastifyPlugin(
@@ -36,7 +37,8 @@ export default fastifyPlugin(
         };
         durations.observe(labels, seconds);
         if (code) errors.inc({ code });
-        // A gateway's name for a caller may well be a person's.
+        // Only an API key's name is logged, because a gateway may name a caller by a person's own
+        // name.
         const caller = (app.access === 'keys' && request.caller) || undefined;
         const line = { ...labels, code, caller, milliseconds: Math.round(seconds * 1000) };
         request.log[isApi(request) || code ? 'info' : 'debug'](line, 'request');

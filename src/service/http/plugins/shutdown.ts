@@ -13,7 +13,7 @@ declare module 'fastify' {
     assertReady(): void;
     /** Fails readiness, turns new work away, and resolves when the requests in progress are done. */
     drain(): Promise<void>;
-    /** Tells a request that only waits when to stop: at a shutdown, or when its caller hangs up. */
+    /** Gives a waiting request a signal to stop, which fires at a shutdown or when its caller hangs up. */
     stopWaiting(reply: FastifyReply): AbortSignal;
   }
 }

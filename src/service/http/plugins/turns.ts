@@ -1,12 +1,14 @@
-// Keeps the main thread's turns short, so that a probe is answered in a flood.
+// Keeps each turn of the event loop short, so that a health check is answered in a flood of
+// requests.
 //
-// Node accepts one connection in each turn of its event loop, but reads every request that is ready.
-// A flood makes the turns long just when its callers open hundreds of connections, and a probe's own
-// then waits for seconds behind theirs. So /v1 requests start one to a turn, and accepting goes first.
+// Node accepts one connection in each turn, but reads every request that is ready. A flood makes
+// the turns long just when its callers open hundreds of connections, and a health check's
+// connection then waits for seconds behind theirs. So only one /v1 request starts in each turn, and
+// new connections are accepted first.
 import fastifyPlugin from 'fastify-plugin';
 import { isApi } from '../app-type.js';
 
-/** So that a stream of connections cannot hold requests back for ever. */
+/** Requests give way to new connections for at most this many turns in a row, so that they always start. */
 const MOST_TURNS_YIELDED = 16;
 
 export default fastifyPlugin(
@@ -30,6 +32,6 @@ export default fastifyPlugin(
       else if (waiting.push(done) === 1) setImmediate(turn);
     });
   },
-  // After `shutdown`, so that a request which waits here counts as in progress.
+  // This comes after `shutdown`, so that a request which waits here counts as in progress.
   { name: 'turns', dependencies: ['shutdown'] },
 );

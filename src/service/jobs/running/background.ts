@@ -1,5 +1,5 @@
-// What a process does with an open store unasked: it runs jobs, rescues those of the dead, mends
-// the queue, and erases what has expired.
+// Does a store's background work: it runs jobs, takes back those of dead processes, mends the
+// queue, and erases what has expired.
 import { loggable } from '../../../common/loggable.js';
 import type { Connection } from '../../database/connection.js';
 import { StoreUnavailable } from '../../database/sql/database.js';
@@ -14,7 +14,7 @@ const EXPIRE_MS = 5000;
 const MEND_MS = 5000;
 const TIDY_MS = 60_000;
 
-/** After an outage every lease looks dead, so the living get this long to renew theirs. */
+/** After an outage every lease looks expired, so running replicas get this long to renew theirs. */
 const RENEWAL_GRACE_MS = 3000;
 
 export class Background {
@@ -38,7 +38,10 @@ export class Background {
     this.alarm.abort();
   }
 
-  /** Tells a job's run, if it is in this process, without waiting for its next heartbeat. */
+  /**
+   * Cancels or abandons a job's run at once, if it is in this process. Otherwise its next heartbeat
+   * does.
+   */
   signal(id: string, wanted: 'cancel' | 'abandon'): void {
     for (const run of this.runs) if (run.held.id === id) run[wanted].abort();
   }
@@ -102,7 +105,8 @@ export class Background {
         this.host.log.warn({ job }, 'job taken back from a dead process');
       }
     }
-    // Bounded, so that a stream of short jobs cannot put off the chores.
+    // A turn claims only as many jobs as had room when it began, so that a stream of short jobs
+    // cannot put off the chores above.
     for (let free = settings.JOB_CONCURRENCY - this.runs.size; free > 0; free--) {
       if (this.stopped || [...this.runs].some((run) => run.alone)) return;
       const job = await claim(connection, this.runs.size === 0);

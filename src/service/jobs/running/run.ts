@@ -1,4 +1,4 @@
-// One run of one job: computes, keeps its lease alive, and stores how it ended.
+// A run is one attempt at one job. It computes, keeps its lease alive, and stores how it ended.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { BaseLogger } from 'pino';
 import {
@@ -16,7 +16,7 @@ import type { Connection } from '../../database/connection.js';
 import { heartbeat, release, type Claim, type Ending, type Lease } from '../../database/leases.js';
 import { StoreUnavailable } from '../../database/sql/database.js';
 
-/** Also how long a cancel from another replica can go unnoticed. */
+/** How often a run renews its lease. A cancel that was sent to another replica is noticed then. */
 const HEARTBEAT_MS = 400;
 
 /** How long a shutdown waits for the best result of a job that was already being cancelled. */
@@ -32,13 +32,13 @@ export interface Host {
   log: Pick<BaseLogger, 'info' | 'warn' | 'error'>;
 }
 
-/** Waits, but no longer than until the signal. */
+/** Waits for some time, or until the signal if that comes first. */
 export function pause(milliseconds: number, signal: AbortSignal): Promise<void> {
   return sleep(milliseconds, undefined, { signal }).catch(() => undefined);
 }
 
 export class Run {
-  /** Resolves when the run holds nothing more. Never rejects. */
+  /** Resolves when the run has ended and given up its lease. It never rejects. */
   readonly done: Promise<void>;
   readonly held: Lease;
   readonly alone: boolean;
@@ -114,7 +114,7 @@ export class Run {
     }
   }
 
-  /** Holds on to an answer for as long as the store is away. */
+  /** Stores how the run ended, and keeps trying for as long as the store is unavailable. */
   private async store(ending: Ending | undefined): Promise<void> {
     const job = this.held.id;
     for (;;) {

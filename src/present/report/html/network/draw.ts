@@ -1,4 +1,4 @@
-// The network as a picture. Roles differ in shape and ties in pattern, so it also works in grey.
+// Draws the network. Roles differ in shape and ties in pattern, so the picture also works in grey.
 import type { CompiledWithNumbering } from '../../../../engine/model/compile.js';
 import type { Content } from '../parts/content.js';
 import { layOut } from '../../../dots.js';
@@ -9,7 +9,7 @@ import { drawLabels, labelWidth } from './labels.js';
 import { chooseScene, type Dot, type Line, type Role, type Scene } from './scene.js';
 import type { TieKinds } from './ties.js';
 
-/** With more lines than this, they fade and only the invitees' have arrowheads. */
+/** When there are more lines than this, they are drawn fainter and only the invitees' have arrowheads. */
 const CROWDED = 500;
 const STROKES = [
   { width: 1.6, dashes: 'none' },

@@ -4,7 +4,10 @@ import { COLOURS } from '../parts/style.js';
 import { shortened, textWidth } from '../parts/words.js';
 import type { Dot, Line, Role, Scene } from './scene.js';
 
-/** Up to this many people, the unmarked get a label too. */
+/**
+ * In a picture of up to this many people, everyone gets a label. In a larger one, only invitees,
+ * attendees and alternates do.
+ */
 const LABEL_EVERYONE = 80;
 const MAX_LETTERS = 16;
 const FONTS: Record<Role, { size: number; weight: string; colour: string }> = {
@@ -13,7 +16,7 @@ const FONTS: Record<Role, { size: number; weight: string; colour: string }> = {
   alternate: { size: 11.5, weight: 'normal', colour: COLOURS.ink },
   other: { size: 10, weight: 'normal', colour: COLOURS.muted },
 };
-/** Right, left, above, below, and then the corners. */
+/** A label tries these sides of its dot in order: right, left, above, below, and then the corners. */
 const SIDES = [
   [1, 0],
   [-1, 0],
@@ -25,7 +28,7 @@ const SIDES = [
   [-1, 1],
 ];
 
-/** By its centre and half its size. */
+/** A rectangle, given by its centre, half its width (`across`) and half its height (`down`). */
 interface Box {
   x: number;
   y: number;
@@ -41,7 +44,7 @@ function boxOf({ x, y, radius }: Dot): Box {
   return { x, y, across: radius, down: radius };
 }
 
-/** Enough for a wide fallback font, and 0 for a dot that gets no label. */
+/** Returns a width that fits a dot's label even in a wide fallback font, or 0 if it gets no label. */
 export function labelWidth({ id, role }: Dot, people: number): number {
   if (role === 'other' && people > LABEL_EVERYONE) return 0;
   const { size, weight } = FONTS[role];
@@ -58,7 +61,7 @@ function placesBeside(dot: Dot, width: number, height: number): Box[] {
   );
 }
 
-/** A spot on each of a dot's lines just outside it, where an arrowhead would be. */
+/** Finds where the arrowheads of a dot's lines would be, so that its label can avoid them. */
 function lineEnds(dot: Dot, lines: Line[]): Box[] {
   return lines
     .filter(({ source, target }) => source === dot || target === dot)
@@ -87,11 +90,12 @@ export function drawLabels({ dots, lines }: Scene, height: number): Markup[] {
         .filter((box) => covered(box, taken) === 0)
         .map((box) => ({ box, hidden: covered(box, plain), crossed: covered(box, ends) }))
         .sort((a, b) => a.hidden - b.hidden || a.crossed - b.crossed);
-      // Only a marked person's label is worth hiding a dot for.
+      // A label may cover someone's dot only if it names an invitee, an attendee or an alternate.
       if (!best || (dot.role === 'other' && best.hidden > 0)) return [];
       taken.push(best.box);
       const { size, weight, colour } = FONTS[dot.role];
-      // Anchored on the dot's side, so that a misjudged width never opens a gap.
+      // The text is anchored at the end nearest its dot, so that a misjudged width never opens a
+      // gap.
       const side = Math.sign(Math.round(best.box.x - dot.x));
       const anchor = ['end', 'middle', 'start'][side + 1];
       const [x, y] = [best.box.x - side * best.box.across, best.box.y + 0.35 * size];

@@ -1,4 +1,5 @@
-// Chooses the people and ties to draw. Past a few hundred people, only those near the marked ones.
+// Chooses the people and ties to draw. Invitees, attendees and alternates are the marked people. In
+// a network of more than a few hundred, only they and those near them are drawn.
 import type { FlatModel } from '../../../../engine/model/model.js';
 import type { CompiledWithNumbering } from '../../../../engine/model/compile.js';
 import { MOST_DRAWN, type Dot as Placed } from '../../../dots.js';
@@ -7,7 +8,7 @@ import { isAbsent, type TieKinds } from './ties.js';
 
 /** A network of up to `whole` people is drawn in full, and `part` people of a larger one. */
 export const MAX_PEOPLE = { whole: MOST_DRAWN.people, part: 400 };
-/** The part grows from at most this many people, which leaves room for their friends. */
+/** The drawn part of a large network starts from at most this many, which leaves room for their friends. */
 const MAX_STARTS = 50;
 export const MAX_LINES = MOST_DRAWN.lines;
 
@@ -31,7 +32,7 @@ export interface Line {
 
 export interface Scene {
   dots: Dot[];
-  /** The most telling first. */
+  /** Lines from invitees come first, and then the stronger ties. */
   lines: Line[];
   linesLeftOut: number;
   markedLeftOut: number;
@@ -52,7 +53,10 @@ function rolesOf(
   return roles;
 }
 
-/** The marked people, then outwards from them. Each takes a turn, so that no hub crowds the rest out. */
+/**
+ * Takes the marked people, then their neighbours, and so on outwards. People add one neighbour each
+ * in turn, so that no hub crowds the rest out.
+ */
 function nearby(model: FlatModel, marked: number[]): number[] {
   const degree = (person: number): number => model.outStart[person + 1] - model.outStart[person];
   const everyone = Array.from({ length: model.people }, (_, person) => person);
@@ -111,7 +115,8 @@ export function chooseScene(
       pairs.set(pair, back && byImportance(back, line) <= 0 ? { ...back, oneWay: false } : line);
     }
   }
-  // Among equals each person's first tie comes before anyone's second, so that a cut is even.
+  // Among equally important lines, each person's first comes before anyone's second. So when some
+  // must be left out, everyone loses a fair share.
   const seen = new Map<Dot, number>();
   const lines = [...pairs.values()]
     .map((line) => {

@@ -11,9 +11,9 @@ export function isAbsent(model: FlatModel, arc: number): boolean {
 }
 
 export class TieKinds {
-  /** Adjectives, as in "3 strong ties". */
+  /** The name of each kind is an adjective, as in "3 strong ties". */
   readonly names: string[];
-  /** What divides the kinds, if they are not the caller's own types. */
+  /** A sentence that tells the reader how the kinds differ. The caller's own types need none. */
   readonly rule?: string;
   readonly of: (arc: number) => number;
 
@@ -27,7 +27,8 @@ export class TieKinds {
     }
     const strengths = model.arcProbability.map((own, arc) => middles[model.arcType[arc]] ?? own);
     const sorted = strengths.toSorted();
-    // The median, unless that would leave no tie weaker.
+    // Ties are divided at the median strength, or at the next one up if no tie is weaker than the
+    // median.
     const cut = sorted.subarray(sorted.length >> 1).find((strength) => strength > sorted[0]);
     this.names = cut === undefined ? ['known'] : ['stronger', 'weaker'];
     this.of = (arc) => (cut === undefined || strengths[arc] >= cut ? 0 : 1);
