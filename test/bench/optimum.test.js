@@ -10,6 +10,9 @@ import { paperProblem } from '#src/engine/examples/problems.js';
 import { localContext } from '#bench/local.js';
 import { estimateOf } from '#src/engine/planning/sampling/statistics.js';
 import { exactly, fixture, near, problemOn, star } from '../support/problems.js';
+import { untrack } from '../engine/untracked.js';
+
+untrack(t);
 
 const EXACT = 1e-12;
 const sure = { edgeTypes: { tie: 1 }, attendance: 1 };

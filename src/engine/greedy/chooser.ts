@@ -1,5 +1,5 @@
 // Chooses invitees, for a caller and in simulated histories, with the same kernel calls.
-import { attendanceDraws, type Histories, type Schedules } from '../model/batch.js';
+import { KeptDraws, type Histories, type Schedules } from '../model/batch.js';
 import { HISTORIES_PER_BATCH, NONE } from '../model/codes.js';
 import type { Shelf } from '../../threads/shared/shelf.js';
 import { AS_WRITTEN, BY_DEGREE, GREEDY, STRIPES } from '../kernel/constants.js';
@@ -20,11 +20,14 @@ import { IndexBuilder, type Index } from './reach-index.js';
 
 const RULES = { policy: GREEDY, degree: BY_DEGREE, schedule: AS_WRITTEN };
 
+const IN_A_BATCH = [...Array(HISTORIES_PER_BATCH).keys()];
+
 export class Chooser {
   readonly kernel: Kernel;
   readonly keeper?: Keeper;
   private readonly arrays: Laid<ReturnType<typeof choosingLayout>>;
   private readonly builder: IndexBuilder;
+  private readonly draws: KeptDraws;
   private tallyView?: Tally;
   private beliefs?: Segment;
   /** The name of the policy that is ready to be played, if there is one. */
@@ -43,6 +46,7 @@ export class Chooser {
     this.kernel.lay(fairnessLayout(model, objective));
     this.arrays = this.kernel.lay(choosingLayout(model));
     this.builder = new IndexBuilder(this.kernel, model, objective);
+    this.draws = new KeptDraws(model);
     this.round = model.pastRounds;
   }
 
@@ -163,11 +167,8 @@ export class Chooser {
 
   /** Draws a batch's attendance, and numbers its histories. */
   beginBatch(histories: Histories): number[] {
-    this.arrays.attendanceDraws.set(attendanceDraws(histories, this.model));
-    return Array.from(
-      { length: HISTORIES_PER_BATCH },
-      (_, i) => histories.batch * HISTORIES_PER_BATCH + i,
-    );
+    this.arrays.attendanceDraws.set(this.draws.of(histories));
+    return IN_A_BATCH.map((i) => histories.batch * HISTORIES_PER_BATCH + i);
   }
 
   /** The schedules of the batch that was begun, once its histories have been played. */

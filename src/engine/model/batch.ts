@@ -29,6 +29,8 @@ export interface Histories {
   attendance: number;
 }
 
+type Size = Record<'rounds' | 'pastRounds' | 'seats' | 'drawnSeats', number>;
+
 /**
  * Draws, for each history and seat, the number that an invitee's attendance must exceed for them to
  * come. Attendance is most of the variance, so the draws belong to seats rather than people, which
@@ -36,15 +38,10 @@ export interface Histories {
  */
 export function attendanceDraws(
   { stream, batch }: Pick<Histories, 'stream' | 'batch'>,
-  {
-    rounds,
-    pastRounds,
-    seats,
-    drawnSeats,
-  }: Record<'rounds' | 'pastRounds' | 'seats' | 'drawnSeats', number>,
+  { rounds, pastRounds, seats, drawnSeats }: Size,
 ): Float64Array {
   const random = generator(derive(~stream, batch));
-  const strata = Uint8Array.from({ length: HISTORIES_PER_BATCH }, (_, i) => i);
+  const strata = new Uint8Array(HISTORIES_PER_BATCH).map((_, i) => i);
   const length = (rounds - pastRounds) * seats;
   const draws = new Float64Array(HISTORIES_PER_BATCH * length);
   for (let first = 0; first < length; first += seats) {
@@ -57,4 +54,21 @@ export function attendanceDraws(
     }
   }
   return draws;
+}
+
+const KEPT_BYTES = 2 ** 20;
+
+/** Remembers the draws of some batches, since every subject meets them again at every attendance. */
+export class KeptDraws {
+  private readonly kept = new Map<string, Float64Array>();
+
+  constructor(private readonly size: Size) {}
+
+  of(histories: Histories): Float64Array {
+    const key = `${histories.stream} ${histories.batch}`;
+    const draws = this.kept.get(key) ?? attendanceDraws(histories, this.size);
+    if (this.kept.size * draws.byteLength > KEPT_BYTES) this.kept.clear();
+    this.kept.set(key, draws);
+    return draws;
+  }
 }

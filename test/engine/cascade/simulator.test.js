@@ -27,13 +27,19 @@ function playInKernel(problem, asServed) {
   const schedules = asServed
     ? playAsServed(chooser, { policy: decoded }, histories)
     : chooser.play({ kind: 'policy', policy: decoded }, histories);
-  const numberOf = (arc) =>
-    findArc(model, names.ids.indexOf(arc.source), names.ids.indexOf(arc.target));
+  const slow = new SlowSimulator(problem, parameters);
+  const numbers = new Map(
+    slow.arcs.map((arc) => [
+      arc,
+      findArc(model, names.ids.indexOf(arc.source), names.ids.indexOf(arc.target)),
+    ]),
+  );
+  const numberOf = (arc) => numbers.get(arc);
   return {
     model,
     policy,
     schedules,
-    slow: new SlowSimulator(problem, parameters),
+    slow,
     drawsIn: (history) => kernelDraws(STREAM, BATCH * 32 + history, numberOf),
     attendees: (history, round) => {
       const first = (history * model.rounds + round) * model.seats;

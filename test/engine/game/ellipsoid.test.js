@@ -6,6 +6,9 @@ import { SimplexEllipsoid } from '#src/engine/game/simplex-ellipsoid.js';
 import { thin } from '#src/engine/game/thin.js';
 import { startApp } from '../../support/app.js';
 import { fixture, local, near } from '../../support/problems.js';
+import { untrack } from '../untracked.js';
+
+untrack(t);
 
 const total = (values) => values.reduce((sum, value) => sum + value, 0);
 
@@ -75,7 +78,7 @@ t.test('it agrees with the double oracle on small networks', async (t) => {
   for (const [seed, riskAversion] of [0, 0, 0, 10].entries()) {
     const plans = [];
     for (const method of ['ellipsoid', 'doubleOracle']) {
-      plans.push((await post('/v1/plans', oneRound(seed, { method, riskAversion }))).body);
+      plans.push(await local.plan(oneRound(seed, { method, riskAversion })));
     }
     const [ours, theirs] = plans.map(({ convergence }) => convergence.iterations.at(-1));
     t.equal(plans[0].convergence.stopReason, 'converged');

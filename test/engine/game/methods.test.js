@@ -5,6 +5,9 @@ import { doubleOracle } from '#src/engine/game/double-oracle.js';
 import { ellipsoid } from '#src/engine/game/ellipsoid.js';
 import { solveWithRisk, worth } from '#src/engine/game/risk.js';
 import { fixture } from '../../support/problems.js';
+import { untrack } from '../untracked.js';
+
+untrack(t);
 
 const TOLERANCE = 0.002;
 /** The linear program's own error. */

@@ -12,6 +12,9 @@ import {
   problemOn,
   star,
 } from '../../support/problems.js';
+import { untrack } from '../untracked.js';
+
+untrack(t);
 
 /** Straight from the definition. Each group is its weight and the part of it that is reached. */
 function fairSpread(groups, aversion) {

@@ -54,7 +54,14 @@ function slowGains(problem, history, parameters, random) {
     const isOnce = problem.model.cascade === 'once';
     const same = (arc, step) => (made.get(arc)[isOnce ? 0 : step] ??= attempt(arc));
     const comes = new Set([...chance.keys()].filter((id) => random() < chance.get(id)));
-    return { comes, spread: (attendees) => simulator.spread([...past, attendees], same) };
+    // Later seats ask again about the same attendees, whenever a pick stays away.
+    const known = new Map();
+    const spread = (attendees) => {
+      const key = attendees.join();
+      if (!known.has(key)) known.set(key, simulator.spread([...past, attendees], same));
+      return known.get(key);
+    };
+    return { comes, spread };
   });
   return (picks, candidates) => {
     const added = worlds.map(({ comes, spread }) => {

@@ -3,7 +3,11 @@ import { localContext } from '#bench/local.js';
 import { hubs } from '#bench/networks.js';
 import { paperProblem } from '#src/engine/examples/problems.js';
 import { evaluate } from '#src/engine/planning/evaluate.js';
-import { plan } from '#src/engine/planning/plan.js';
+import { greedyAt } from '#src/engine/policy/policy.js';
+import { encodePolicy } from '#src/engine/policy/policy-string.js';
+import { untrack } from '../untracked.js';
+
+untrack(t);
 
 const problem = { ...paperProblem(hubs(400, 1)), rounds: 3, options: { seed: 1, effort: 'fast' } };
 const parameters = { edgeTypes: { strong: 0.2, weak: 0 }, attendance: 0.5 };
@@ -33,7 +37,7 @@ async function audited(policy, lossAfter) {
 }
 
 t.test('only a loss that lasts sends the measurement the slow way', async (t) => {
-  const { policy } = (await plan(problem, localContext())).sampled;
+  const policy = encodePolicy(greedyAt([0.5, 0.2, 0.5], 1, 12), ['strong', 'weak']);
   const unlucky = await audited(policy, (before) => (before === 0 ? 2 : 0));
   t.notOk(unlucky.isAsServed);
   t.ok(unlucky.histories < 32);

@@ -1,5 +1,8 @@
 import t from 'tap';
 import { exactly, local, near, policyAt, problemOn, star } from '../../support/problems.js';
+import { untrack } from '../untracked.js';
+
+untrack(t);
 
 const ENDS = { low: [0.2, 0.3], middle: [0.4, 0.6], high: [0.6, 0.9] };
 const model = {

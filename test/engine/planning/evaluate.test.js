@@ -14,6 +14,9 @@ import {
   problemOn,
   star,
 } from '../../support/problems.js';
+import { untrack } from '../untracked.js';
+
+untrack(t);
 
 const written = (...rounds) => ({ schedule: rounds.map((invite) => ({ invite })) });
 const worstCase = async (problem, subject, rest) =>

@@ -14,6 +14,9 @@ import {
   problemOn,
   star,
 } from '../../support/problems.js';
+import { untrack } from '../untracked.js';
+
+untrack(t);
 
 // Twins a and b share 6 followers; c has 4, and d has 2.
 const edges = [...star(['a', 'b'], 'x', 6), ...star('c', 'y', 4), ...star('d', 'z', 2)];

@@ -13,6 +13,9 @@ import {
   problemOn,
   star,
 } from '../../support/problems.js';
+import { untrack } from '../untracked.js';
+
+untrack(t);
 
 const unsure = { probability: { min: 0, max: 1 } };
 

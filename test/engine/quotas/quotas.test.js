@@ -4,6 +4,9 @@ import t from 'tap';
 import { generator } from '#src/common/random.js';
 import { exactly, holds, local, near, policyAt, problemOn, star } from '../../support/problems.js';
 import { anyRuledProblem, exhaustive } from '../../support/rules.js';
+import { untrack } from '../untracked.js';
+
+untrack(t);
 
 const RUNS = Number(process.env.RUNS ?? 120);
 const codes = ({ warnings }) => warnings.map(({ code }) => code);
