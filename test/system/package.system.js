@@ -13,8 +13,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import t from 'tap';
+import { useAsLibrary } from '../library/installed.js';
 import { startService, until } from '../support/process.js';
 import { listsExample } from '../support/staff-page.js';
+import { embeddedHome } from '../support/store.js';
 import { send, tour } from '../support/tour.js';
 
 const checkout = join(import.meta.dirname, '../..');
@@ -47,6 +49,7 @@ async function install(t, ...packages) {
     '--strong-from=4',
   );
   t.match(list, /Whom to invite in round 1 of 3\n {2}1\. /);
+  await useAsLibrary(t, home);
   return home;
 }
 
@@ -88,5 +91,6 @@ await t.test('from a git URL', async (t) => {
   const account = await run(home, 'node_modules/.bin/dosim', 'demo', '--report', 'page.html');
   t.match(account, /Round 5/, 'the demo plans a network and plays its campaign');
   t.match(readFileSync(join(home, 'page.html'), 'utf8'), /<svg/);
-  await listsExample(t, (await startService(t, {}, [join(home, 'node_modules/.bin/dosim')])).url);
+  const command = [join(home, 'node_modules/.bin/dosim')];
+  await listsExample(t, (await startService(t, await embeddedHome(t)(), command)).url);
 });
