@@ -2,6 +2,11 @@
 // The runner sends it a file's name, and gets back that file's TAP and then whether it passed.
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { setFlagsFromString } from 'node:v8';
+
+// Most code here runs too briefly to repay optimising, so V8 is told to wait longer before it does.
+// Later releases of Node lack this flag.
+if (process.version.startsWith('v20.')) setFlagsFromString('--interrupt-budget=2000000');
 
 /** The test of the file that is running. */
 let current;
@@ -11,6 +16,7 @@ let current;
 globalThis[Symbol.for('TAP private constructor')] = new Proxy(
   {},
   {
+    set: (_, name, value) => Reflect.set(current, name, value),
     get(_, name) {
       const member = current?.[name];
       return typeof member === 'function' ? member.bind(current) : member;

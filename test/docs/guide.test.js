@@ -4,7 +4,6 @@ import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import t from 'tap';
 import { startApp } from '../support/app.js';
-import { embeddedHome } from '../support/store.js';
 
 const guide = readFileSync(new URL('../../docs/guide.md', import.meta.url), 'utf8');
 const blocks = (language) =>
@@ -13,7 +12,7 @@ const blocks = (language) =>
     .join('');
 
 t.test('the guide works as written', async (t) => {
-  const { app } = await startApp(t, await embeddedHome(t)());
+  const { app } = await startApp(t);
   const url = await app.listen({ host: '127.0.0.1', port: 0 });
   const options = { cwd: t.testdir(), env: { PATH: process.env.PATH, DOSIM: url } };
   const { stdout } = await promisify(execFile)('sh', ['-ec', blocks('sh')], options);

@@ -10,6 +10,16 @@ import { fixture, local, near } from '../support/problems.js';
 const problem = { ...fixture('small-world.json'), options: { seed: 1, timeLimitSeconds: 250 } };
 const { post } = await startApp(t, { WORKERS: '2', SYNC_TIME_LIMIT_SECONDS: '250' });
 
+const asked = new Map();
+
+/** Many campaigns begin alike, and the same request has the same answer, so it is sent only once. */
+async function ask(policy, history) {
+  const key = JSON.stringify([policy, history]);
+  const request = { ...problem, policy, history, alternatesPerPick: 0 };
+  if (!asked.has(key)) asked.set(key, await post('/v1/invitations', request));
+  return asked.get(key).body.invite;
+}
+
 t.test('reference spreads agree with an independent implementation', async (t) => {
   for (const [strong, weak, attendance, known] of [
     [0.5, 0.2, 0.5, 86.2],
@@ -44,9 +54,7 @@ t.test('the plan is robust, precise, and borne out by campaigns', async (t) => {
   for (let i = 0; i < 200; i++) {
     let left = (i + 0.5) / 200;
     const { policy } = plan.strategy.find(({ probability }) => (left -= probability) < 0);
-    const ask = async (history) =>
-      (await post('/v1/invitations', { ...problem, policy, history })).body.invite;
-    spreads.push(await simulator.campaign(ask, random));
+    spreads.push(await simulator.campaign((history) => ask(policy, history), random));
   }
   const played = estimateOf(spreads);
   near(

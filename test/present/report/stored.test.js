@@ -1,7 +1,6 @@
 import t from 'tap';
-import { paperProblem, smallProblem } from '#src/engine/examples/problems.js';
-import { embeddedHome } from '../../support/store.js';
-import { startApp } from '../../support/app.js';
+import { smallProblem } from '#src/engine/examples/problems.js';
+import { embeddedHome, startStoreApp } from '../../support/store.js';
 import { until } from '../../support/process.js';
 import {
   AWKWARD,
@@ -16,7 +15,7 @@ import {
 
 t.setTimeout(300_000);
 const KEYS = { ours: 'a'.repeat(32), theirs: 'b'.repeat(32) };
-const client = await startApp(t, {
+const client = await startStoreApp(t, {
   ...(await embeddedHome(t)()),
   API_KEYS: `ours:${KEYS.ours},theirs:${KEYS.theirs}`,
   SYNC_TIME_LIMIT_SECONDS: '600',
@@ -115,14 +114,18 @@ t.test(
 );
 
 t.test('a job without a result says why', async (t) => {
-  const slow = { ...paperProblem(), options: { seed: 1, effort: 'thorough', gridStep: 0.03 } };
-  const running = `/v1/jobs/${(await post('/v1/jobs', { plan: slow })).id}`;
+  const isSearching = ({ progress }) => progress?.phase === 'searching';
+  const release = client.holdJobs(() => [...client.app.store.background.runs].some(isSearching));
+  const running = `/v1/jobs/${(await post('/v1/jobs', { plan: problem })).id}`;
   const refused = await get(`${running}/report`);
   t.has(refused, { status: 409, body: { code: 'no_result' } });
   t.match(refused.body.detail, /still (queued|running)/);
 
-  await until(async () => (await get(running)).body.progress.phase === 'searching', 'the search');
-  await post(`${running}/cancel`, {});
+  await until(async () => isSearching((await get(running)).body), 'the search');
+  const cancelling = post(`${running}/cancel`, {});
+  await until(async () => (await get(running)).body.cancelRequested, 'the request to be noted');
+  release();
+  await cancelling;
   await until(async () => (await get(running)).body.status === 'cancelled', 'the cancel');
   t.match(wordsOf((await get(`${running}/report`)).body, 'trust'), 'The search was cancelled');
 });
