@@ -7,6 +7,8 @@ import { dirname, join } from 'node:path';
 process.chdir(join(import.meta.dirname, '..'));
 const require = createRequire(import.meta.url);
 const KERNEL = join('src', 'engine', 'kernel', 'assembly');
+const CLIENT = join('examples', 'client');
+/** The kernel imports these, as the rest of the source does. */
 const READ_BY_BOTH = [
   join('src', 'engine', 'kernel', 'constants.ts'),
   join('src', 'engine', 'model', 'codes.ts'),
@@ -41,7 +43,9 @@ for (const output of filesUnder(['dist'], '.js')) {
   }
 }
 
-const sources = filesUnder(JSON.parse(readFileSync('tsconfig.json', 'utf8')).include, '.ts');
+const { include } = JSON.parse(readFileSync('tsconfig.json', 'utf8'));
+// `npm run example` compiles the client by itself, and writes a file there each time.
+const sources = filesUnder(include, '.ts').filter((file) => !file.startsWith(CLIENT));
 const kernel = sources.filter((file) => file.startsWith(KERNEL));
 
 compile('dist/.source-stamp', [...sources, 'tsconfig.json'], 'typescript', [

@@ -6,12 +6,14 @@ const SLOWEST = [
   'test/routes/small-world.test.js',
   'test/present/report/stored.test.js',
   'test/system/package.system.js',
-  'test/system/store-faults.system.js',
+  'test/system/limits.system.js',
   'test/system/store-replicas.system.js',
+  'test/system/page.system.js',
+  'test/system/store-crashes.system.js',
 ].map(normalize);
 
-/** These measure time or memory, or fill every core, so nothing runs beside them. */
-const ALONE = ['test/system/limits.system.js'].map(normalize);
+/** These give the service very short time limits, so they run last, with nothing beside them. */
+const ALONE = ['test/system/contract.system.js'].map(normalize);
 
 export function slowestFirst(files) {
   const rank = (file) => (SLOWEST.includes(file) ? SLOWEST.indexOf(file) : SLOWEST.length);
