@@ -10,16 +10,17 @@ import {
   CampaignUpdate,
   RoundCorrection,
   RoundParams,
+  RoundReplies,
   RoundReport,
   RoundWithdrawal,
 } from '../schemas/campaign.js';
 import { errorResponses } from '../schemas/error.js';
 import { Erased, IdempotencyHeaders, IdParams } from '../schemas/page.js';
 import { PlanRequest } from '../schemas/plan.js';
-import type { Routes } from '../src/service/http/app-type.js';
 import * as changes from '../src/service/campaigns/campaigns.js';
 import * as reading from '../src/service/campaigns/reading.js';
 import * as tables from '../src/service/campaigns/tables.js';
+import type { Routes } from '../src/service/http/app-type.js';
 import { addressOf, creationOf } from '../src/service/http/stored-requests.js';
 
 const tags = ['Campaigns'];
@@ -170,6 +171,24 @@ const routes: Routes = async (app) => {
       const { params, body } = request;
       return changes.withdrawRound(services(reply), addressOf(request), params.n, body.revision);
     },
+  );
+
+  app.post(
+    '/v1/campaigns/:id/rounds/:n/replies',
+    {
+      schema: {
+        operationId: 'replyToRound',
+        summary: "Record replies to the next round's list",
+        description:
+          'They are merged by id. Whoever is waiting or has accepted keeps their seat through every later change, and only free seats are filled.',
+        tags,
+        params: RoundParams,
+        body: RoundReplies,
+        response: changed,
+      },
+    },
+    (request, reply) =>
+      changes.replyToRound(services(reply), addressOf(request), request.params.n, request.body),
   );
 
   app.post(

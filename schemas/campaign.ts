@@ -1,6 +1,6 @@
 import Type, { type Static } from 'typebox';
-import { closed, oneOf, people, PolicyString, Warning } from './common.js';
-import { Invitation, InvitationRequest } from './invitation.js';
+import { closed, oneOf, people, PersonId, PolicyString, Warning } from './common.js';
+import { Invitation, InvitationRequest, Replies, REPLIES } from './invitation.js';
 import { Edge, Person } from './network.js';
 import {
   externalIdFilter,
@@ -92,6 +92,21 @@ export const RoundCorrection = closed(
 );
 export type RoundCorrection = Static<typeof RoundCorrection>;
 
+export const ReplyChange = closed(
+  { id: PersonId, reply: oneOf([...REPLIES, 'none'], { description: 'none removes the reply.' }) },
+  { title: 'ReplyChange', description: 'A reply that takes the place of any that the person had.' },
+);
+export type ReplyChange = Static<typeof ReplyChange>;
+
+export const RoundReplies = closed(
+  {
+    revision,
+    replies: Type.Array(ReplyChange, { description: 'In the order in which they came.' }),
+  },
+  { title: 'RoundReplies', description: "Replies to the next round's list." },
+);
+export type RoundReplies = Static<typeof RoundReplies>;
+
 export const RoundWithdrawal = closed(
   { revision },
   { title: 'RoundWithdrawal', description: 'Takes the last report back.' },
@@ -155,6 +170,8 @@ export const Campaign = closed(
     ...choiceFields,
     unavailable,
     include,
+    // Optional only because a first answer that an earlier release saved has none.
+    replies: Type.Optional(Replies),
     next: Type.Optional(Invitation),
     // Optional only because a first answer that an earlier release saved has none.
     warnings: Type.Optional(
@@ -168,10 +185,19 @@ export type Campaign = Static<typeof Campaign>;
 export const CampaignEvent = closed(
   {
     revision: Type.Integer({ description: 'The revision that this made.' }),
-    type: oneOf(['created', 'reported', 'corrected', 'updated', 'finished', 'withdrawn', 'erased']),
+    type: oneOf([
+      'created',
+      'reported',
+      'corrected',
+      'updated',
+      'finished',
+      'withdrawn',
+      'erased',
+      'replied',
+    ]),
     at: moment('When it happened.'),
     round: Type.Optional(
-      Type.Integer({ description: 'The round reported, corrected or withdrawn.' }),
+      Type.Integer({ description: 'The round reported, corrected, withdrawn or replied to.' }),
     ),
     report: Type.Optional(Round),
     newNodes: Type.Optional(people('Who joined the network with the report.')),
@@ -184,6 +210,7 @@ export const CampaignEvent = closed(
       description: 'The report that a correction or a withdrawal took out of the history.',
     }),
     include: Type.Optional(people('Who had to be invited in the round that was reported.')),
+    replies: Type.Optional(RoundReplies.properties.replies),
     history: Type.Optional(History),
     changed: Type.Optional(Type.Array(Type.String(), { description: 'The fields of an update.' })),
     policy: Type.Optional(PolicyString),

@@ -2,6 +2,22 @@ import Type, { type Static } from 'typebox';
 import { closed, oneOf, people, PersonId, PolicyString, Warnings } from './common.js';
 import { History, problemFields } from './problem.js';
 
+export const REPLIES = ['waiting', 'accepted', 'declined'] as const;
+
+export const Reply = closed(
+  { id: PersonId, reply: oneOf(REPLIES) },
+  {
+    title: 'Reply',
+    description:
+      "Someone's answer to this round's invitation. Whoever is waiting or has accepted keeps their seat.",
+  },
+);
+export type Reply = Static<typeof Reply>;
+
+export const Replies = Type.Array(Reply, {
+  description: "The replies to the next round's list, in the order in which they came.",
+});
+
 export const InvitationRequest = closed(
   {
     ...problemFields,
@@ -9,6 +25,7 @@ export const InvitationRequest = closed(
     history: Type.Optional(History),
     include: Type.Optional(people('Who must be invited this round.')),
     unavailable: Type.Optional(people('Who must not be invited this round.')),
+    replies: Type.Optional(Replies),
     explain: Type.Optional(people('People for whom to answer "why not them?".')),
     alternatesPerPick: Type.Optional(
       Type.Integer({ minimum: 0, maximum: 20, description: '3 by default.' }),
@@ -40,6 +57,11 @@ export const Pick = closed(
     equalAlternates: Type.Optional(
       people('Those of the alternates who are as good in this seat, within noise.'),
     ),
+    reply: Type.Optional(
+      oneOf(['waiting', 'accepted'], {
+        description: 'Their reply. Once a list has gone out, a pick without one is new.',
+      }),
+    ),
     forQuota: Type.Optional(
       Type.Boolean({ description: 'True if a quota put them ahead of someone better.' }),
     ),
@@ -55,7 +77,16 @@ export const Explanation = closed(
   {
     id: PersonId,
     status: oneOf(
-      ['invited', 'available', 'ineligible', 'attended', 'unavailable', 'invitationLimit', 'quota'],
+      [
+        'invited',
+        'available',
+        'ineligible',
+        'attended',
+        'unavailable',
+        'invitationLimit',
+        'quota',
+        'declined',
+      ],
       { description: 'Invited; available but outranked; or the rule that excludes them.' },
     ),
     gain: Type.Optional(gain),

@@ -20,6 +20,10 @@ export const ListRequest = closed(
     follow: Follow,
     include: InvitationRequest.properties.include,
     unavailable: InvitationRequest.properties.unavailable,
+    replies: InvitationRequest.properties.replies,
+    endedEarly: Type.Optional(
+      Type.Boolean({ description: 'True if no more rounds will be held.' }),
+    ),
   },
   {
     title: 'ListRequest',

@@ -179,6 +179,12 @@ export const problemFields = {
       'The label, such as school, whose groups are separate places that share one budget of seats. Alternates and refilled seats stay within a site.',
     ),
   ),
+  underWay: Type.Optional(
+    Type.Boolean({
+      description:
+        'True for a campaign that has begun though no round is held. Rules that cannot be met are then warned of, and not refused.',
+    }),
+  ),
   options: Type.Optional(Options),
 };
 

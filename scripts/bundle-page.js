@@ -16,7 +16,7 @@ const { metafile } = await build({
 });
 
 const libraries = Object.keys(metafile.inputs).flatMap(
-  (file) => file.match(/^.*node_modules\/[^/]+/) ?? [],
+  (file) => file.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? [],
 );
 const licences = [...new Set(libraries)].map((folder) => {
   const file = readdirSync(folder).find((name) => name.startsWith('LICENSE'));

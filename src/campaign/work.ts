@@ -1,90 +1,163 @@
-// A problem as the command and the page put it together, and as they find it in a file.
-import type { Suggestion } from '../../schemas/error.js';
-import type { ImportResult } from '../../schemas/import.js';
-import type { Network } from '../../schemas/network.js';
+// Staff's work: how it begins, the problem that it stands for, and changes to its terms.
+import type { Assumption, ImportResult } from '../../schemas/import.js';
+import type { ListRequest } from '../../schemas/list.js';
+import type { Network, Person } from '../../schemas/network.js';
 import type { Plan, PlanRequest } from '../../schemas/plan.js';
-import type { Interval, Model, Quota, Round } from '../../schemas/problem.js';
-import { refusal } from '../common/messages/refusal.js';
+import type { Model, Problem, Quota } from '../../schemas/problem.js';
+import type { CampaignRecord } from '../../schemas/record.js';
+import type { TypedRange, Work } from '../../schemas/work.js';
+import { pointerKey } from '../common/pointer.js';
 import { labelOf, looseName } from '../engine/model/groups.js';
+import { barring } from './people.js';
+import { begin, update, type Settings } from './record.js';
+import { stateOf, type CampaignState } from './state.js';
 
-/** The size of the field trials' pilots. */
+/** The defaults are the size of the field trials' pilots. */
 export const USUAL = { rounds: 3, invitesPerRound: 4 };
-/** So that the same file gives the same list. */
+/** The seed is fixed, so that the same file gives the same list. */
 export const USUAL_SEED = 1;
 export const USUAL_AVERSION = 3;
-/** As a query would hold them. */
+/** The import's options for staff, as a query would hold them. */
 export const USUAL_READING: Record<string, string> = {
   outsiders: 'ineligible',
   mergeSimilarLabels: 'true',
 };
 
-/** With any of these a network is a problem, which the import would silently cut down. */
-const TERMS = ['model', 'rounds', 'invitesPerRound', 'quotas', 'fairness', 'history'];
-
-export const WORK_VERSION = 1;
-
-/** What the page saves. `dosim plan --json` prints its `problem` and `plan`. */
-export interface Work {
-  version?: number;
-  problem: PlanRequest;
-  plan?: Plan;
-  /** How many rounds had been held when the plan was made: all of the history, unless it says. */
-  plannedAfter?: number;
-  /** Those whom staff have made ineligible, as opposed to the file. */
-  barred?: string[];
-  /** Those whom `countedFairly` has given no weight. */
-  uncounted?: string[];
-  /** The round under way: its list, and who has been marked as having come. */
-  open?: Round;
-  /** What staff said of their file, which a newer one is read with too. */
-  answers?: Suggestion[];
-  reading?: Pick<ImportResult, 'summary' | 'warnings' | 'assumptions'>;
+export function workOn(problem: PlanRequest): Work {
+  return {
+    record: begin(problem),
+    registers: [],
+    typed: [],
+    weightsGiven: fairLabel(problem) !== undefined,
+  };
 }
 
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
+export function workFrom({ network, model, summary, warnings, assumptions }: ImportResult): Work {
+  return { ...workOn({ network, model, ...USUAL }), reading: { summary, warnings, assumptions } };
 }
 
-/** Windows shells write redirected output as UTF-16. */
-export function textOf(bytes: Uint8Array): string {
-  return new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(
-    bytes,
+function fairLabel({ fairness }: Problem): string | undefined {
+  return fairness?.aversion ? fairness.label : undefined;
+}
+
+/**
+ * Fairness takes those who lack its label as one more group. In a survey they are mostly people who were
+ * named but did not answer, whom nothing can reach, so those who are never invited are given no weight.
+ */
+export function isUncounted(person: Person, problem: Problem): boolean {
+  const label = fairLabel(problem);
+  return label !== undefined && person.eligible === false && labelOf(person, label) === undefined;
+}
+
+function countedFairly(problem: Problem): Problem {
+  const nodes = problem.network.nodes.map((node) =>
+    node.weight === undefined && isUncounted(node, problem) ? { ...node, weight: 0 } : node,
   );
+  return { ...problem, network: { ...problem.network, nodes } };
 }
 
-/** Saved work, a problem or an import's answer, still unchecked. Any other file is for the import. */
-export function workIn(bytes: Uint8Array): Work | undefined {
-  if (!/^\s*\{/.test(textOf(bytes.subarray(0, 1024)))) return undefined;
-  let json: Record<string, unknown>;
-  try {
-    json = JSON.parse(textOf(bytes));
-  } catch {
-    return undefined;
-  }
-  if (isRecord(json.problem)) {
-    if ((json.version ?? WORK_VERSION) === WORK_VERSION) return json as unknown as Work;
-    throw refusal('later_work', '');
-  }
-  if (!('network' in json && TERMS.some((term) => term in json))) return undefined;
-  if ('summary' in json) return workFrom(json as ImportResult);
-  return { problem: { ...USUAL, ...json } as PlanRequest };
+/** The page asks for these at every keystroke, and a record never changes. */
+const standings = new WeakMap<CampaignRecord, Standing>();
+
+/** A campaign's state, with its problem as it is planned: the unavailable are ineligible, and the history is in it. */
+export type Standing = Omit<CampaignState, 'problem'> & { problem: PlanRequest };
+
+export function standingOf({ record, weightsGiven }: Work): Standing {
+  const known = standings.get(record);
+  if (known) return known;
+  const state = stateOf(record);
+  const { history, unavailable } = state;
+  const barred = barring(unavailable, state.problem);
+  const isWeighed = !weightsGiven && fairLabel(barred) !== undefined;
+  const problem = {
+    ...(isWeighed ? countedFairly(barred) : barred),
+    ...(history.length > 0 && { history }),
+  };
+  standings.set(record, { ...state, problem });
+  return { ...state, problem };
 }
 
-export function workFrom({ network, model, ...reading }: ImportResult): Work {
-  return { problem: { network, model, ...USUAL }, reading };
+export function problemOf(work: Work): PlanRequest {
+  return standingOf(work).problem;
 }
 
-/** With another interval for a type of tie, or else for attendance. */
-export function withInterval(model: Model, type: string | undefined, interval: Interval): Model {
-  if (type === undefined) return { ...model, attendance: interval };
-  const changed = { ...model.edgeTypes?.[type], probability: interval };
-  return { ...model, edgeTypes: { ...model.edgeTypes, [type]: changed } };
+/** What to ask `/v1/lists` or `/v1/reports` for. */
+export function listRequestOf(work: Work, plan: Plan): ListRequest {
+  const { problem, replies, endedEarly } = standingOf(work);
+  const { follow = 'bestPure' } = work;
+  return {
+    ...problem,
+    plan,
+    follow,
+    ...(replies.length > 0 && { replies }),
+    ...(endedEarly && { endedEarly }),
+  };
 }
 
-export function withEligible(network: Network, ids: string[], eligible: boolean): Network {
-  const chosen = new Set(ids);
-  const nodes = network.nodes.map((node) => (chosen.has(node.id) ? { ...node, eligible } : node));
+/** What to plan. A campaign that is over has no rounds left, and its report describes it from the start. */
+export function planRequestOf(work: Work): PlanRequest {
+  const { problem, nextRound } = standingOf(work);
+  return nextRound ? problem : { ...problem, history: undefined };
+}
+
+/** The network without the weights of 0 that some people were given. */
+export function counting(isMeant: (person: Person) => boolean, network: Network): Network {
+  const nodes = network.nodes.map((node) => {
+    const { weight, ...unweighted } = node;
+    return weight === 0 && isMeant(node) ? unweighted : node;
+  });
   return { ...network, nodes };
+}
+
+export function amend(work: Work, settings: Settings): Work {
+  const { record, weightsGiven } = work;
+  if (!weightsGiven || !('fairness' in settings))
+    return { ...work, record: update(record, settings) };
+  // The weights of 0 that came with the old fairness go with it.
+  const { start } = record;
+  const network = counting((person) => isUncounted(person, start), start.network);
+  return {
+    ...work,
+    weightsGiven: false,
+    record: update({ ...record, start: { ...start, network } }, settings),
+  };
+}
+
+export function bar(work: Work, ids: string[]): Work {
+  return amend(work, { unavailable: [...new Set([...work.record.unavailable, ...ids])] });
+}
+
+/** Lifts staff's own bar. Someone whom the file makes ineligible, or who has left, stays so. */
+export function allow(work: Work, id: string): Work {
+  return amend(work, { unavailable: work.record.unavailable.filter((other) => other !== id) });
+}
+
+/** A model with another interval for one of its kinds of tie, or else for attendance. */
+export function withRange(model: Model, { type, interval }: TypedRange): Model {
+  if (type === undefined) return { ...model, attendance: interval };
+  const types = Object.entries(model.edgeTypes ?? {}).map(([name, own]) => [
+    name,
+    name === type ? { ...own, probability: interval } : own,
+  ]);
+  return { ...model, edgeTypes: Object.fromEntries(types) };
+}
+
+export function setRange(work: Work, range: TypedRange): Work {
+  const typed = [...work.typed.filter(({ type }) => type !== range.type), range];
+  return amend({ ...work, typed }, { model: withRange(work.record.start.model, range) });
+}
+
+/** Where in a problem the interval of a kind of tie is, or else that of attendance. */
+export function pointerTo(type?: string): string {
+  return type === undefined
+    ? '/model/attendance'
+    : `/model/edgeTypes/${pointerKey(type)}/probability`;
+}
+
+/** What the import assumed, less the ranges that staff have set since. */
+export function assumptionsOf({ reading, typed }: Work): Assumption[] {
+  const set = typed.map(({ type }) => pointerTo(type));
+  return reading?.assumptions.filter(({ pointer }) => !set.includes(pointer)) ?? [];
 }
 
 /** A quota in the network's own spelling of its group, if it has just one. An import may have chosen it. */
@@ -93,25 +166,4 @@ export function respelt(quota: Quota, { nodes }: Network): Quota {
   const values = [...new Set(nodes.flatMap((node) => labelOf(node, label) ?? []))];
   const alike = values.filter((value) => looseName({ label, value }) === looseName(quota));
   return alike.length === 1 ? { ...quota, value: alike[0] } : quota;
-}
-
-/**
- * Fairness takes those who lack its label as one more group. In a survey they are mostly people who were
- * named but did not answer, whom nothing can reach, so those who are never invited are given no weight.
- */
-export function countedFairly(work: Work): Work {
-  const { problem, reading } = work;
-  const label = reading && problem.fairness?.aversion ? problem.fairness.label : undefined;
-  if (label === undefined && !work.uncounted?.length) return work;
-  const before = new Set(work.uncounted);
-  const uncounted: string[] = [];
-  const nodes = problem.network.nodes.map((node) => {
-    const { weight, ...unweighted } = node;
-    if (weight !== undefined && !before.has(node.id)) return node;
-    if (label === undefined || node.eligible !== false || labelOf(node, label) !== undefined)
-      return unweighted;
-    uncounted.push(node.id);
-    return { ...node, weight: 0 };
-  });
-  return { ...work, uncounted, problem: { ...problem, network: { ...problem.network, nodes } } };
 }

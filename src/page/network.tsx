@@ -2,16 +2,18 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Suggestion } from '../../schemas/error.js';
+import type { Work } from '../../schemas/work.js';
+import { problemOf } from '../campaign/work.js';
 import { counted, printable } from '../common/words.js';
 import { meaningOf, MEANINGS, questionOf, type Question } from '../present/options.js';
 import { neverInvited } from '../present/people.js';
 import { commas } from '../present/phrase.js';
 import { describeNetwork } from '../present/reading.js';
 import { STAFF_READER } from '../present/staff-reader.js';
-import type { Work } from '../campaign/work.js';
-import type { Campaign, Step } from './campaign.js';
+import { openExample, openFiles, readInto } from './opening.js';
 import { Alerts, Button, Choice, Form, Name, Said, Section } from './parts.js';
 import { Picture } from './picture.js';
+import type { SectionProps, Session } from './session.js';
 import { answered, held, type Pending, type Source } from './source.js';
 
 /** Every answer that staff can give. One that needs a value has none yet. */
@@ -40,8 +42,8 @@ function FileField(props: {
   );
 }
 
-export function FileSection({ campaign }: { campaign: Campaign }): JSX.Element {
-  const { work, pending } = campaign.state;
+export function FileSection({ session }: { session: Session }): JSX.Element {
+  const { work, pending } = session.state;
   return (
     <>
       {!work && !pending && (
@@ -53,8 +55,12 @@ export function FileSection({ campaign }: { campaign: Campaign }): JSX.Element {
       <div class="drop">
         <p>Drop a survey sheet (Excel or CSV), a network file or saved work here.</p>
         <div class="row">
-          <FileField label="Choose a file" isMultiple onPick={(files) => campaign.open(files)} />
-          <Button onClick={() => campaign.openExample()}>Try an example</Button>
+          <FileField
+            label="Choose a file"
+            isMultiple
+            onPick={(files) => openFiles(session, files)}
+          />
+          <Button onClick={() => openExample(session)}>Try an example</Button>
           <a href="app/school.csv" download>
             See the example’s sheet
           </a>
@@ -128,7 +134,7 @@ function OtherAnswer({
 
 /** The files and the answers so far, any of which can be changed. */
 function Given(props: {
-  campaign: Campaign;
+  session: Session;
   source: Source;
   base?: Work;
   asked?: string;
@@ -136,7 +142,7 @@ function Given(props: {
 }): JSX.Element {
   const { source, asked } = props;
   const { ties, people, answers } = source;
-  const read = (next: Source): unknown => props.campaign.read(next, props.base);
+  const read = (next: Source): unknown => readInto(props.session, next, props.base);
   return (
     <>
       <div class="row">
@@ -182,15 +188,15 @@ function Given(props: {
 }
 
 export function QuestionSection({
-  campaign,
+  session,
   pending,
 }: {
-  campaign: Campaign;
+  session: Session;
   pending: Pending;
 }): JSX.Element {
   const { source, questions, base } = pending;
   const answer = ({ option, value }: Suggestion): unknown =>
-    campaign.read(answered(source, { option, value }), base);
+    readInto(session, answered(source, { option, value }), base);
   const isStuck = questions.every(({ answers }) => answers.length === 0);
   const asked = questions.find(({ option }) => option)?.option;
   return (
@@ -216,14 +222,14 @@ export function QuestionSection({
         </p>
       )}
       <Given
-        campaign={campaign}
+        session={session}
         source={source}
         base={base}
         asked={asked}
         isOpen={isStuck && asked !== undefined}
       />
-      {campaign.state.work && (
-        <Button onClick={() => campaign.set({ ...campaign.state, pending: undefined })}>
+      {session.state.work && (
+        <Button onClick={() => session.set({ ...session.state, pending: undefined })}>
           Go back to the work as it was
         </Button>
       )}
@@ -231,12 +237,12 @@ export function QuestionSection({
   );
 }
 
-export function NetworkSection({ campaign, work }: Step): JSX.Element {
-  const { source, listing } = campaign.state;
-  const { problem, reading } = work;
+export function NetworkSection({ session, work }: SectionProps): JSX.Element {
+  const { source, list } = session.state;
+  const [problem, { reading }] = [problemOf(work), work];
   const barred = neverInvited(problem.network);
   const answer =
-    source && ((one: Suggestion): unknown => campaign.read(answered(source, one), work));
+    source && ((one: Suggestion): unknown => readInto(session, answered(source, one), work));
   return (
     <Section id="network" title="1. Check the network">
       <div class="beside">
@@ -247,7 +253,7 @@ export function NetworkSection({ campaign, work }: Step): JSX.Element {
             </li>
           ))}
         </ul>
-        <Picture network={problem.network} invitees={listing?.seats.map(({ id }) => id) ?? []} />
+        <Picture network={problem.network} invitees={list?.next?.invite ?? []} />
       </div>
       <Alerts
         items={
@@ -271,7 +277,7 @@ export function NetworkSection({ campaign, work }: Step): JSX.Element {
           </p>
         </details>
       )}
-      {source && <Given campaign={campaign} source={source} base={work} />}
+      {source && <Given session={session} source={source} base={work} />}
     </Section>
   );
 }

@@ -3,13 +3,15 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Network } from '../../schemas/network.js';
 import type { Quota } from '../../schemas/problem.js';
+import type { Settings } from '../campaign/record.js';
+import { allow, amend, bar, problemOf, standingOf, USUAL_AVERSION } from '../campaign/work.js';
 import { tally } from '../common/tally.js';
 import { labelOf, labelsOf } from '../engine/model/groups.js';
-import { UNCOUNTED } from '../present/reading.js';
-import { USUAL_AVERSION, withEligible } from '../campaign/work.js';
-import type { Step } from './campaign.js';
+import { hasUncounted, UNCOUNTED } from '../present/reading.js';
 import { choose } from './dialogs.js';
+import { withLabel } from './opening.js';
 import { Button, Choice, Name, NumberField, PersonField, Tick } from './parts.js';
+import type { SectionProps } from './session.js';
 
 const AVERSIONS = new Map([
   [1, 'A little'],
@@ -75,10 +77,10 @@ function QuotaRow(props: {
   );
 }
 
-function NewRule({ campaign, work }: Step): JSX.Element {
-  const { problem, reading } = work;
+function NewRule({ session, work }: SectionProps): JSX.Element {
+  const [problem, { reading }] = [problemOf(work), work];
   const kept = new Set(problem.network.nodes.flatMap(labelsOf).map(([label]) => label));
-  const { columns = [], layout } = (campaign.state.source && reading?.summary) ?? {};
+  const { columns = [], layout } = (session.state.source && reading?.summary) ?? {};
   const unused = columns.filter(
     ({ role, table }) => role === 'unused' && (table === 'nodes' || layout === 'nominations'),
   );
@@ -92,11 +94,11 @@ function NewRule({ campaign, work }: Step): JSX.Element {
       </p>
     );
 
-  const add = async (rule: (value: string) => void): Promise<void> => {
-    if (!kept.has(label) && !(await campaign.keepLabel(label))) return;
-    const values = valuesOf((campaign.state.work ?? work).problem.network, label);
-    const [largest] = values.sort((a, b) => b[1] - a[1]);
-    if (largest) rule(largest[0]);
+  const add = async (rule: (value: string) => Settings): Promise<void> => {
+    const labelled = kept.has(label) ? work : await withLabel(session, label);
+    if (!labelled) return;
+    const [largest] = valuesOf(problemOf(labelled).network, label).sort((a, b) => b[1] - a[1]);
+    if (largest) session.change('the new rule', () => amend(labelled, rule(largest[0])));
     else await choose('That column cannot be used', ['It is blank for everyone.'], ['Close']);
   };
   return (
@@ -109,29 +111,20 @@ function NewRule({ campaign, work }: Step): JSX.Element {
       />
       <Button
         onClick={() =>
-          add((value) =>
-            campaign.amend({ quotas: [...(problem.quotas ?? []), { label, value, min: 1 }] }),
-          )
+          add((value) => ({ quotas: [...(problem.quotas ?? []), { label, value, min: 1 }] }))
         }
       >
         Add a quota
       </Button>
-      <Button
-        onClick={() => add(() => campaign.amend({ fairness: { label, aversion: USUAL_AVERSION } }))}
-      >
+      <Button onClick={() => add(() => ({ fairness: { label, aversion: USUAL_AVERSION } }))}>
         Reach its groups alike
       </Button>
     </div>
   );
 }
 
-function Barred({ campaign, work: { problem, barred = [] } }: Step): JSX.Element {
-  const set = (id: string, eligible: boolean): void =>
-    campaign.change((work) => ({
-      ...work,
-      problem: { ...problem, network: withEligible(problem.network, [id], eligible) },
-      barred: eligible ? barred.filter((other) => other !== id) : [...barred, id],
-    }));
+function Barred({ session, work }: SectionProps): JSX.Element {
+  const { problem, unavailable: barred } = standingOf(work);
   const check = (id: string): string | undefined =>
     problem.network.nodes.some((node) => node.id === id && node.eligible === false)
       ? 'This person is never invited as it is.'
@@ -143,14 +136,17 @@ function Barred({ campaign, work: { problem, barred = [] } }: Step): JSX.Element
         label="Someone who must not be invited"
         network={problem.network}
         check={check}
-        onPick={(id) => set(id, false)}
+        onPick={(id) => session.change(`barring ${id}`, (now) => bar(now, [id]))}
       />
       {barred.map((id) => (
         <div class="row" key={id}>
           <span>
             <Name of={id} /> will not be invited.
           </span>
-          <Button label={`Allow ${id}`} onClick={() => set(id, true)}>
+          <Button
+            label={`Allow ${id}`}
+            onClick={() => session.change(`allowing ${id}`, (now) => allow(now, id))}
+          >
             Allow
           </Button>
         </div>
@@ -159,17 +155,19 @@ function Barred({ campaign, work: { problem, barred = [] } }: Step): JSX.Element
   );
 }
 
-export function Rules(step: Step): JSX.Element {
-  const { campaign, work } = step;
-  const { network, model, quotas = [], fairness } = work.problem;
+export function Rules(props: SectionProps): JSX.Element {
+  const { session, work } = props;
+  const { network, model, quotas = [], fairness } = problemOf(work);
   const setQuota = (at: number, quota?: Quota): void =>
-    campaign.amend({ quotas: quota ? quotas.with(at, quota) : quotas.toSpliced(at, 1) });
+    session.amend(`the ${quota ? 'change to' : 'removal of'} quota ${at + 1} of ${quotas.length}`, {
+      quotas: quota ? quotas.with(at, quota) : quotas.toSpliced(at, 1),
+    });
   const aversion = fairness?.aversion ?? 0;
   const strengths = new Map([[aversion, `${aversion} out of 10`], ...AVERSIONS]);
   return (
     <>
       <h3>Rules on who may lead</h3>
-      <NewRule {...step} />
+      <NewRule {...props} />
       {quotas.map((quota, at) => (
         <QuotaRow
           key={`${at} of ${quotas.length}`}
@@ -192,24 +190,28 @@ export function Rules(step: Step): JSX.Element {
                 .sort(([a], [b]) => a - b)
                 .map(([value, text]) => [String(value), text])}
               onChange={(value) =>
-                campaign.amend({ fairness: { ...fairness, aversion: Number(value) } })
+                session.amend('the change to fairness', {
+                  fairness: { ...fairness, aversion: Number(value) },
+                })
               }
             />
             <Button
               label="Remove the rule on fairness"
-              onClick={() => campaign.amend({ fairness: undefined })}
+              onClick={() => session.amend('the removal of fairness', { fairness: undefined })}
             >
               Remove
             </Button>
           </div>
-          {Boolean(work.uncounted?.length) && <p class="aside">{UNCOUNTED}</p>}
+          {hasUncounted(problemOf(work)) && <p class="aside">{UNCOUNTED}</p>}
         </fieldset>
       )}
-      <Barred {...step} />
+      <Barred {...props} />
       <Tick
         isOn={model.maxInvitesPerPerson !== 1}
         onChange={(isOn) =>
-          campaign.amend({ model: { ...model, maxInvitesPerPerson: isOn ? undefined : 1 } })
+          session.amend('the change on inviting again', {
+            model: { ...model, maxInvitesPerPerson: isOn ? undefined : 1 },
+          })
         }
       >
         Someone who stays away may be invited again

@@ -1,20 +1,10 @@
 // The files that staff gave, their answers to the import's questions, and the work that these make.
-import type { Warning } from '../../schemas/common.js';
 import type { Suggestion } from '../../schemas/error.js';
-import type { ImportResult } from '../../schemas/import.js';
-import type { Network, Person } from '../../schemas/network.js';
-import {
-  countedFairly,
-  respelt,
-  USUAL_READING,
-  withEligible,
-  workFrom,
-  type Work,
-} from '../campaign/work.js';
-import { warning } from '../common/messages/warning.js';
+import type { Work } from '../../schemas/work.js';
+import { withSurvey } from '../campaign/newer-survey.js';
+import { USUAL_READING, workFrom } from '../campaign/work.js';
 import { labelsInRules } from '../present/invitee.js';
 import { questionOf, type Question } from '../present/options.js';
-import { pointerTo, rangesOf } from '../present/reading.js';
 import { STAFF_READER } from '../present/staff-reader.js';
 import { importNetwork, Refused } from './api.js';
 
@@ -57,50 +47,6 @@ export function answered(source: Source, answer: Suggestion): Source {
   return { ...source, answers: [...others, answer] };
 }
 
-/** Whoever is in a round or a rule but not in a newer survey stays, as someone who has left. */
-function leavers({ problem, barred = [], open }: Work, fresh: Network): [Person[], Warning[]] {
-  const named = problem.history?.flatMap(({ invited, attended }) => [...invited, ...attended]);
-  const missing = new Set([...barred, ...(named ?? []), ...(open?.attended ?? [])]);
-  for (const { id } of fresh.nodes) missing.delete(id);
-  const people = problem.network.nodes
-    .filter(({ id }) => missing.has(id))
-    .map((person) => ({ ...person, eligible: false, weight: 0 }));
-  return [people, people.length > 0 ? [warning('people_missing', { ids: [...missing] })] : []];
-}
-
-/** The terms and the rounds so far, on a network that has been read again. */
-function continued(work: Work, fresh: ImportResult): Work {
-  const { problem, barred = [], open, reading } = work;
-  const { model, assumptions, summary } = fresh;
-  const [left, notice] = leavers(work, fresh.network);
-  const network = { ...fresh.network, nodes: [...fresh.network.nodes, ...left] };
-  const ids = new Set(network.nodes.map(({ id }) => id));
-  const warnings = [...notice, ...fresh.warnings];
-  const before = new Map(Object.entries(problem.model.edgeTypes ?? {}));
-  const types = Object.entries(model.edgeTypes ?? {}).map(([name, type]) => [
-    name,
-    before.get(name) ?? type,
-  ]);
-  const staffs = rangesOf(problem.model, reading?.assumptions).flatMap(({ type, reason }) =>
-    reason ? [] : [pointerTo(type)],
-  );
-  return {
-    problem: {
-      ...problem,
-      network: withEligible(network, barred, false),
-      model: { ...problem.model, edgeTypes: Object.fromEntries(types) },
-      quotas: problem.quotas?.map((quota) => respelt(quota, fresh.network)),
-    },
-    barred,
-    open: open && { ...open, invited: open.invited.filter((id) => ids.has(id)) },
-    reading: {
-      summary,
-      warnings,
-      assumptions: assumptions.filter(({ pointer }) => !staffs.includes(pointer)),
-    },
-  };
-}
-
 /** Of people's other columns, it keeps only those that the rules need, and `labels`. */
 export async function read(
   source: Source,
@@ -108,7 +54,7 @@ export async function read(
   labels: string[] = [],
 ): Promise<Work | Pending> {
   const given = source.answers.map(({ option, value }) => [option, value]);
-  const needed = [...labelsInRules(base?.problem ?? {}), ...labels].filter(
+  const needed = [...labelsInRules(base?.record.start ?? {}), ...labels].filter(
     (label) => label !== 'group',
   );
   // Either answer on whom a naming influences says that ties run one way.
@@ -117,8 +63,8 @@ export async function read(
   for (const label of new Set(needed)) options.push(['labelColumns', label]);
   try {
     const result = await importNetwork(source.ties, source.people, options);
-    const work = base ? continued(base, result) : workFrom(result);
-    return countedFairly({ ...work, answers: source.answers });
+    const work = base ? withSurvey(base, result) : workFrom(result);
+    return { ...work, answers: source.answers };
   } catch (error) {
     if (!(error instanceof Refused) || ![400, 422].includes(error.details.status)) throw error;
     return {

@@ -1,29 +1,30 @@
 // The programme's size, and what is not known about it, in plain words.
 import type { JSX } from 'preact';
 import type { Interval, Problem } from '../../schemas/problem.js';
+import { assumptionsOf, pointerTo, setRange, standingOf } from '../campaign/work.js';
 import { printable } from '../common/words.js';
 import { LIMITS } from '../engine/model/limits.js';
 import type { Phrase } from '../present/phrase.js';
-import { paceOf, pointerTo, rangesOf } from '../present/reading.js';
-import { withInterval } from '../campaign/work.js';
-import { roundsHeld, type Step } from './campaign.js';
+import { paceOf, rangesOf } from '../present/reading.js';
 import { Form, NumberField, Said, Section } from './parts.js';
 import { Rules } from './rules.js';
+import type { SectionProps } from './session.js';
 
 type Size = Pick<Problem, 'rounds' | 'invitesPerRound'>;
 
 export function SizeFields(props: {
   size: Size;
-  held: number;
+  /** The fewest rounds that there can be. */
+  least: number;
   onChange: (size: Partial<Size>) => void;
 }): JSX.Element {
-  const { size, held, onChange } = props;
+  const { size, least, onChange } = props;
   return (
     <div class="row">
       <NumberField
         label="Rounds of training"
         value={size.rounds}
-        min={held + 1}
+        min={least}
         max={LIMITS.rounds}
         onChange={(rounds) => onChange({ rounds })}
       />
@@ -78,39 +79,43 @@ export function RangeFields(props: {
   );
 }
 
-export function TermsSection(step: Step): JSX.Element {
-  const { campaign, work } = step;
-  const { model } = work.problem;
-  const setRange = (type: string | undefined, interval: Interval): void =>
-    campaign.change(({ problem, reading, ...rest }) => ({
-      ...rest,
-      problem: { ...problem, model: withInterval(problem.model, type, interval) },
-      reading: reading && {
-        ...reading,
-        assumptions: reading.assumptions.filter(({ pointer }) => pointer !== pointerTo(type)),
-      },
-    }));
-  const held = roundsHeld(work);
+export function TermsSection(props: SectionProps): JSX.Element {
+  const { session, work } = props;
+  const { problem, history, nextRound } = standingOf(work);
+  const { model } = problem;
+  const held = history.length;
   return (
     <Section id="terms" title="2. Describe the programme">
-      <Form onSubmit={() => campaign.plan()}>
-        <SizeFields size={work.problem} held={held} onChange={(size) => campaign.amend(size)} />
+      <Form onSubmit={() => session.plan()}>
+        <SizeFields
+          size={problem}
+          least={Math.max(1, held)}
+          onChange={(size) =>
+            session.amend(size.rounds ? 'the change of rounds' : 'the change of seats', size)
+          }
+        />
         <h3>What nobody knows for sure</h3>
         <p class="aside">
           Make each range as wide as would not surprise you: the list is chosen to do well anywhere
           in it. {paceOf(model)} Single ties vary around their kind, so a report’s averages can lie
           inside these ranges.
         </p>
-        {rangesOf(model, work.reading?.assumptions).map(({ type, ...range }) => (
+        {rangesOf(model, assumptionsOf(work)).map(({ type, ...range }) => (
           <RangeFields
             key={pointerTo(type)}
             {...range}
-            onChange={(interval) => setRange(type, interval)}
+            onChange={(interval) =>
+              session.change(
+                `the change of the range for ${type ?? 'attendance'}`,
+                (now) => setRange(now, { type, interval }),
+                true,
+              )
+            }
           />
         ))}
-        <Rules {...step} />
+        <Rules {...props} />
         <button class="main">
-          {held > 0 && !work.plan ? 'Plan the remaining rounds' : 'Plan'}
+          {held > 0 && nextRound && !session.state.list ? 'Plan the remaining rounds' : 'Plan'}
         </button>
       </Form>
     </Section>

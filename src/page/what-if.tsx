@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Comparison, Scenario } from '../../schemas/comparison.js';
 import type { Problem } from '../../schemas/problem.js';
+import { problemOf } from '../campaign/work.js';
 import { wordFor } from '../common/messages/catalogue.js';
 import { chance, counted, printable } from '../common/words.js';
 import { finding } from '../present/difference.js';
@@ -10,9 +11,9 @@ import { rangesOf } from '../present/reading.js';
 import { STAFF_READER } from '../present/staff-reader.js';
 import { expectedReach, unitOf } from '../present/verdict.js';
 import { compute } from './api.js';
-import { roundsHeld, type Step } from './campaign.js';
 import { during } from './dialogs.js';
 import { Alerts, Button, Form, Said, Section, Tick } from './parts.js';
+import { showReportOf, type SectionProps } from './session.js';
 import { RangeFields, SizeFields } from './terms.js';
 
 type Changes = Partial<Omit<Scenario, 'name'>>;
@@ -82,8 +83,8 @@ function Result({
   );
 }
 
-export function WhatIfSection({ campaign, work }: Step): JSX.Element {
-  const { problem } = work;
+export function WhatIfSection({ work }: SectionProps): JSX.Element {
+  const problem = problemOf(work);
   const [changes, setChanges] = useState<Changes>({ invitesPerRound: problem.invitesPerRound + 2 });
   const [comparison, setComparison] = useState<Comparison>();
   const other = { ...problem, ...changes };
@@ -110,7 +111,7 @@ export function WhatIfSection({ campaign, work }: Step): JSX.Element {
         “as now” can differ a little from the figures above.
       </p>
       <Form onSubmit={compare}>
-        <SizeFields size={other} held={roundsHeld(work)} onChange={change} />
+        <SizeFields size={other} least={(problem.history?.length ?? 0) + 1} onChange={change} />
         <RangeFields
           {...turnout}
           onChange={(attendance) => change({ model: { ...problem.model, attendance } })}
@@ -137,7 +138,9 @@ export function WhatIfSection({ campaign, work }: Step): JSX.Element {
         {comparison && <Result problem={problem} comparison={comparison} />}
       </div>
       {comparison && (
-        <Button onClick={() => campaign.report({ comparison })}>Print the comparison</Button>
+        <Button onClick={() => showReportOf(async () => ({ ...problem, comparison }))}>
+          Print the comparison
+        </Button>
       )}
     </Section>
   );

@@ -1,5 +1,5 @@
 // Why someone is on a list, and who may stand in.
-import type { Pick as Invitee } from '../../schemas/invitation.js';
+import type { Pick as Invitee, Reply } from '../../schemas/invitation.js';
 import type { Edge, Person } from '../../schemas/network.js';
 import type { PlanRequest } from '../../schemas/plan.js';
 import type { Problem } from '../../schemas/problem.js';
@@ -12,6 +12,13 @@ import { unitOf } from './verdict.js';
 /** A figure below this would be printed as 0.0. */
 const NEGLIGIBLE = 0.05;
 const MAX_KINDS = 3;
+
+export const STATUSES = {
+  new: 'New: not yet invited',
+  waiting: 'Invited, no reply yet',
+  accepted: 'Accepted',
+  declined: 'Declined',
+};
 
 /** Whom to invite next. Only a policy's choice comes with picks. */
 export interface Next {
@@ -65,6 +72,8 @@ function kindsOf({ network, model }: Problem): string[] {
 export interface Seat {
   id: string;
   groups: Phrase;
+  /** Once the list has gone out: their reply, or that they are new. */
+  status?: string;
   why: Phrase;
   /** A written schedule has none. */
   alternates?: Phrase;
@@ -78,16 +87,19 @@ function alternatesOf({ alternates, equalAlternates = [] }: Invitee): Phrase {
   return marked.length > 0 ? commas(marked) : ['nobody'];
 }
 
-/** `include` are those whom staff asked for. */
 export function seatsOf(
-  problem: PlanRequest,
+  {
+    problem,
+    include = [],
+    replies = [],
+  }: { problem: PlanRequest; include?: string[]; replies?: Reply[] },
   { invite, picks }: Next,
-  include: string[] = [],
 ): Seat[] {
   const { network, history = [] } = problem;
   const people = new Map(network.nodes.map((person) => [person.id, person]));
   const invitedBefore = new Set(history.flatMap(({ invited }) => invited));
   const attended = new Set(history.flatMap((round) => round.attended));
+  const replyOf = new Map(replies.map(({ id, reply }) => [id, reply]));
   const contacts = contactsOf(network, invite, history);
   const [unit, kinds] = [unitOf(problem), kindsOf(problem)];
   return invite.map((id, seat) => {
@@ -97,6 +109,7 @@ export function seatsOf(
       : ' Was invited before and did not come.';
     return {
       id,
+      status: replies.length > 0 ? STATUSES[replyOf.get(id) ?? 'new'] : undefined,
       groups: groupsOf(people.get(id) ?? { id }, problem),
       why: [
         include.includes(id) ? 'Included on request. ' : '',

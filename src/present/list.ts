@@ -1,10 +1,12 @@
 // A round's list in words for staff. The report, the page and the command only lay this out.
 import type { Warning } from '../../schemas/common.js';
+import type { Reply } from '../../schemas/invitation.js';
 import type { List, Verdict } from '../../schemas/list.js';
 import type { PlanRequest } from '../../schemas/plan.js';
 import type { Problem } from '../../schemas/problem.js';
 import { wordFor } from '../common/messages/catalogue.js';
 import { counted } from '../common/words.js';
+import { latestReplies } from '../engine/model/seats.js';
 import { howToRead, seatsOf, type Next, type Seat } from './invitee.js';
 import type { Phrase } from './phrase.js';
 import { STAFF_READER } from './staff-reader.js';
@@ -33,6 +35,7 @@ export interface Listed extends Omit<List, 'next'> {
   problem: PlanRequest;
   next?: Next;
   include?: string[];
+  replies?: Reply[];
   /** What is judged, as it is called in a sentence. It is "list" by default. */
   subject?: string;
 }
@@ -49,6 +52,8 @@ export interface Listing {
   seats: Seat[];
   /** How to read the seats or, if there are none, why. */
   note?: string;
+  /** Those who have declined this round. */
+  declined: string[];
   /** Undefined if there was no time to measure them. */
   figures?: Prospects;
   alerts: string[];
@@ -89,12 +94,15 @@ function noteOn({ invite, picks }: Next, problem: Problem): string | undefined {
 }
 
 export function listingOf(listed: Listed): Listing {
-  const { problem, next, verdict, include, warnings } = listed;
+  const { problem, next, verdict, warnings } = listed;
   const round = (problem.history?.length ?? 0) + 1;
   return {
     title: `Whom to invite ${next ? `in round ${round} of ${problem.rounds}` : 'next'}`,
-    seats: next ? seatsOf(problem, next, include) : [],
+    seats: next ? seatsOf(listed, next) : [],
     note: next && noteOn(next, problem),
+    declined: latestReplies(listed.replies).flatMap(({ id, reply }) =>
+      reply === 'declined' ? [id] : [],
+    ),
     figures: verdict && prospectsOf(listed, verdict, round),
     alerts: alertsOf(warnings),
   };

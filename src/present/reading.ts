@@ -1,8 +1,8 @@
 // How a network was read, and what is assumed of it, in a few sentences.
 import type { Assumption, ImportSummary } from '../../schemas/import.js';
 import type { Network } from '../../schemas/network.js';
-import type { Interval, Model } from '../../schemas/problem.js';
-import { pointerKey } from '../common/pointer.js';
+import type { Interval, Model, Problem } from '../../schemas/problem.js';
+import { isUncounted, pointerTo } from '../campaign/work.js';
 import { tally } from '../common/tally.js';
 import { counted, DEFAULT_TYPE, headcount } from '../common/words.js';
 import { neverInvited } from './people.js';
@@ -94,11 +94,8 @@ export function rangesOf(
   return [...ties, coming];
 }
 
-/** Of a type's interval, or else of attendance. */
-export function pointerTo(type?: string): string {
-  return type === undefined
-    ? '/model/attendance'
-    : `/model/edgeTypes/${pointerKey(type)}/probability`;
+export function hasUncounted(problem: Problem): boolean {
+  return problem.network.nodes.some((node) => node.weight === 0 && isUncounted(node, problem));
 }
 
 export const UNCOUNTED =

@@ -21,7 +21,7 @@ t.test('a sheet gives a list of those on the roster, as the routes would', async
   t.same(readdirSync(cwd), before, 'nothing is stored');
 
   const printed = JSON.parse((await plan(`${flags} --json`)).stdout);
-  t.same(Object.keys(printed), ['problem', 'plan']);
+  t.same(Object.keys(printed), ['problem', 'plan', 'invitation']);
   t.same(printed.plan, (await post('/v1/plans', printed.problem)).body);
   t.same(list, printed.plan.bestPure.invite);
   t.equal((await plan(`${flags} --outsiders keep`)).list[0], 'star');
@@ -83,7 +83,11 @@ t.test('a problem, saved work or two tables', async (t) => {
   t.match(stdout, /24 people.*Round 2: p2 came\..*round 3 of 3.*\n {2}3\. p/s);
   t.notMatch(stdout, 'starter');
   const input = readFileSync(new URL('../fixtures/work-1.json', import.meta.url));
-  t.match(await plan('-', { input }), { status: 0, stdout: /round 2 of 3/ });
+  t.match(await plan('- --history history.json --seed 2 --seed 1', { input }), {
+    status: 0,
+    stdout: /Round 2: p1 came.*round 3 of 3/s,
+    stderr: /--seed is given more than once/,
+  });
   t.same((await plan('ties.csv --people people.csv --no-directed')).list.sort(), ['a', 'c']);
 });
 

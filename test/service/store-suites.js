@@ -8,6 +8,7 @@ import { erasure } from './erasure/erasure.suite.js';
 import { jobs, shutdown, waiting } from './jobs/jobs.suite.js';
 import { leases } from './database/leases.suite.js';
 import { randomCampaigns } from './campaigns/random-campaigns.suite.js';
+import { records } from './campaigns/records.suite.js';
 import { firstRelease, upgrades } from './database/upgrades.suite.js';
 
 async function run(t, suites, argument) {
@@ -29,7 +30,7 @@ const onOneApp =
 export const STORE_SUITES = {
   // Once `leases` has begun, its app runs no more jobs.
   jobs: onOneApp(jobs, waiting, callers, names, expiry, leases),
-  campaigns: onOneApp(campaigns, changes, corrections, erasure, randomCampaigns),
+  campaigns: onOneApp(campaigns, changes, corrections, erasure, records, randomCampaigns),
   restarts: onOwnApps(shutdown, backups),
   upgrades: onOwnApps(firstRelease, upgrades),
 };

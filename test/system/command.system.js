@@ -29,6 +29,7 @@ t.test('a refusal names the flag, and has the usual status', async (t) => {
     ['no-model.json', 1, /"model" is required/],
     ['missing.csv', 1, 'dosim: Cannot read missing.csv: no such file or directory.\n'],
     [`${survey} --report ./survey.csv`, 2, /would overwrite survey.csv/],
+    [`${survey} --fairness gender --fairness name`, 2, /Fairness is by one column/],
     [`${survey} --attendance 40-80`, 2, /--attendance.*0.4-0.8 or 40-80%/],
     [`${survey} --strong-from high`, 2, /--strong-from.*Give a number/],
     [`${survey} --strongFrom 4`, 2, /Did you mean --strong-from/],

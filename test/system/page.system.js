@@ -204,7 +204,7 @@ await t.test('a bad file or rule says why, and the work is not lost', async (t) 
   await button('Go back to the work as it was').click();
   await give(file('work.json', '{ "problem": { "network": 7 } }'));
   await told('The file is damaged');
-  await give(file('work.json', '{ "version": 2, "problem": {} }'));
+  await give(file('work.json', '{ "version": 3, "problem": {} }'));
   await told('saved by a later version');
   t.same(await list(2), listed);
 
@@ -215,8 +215,9 @@ await t.test('a bad file or rule says why, and the work is not lost', async (t) 
   t.notOk((await list(2)).includes(listed[0]));
 
   await give(small({ quotas: [{ label: 'group', value: 'night', min: 1 }] }));
+  await button('Start afresh').click();
   await plan();
-  await told(/"night"/);
+  await told(/Nobody from group night can be invited/);
 });
 
 await t.test('a newer survey keeps the rounds and the rules', async (t) => {
@@ -243,7 +244,6 @@ await t.test('a newer survey keeps the rounds and the rules', async (t) => {
   await later.button('Keep the rounds and rules').click();
   await later.page.getByText(`are taken to have left: "${came}"`).waitFor();
   await later.button('Record that 1 person came').click();
-  await later.plan();
   await later.list(3);
   t.has(JSON.parse(await later.save()).problem, {
     invitesPerRound: 2,
@@ -251,6 +251,98 @@ await t.test('a newer survey keeps the rounds and the rules', async (t) => {
     history: [{ attended: [came] }, { invited: [second], attended: [second] }],
   });
 });
+
+await t.test('a list that has gone out holds, and every step can be undone', async (t) => {
+  const { page, button, give, plan, list, save, barriers, faults } = await openPage(t, url);
+  const history = async () => JSON.parse(await save()).problem.history;
+  const settled = () => page.locator('dialog.wait').waitFor({ state: 'detached' });
+  await give(small({ invitesPerRound: 4, rounds: 3, options: { effort: 'fast' } }));
+  await plan();
+  const first = await list(1);
+  await button('The list has gone out').click();
+  await page.getByRole('button', { name: `Declined: ${first[0]}`, exact: true }).click();
+  await page.locator('.seats .new').waitFor();
+  const refilled = await list(1);
+  t.same(refilled.slice(0, 3).sort(), first.slice(1).sort());
+  await button(`Do not invite again: ${first[0]}`).click();
+  await page.getByText(`${first[0]} will not be invited`).waitFor();
+  await settled();
+  t.same((await list(1)).slice(0, 3).sort(), first.slice(1).sort(), 'through a new plan too');
+  t.same(await barriers(), []);
+  await page.setViewportSize({ width: 360, height: 700 });
+  t.same(await barriers(), []);
+
+  await page.getByLabel(`${first[1]} came`, { exact: true }).check();
+  await button(/^Record/).click();
+  const second = await list(2);
+  t.same(
+    await history(),
+    [{ invited: first.slice(1), attended: [first[1]] }],
+    'neither who declined nor who was never told',
+  );
+  const shown = async (within) => [
+    await within.locator('#summary .alerts li, section:has(#list) .alerts li').allTextContents(),
+    await within.locator('.tiles strong').allTextContents(),
+  ];
+  const onScreen = await shown(page);
+  const why = await page.locator('.seats li > div:nth-child(2)').allTextContents();
+  await button('Print the report').click();
+  const report = page.frameLocator('iframe');
+  await report.locator('#invitees').waitFor();
+  t.same(await shown(report), onScreen, 'the report has the same warnings and figures');
+  t.same(await report.locator('#invitees td.why').allTextContents(), why);
+  await button('Close').click();
+
+  const fresh = second.find((id) => !first.includes(id));
+  await page.getByLabel(`${fresh} came`, { exact: true }).check();
+  await button('Take back round 1').click();
+  await list(1);
+  await button(/^Record/).click();
+  t.same(await list(2), second);
+  t.ok(
+    await page.getByLabel(`${fresh} came`, { exact: true }).isChecked(),
+    "round 2's ticks wait for it",
+  );
+  await button(/^Record/).click();
+  await list(3);
+  const before = await history();
+  await page.getByText('Correct round 1').click();
+  await page.getByLabel(`${first[2]} in round 1`).selectOption('came');
+  t.same(await history(), [{ ...before[0], attended: [first[1], first[2]] }, before[1]]);
+  await button('Undo the correction of round 1').click();
+  t.same(await history(), before);
+
+  await button('End the programme here').click();
+  await button('Print the report').click();
+  await report.getByText('The campaign was ended early').waitFor();
+  await button('Close').click();
+  await page.getByLabel('Rounds of training').fill('2');
+  await button('Reopen the programme').click();
+  await page.getByLabel('Rounds of training').fill('4');
+  await page.getByLabel('Rounds of training').fill('2');
+  await button('Print the report').click();
+  await report.getByText('Every round has been held').waitFor();
+  t.same(faults(), []);
+});
+
+await t.test(
+  'a mended sheet wipes no rule, and reuses no old list of people, unasked',
+  async (t) => {
+    const { page, button, give, plan, list } = await openPage(t, url);
+    const ties = (more = '') => file('ties.csv', `source,target\na,b\na,c\na,d\nb,c\n${more}`);
+    await give(ties(), file('people.csv', 'id\na\nb\nc\nd\n'));
+    await button(/^Influence runs both ways/).click();
+    await page.getByLabel('Someone who must not be invited').first().fill('a');
+    await page.keyboard.press('Enter');
+    await give(ties('c,d\n'));
+    await button('Keep the rounds and rules').click();
+    await page.getByRole('dialog').getByText('who has left since could be invited').waitFor();
+    await button('The old list is still right').click();
+    await page.getByText('5 ties').first().waitFor();
+    await plan();
+    t.same((await list(1)).sort(), ['b', 'c', 'd']);
+  },
+);
 
 await t.test('a quota holds however a survey, or a newer one, spells its group', async (t) => {
   const { page, button, give, plan, list } = await openPage(t, url);
@@ -282,7 +374,6 @@ await t.test('a long plan shows its progress, can be stopped, and leaves no job'
   await button('Stop, and keep the best so far').click();
   t.equal((await list(1)).length, 4);
   await page.getByText('The search was cut short').waitFor();
-  await page.getByLabel('Seats in each round').first().fill('5');
   await plan();
   await button('Stop, and keep the best so far').waitFor();
   t.equal((await jobs()).length, 1);

@@ -1,14 +1,18 @@
 // `dosim plan FILE`: a caller of the library, with no server and no store.
 import { CommanderError } from 'commander';
+import { PlanRequest, type Plan } from '../../../schemas/plan.js';
 import type { ReportRequest } from '../../../schemas/report.js';
+import type { Work } from '../../../schemas/work.js';
+import { isWorthReplanning } from '../../campaign/currency.js';
+import { amend, listRequestOf, planRequestOf, problemOf, standingOf } from '../../campaign/work.js';
 import { Refusal } from '../../common/messages/refusal.js';
 import { list, plan, report } from '../../index.js';
-import { startThreads } from '../../library/calls.js';
+import { checked, startThreads } from '../../library/calls.js';
 import { listingOf } from '../../present/list.js';
 import { isSameFile, write } from './files.js';
 import { readFlags, type Flags } from './flags.js';
 import { listLines, readingLines, readingWarnings } from './lines.js';
-import { readProblem } from './problem.js';
+import { readWork } from './problem.js';
 import { refusalLines } from './refusal-lines.js';
 import { say, sayJson, withBar } from './terminal.js';
 
@@ -37,29 +41,39 @@ async function writeReport(path: string, request: ReportRequest, stop: AbortSign
   say(process.stderr, [`The report is in ${path}.`]);
 }
 
+/** The work with a plan: its own while that is current, or else a new one. */
+async function planned(work: Work, stop: AbortSignal): Promise<[Work, Plan]> {
+  if (work.plan && !isWorthReplanning(work.plan, problemOf(work))) return [work, work.plan];
+  const made = await withBar('Planning', (onProgress) =>
+    plan(planRequestOf(work), { stop, onProgress }),
+  );
+  const options = { ...work.record.start.options, seed: made.seed };
+  return [amend({ ...work, plan: made }, { options }), made];
+}
+
 async function planAndPrint(flags: Flags): Promise<void> {
   const { stdout, stderr } = process;
-  const { follow, json } = flags;
-  const work = await readProblem(flags);
-  const warnings = readingWarnings(work);
-  if (!json) say(stdout, readingLines(work, flags.file));
+  const given = await readWork(flags);
+  const warnings = readingWarnings(given);
+  checked(PlanRequest, problemOf(given));
+  if (!flags.json) say(stdout, readingLines(given, flags.file));
   else if (warnings.length > 0) say(stderr, warnings);
 
   const stop = onInterrupt();
-  const made = await withBar('Planning', (onProgress) => plan(work.problem, { stop, onProgress }));
-  const problem = { ...work.problem, options: { ...work.problem.options, seed: made.seed } };
-  const request = { ...problem, plan: made, follow };
-  if (json) sayJson({ problem, plan: made });
+  const [work, made] = await planned(given, stop);
+  const { problem, replies } = standingOf(work);
+  const request = listRequestOf(work, made);
+  const shown = await list(request, { stop });
+  if (flags.json) sayJson({ problem, plan: made, invitation: shown.next });
   else {
-    const shown = await list(request, { stop });
-    say(stdout, listLines(listingOf({ ...shown, problem })));
+    say(stdout, listLines(listingOf({ ...shown, problem, replies })));
     if (shown.next && shown.next.round < problem.rounds) say(stdout, [NEXT_ROUND]);
   }
   if (flags.report !== undefined) await writeReport(flags.report, request, stop);
 }
 
 async function run(flags: Flags): Promise<void> {
-  for (const input of [flags.file, flags.people, flags.history]) {
+  for (const input of [flags.file, flags.people, ...(flags.history ?? [])]) {
     if (!input || !flags.report || !(await isSameFile(input, flags.report))) continue;
     say(process.stderr, [`dosim: --report would overwrite ${input}. Give it another name.`]);
     process.exitCode = EXIT.misused;

@@ -13,6 +13,7 @@ import { USUAL, USUAL_AVERSION, USUAL_READING, USUAL_SEED } from '../../campaign
 import type { Field, Reader } from '../../common/messages/reader.js';
 import { printable } from '../../common/words.js';
 import { MEANINGS, type OptionName } from '../../present/options.js';
+import { say } from './terminal.js';
 import {
   anyNumber,
   fairness,
@@ -38,9 +39,9 @@ export interface Flags {
   fairness?: Fairness;
   unavailable?: string[];
   maxInvites?: number;
-  history?: string;
+  history?: string[];
   held: Round[];
-  follow: 'bestPure' | 'sampled';
+  follow?: 'bestPure' | 'sampled';
   effort?: Options['effort'];
   seed?: number;
   timeLimit?: number;
@@ -109,6 +110,31 @@ function each<Value>(
   return (text, before = []) => before.concat(parse(text));
 }
 
+function onlyFairness(text: string, before?: Fairness): Fairness {
+  if (before)
+    throw new InvalidArgumentError(
+      'Fairness is by one column, so give it once. Put quotas on any others.',
+    );
+  return fairness(text);
+}
+
+/** Says so when a flag that holds one value is given again with another, since only the last counts. */
+function noteRepeats(command: Command): void {
+  for (const option of command.options.filter(({ required }) => required)) {
+    const given: string[] = [];
+    command.on(`option:${option.name()}`, (text: string) => {
+      const value: unknown = command.getOptionValue(option.attributeName());
+      const holdsOne =
+        value !== undefined && !Array.isArray(value) && !['came', 'absent'].includes(option.name());
+      if (holdsOne && given.some((other) => other !== text))
+        say(process.stderr, [
+          `dosim: ${option.long} is given more than once, and only the last counts.`,
+        ]);
+      given.push(text);
+    });
+  }
+}
+
 function addImportOptions(command: Command): void {
   for (const [name, { type, enum: values }] of IMPORT_OPTIONS) {
     const usual = name in USUAL_READING ? ` (default: ${USUAL_READING[name]})` : '';
@@ -172,7 +198,7 @@ export function readFlags(args: string[]): Flags {
     .option(
       '--fairness <column[=n]>',
       `reach its groups alike, with a strength from 0 to 10 (default: ${USUAL_AVERSION})`,
-      fairness,
+      onlyFairness,
     )
     .option('--unavailable <ids>', 'people who cannot be invited', each(ids))
     .option('--max-invites <n>', 'how often someone who stays away may be invited', wholeNumber(1))
@@ -183,14 +209,19 @@ export function readFlags(args: string[]): Flags {
       'who was invited to the round of the last --came, and stayed away',
       absent,
     )
-    .option('--history <file>', "the rounds as JSON, in the form of the API's history")
+    .option(
+      '--history <file>',
+      "the rounds as JSON, in the form of the API's history",
+      each(String),
+    )
     .optionsGroup('The answer:')
     .option('--report <file>', 'also write the printable report, as HTML')
     .option('--json', 'print { problem, plan } in place of the list')
     .addOption(
-      new Option('--follow <policy>', 'the best single policy, or one drawn by lot')
-        .choices(['bestPure', 'sampled'])
-        .default('bestPure'),
+      new Option('--follow <policy>', 'the best single policy, or one drawn by lot').choices([
+        'bestPure',
+        'sampled',
+      ]),
     )
     .addOption(
       new Option('--effort <level>', 'how precise the figures are (default: standard)').choices(
@@ -202,6 +233,7 @@ export function readFlags(args: string[]): Flags {
     .optionsGroup('Reading the file (try without: it says what it needs):')
     .option('--people <file>', 'a table with a row for each person');
   addImportOptions(command);
+  noteRepeats(command);
   command
     .addHelpText('after', EXAMPLES)
     .showHelpAfterError('See dosim plan --help.')

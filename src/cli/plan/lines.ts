@@ -1,12 +1,19 @@
 // What the command says: how the file was read, and the list.
 import type { Round } from '../../../schemas/problem.js';
-import type { Work } from '../../campaign/work.js';
+import type { Work } from '../../../schemas/work.js';
+import { assumptionsOf, problemOf } from '../../campaign/work.js';
 import { describeQuota } from '../../common/messages/rule-words.js';
 import { chance } from '../../common/words.js';
-import type { Prospects, Listing } from '../../present/list.js';
+import type { Listing, Prospects } from '../../present/list.js';
 import { questionOf } from '../../present/options.js';
 import { plain } from '../../present/phrase.js';
-import { describeNetwork, paceOf, rangesOf, UNCOUNTED } from '../../present/reading.js';
+import {
+  describeNetwork,
+  hasUncounted,
+  paceOf,
+  rangesOf,
+  UNCOUNTED,
+} from '../../present/reading.js';
 import { NO_FORECAST } from '../../present/verdict.js';
 import { COMMAND_READER } from './flags.js';
 import { answerLine } from './refusal-lines.js';
@@ -29,9 +36,9 @@ function roundLine({ invited, attended }: Round, index: number): string {
 }
 
 export function readingLines(work: Work, file: string): string[] {
-  const { problem, reading } = work;
+  const [problem, { reading }] = [problemOf(work), work];
   const { network, model, quotas = [], fairness, history = [] } = problem;
-  const ranges = rangesOf(model, reading?.assumptions);
+  const ranges = rangesOf(model, assumptionsOf(work));
   const chances = ranges.map(({ event, interval: { min, max }, reason }) => {
     const range = min === max ? chance(min) : `${chance(min)} to ${chance(max)}`;
     return `The chance ${plain(event)}: ${range}${reason ? ' *' : ''}`;
@@ -44,7 +51,7 @@ export function readingLines(work: Work, file: string): string[] {
     ...quotas.map((quota) => `Invite ${describeQuota(quota, COMMAND_READER)}.`),
     ...(fairness?.aversion
       ? [
-          `Reach the groups of “${fairness.label}” alike, with a strength of ${fairness.aversion}.${work.uncounted?.length ? ` ${UNCOUNTED}` : ''}`,
+          `Reach the groups of “${fairness.label}” alike, with a strength of ${fairness.aversion}.${hasUncounted(problem) ? ` ${UNCOUNTED}` : ''}`,
         ]
       : []),
   ];

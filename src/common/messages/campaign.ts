@@ -1,7 +1,8 @@
 // Refusals and warnings about a campaign that is under way.
-import { andMore, quote } from '../words.js';
+import { andMore, headcount, quote } from '../words.js';
 import type { Tie } from './problem-refusals.js';
 import { ownCodes, under, type Audience, type Message, type Reader } from './reader.js';
+import { excludedBy, type Exclusion } from './subject-refusals.js';
 
 /** A round that cannot be changed as asked. `next` is the one to report, unless the campaign is finished. */
 export interface WrongRound {
@@ -17,7 +18,12 @@ export const CAMPAIGN_REFUSALS = {
   ...under('conflict', {
     round_reported: (v: WrongRound) =>
       `Round ${v.round} already has a different report. ${standing(v)}`,
-    round_not_next: (v: WrongRound) => `Round ${v.round} cannot be reported now. ${standing(v)}`,
+    round_not_next: (v: WrongRound, reader: Reader) =>
+      reader.isStaff
+        ? `There is no round ${v.round} to record. Raise ${reader.field('rounds')}, or reopen a programme that was ended.`
+        : `Round ${v.round} cannot be reported now. ${standing(v)}`,
+    round_takes_no_replies: (v: WrongRound) =>
+      `Round ${v.round} takes no replies now. ${standing(v)}`,
     round_unreported: (v: WrongRound) => `Round ${v.round} has no report yet. ${standing(v)}`,
     round_not_last: (v: WrongRound) =>
       `Only the last report, of round ${v.round}, can be withdrawn. ${standing(v)}`,
@@ -60,6 +66,15 @@ export const CAMPAIGN_WARNINGS = ownCodes({
       ? `This list is out of date. ${change} it was planned, so plan again.`
       : `${change} its policy was set, so its list and gains rest on the old assumptions. Plan again, and update the campaign with the new policy.`;
   },
+  seat_lost({ lost }: { lost: { id: string; rule: Exclusion }[] }, reader: Reader) {
+    const count = lost.length;
+    const named = lost.map(({ id, rule }) => `${quote(id)} ${excludedBy(rule, reader)}`);
+    return `${headcount(count)} who had been invited no longer ${count === 1 ? 'has' : 'have'} a seat: ${named.join(', ')}. Let them know.`;
+  },
+  over_capacity: ({ held, seats }: { held: number; seats: number }) =>
+    `${held} people are waiting or have accepted, and there ${seats === 1 ? 'is 1 seat' : `are ${seats} seats`}. They all keep their place, and nobody new is invited.`,
+  unknown_reply: ({ named, count }: { named: string[]; count: number }) =>
+    `Some who declined are not in the network: ${andMore(named.map(quote), count)}. If an id is misspelt, that person may still be invited.`,
   attended_twice(v: { round: number; named: { id: string; round: number }[]; count: number }) {
     const named = v.named.map(({ id, round }) => `${quote(id)} (round ${round})`);
     return `Round ${v.round} has attendees who had already attended: ${andMore(named, v.count)}. ${MEND}`;

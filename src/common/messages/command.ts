@@ -7,6 +7,11 @@ export const COMMAND_REFUSALS = {
     file_failed: (v: { doing: 'read' | 'write'; path: string; cause: string }) =>
       `Cannot ${v.doing} ${v.path}: ${v.cause}.`,
   }),
+  ...under('invalid_file', {
+    damaged_work: () => 'The file is damaged, or is not work that dosim saved.',
+    edited_work: () =>
+      'The problem in this saved work has been edited, and no longer follows from its record. Undo the edit, or delete "record" from the file to use the problem as it stands.',
+  }),
   ...under('limit_exceeded', {
     file_too_large: (v: { path: string; mebibytes: number }) =>
       `${v.path} is over the limit of ${v.mebibytes} MiB.`,

@@ -1,6 +1,6 @@
 // Warnings about a problem that is valid, and about the list that it leads to.
 import type { Quota } from '../../../schemas/problem.js';
-import { andMore, quote } from '../words.js';
+import { andMore, counted, quote } from '../words.js';
 import { nobodyHas, onlyTheOtherWay, type Tie } from './problem-refusals.js';
 import { ownCodes, under, type Reader } from './reader.js';
 import { describeGroup, describeQuota, type Group } from './rule-words.js';
@@ -15,7 +15,7 @@ export interface Unmet {
   /** How many of the quota's group there are. */
   count: number;
   /** Where that count is from: a round, the attendees so far with this list, the best case, or a finished campaign. */
-  counted: 'inRound' | 'soFar' | 'atBest' | 'inTheEnd';
+  when: 'inRound' | 'soFar' | 'atBest' | 'inTheEnd';
   round?: number;
 }
 
@@ -60,18 +60,22 @@ export const PROBLEM_WARNINGS = {
       reader.isStaff
         ? `There is a rule on ${describeGroup(group, reader)}, but nobody is in that group. Check its spelling and capitals.`
         : `There is a quota on ${describeGroup(group, reader)}, which nobody in the network has. Labels and values are case-sensitive.`,
-    quota_unmet({ quota, count, counted, round }: Unmet, reader: Reader) {
+    quota_unmet({ quota, count, when, round }: Unmet, reader: Reader) {
       const outcome = {
         inRound: `round ${round} has`,
         soFar: 'with these invitees it has',
         atBest: 'even if every invitee comes, it is set to have',
         inTheEnd: 'it had',
-      }[counted];
+      }[when];
       return `A ${reader.isStaff ? 'rule' : 'quota'} asks for ${describeQuota(quota, reader)}, but ${outcome} ${count}.`;
     },
     seat_kept_empty: () =>
       'A seat stays empty, since anyone else would break a quota, now or in a later round.',
     few_candidates: () => 'Fewer people can be invited than there are seats, so all of them are.',
+  }),
+  ...under('quota_at_risk', {
+    later_minimum: (v: { quota: Quota; rounds: number; count: number }, reader: Reader) =>
+      `A ${reader.isStaff ? 'rule' : 'quota'} asks for ${describeQuota(v.quota, reader)}, but if these invitees come, only ${v.count} of that group can be seated in the ${counted(v.rounds, 'later round')}.`,
   }),
   ...under('few_candidates', {
     few_to_interview: ({ count }: { count: number }) =>

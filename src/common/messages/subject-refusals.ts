@@ -1,10 +1,11 @@
 // Refusals of what is sent beside a problem: a policy, wishes, a subject, scenarios, or an earlier answer.
 import type { Interval } from '../../../schemas/problem.js';
-import { quote } from '../words.js';
+import { counted, headcount, quote } from '../words.js';
 import { under, type Audience, type Message, type Reader } from './reader.js';
 
 /** Why someone cannot be invited. */
-export type Exclusion = 'attended' | 'ineligible' | 'invitationLimit' | 'unavailable';
+export type Exclusion =
+  'attended' | 'ineligible' | 'invitationLimit' | 'unavailable' | 'declined' | 'removed';
 
 export function excludedBy(rule: Exclusion, { isStaff }: Reader): string {
   return {
@@ -12,6 +13,8 @@ export function excludedBy(rule: Exclusion, { isStaff }: Reader): string {
     ineligible: isStaff ? 'must not be invited' : 'is not eligible',
     invitationLimit: `has been invited ${isStaff ? 'as often as is allowed' : 'maxInvitesPerPerson times'}`,
     unavailable: isStaff ? 'is unavailable' : 'is also listed as unavailable',
+    declined: 'has declined',
+    removed: 'is not in the network',
   }[rule];
 }
 
@@ -41,6 +44,8 @@ export const SUBJECT_REFUSALS = {
   }),
   ...under('invalid_invitation', {
     too_many_included: (crowd: Crowd, reader: Reader) => tooManyFor('included', crowd, reader),
+    no_free_seat: ({ count, free }: { count: number; free: number }) =>
+      `${headcount(count)} without a seat ${count === 1 ? 'is' : 'are'} included, but the replies leave ${counted(free, 'seat')} free.`,
     cannot_include: ({ id, rule }: { id: string; rule: Exclusion }, reader: Reader) =>
       `${quote(id)} ${excludedBy(rule, reader)}.`,
   }),

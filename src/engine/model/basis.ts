@@ -1,12 +1,16 @@
 // What a plan rests on, in a form that can be kept and compared but does not spell out a label.
-import { createHash } from 'node:crypto';
+import { sha256 } from '@noble/hashes/sha2.js';
 import type { EdgeType, Problem, Round } from '../../../schemas/problem.js';
 import { derive } from '../../common/random.js';
 import { labelsOf } from './groups.js';
 import { listQuotas } from './quotas.js';
 
+/** The page needs this too, and a browser's own SHA-256 is neither synchronous nor always there. */
 function digest(value: unknown): string {
-  return createHash('sha256').update(JSON.stringify(value)).digest('base64url').slice(0, 12);
+  const start = sha256(new TextEncoder().encode(JSON.stringify(value))).subarray(0, 9);
+  return btoa(String.fromCharCode(...start))
+    .replaceAll('+', '-')
+    .replaceAll('/', '_');
 }
 
 function typesOf({ model }: Pick<Problem, 'model'>): [string, EdgeType][] {

@@ -1,11 +1,10 @@
 import type { Invitation, InvitationRequest } from '../../../schemas/invitation.js';
 import { checkSizes } from '../model/limits.js';
-import type { Standing } from '../tasks/admit.js';
 import type { Context } from './computation/context.js';
 
 /** Whom a policy invites in the round after the history. */
 export async function invite(
-  request: InvitationRequest & Standing,
+  request: InvitationRequest,
   context: Pick<Context, 'runner'>,
 ): Promise<Invitation> {
   checkSizes(request);

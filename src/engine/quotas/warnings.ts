@@ -29,13 +29,13 @@ export function unmetQuotas(
       return round < 0
         ? []
         : unmet({
-            counted: 'inRound',
+            when: 'inRound',
             round: pastRounds + round + 1,
             count: byRound[round][group],
           });
     const isOver = rounds.length === 0;
     if (inAll[group] > max)
-      return unmet({ counted: isOver ? 'inTheEnd' : 'soFar', count: inAll[group] });
-    return most < min ? unmet({ counted: isOver ? 'inTheEnd' : 'atBest', count: most }) : [];
+      return unmet({ when: isOver ? 'inTheEnd' : 'soFar', count: inAll[group] });
+    return most < min ? unmet({ when: isOver ? 'inTheEnd' : 'atBest', count: most }) : [];
   });
 }

@@ -16,16 +16,8 @@ export function estimatedMegabytes(model: FlatModel): number {
   return (Simulator.bytesFor(model) + Chooser.leastBytes(model) + schedules) / 2 ** 20;
 }
 
-export interface Standing {
-  /**
-   * No caller can send this. It says that a campaign is under way, so that it is not refused over
-   * its rules even if it has no history.
-   */
-  isUnderWay?: boolean;
-}
-
 /** Compiles a problem that is to be simulated: it must have a round left, and fit in memory. */
-export function admit(request: PlanRequest & Standing): CompiledWithNumbering {
+export function admit(request: PlanRequest): CompiledWithNumbering {
   const held = request.history?.length ?? 0;
   if (held >= request.rounds) {
     throw refusal('no_round_left', '/history', { held, rounds: request.rounds });
@@ -33,7 +25,7 @@ export function admit(request: PlanRequest & Standing): CompiledWithNumbering {
   const compiled = compile(request);
 
   checkLimit('estimatedMegabytes', estimatedMegabytes(compiled.model), '/rounds');
-  if (held > 0 || request.isUnderWay) return compiled;
+  if (held > 0 || request.underWay) return compiled;
   const { label, aversion } = request.fairness ?? {};
   if (aversion && label && !compiled.model.fairness) {
     throw refusal('fairness_without_groups', '/fairness/label', { label });

@@ -1,14 +1,17 @@
 // The task that chooses a round's invitees, their alternates, and the figures that explain them.
 import type { Warning } from '../../../schemas/common.js';
-import type { Invitation, InvitationRequest } from '../../../schemas/invitation.js';
+import type { Explanation, Invitation, InvitationRequest } from '../../../schemas/invitation.js';
+import { quotaOf } from '../../common/messages/rule-words.js';
 import { warning } from '../../common/messages/warning.js';
 import { Chooser } from '../greedy/chooser.js';
 import { alternatesFor, figuresFor, quotaEffects, type Seating } from '../greedy/reasons.js';
 import type { Compiled } from '../model/compile.js';
+import { seatsBy } from '../model/seats.js';
 import { decodePolicy } from '../policy/policy-string.js';
 import { unmetQuotas } from '../quotas/warnings.js';
-import { admit, type Standing } from './admit.js';
-import { Wishes } from './wishes.js';
+import { admit } from './admit.js';
+import { fillRound } from './fill-round.js';
+import { readWishes, replyWarnings, withRoomFor } from './wishes.js';
 
 function warningsFor(
   compiled: Compiled,
@@ -23,28 +26,50 @@ function warningsFor(
     warnings.push(warning(chooser.peekBest() >= 0 ? 'seat_kept_empty' : 'few_candidates'));
   }
   if (chooser.keeper) for (const person of invitees) chooser.addPick(person);
-  return [...warnings, ...unmetQuotas(compiled, [invitees], chooser.keeper?.toCome())];
+  const toCome = chooser.keeper?.toCome();
+  return [
+    ...warnings,
+    ...unmetQuotas(compiled, [invitees], toCome),
+    ...laterMinimums(compiled, toCome),
+  ];
 }
 
-export function chooseInvitation(request: InvitationRequest & Standing): Invitation {
-  const compiled = admit(request);
+/** The minimums for each round that the later rounds cannot all meet. `toCome` is, by group, how many those can seat. */
+function laterMinimums({ model, names }: Compiled, toCome: number[] = []): Warning[] {
+  const rounds = model.rounds - model.pastRounds - 1;
+  return (model.quotas?.list ?? []).flatMap(({ group, per, min }, place) => {
+    const count = toCome[group];
+    return per === 'round' && count < min * rounds
+      ? [warning('later_minimum', { quota: quotaOf(names.quotas[place]), rounds, count })]
+      : [];
+  });
+}
+
+export function chooseInvitation(request: InvitationRequest): Invitation {
+  const seats = seatsBy(request);
+  const compiled = admit(withRoomFor(seats, request));
   const { model, names, numbering } = compiled;
   const policy = decodePolicy(request.policy, names.types, '/policy');
-  const wishes = new Wishes(request, model, numbering);
+  const wishes = readWishes(request, seats, numbering);
+  // Someone who is past the limit on invitations still has the one that they hold.
+  for (const person of wishes.held) model.invitesLeft[person] ||= 1;
   const { explain = [], alternatesPerPick = 3 } = request;
   const asked = numbering.findAll(explain, 'invalid_invitation', '/explain');
 
   const chooser = new Chooser(model);
   chooser.follow(policy);
-  const unavailable = [...wishes.unavailable];
-  const invitees = chooser.fillSeats(wishes.included, unavailable);
-  const seating = { policy, invitees, given: wishes.included.length, unavailable };
-  const warnings = warningsFor(compiled, chooser, seating);
-  const others = asked.filter((person) => !wishes.exclusion(person));
+  const seating = fillRound(chooser, policy, wishes);
+  const { invitees } = seating;
+  const idOf = (person: number): string => names.ids[person];
+  const warnings = [...replyWarnings(request, seats), ...warningsFor(compiled, chooser, seating)];
+  const others = asked.filter((person) => !seats.exclusion(idOf(person)));
   const { figures, gainErrors } = figuresFor(chooser, seating, others);
   const byQuota = quotaEffects(chooser, seating, others);
-  const idOf = (person: number): string => names.ids[person];
-  const seated = new Set(invitees);
+  const statusOf = (person: number): Explanation['status'] => {
+    if (invitees.includes(person)) return 'invited';
+    const rule = seats.exclusion(idOf(person));
+    return rule && rule !== 'removed' ? rule : byQuota.has(person) ? 'quota' : 'available';
+  };
   return {
     round: model.pastRounds + 1,
     invite: invitees.map(idOf),
@@ -53,8 +78,10 @@ export function chooseInvitation(request: InvitationRequest & Standing): Invitat
         count: alternatesPerPick,
         isForQuota: byQuota.has(person),
       });
+      const reply = seats.replies.get(idOf(person));
       return {
         id: idOf(person),
+        ...(reply && reply !== 'declined' && { reply }),
         ...own,
         gainError: gainErrors[seat],
         alternates: alternates.map(idOf),
@@ -64,9 +91,7 @@ export function chooseInvitation(request: InvitationRequest & Standing): Invitat
     }),
     explanations: asked.map((person) => ({
       id: idOf(person),
-      status: seated.has(person)
-        ? 'invited'
-        : (wishes.exclusion(person) ?? (byQuota.has(person) ? 'quota' : 'available')),
+      status: statusOf(person),
       ...figures.get(person),
     })),
     warnings,

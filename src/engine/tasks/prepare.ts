@@ -14,9 +14,9 @@ import { attendanceWarnings, intervalWarnings } from '../model/warnings.js';
 import { decodePolicy } from '../policy/policy-string.js';
 import { DEGREE, writtenIn, type Subject } from '../policy/subject.js';
 import { unmetQuotas } from '../quotas/warnings.js';
-import { admit, type Standing } from './admit.js';
+import { admit } from './admit.js';
 
-export interface EvaluationTask extends EvaluationRequest, Standing {
+export interface EvaluationTask extends EvaluationRequest {
   /** Whom a strategy's policies invite next, in place of their own choice. No caller can send this. */
   opening?: string[];
 }

@@ -25,9 +25,10 @@ export function listOf(
   notes: Warning[],
 ): List {
   const { next, verdict, baselines } = parts;
-  const given = [...(next?.warnings ?? []), ...notes].filter(
-    ({ code }) => !OF_FIGURES.includes(code),
-  );
+  const given = [
+    ...(next?.warnings ?? []),
+    ...notes.filter(({ code }) => !OF_FIGURES.includes(code)),
+  ];
   const all = [
     ...(isOver ? [warning('campaign_over')] : []),
     ...(verdict ? doubts(verdict, baselines) : []),

@@ -7,9 +7,9 @@ import type { Invitation } from '../../../schemas/invitation.js';
 import type { List, ListRequest } from '../../../schemas/list.js';
 import type { Outcome } from '../../../schemas/outcome.js';
 import type { Plan, PlanRequest } from '../../../schemas/plan.js';
-import { withEligible } from '../../campaign/work.js';
+import { wasMeasuredOn } from '../../campaign/currency.js';
+import { barring } from '../../campaign/people.js';
 import { warning } from '../../common/messages/warning.js';
-import { planBasis } from '../../engine/model/basis.js';
 import type { PooledContext } from '../../engine/planning/computation/context.js';
 import { invite } from '../../engine/planning/invite.js';
 import { isClose, verdictIn, verdictOf } from '../verdict.js';
@@ -33,9 +33,21 @@ export interface PlanList {
   gridStep: number;
 }
 
-/** Evaluations know nothing of who is unavailable, but they never invite the ineligible. */
-export function barring(unavailable: string[], problem: PlanRequest): PlanRequest {
-  return { ...problem, network: withEligible(problem.network, unavailable, false) };
+/** The rounds to come as an evaluation must be told of them, and whom they open with if staff have had a say. */
+export function asItStands(
+  problem: PlanRequest,
+  {
+    include = [],
+    unavailable = [],
+    replies = [],
+  }: Pick<ListRequest, 'include' | 'unavailable' | 'replies'>,
+  { invite }: Invitation,
+): { judged: PlanRequest; opening?: string[] } {
+  const invitesPerRound = Math.max(problem.invitesPerRound, invite.length);
+  return {
+    judged: barring(unavailable, { ...problem, invitesPerRound }),
+    opening: include.length + replies.length > 0 ? invite : undefined,
+  };
 }
 
 /** A plan from an earlier release does not say what it was made for, but that shows in whom it invites. */
@@ -45,8 +57,9 @@ function isPlanned(
   problem: PlanRequest,
   next?: Invitation,
 ): boolean {
-  const isSameProblem = plan.basis === undefined || plan.basis === planBasis(problem);
-  return isSameProblem && isDeepStrictEqual(next?.invite.toSorted(), planned.toSorted());
+  return (
+    wasMeasuredOn(plan, problem) && isDeepStrictEqual(next?.invite.toSorted(), planned.toSorted())
+  );
 }
 
 function lotteryWarnings({ bestPure }: Plan, drawn: Outcome): Warning[] {
@@ -57,23 +70,30 @@ function lotteryWarnings({ bestPure }: Plan, drawn: Outcome): Warning[] {
 
 export async function planList(request: ListRequest, context: PooledContext): Promise<PlanList> {
   const startedAt = Date.now();
-  const { plan, follow = 'sampled', include = [], unavailable = [], ...problem } = request;
+  const {
+    plan,
+    follow = 'sampled',
+    include,
+    unavailable,
+    replies,
+    endedEarly,
+    ...problem
+  } = request;
+  const wishes = { include, unavailable, replies };
   const gridStep = await checkedStep({ ...problem, plan, follow }, context);
   const { policy, invite: planned } = plan[follow];
-  const isOver = problem.history?.length === problem.rounds;
-  const next = isOver
-    ? undefined
-    : await invite({ ...problem, policy, include, unavailable }, context);
+  const isOver = endedEarly || problem.history?.length === problem.rounds;
+  const next = isOver ? undefined : await invite({ ...problem, policy, ...wishes }, context);
   const isAsPlanned = isPlanned(plan, planned, problem, next);
 
-  const judged = isOver
-    ? { ...problem, history: [] }
+  const { judged, opening } = !next
+    ? { judged: { ...problem, history: [] } }
     : isAsPlanned
-      ? problem
-      : barring(unavailable, problem);
+      ? { judged: problem }
+      : asItStands(problem, wishes, next);
   const options = { ...problem.options, seed: plan.seed, gridStep };
   const quick = new QuickEvaluations({ ...judged, options }, context, startedAt);
-  const opening = !isAsPlanned && include.length > 0 ? next?.invite : undefined;
+
   let evaluating: Promise<Evaluation | undefined> | undefined;
   const evaluation: PlanList['evaluation'] = () => (evaluating ??= quick.ofPolicy(policy, opening));
 

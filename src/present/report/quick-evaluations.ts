@@ -34,7 +34,7 @@ export class QuickEvaluations {
     const abandon = AbortSignal.any([late.signal, this.context.abandon ?? late.signal]);
     try {
       return await evaluate(
-        { ...this.request, subject, opening, options, isUnderWay: true },
+        { ...this.request, subject, opening, options, underWay: true },
         { ...this.context, abandon },
       );
     } catch (error) {

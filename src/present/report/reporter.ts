@@ -11,7 +11,7 @@ import { invite } from '../../engine/planning/invite.js';
 import { verdictIn, verdictOf } from '../verdict.js';
 import type { Content } from './html/parts/content.js';
 import { listOf } from './list-warnings.js';
-import { barring, planList } from './plan-list.js';
+import { asItStands, planList } from './plan-list.js';
 import { QuickEvaluations } from './quick-evaluations.js';
 import { checkedStep, reportRunner } from './worker.js';
 
@@ -47,7 +47,8 @@ async function reportPlan(
     title: 'Peer leader plan',
     source,
     subject: list.next ? 'list' : 'plan',
-    aboutNext: list.next ? undefined : ALL_HELD,
+    aboutNext: list.next ? undefined : request.endedEarly ? ENDED_EARLY : ALL_HELD,
+    replies: request.replies,
     include,
     unavailable,
     isOver: !list.next,
@@ -76,9 +77,10 @@ export async function makeReport(
   if (plan && !comparison) return reportPlan({ ...rest, plan }, context, source);
   if (plan || !comparison)
     throw refusal('exactly_one', '/plan', { fields: ['plan', 'comparison'] });
-  const { follow, include, unavailable, ...problem } = rest;
+  const { follow, include, unavailable, replies, endedEarly, ...problem } = rest;
   const [field] =
-    Object.entries({ follow, include, unavailable }).find(([, wish]) => wish?.length) ?? [];
+    Object.entries({ follow, include, unavailable, replies }).find(([, wish]) => wish?.length) ??
+    [];
   if (field) throw refusal('not_for_comparison', `/${field}`, { field });
   checkSizes(problem);
   return reportRunner(context).run('renderComparison', { problem, comparison, source });
@@ -141,13 +143,13 @@ export async function reportCampaign(
   source: string,
 ): Promise<string> {
   const startedAt = Date.now();
-  const { policy, history, next, include, unavailable } = campaign;
+  const { policy, history, next, include, unavailable, replies } = campaign;
   const problem = { ...stored, history };
   const gridStep = await checkedStep(problem, context);
-  const judged = next ? barring(unavailable, problem) : stored;
+  const { judged, opening } = next ? asItStands(problem, campaign, next) : { judged: stored };
   const options = { ...stored.options, seed: stored.options?.seed ?? SEED, gridStep };
   const quick = new QuickEvaluations({ ...judged, options }, context, startedAt);
-  const evaluation = await quick.ofPolicy(policy, include.length > 0 ? next?.invite : undefined);
+  const evaluation = await quick.ofPolicy(policy, opening);
   const baselines = evaluation ? await quick.baselines() : [];
   const verdict = evaluation && verdictIn(evaluation);
   const notes = [...(campaign.warnings ?? []), ...(evaluation?.warnings ?? [])];
@@ -158,6 +160,7 @@ export async function reportCampaign(
     source,
     subject: next ? 'list' : 'policy',
     aboutNext: next ? undefined : campaign.endedEarly ? ENDED_EARLY : ALL_HELD,
+    replies,
     include,
     unavailable,
     aboutVerdict: `These figures come from a quick search made for this page. ${next ? scopeOf(unavailable) : ''}`,

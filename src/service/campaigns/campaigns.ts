@@ -6,18 +6,19 @@ import type {
   CampaignRequest,
   CampaignUpdate,
   RoundCorrection,
+  RoundReplies,
   RoundReport,
 } from '../../../schemas/campaign.js';
 import { refusal, tryLater } from '../../common/messages/refusal.js';
 import { createOnce, type Creation } from '../database/idempotency.js';
 import type { Address } from '../database/rows.js';
 import type { Store } from '../store.js';
-import { grown } from './additions.js';
+import * as changes from './changes.js';
+import type { Recorded } from './contents.js';
 import { eventsSince, wasReported } from './events.js';
 import { withNextRound, type Engine } from './next-round.js';
 import { readCampaign, readWholeCampaign } from './reading.js';
-import * as rules from './rules.js';
-import { insertCampaign, saveCampaign, type Whole } from './tables.js';
+import { insertCampaign, recordOf, saveCampaign, type Whole } from './tables.js';
 
 /** Only a report tries again, having no revision to go stale, and only if another change overtook it. */
 const MAX_TRIES = 5;
@@ -30,10 +31,16 @@ export interface Services {
 async function change(
   { store, engine }: Services,
   address: Address,
-  decide: (current: Whole) => Promise<rules.Change | undefined> | rules.Change | undefined,
+  decide: (
+    current: Whole & Recorded,
+  ) => Promise<changes.Change | undefined> | changes.Change | undefined,
 ): Promise<Campaign> {
   for (let tries = 0; tries < MAX_TRIES; tries++) {
-    const current = await readWholeCampaign(store, address);
+    const whole = await readWholeCampaign(store, address);
+    const current = {
+      ...whole,
+      record: await recordOf((await store.open()).database, whole.campaign, whole),
+    };
     const proposed = await decide(current);
     if (!proposed) return current.campaign;
     const complete = await withNextRound(proposed, engine);
@@ -46,7 +53,7 @@ async function change(
   throw tryLater('kept_changing', 1);
 }
 
-function at(revision: number, current: Whole): Whole {
+function at(revision: number, current: Whole & Recorded): Recorded {
   if (revision === current.campaign.revision) return current;
   throw refusal('stale_revision', '/revision', {
     current: current.campaign.revision,
@@ -61,7 +68,7 @@ export function createCampaign(
   const { caller, body } = creation;
   return createOnce(store.open, 'campaigns', creation, {
     async prepare() {
-      const complete = await withNextRound(rules.created(body), engine);
+      const complete = await withNextRound(changes.created(body), engine);
       const address = { caller, id: randomUUID() };
       return (sql, { settings }) => insertCampaign(sql, settings, address, complete);
     },
@@ -80,10 +87,8 @@ export function reportRound(
     const { campaign } = current;
     // A round whose report was withdrawn takes any report, even the same again.
     const isReported = round <= campaign.roundsReported;
-    const isResent = isReported && (await wasReported(database, campaign, round, report));
-    const { network } = current.problem;
-    if (isResent && grown(network, report).network === network) return undefined;
-    return rules.reported(current, round, report, await eventsSince(database, campaign, round));
+    if (isReported && (await wasReported(database, current, round, report))) return undefined;
+    return changes.reported(current, round, report, await eventsSince(database, campaign, round));
   });
 }
 
@@ -93,7 +98,7 @@ export function correctRound(
   round: number,
   { revision, ...report }: RoundCorrection,
 ): Promise<Campaign> {
-  return change(services, address, (now) => rules.corrected(at(revision, now), round, report));
+  return change(services, address, (now) => changes.corrected(at(revision, now), round, report));
 }
 
 export function withdrawRound(
@@ -102,11 +107,16 @@ export function withdrawRound(
   round: number,
   revision: number,
 ): Promise<Campaign> {
-  return change(services, address, async (now) => {
-    const { database } = await services.store.open();
-    const { campaign } = at(revision, now);
-    return rules.withdrawn(now, round, await eventsSince(database, campaign, round));
-  });
+  return change(services, address, (now) => changes.withdrawn(at(revision, now), round));
+}
+
+export function replyToRound(
+  services: Services,
+  address: Address,
+  round: number,
+  { revision, replies }: RoundReplies,
+): Promise<Campaign> {
+  return change(services, address, (now) => changes.replied(at(revision, now), round, replies));
 }
 
 export async function updateCampaign(
@@ -117,7 +127,7 @@ export async function updateCampaign(
   if (Object.keys(update).length === 0) {
     throw refusal('empty_update', '');
   }
-  return change(services, address, (now) => rules.updated(at(revision, now), update));
+  return change(services, address, (now) => changes.updated(at(revision, now), update));
 }
 
 export function finishCampaign(
@@ -125,5 +135,5 @@ export function finishCampaign(
   address: Address,
   revision: number,
 ): Promise<Campaign> {
-  return change(services, address, (now) => rules.finished(at(revision, now)));
+  return change(services, address, (now) => changes.finished(at(revision, now)));
 }

@@ -1,20 +1,37 @@
 import type { Campaign, CampaignSummary } from '../../../schemas/campaign.js';
 import type { Problem } from '../../../schemas/problem.js';
-import type { PolicyBasis } from '../../engine/model/basis.js';
+import type { CampaignRecord } from '../../../schemas/record.js';
+import type { Bases } from '../../campaign/currency.js';
+import { stateOf } from '../../campaign/state.js';
 
-/** What a campaign's policy was set for, and what its problem is now. No answer shows them. */
-export interface Bases {
-  policy: PolicyBasis;
-  problem: PolicyBasis;
+/** What the store keeps beside a campaign's record. Most of it is worked out from that, so that reading is quick. */
+export interface Kept extends Omit<Campaign, keyof CampaignSummary | 'warnings'> {
+  /** No answer shows these. */
+  bases: Bases;
 }
 
-/** All that a campaign holds besides its problem and its row's own columns. */
-export interface State extends Omit<Campaign, keyof CampaignSummary | 'warnings'> {
-  /** A campaign that an earlier release stored has none. */
-  bases?: Bases;
-}
+/** The parts of that which the record does not decide. */
+export type Choices = Pick<Kept, 'policy' | 'bases' | 'alternatesPerPick' | 'retentionSeconds'>;
 
 export interface Contents {
   problem: Problem;
-  state: State;
+  state: Kept;
+}
+
+export interface Recorded extends Contents {
+  record: CampaignRecord;
+}
+
+/** A campaign's contents as its record gives them, before its next round is worked out. */
+export function contentsOf(
+  record: CampaignRecord,
+  { policy, bases, alternatesPerPick, retentionSeconds }: Choices,
+): Recorded {
+  const { problem, nextRound, erased, ...standing } = stateOf(record);
+  const choices = { policy, bases, alternatesPerPick, retentionSeconds };
+  return {
+    record,
+    problem,
+    state: { ...standing, ...choices, erased: erased.length > 0 ? erased : undefined },
+  };
 }

@@ -1,24 +1,53 @@
-// A campaign's record: one event for each revision.
-import type { Campaign, CampaignEvent } from '../../../schemas/campaign.js';
+// A campaign's events, one for each revision. They say what was asked and when, and decide nothing.
+import Type, { type Static } from 'typebox';
+import { CampaignEvent, type Campaign, type RoundReport } from '../../../schemas/campaign.js';
+import { closed, PersonId } from '../../../schemas/common.js';
 import type { Page, PageQuery } from '../../../schemas/page.js';
 import type { Round } from '../../../schemas/problem.js';
-import type { Sql } from '../database/sql/database.js';
+import { grown, type Additions } from '../../campaign/additions.js';
+import { endsOf } from '../../campaign/people.js';
+import { essenceOf } from '../../campaign/warnings.js';
 import { readCursor, readPage } from '../database/paging.js';
 import { digest, encode } from '../database/rows.js';
+import type { Sql } from '../database/sql/database.js';
+import type { Contents } from './contents.js';
 
 /** The same for the same report of the same round, in whatever order it lists people and ties. */
 export function reportDigest(round: number, report: Round): string {
-  const ties = (report.observations ?? []).map(({ source, target, quantile, exists }) =>
-    JSON.stringify([source, target, quantile ?? null, exists ?? true]),
-  );
-  return digest([round, report.invited.toSorted(), report.attended.toSorted(), ties.sort()]);
+  return digest([round, ...essenceOf(report)]);
+}
+
+/** The same for a report with the people and ties that it was sent with. */
+function wholeDigest(
+  round: number,
+  { newNodes = [], newEdges = [], ...report }: RoundReport,
+): string {
+  const [people, ties] = [newNodes, newEdges].map((all) => all.map((one) => digest(one)).sort());
+  return digest([reportDigest(round, report), people, ties]);
+}
+
+/** An event as it is stored. `named` is everyone whom its whole digest is about, so that an erasure finds it. */
+export const StoredEvent = closed({
+  ...CampaignEvent.properties,
+  named: Type.Optional(Type.Array(PersonId)),
+});
+export type StoredEvent = Static<typeof StoredEvent>;
+
+function eventIn(row: { event: string }): CampaignEvent {
+  const { named, ...event } = JSON.parse(row.event) as StoredEvent;
+  return event;
 }
 
 /** The values $1 to $4 of both an insert and an update. */
-function columnValues(id: string, event: CampaignEvent): unknown[] {
+function columnValues(id: string, event: StoredEvent, brought: Additions = {}): unknown[] {
   const digests = event.history?.map((report, index) => reportDigest(index + 1, report)) ?? [];
-  if (event.round && event.report) digests.push(reportDigest(event.round, event.report));
-  return [id, event.revision, encode(event), digests];
+  const { round, report } = event;
+  const { newNodes = [], newEdges = [] } = brought;
+  const named = [...new Set([...newNodes.map((node) => node.id), ...endsOf(newEdges)])];
+  if (round && report) digests.push(reportDigest(round, report));
+  if (round && report && named.length > 0)
+    digests.push(wholeDigest(round, { ...report, ...brought }));
+  return [id, event.revision, encode({ ...event, ...(named.length > 0 && { named }) }), digests];
 }
 
 /** Records the change that made a campaign's row what it is. */
@@ -26,16 +55,25 @@ export async function addEvent(
   sql: Sql,
   row: { id: string; revision: number; updated_at: Date },
   event: Omit<CampaignEvent, 'revision' | 'at'>,
+  brought?: Additions,
 ): Promise<void> {
   await sql.query(
     `INSERT INTO dosim.campaign_events (campaign_id, revision, event, report_digests)
     VALUES ($1, $2, $3, $4)`,
-    columnValues(row.id, { revision: row.revision, at: row.updated_at.toISOString(), ...event }),
+    columnValues(
+      row.id,
+      { revision: row.revision, at: row.updated_at.toISOString(), ...event },
+      brought,
+    ),
   );
 }
 
 /** Replaces the digests too: an old one would confirm a guess at whoever has been erased. */
-export async function rewriteEvent(sql: Sql, id: string, event: CampaignEvent): Promise<void> {
+export async function rewriteEvent(
+  sql: Sql,
+  id: string,
+  { named, ...event }: StoredEvent,
+): Promise<void> {
   await sql.query(
     `UPDATE dosim.campaign_events SET event = $3, report_digests = $4
     WHERE campaign_id = $1 AND revision = $2`,
@@ -43,19 +81,27 @@ export async function rewriteEvent(sql: Sql, id: string, event: CampaignEvent): 
   );
 }
 
-/** Whether a report had been taken by a given revision, even if it has been corrected since. */
+/** Whether a report had been taken by the campaign's present revision, even if it has been corrected since. */
 export async function wasReported(
   sql: Sql,
-  { id, revision }: Campaign,
+  { campaign, problem }: Contents & { campaign: Campaign },
   round: number,
-  report: Round,
+  report: RoundReport,
 ): Promise<boolean> {
-  const rows = await sql.query(
-    `SELECT 1 FROM dosim.campaign_events
-    WHERE campaign_id = $1 AND revision <= $2 AND $3 = ANY (report_digests) LIMIT 1`,
-    [id, revision, reportDigest(round, report)],
+  const isKnown = async (wanted: string): Promise<boolean> => {
+    const rows = await sql.query(
+      `SELECT 1 FROM dosim.campaign_events
+      WHERE campaign_id = $1 AND revision <= $2 AND $3 = ANY (report_digests) LIMIT 1`,
+      [campaign.id, campaign.revision, wanted],
+    );
+    return rows.length > 0;
+  };
+  if (!(await isKnown(reportDigest(round, report)))) return false;
+  // It is the same report if it was sent with the same people and ties before, or if those are all known by now.
+  return (
+    (await isKnown(wholeDigest(round, report))) ||
+    grown(problem.network, report).network === problem.network
   );
-  return rows.length > 0;
 }
 
 /** The events since the campaign last stood at a round before this one, oldest first. */
@@ -73,7 +119,7 @@ export async function eventsSince(
       [id, last - batch + 1, last],
     );
     for (const row of rows) {
-      const event = JSON.parse(row.event) as CampaignEvent;
+      const event = eventIn(row);
       if (event.recommended && event.recommended.round < round) return events.reverse();
       events.push(event);
     }
@@ -91,19 +137,16 @@ export function readEvents(sql: Sql, id: string, query: PageQuery): Promise<Page
         WHERE campaign_id = $1 AND revision > $2 ORDER BY revision LIMIT $3`,
         [id, Number(after), count],
       ),
-    (row) => JSON.parse(row.event) as CampaignEvent,
+    eventIn,
     (row) => String(row.revision),
   );
 }
 
-/** Oldest first. */
-export async function updatesOf(sql: Sql, id: string): Promise<CampaignEvent[]> {
+/** All of a campaign's events up to a revision, oldest first. */
+export async function allEvents(sql: Sql, id: string, revision: number): Promise<CampaignEvent[]> {
   const rows = await sql.query<{ event: string }>(
-    `SELECT event FROM dosim.campaign_events
-    WHERE campaign_id = $1 AND strpos(event, '"updated"') > 0 ORDER BY revision`,
-    [id],
+    'SELECT event FROM dosim.campaign_events WHERE campaign_id = $1 AND revision <= $2 ORDER BY revision',
+    [id, revision],
   );
-  return rows
-    .map((row) => JSON.parse(row.event) as CampaignEvent)
-    .filter(({ type }) => type === 'updated');
+  return rows.map(eventIn);
 }

@@ -10,7 +10,7 @@ function likeness(list: string[], invited: Set<string>): number {
 
 /** Whether a change was made for the sake of a new list, and not to set the record straight. */
 function asksForList({ type, changed }: CampaignEvent): boolean {
-  return type === 'updated' && !changed?.includes('network');
+  return type === 'replied' || (type === 'updated' && !changed?.includes('network'));
 }
 
 /**

@@ -5,8 +5,8 @@ import { messageOf } from '../../common/messages/catalogue.js';
 import { fault, Refusal, retold } from '../../common/messages/refusal.js';
 import type { Context } from '../../engine/planning/computation/context.js';
 import { invite } from '../../engine/planning/invite.js';
+import type { Change } from './changes.js';
 import type { Contents } from './contents.js';
-import type { Change } from './rules.js';
 
 export interface Engine {
   /** Runs work in its turn, as a synchronous route would. */
@@ -15,13 +15,14 @@ export interface Engine {
 
 /** Checks a campaign, and says whom to invite if it has a round left. */
 export async function nextRound(
-  { problem, state, setsProblem }: Contents & Pick<Change, 'setsProblem'>,
+  { problem, state, setsProblem, asked }: Contents & Pick<Change, 'setsProblem' | 'asked'>,
   context: Pick<Context, 'runner'>,
 ): Promise<Invitation | undefined> {
-  const { policy, history, include, unavailable, alternatesPerPick } = state;
-  const request = { ...problem, policy, history, include, unavailable, alternatesPerPick };
+  const { policy, history, replies, alternatesPerPick } = state;
+  const { include = state.include, unavailable = state.unavailable } = asked ?? {};
+  const request = { ...problem, policy, history, include, unavailable, replies, alternatesPerPick };
   if (history.length < request.rounds)
-    return invite({ ...request, isUnderWay: !setsProblem }, context);
+    return invite({ ...request, underWay: problem.underWay || !setsProblem }, context);
   await context.runner.run('checkFinished', request);
   return undefined;
 }

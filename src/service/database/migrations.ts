@@ -83,6 +83,10 @@ export const MIGRATIONS = [
   ALTER TABLE dosim.campaign_events
     ALTER event TYPE text, ALTER event SET STATISTICS 0,
     ALTER report_digests TYPE text[], ALTER report_digests SET STATISTICS 0`,
+
+  // A campaign gets its record when it next changes, so no row is rewritten here.
+  `ALTER TABLE dosim.campaigns ADD record text;
+  ALTER TABLE dosim.campaigns ALTER record SET STATISTICS 0`,
 ];
 
 /** A transaction that may make or alter tables, and take long. Replicas take turns at it. */

@@ -23,6 +23,7 @@ const SUSPECT: Record<Table, string> = {
   // A job's result names only those whom its request does.
   jobs: 'strpos(request, $2) > 0',
   campaigns: `strpos(problem, $2) > 0 OR strpos(state, $2) > 0 OR strpos(first_answer, $2) > 0
+    OR strpos(record, $2) > 0
     OR EXISTS (SELECT FROM dosim.campaign_events WHERE campaign_id = id AND strpos(event, $2) > 0)`,
 };
 

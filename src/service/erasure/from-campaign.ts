@@ -1,27 +1,14 @@
-// Takes a person out of one campaign: its network, its state, its record and its first answer.
-import { Campaign, CampaignEvent, type ErasedCount } from '../../../schemas/campaign.js';
-import { Problem } from '../../../schemas/problem.js';
-import type { Sql } from '../database/sql/database.js';
+// Takes a person out of one campaign: its record, its events and its first answer.
+import { Campaign } from '../../../schemas/campaign.js';
+import { CampaignRecord } from '../../../schemas/record.js';
+import { countOut } from '../../campaign/record.js';
+import { contentsOf } from '../campaigns/contents.js';
+import { addEvent, rewriteEvent, StoredEvent } from '../campaigns/events.js';
+import { contentsIn, recordOf, recordValue, type ContentsRow } from '../campaigns/tables.js';
 import { forgetCreation } from '../database/idempotency.js';
 import { encode } from '../database/rows.js';
-import { addEvent, rewriteEvent } from '../campaigns/events.js';
-import type { State } from '../campaigns/contents.js';
+import type { Sql } from '../database/sql/database.js';
 import { holds, without } from './redact.js';
-
-/** Keeps each round's head counts, which are about nobody in particular. */
-function countedOut(person: string, { history, erased = [] }: State): ErasedCount[] | undefined {
-  const counts = history
-    .map(({ invited, attended }, index) => {
-      const before = erased.find(({ round }) => round === index + 1);
-      return {
-        round: index + 1,
-        invited: (before?.invited ?? 0) + Number(invited.includes(person)),
-        attended: (before?.attended ?? 0) + Number(attended.includes(person)),
-      };
-    })
-    .filter(({ invited, attended }) => invited + attended > 0);
-  return counts.length > 0 ? counts : undefined;
-}
 
 /** Says whether any event had something about the person. */
 async function eraseFromEvents(sql: Sql, id: string, person: string): Promise<boolean> {
@@ -31,8 +18,8 @@ async function eraseFromEvents(sql: Sql, id: string, person: string): Promise<bo
   );
   let changed = false;
   for (const row of rows) {
-    const event = JSON.parse(row.event) as CampaignEvent;
-    const kept = without(person, CampaignEvent, event);
+    const event = JSON.parse(row.event) as StoredEvent;
+    const kept = without(person, StoredEvent, event);
     if (kept === event) continue;
     await rewriteEvent(sql, id, kept);
     changed = true;
@@ -46,29 +33,26 @@ async function eraseFromEvents(sql: Sql, id: string, person: string): Promise<bo
  * Its expiry stays as it was.
  */
 export async function eraseFromCampaign(sql: Sql, id: string, person: string): Promise<boolean> {
-  const [row] = await sql.query<{ problem: string; state: string; first_answer: string | null }>(
-    'SELECT problem, state, first_answer FROM dosim.campaigns WHERE id = $1 FOR UPDATE',
+  const [row] = await sql.query<ContentsRow & { first_answer: string | null }>(
+    'SELECT id, revision, problem, state, record, first_answer FROM dosim.campaigns WHERE id = $1 FOR UPDATE',
     [id],
   );
   if (!row) return false;
-  const old = {
-    problem: JSON.parse(row.problem) as Problem,
-    state: JSON.parse(row.state) as State,
-  };
-  const problem = without(person, Problem, old.problem);
-  const state = without(person, Campaign, old.state);
+  const old = await contentsIn(sql, row);
+  const counted = countOut(await recordOf(sql, row, old), person);
+  const record = without(person, CampaignRecord, counted);
   const held =
     (await eraseFromEvents(sql, id, person)) ||
-    problem !== old.problem ||
-    state !== old.state ||
+    record !== counted ||
+    holds(person, CampaignRecord, row.record) ||
     holds(person, Campaign, row.first_answer);
   if (!held) return false;
 
-  const erased = countedOut(person, old.state);
+  const contents = contentsOf(record, old.state);
   const [saved] = await sql.query<{ id: string; revision: number; updated_at: Date }>(
-    `UPDATE dosim.campaigns SET problem = $2, state = $3, revision = revision + 1, updated_at = now()
+    `UPDATE dosim.campaigns SET problem = $2, state = $3, record = $4, revision = revision + 1, updated_at = now()
     WHERE id = $1 RETURNING id, revision, updated_at`,
-    [id, encode(problem), encode({ ...state, erased, next: undefined })],
+    [id, encode(contents.problem), encode(contents.state), recordValue(contents, row.revision + 1)],
   );
   await addEvent(sql, saved, { type: 'erased' });
   await forgetCreation(sql, 'campaigns', id);

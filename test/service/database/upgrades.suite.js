@@ -89,6 +89,40 @@ export async function upgrades(t, home) {
     await isVersion1(t);
   });
 
+  await t.test('a campaign that version 2 grew can have its reports withdrawn', async (t) => {
+    await load('v2-grown-backup.jsonl');
+    const { campaign, problem, firstNetwork } = JSON.parse(readFixture('v2-grown-exchanges.json'));
+    const url = `/v1/campaigns/${campaign.id}`;
+    const network = async () => (await get(`${url}/problem`)).body.network;
+    t.hasStrict((await get(url)).body, campaign);
+    t.strictSame(await network(), problem.network);
+    const { body } = await post(`${url}/rounds/2/withdraw`, { revision: campaign.revision });
+    t.strictSame(
+      body.history[0].observations,
+      [{ source: 'p0', target: 'p5', exists: false }],
+      'what round 2 overruled is back',
+    );
+    t.strictSame([body.include, body.unavailable], [['p8'], ['early']]);
+    t.strictSame((await network()).nodes.slice(-2), [
+      { id: 'p11', eligible: false },
+      { id: 'early' },
+    ]);
+    t.equal((await network()).edges.length, firstNetwork.edges.length + 1);
+    await post(`${url}/rounds/1/withdraw`, { revision: body.revision });
+    t.strictSame(await network(), firstNetwork);
+  });
+
+  await t.test('a backup of version 3', async (t) => {
+    await load('v3-backup.jsonl');
+    const { campaign, firstNetwork, replies } = JSON.parse(readFixture('v3-exchanges.json'));
+    const url = `/v1/campaigns/${campaign.id}`;
+    t.hasStrict((await get(url)).body, campaign);
+    const { body } = await post(`${url}/rounds/2/withdraw`, { revision: campaign.revision });
+    t.strictSame(body.replies, replies);
+    await post(`${url}/rounds/1/withdraw`, { revision: body.revision });
+    t.strictSame((await get(`${url}/problem`)).body.network, firstNetwork);
+  });
+
   await t.test('a backup of version 2', async (t) => {
     await load('v2-backup.jsonl');
     const { reads, replay } = JSON.parse(readFixture('v2-exchanges.json'));

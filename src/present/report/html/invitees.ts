@@ -15,10 +15,10 @@ function listed(ids: string[]): Part {
 
 function inviteeTable(seats: Seat[]): Markup {
   const rows = seats.map(
-    ({ id, groups, why, alternates }, seat) => markup`<tr>
+    ({ id, groups, status, why, alternates }, seat) => markup`<tr>
       <td><span class="seat">${seat + 1}</span></td>
       <th scope="row">${named(id)}${groups.length > 0 && markup`<small>${written(groups)}</small>`}</th>
-      <td>${written(why)}</td>
+      <td class="why">${status && markup`<strong>${status}.</strong> `}${written(why)}</td>
       ${alternates && markup`<td>${written(alternates)}</td>`}
     </tr>`,
   );
@@ -33,14 +33,14 @@ function inviteeTable(seats: Seat[]): Markup {
 
 export function inviteeSection(
   { next, aboutNext, unavailable = [] }: Content,
-  { title, seats, note }: Listing,
+  { title, seats, note, declined }: Listing,
 ): Markup {
   const away =
     unavailable.length > MAX_UNAVAILABLE ? headcount(unavailable.length) : listed(unavailable);
   return markup`<section id="invitees">
     <h2>${title}</h2>
     ${aboutNext && markup`<p>${aboutNext}</p>`}
-    ${seats.length > 0 ? inviteeTable(seats) : note && markup`<p>${note}</p>`}
+    ${seats.length > 0 ? inviteeTable(seats) : note && markup`<p>${note}</p>`}    ${next && declined.length > 0 && markup`<p>Declined: ${listed(declined)}.</p>`}
     ${next && unavailable.length > 0 && markup`<p>Left out as unavailable: ${away}.</p>`}
     ${seats.length > 0 && note && markup`<p class="aside">${note}</p>`}
   </section>`;

@@ -1,8 +1,7 @@
 // What looks like a clerk's mistake in a history that is valid. Worked out anew for each answer.
-import type { Warning } from '../../../schemas/common.js';
-import type { Round } from '../../../schemas/problem.js';
-import { warning } from '../../common/messages/warning.js';
-import { reportDigest } from './events.js';
+import type { Warning } from '../../schemas/common.js';
+import type { Round } from '../../schemas/problem.js';
+import { warning } from '../common/messages/warning.js';
 
 const MAX_NAMED = 10;
 
@@ -17,11 +16,19 @@ function attendedTwice(history: Round[]): Warning[] {
   });
 }
 
+/** What a report says, in whatever order it lists people and ties. */
+export function essenceOf({ invited, attended, observations = [] }: Round): string[][] {
+  const ties = observations.map(({ source, target, quantile, exists }) =>
+    JSON.stringify([source, target, quantile ?? null, exists ?? true]),
+  );
+  return [invited.toSorted(), attended.toSorted(), ties.sort()];
+}
+
 /** Catches a report sent twice even if nobody came. */
 function repeatedReports(history: Round[]): Warning[] {
-  const digests = history.map((report) => reportDigest(0, report));
+  const texts = history.map((report) => JSON.stringify(essenceOf(report)));
   return history.flatMap(({ invited, attended }, index) => {
-    const first = digests.indexOf(digests[index]);
+    const first = texts.indexOf(texts[index]);
     if (first === index || invited.length + attended.length === 0) return [];
     return [warning('repeated_report', { round: index + 1, first: first + 1 })];
   });

@@ -1,8 +1,7 @@
 // The people and ties that a round's report brings to a campaign's network.
-import { isDeepStrictEqual } from 'node:util';
-import type { CampaignEvent, RoundReport } from '../../../schemas/campaign.js';
-import type { Edge, Network, Person } from '../../../schemas/network.js';
-import { refusal } from '../../common/messages/refusal.js';
+import type { CampaignEvent, RoundReport } from '../../schemas/campaign.js';
+import type { Edge, Network, Person } from '../../schemas/network.js';
+import { refusal } from '../common/messages/refusal.js';
 
 export type Additions = Pick<RoundReport, 'newNodes' | 'newEdges'>;
 
@@ -14,7 +13,7 @@ export interface Grown {
   locate(pointer: string): string | undefined;
 }
 
-function keyOf(
+export function tieKey(
   { directed }: Network,
   { source, target, type, probability, existence }: Edge,
 ): string {
@@ -22,18 +21,26 @@ function keyOf(
   return JSON.stringify([...ends, type, probability, existence]);
 }
 
+/** Each field and each label of a person, with its value. */
+function factsOf({ labels = {}, ...fields }: Person): [fact: string, value: unknown][] {
+  const ofLabels = Object.entries(labels).map(([label, value]): [string, unknown] => [
+    `labels/${label}`,
+    value,
+  ]);
+  return [...Object.entries(fields), ...ofLabels];
+}
+
 /** Attendees often name someone who is known. That may tell more of them, but not something else. */
 function merged(known: Person, news: Person, at: number): Person {
-  const labels = (known.labels ?? news.labels) && { labels: { ...news.labels, ...known.labels } };
-  const person = { ...news, ...known, ...labels, ...(news.interviewed && { interviewed: true }) };
-  const told = {
-    ...person,
-    ...news,
-    ...(labels && { labels: { ...person.labels, ...news.labels } }),
-  };
-  if (isDeepStrictEqual({ ...told, interviewed: true }, { ...person, interviewed: true }))
-    return person;
-  throw refusal('person_differs', `/newNodes/${at}`, { id: known.id });
+  const told = new Map(factsOf(known));
+  const fresh = factsOf(news).filter(([fact, value]) => told.get(fact) !== value);
+  // Someone can become interviewed, but cannot stop being so.
+  const changes = fresh.filter(([fact]) => fact !== 'interviewed' || !known.interviewed);
+  if (changes.length === 0) return known;
+  if (changes.some(([fact]) => fact !== 'interviewed' && told.has(fact)))
+    throw refusal('person_differs', `/newNodes/${at}`, { id: known.id });
+  const labels = (known.labels ?? news.labels) && { labels: { ...known.labels, ...news.labels } };
+  return { ...known, ...news, ...labels, ...(known.interviewed && { interviewed: true }) };
 }
 
 export function grown(network: Network, { newNodes = [], newEdges = [] }: Additions): Grown {
@@ -45,20 +52,19 @@ export function grown(network: Network, { newNodes = [], newEdges = [] }: Additi
   newNodes.forEach((person, at) => {
     const number = numbers.get(person.id) ?? nodes.length;
     const known = nodes.at(number);
-    const whole = known ? merged(known, person, at) : person;
-    if (!isDeepStrictEqual(whole, known)) nodes[number] = whole;
+    nodes[number] = known ? merged(known, person, at) : person;
     numbers.set(person.id, number);
     places.set(`/network/nodes/${number}`, `/newNodes/${at}`);
   });
 
   const ends = new Set(newEdges.flatMap(({ source, target }) => [source, target]));
   const keys = new Set(
-    network.edges.filter(({ source }) => ends.has(source)).map((edge) => keyOf(network, edge)),
+    network.edges.filter(({ source }) => ends.has(source)).map((edge) => tieKey(network, edge)),
   );
   const edges = [...network.edges];
   newEdges.forEach((edge, at) => {
-    if (keys.has(keyOf(network, edge))) return;
-    keys.add(keyOf(network, edge));
+    if (keys.has(tieKey(network, edge))) return;
+    keys.add(tieKey(network, edge));
     places.set(`/network/edges/${edges.push(edge) - 1}`, `/newEdges/${at}`);
   });
 
@@ -76,34 +82,5 @@ export function grown(network: Network, { newNodes = [], newEdges = [] }: Additi
       const item = /^\/network\/(nodes|edges)\/\d+/.exec(pointer)?.[0] ?? '';
       return places.get(item)?.concat(pointer.slice(item.length));
     },
-  };
-}
-
-/** Less what a round's reports brought, unless staff have sent the whole network since. */
-export function shrunk(network: Network, events: CampaignEvent[], round: number): Network {
-  const since = events.findLastIndex(
-    ({ type, changed, ...event }) =>
-      changed?.includes('network') || (type === 'withdrawn' && event.round === round),
-  );
-  const reports = events.slice(since + 1).filter((event) => event.round === round);
-  const people = new Set(reports.flatMap(({ newNodes = [] }) => newNodes));
-  const ties = new Set(
-    reports.flatMap(({ newEdges = [] }) => newEdges.map((edge) => keyOf(network, edge))),
-  );
-  const earliest = new Map(
-    reports
-      .flatMap(({ nodesBefore = [] }) => nodesBefore)
-      .reverse()
-      .map((node) => [node.id, node]),
-  );
-  if (people.size + ties.size + earliest.size === 0) return network;
-  const stays = (edge: Edge): boolean =>
-    !people.has(edge.source) && !people.has(edge.target) && !ties.has(keyOf(network, edge));
-  return {
-    ...network,
-    nodes: network.nodes
-      .filter(({ id }) => !people.has(id))
-      .map((node) => earliest.get(node.id) ?? node),
-    edges: network.edges.filter(stays),
   };
 }

@@ -1,0 +1,40 @@
+// The work that the page and the command keep: a campaign's record, and what staff have done around it.
+import Type, { type Static } from 'typebox';
+import { closed, people, Suggestion } from './common.js';
+import { ImportResult } from './import.js';
+import { Follow } from './list.js';
+import { Plan } from './plan.js';
+import { Interval, Observation } from './problem.js';
+import { CampaignRecord } from './record.js';
+
+/** A round as staff hold it, before it is recorded. */
+export const Register = closed({
+  round: Type.Integer({ minimum: 1 }),
+  list: people('The list that staff last saw.'),
+  came: people('Those who have been ticked.'),
+  /** Of a round that was taken back. */
+  observations: Type.Optional(Type.Array(Observation)),
+});
+export type Register = Static<typeof Register>;
+
+/** A range that staff set for a kind of tie or, without `type`, for attendance. */
+export const TypedRange = closed({ type: Type.Optional(Type.String()), interval: Interval });
+export type TypedRange = Static<typeof TypedRange>;
+
+const { summary, warnings, assumptions } = ImportResult.properties;
+
+export const Work = closed({
+  record: CampaignRecord,
+  /** The last plan made, which may no longer be current. */
+  plan: Type.Optional(Plan),
+  follow: Follow,
+  registers: Type.Array(Register),
+  /** They outlast their kinds of tie, which may come back when the file is read another way. */
+  typed: Type.Array(TypedRange),
+  /** The problem came with its own fairness and weights, which stand until staff change the fairness. */
+  weightsGiven: Type.Optional(Type.Boolean()),
+  /** What staff said of their file. A newer one is read with it too. */
+  answers: Type.Optional(Type.Array(Suggestion)),
+  reading: Type.Optional(closed({ summary, warnings, assumptions })),
+});
+export type Work = Static<typeof Work>;

@@ -1,0 +1,67 @@
+// Carries work over to a network that has been read again: the same file another way, or a newer survey.
+import type { ImportResult } from '../../schemas/import.js';
+import type { Network, Person } from '../../schemas/network.js';
+import type { Model } from '../../schemas/problem.js';
+import type { TypedRange, Work } from '../../schemas/work.js';
+import { warning } from '../common/messages/warning.js';
+import { stateOf } from './state.js';
+import { amend, problemOf, respelt, withRange } from './work.js';
+
+/** Whoever is in a round or a rule but not in the new network stays, as someone who has left. */
+function leavers({ record, registers }: Work, fresh: Network): Person[] {
+  const { problem, history } = stateOf(record);
+  const missing = new Set([
+    ...record.unavailable,
+    ...history.flatMap(({ invited, attended }) => [...invited, ...attended]),
+    ...record.replies.flatMap(({ replies }) => replies.map(({ id }) => id)),
+    ...registers.flatMap(({ came }) => came),
+  ]);
+  for (const { id } of fresh.nodes) missing.delete(id);
+  return problem.network.nodes
+    .filter(({ id }) => missing.has(id))
+    .map((person) => ({ ...person, eligible: false, weight: 0 }));
+}
+
+/** The kinds of tie are the new network's. Each has the range that staff typed for it, or that it had. */
+function modelFor({ record, typed }: Work, fresh: Model): Model {
+  const before = new Map(Object.entries(record.start.model.edgeTypes ?? {}));
+  const types = Object.entries(fresh.edgeTypes ?? {}).map(([name, type]) => [
+    name,
+    before.get(name) ?? type,
+  ]);
+  return typed.reduce(withRange, { ...record.start.model, edgeTypes: Object.fromEntries(types) });
+}
+
+/** Every range of a model, as if staff had typed it. */
+export function rangesIn({ edgeTypes = {}, attendance }: Model): TypedRange[] {
+  const ties = Object.entries(edgeTypes).map(([type, { probability }]) => ({
+    type,
+    interval: probability,
+  }));
+  return attendance ? [...ties, { interval: attendance }] : ties;
+}
+
+export function withSurvey(
+  before: Work,
+  { network, model, summary, warnings, assumptions }: ImportResult,
+): Work {
+  const { start } = before.record;
+  // A problem that was given whole had no starter ranges, so all of its ranges are staff's.
+  const work = before.reading
+    ? before
+    : { ...before, typed: [...before.typed, ...rangesIn(start.model)] };
+  const left = leavers(work, network);
+  const notice =
+    left.length > 0 ? [warning('people_missing', { ids: left.map(({ id }) => id) })] : [];
+  const reading = { summary, warnings: [...notice, ...warnings], assumptions };
+  return amend(
+    { ...work, reading, weightsGiven: false },
+    {
+      network: { ...network, nodes: [...network.nodes, ...left] },
+      model: modelFor(work, model),
+      ...(start.quotas && {
+        quotas: problemOf(work).quotas?.map((quota) => respelt(quota, network)),
+      }),
+    },
+  );
+}

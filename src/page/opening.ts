@@ -1,0 +1,98 @@
+// Takes the files that staff give, and asks before anything of theirs is replaced or reused.
+import type { Work } from '../../schemas/work.js';
+import { workIn } from '../campaign/saved-work.js';
+import { exampleSheet } from './api.js';
+import { choose, during } from './dialogs.js';
+import { focusOn } from './parts.js';
+import { hasInput, type PageState, type Session } from './session.js';
+import { held, read, sourceOf, type Source } from './source.js';
+
+const EXAMPLE_ANSWERS = [
+  { option: 'reverse', value: 'true' },
+  { option: 'strongFrom', value: '4' },
+];
+
+/** Undefined if staff cancel. */
+async function askToReplace(
+  session: Session,
+  mayContinue: boolean,
+): Promise<'replace' | 'continue' | undefined> {
+  const { work } = session.state;
+  if (!work || !(mayContinue ? hasInput(work) : session.isUnsaved)) return 'replace';
+  const lines = [
+    session.isUnsaved
+      ? 'Your settings, rules and rounds are not saved, and starting afresh loses them.'
+      : 'This work has its own settings, rules or rounds.',
+    ...(mayContinue
+      ? ['If this is a mended or newer survey of the same people, you can go on with it.']
+      : []),
+  ];
+  const buttons = ['Cancel', 'Start afresh', ...(mayContinue ? ['Keep the rounds and rules'] : [])];
+  const pressed = await choose('Replace this work?', lines, buttons);
+  return ([undefined, 'replace', 'continue'] as const)[pressed ?? 0];
+}
+
+/** A list of people says who may be invited, so one that may be out of date is neither reused nor dropped unasked. */
+async function withPeople(fresh: Source, { source, work }: PageState): Promise<Source | undefined> {
+  const hadPeople =
+    source?.people ?? work?.reading?.summary.columns.some(({ table }) => table === 'nodes');
+  if (fresh.people || !hadPeople) return fresh;
+  const lines = [
+    `The last file came with a list of people${source?.people ? `, “${source.people.name}”` : ''}, and this one has none.`,
+    'Anyone on an old list who has left since could be invited. To use a newer list, cancel and give both files together.',
+  ];
+  const buttons = [
+    'Cancel',
+    'Go on without a list',
+    ...(source?.people ? ['The old list is still right'] : []),
+  ];
+  const pressed = await choose('Who is still there?', lines, buttons);
+  return [undefined, fresh, { ...fresh, people: source?.people }][pressed ?? 0];
+}
+
+/** The work at hand stays until the file has been read. `base` is the work that it is to continue. */
+export async function readInto(session: Session, source: Source, base?: Work): Promise<void> {
+  const result = await during('Reading the file', () => read(source, base));
+  if (!result) return;
+  if ('questions' in result) session.set({ ...session.state, pending: result });
+  else session.take('reading the file', { source, work: result });
+  focusOn('network');
+}
+
+export async function openFiles(session: Session, given: File[]): Promise<void> {
+  const opened = await during('Opening', async () => {
+    if (given.length > 2) throw new Error('Give one file, or the ties and a list of people.');
+    const files = await Promise.all(given.map(held));
+    return { files, work: workIn(new Uint8Array(await files[0].arrayBuffer())) };
+  });
+  const way = opened && (await askToReplace(session, !opened.work));
+  if (!way) return;
+  if (opened.work) return session.resume(opened.work);
+  if (way === 'replace') return readInto(session, sourceOf(opened.files));
+  const { work } = session.state;
+  const source = await withPeople(
+    { ...sourceOf(opened.files), answers: work?.answers ?? [] },
+    session.state,
+  );
+  if (source) await readInto(session, source, work);
+}
+
+export async function openExample(session: Session): Promise<void> {
+  const ties = (await askToReplace(session, false)) && (await during('Opening', exampleSheet));
+  if (ties) await readInto(session, { ties, answers: EXAMPLE_ANSWERS });
+}
+
+/** Reads the file again for a column that a new rule needs, and gives the work with it. */
+export async function withLabel(
+  { state: { source, work } }: Session,
+  label: string,
+): Promise<Work | undefined> {
+  const result = source && (await during('Reading the file', () => read(source, work, [label])));
+  if (!result || !('questions' in result)) return result;
+  await choose(
+    'That column cannot be used',
+    result.questions.map(({ text }) => text),
+    ['Close'],
+  );
+  return undefined;
+}
