@@ -70,6 +70,7 @@ export class SlowSimulator {
       cascade,
       discount = 1,
       stepsPerRound = cascade === 'once' ? Infinity : 1,
+      totalSteps,
     } = this.problem.model;
     const influenced = new Set<string>();
     let senders: string[] = [];
@@ -83,7 +84,9 @@ export class SlowSimulator {
         total += (this.people.get(id)?.weight ?? 1) * discount ** round;
       };
       attendees[round]?.forEach(influence);
-      for (let taken = 0; taken < stepsPerRound; taken++, step++) {
+      const isLast = round === this.problem.rounds - 1;
+      const steps = isLast && totalSteps !== undefined ? totalSteps - step : stepsPerRound;
+      for (let taken = 0; taken < steps; taken++, step++) {
         if (stepsPerRound === Infinity && senders.length === 0) break;
         const trying = senders;
         senders = cascade === 'once' ? [] : [...senders];

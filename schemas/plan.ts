@@ -46,8 +46,9 @@ export type Iteration = Static<typeof Iteration>;
 export const StopReason = oneOf(['converged', 'timeLimit', 'iterationLimit', 'cancelled']);
 export type StopReason = Static<typeof StopReason>;
 
-export const BaselineName = oneOf(['degree', 'midpoint'], {
-  description: 'Highest out-degrees first, or dynamic greedy at the centre of the intervals.',
+export const BaselineName = oneOf(['degree', 'midpoint', 'random', 'friend'], {
+  description:
+    'Highest out-degrees first; dynamic greedy at the centre of the intervals; people drawn by lot; or a friend of each person drawn by lot. A plan has the last two only if options.baselines asks.',
 });
 export type BaselineName = Static<typeof BaselineName>;
 
@@ -93,7 +94,16 @@ export const Plan = closed(
     ),
     baselines: Type.Array(
       closed(
-        { name: BaselineName, ...judgedFields },
+        {
+          name: BaselineName,
+          invite: Type.Optional(people('Whom it invites next, unless it draws lots.')),
+          ...judgedFields,
+          advantage: Type.Optional({
+            ...Outlook,
+            description:
+              "bestPure's spread less this baseline's, with the error of that difference.",
+          }),
+        },
         { title: 'Baseline', description: 'A simpler way to choose, for comparison.' },
       ),
     ),

@@ -45,6 +45,13 @@ export const Model = closed(
         description: 'Hops a round. By default 1 for repeated, and until nothing changes for once.',
       }),
     ),
+    totalSteps: Type.Optional(
+      Type.Integer({
+        minimum: 0,
+        description:
+          'Hops from the first round to the end. At least rounds × stepsPerRound, which is the default. With once, it needs stepsPerRound.',
+      }),
+    ),
     maxInvitesPerPerson: Type.Optional(
       Type.Integer({ minimum: 1, description: 'How often one person may be invited in all.' }),
     ),
@@ -129,6 +136,11 @@ export const Options = closed(
     method: Type.Optional(
       oneOf(['doubleOracle', 'ellipsoid'], {
         description: 'How the game is solved. The ellipsoid takes one round and a small grid.',
+      }),
+    ),
+    baselines: Type.Optional(
+      Type.Array(oneOf(['random', 'friend']), {
+        description: 'More baselines for a plan to be set against, after degree and midpoint.',
       }),
     ),
   },

@@ -26,7 +26,12 @@ function outcomeLine(name: string, { ratio, standardError, parameters }: Outcome
 }
 
 export function describePlan({ worstCase, baselines, strategy, sampled }: Plan): string {
-  const names = { degree: 'Best-connected first', midpoint: 'Planning at the midpoint' };
+  const names = {
+    degree: 'Best-connected first',
+    midpoint: 'Planning at the midpoint',
+    random: 'Drawn by lot',
+    friend: 'A friend of each lot',
+  };
   return [
     'Worst case, as a share of the spread of a planner who knew the truth:',
     outcomeLine('DOSIM', worstCase),

@@ -35,7 +35,13 @@ t.test('a tie listed both ways counts once, and a self-tie not at all', async (t
     options: { seed: 1 },
   });
   t.equal(answer.worstCase.spread.mean.toFixed(1), '1.5');
-  t.same(codes(answer), ['repeated_edges', 'self_ties', 'attendance_assumed', 'narrow_intervals']);
+  t.same(codes(answer), [
+    'repeated_edges',
+    'self_ties',
+    'attendance_assumed',
+    'narrow_intervals',
+    'saturated',
+  ]);
 });
 
 t.test('no edges, and fewer people than invitations', async (t) => {

@@ -20,6 +20,7 @@ const OVER_LIMIT = {
   scenarios: ['scenarios', 'Compare fewer at a time.'],
   rounds: ['rounds', 'Plan fewer rounds at a time.'],
   stepsPerRound: ['steps in a round', 'Use fewer steps.'],
+  totalSteps: ['steps in all', 'End the campaign sooner, or let a step stand for a longer time.'],
   invitesPerRound: ['seats in a round', 'Invite fewer people.'],
   quantiles: ['quantiles', 'Use coarser reports.'],
   gridPoints: ['cases to try', 'Use a larger gridStep or fewer types.'],
@@ -107,6 +108,19 @@ export const PROBLEM_REFUSALS = {
       isStaff
         ? `A range runs from ${chance(min)} down to ${chance(max)}. Put its lower end first.`
         : `min (${min}) is above max (${max}).`,
+    end_too_early(
+      v: { totalSteps: number; rounds: number; stepsPerRound: number },
+      { isStaff }: Reader,
+    ) {
+      const least = v.rounds * v.stepsPerRound;
+      return isStaff
+        ? `The programme would end before its rounds are over: it has ${counted(v.totalSteps, 'week')}, and needs ${least} for ${counted(v.rounds, 'round')}. Give it longer, or hold fewer rounds or closer ones.`
+        : `totalSteps (${v.totalSteps}) is less than rounds × stepsPerRound (${v.rounds} × ${v.stepsPerRound} = ${least}).`;
+    },
+    end_without_pace: (_: Nothing, { isStaff }: Reader) =>
+      isStaff
+        ? 'Say how long there is between rounds. Without that the message goes as far as it can at once, and an end date means nothing.'
+        : 'With the once cascade, totalSteps needs stepsPerRound, since a round otherwise runs until nothing changes.',
     bad_type_name: ({ name }: { name: string }) =>
       `The name of an edge type must have 1 to 255 characters, unlike ${quote(name)}.`,
   }),

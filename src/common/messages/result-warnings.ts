@@ -1,6 +1,6 @@
 // Warnings about how a plan, an evaluation or a comparison came out.
 import type { Quota } from '../../../schemas/problem.js';
-import { percent, quote } from '../words.js';
+import { counted, percent, quote } from '../words.js';
 import {
   ownCodes,
   under,
@@ -65,6 +65,10 @@ export const RESULT_WARNINGS = {
       const rivals = v.rivals.map(({ name, ratio }) => `the ${name} baseline's ${percent(ratio)}`);
       return `On its own, the sampled policy has a worst case of ${percent(v.sampled)}, below ${rivals.join(' and ')}. The strategy's figure is an average over draws. For a campaign that runs once, consider bestPure, whose worst case is ${percent(v.bestPure)}.`;
     },
+    saturated: ({ share }: { share: number }, { isStaff }: Reader) =>
+      isStaff
+        ? `With these chances, almost any list will do: people drawn by lot would reach ${percent(share)} as many as this plan. If the message does not really spread so easily, lower the chances and plan again.`
+        : `At the middle of the intervals, people drawn by lot reach ${percent(share)} of what the plan does, so the intervals say that almost any list will do. With many seats or steps, check that the chances for one step are not too high.`,
     precision_not_reached: () =>
       'A worst case rests on rare events, and its standard errors are larger than this effort aims for.',
     cancelled: (shortfall: Shortfall) => `Cancelled. ${whatIsMissing(shortfall)}`,
@@ -82,6 +86,11 @@ export const RESULT_WARNINGS = {
       'The campaign is over. These figures are for one that is yet to be held, and say nothing of how it really went.',
     models_differ: (_: Nothing, { isStaff }: Reader) =>
       `The scenarios ${isStaff ? 'rest on different assumptions' : 'have different models'}, and each is judged under its own. Part of a difference comes from what was assumed, and not from who is invited.`,
+    /** There is no `most` if a scenario's cascade runs until nothing changes. */
+    different_ends: ({ least, most }: { least: number; most?: number }, { isStaff }: Reader) =>
+      isStaff
+        ? 'The scenarios give the message different times to spread, which favours the longer ones. To compare them fairly, give them all the same end date.'
+        : `The scenarios give the message different times to spread, from ${counted(least, 'step')} to ${most ?? 'as many as it can take'}, which favours the longer ones. Give them the same model.totalSteps to compare them at one end date.`,
     /** It keeps the code of the warning inside it. */
     in_scenario: ({ scenario, inner }: { scenario: string; inner: Message }, reader: Audience) =>
       `Scenario ${quote(scenario)}: ${reader.say(inner)}`,

@@ -2,7 +2,7 @@
 import { KeptDraws, type Histories, type Schedules } from '../model/batch.js';
 import { HISTORIES_PER_BATCH, NONE } from '../model/codes.js';
 import type { Shelf } from '../../threads/shared/shelf.js';
-import { AS_WRITTEN, BY_DEGREE, GREEDY, STRIPES } from '../kernel/constants.js';
+import { AS_WRITTEN, BY_DEGREE, BY_FRIEND, BY_LOT, GREEDY, STRIPES } from '../kernel/constants.js';
 import { Kernel, type Laid, type QuotaCalls, type Segment } from '../kernel/host/kernel.js';
 import { bytesOf } from '../kernel/host/layout.js';
 import { networkLayout } from '../kernel/host/network-layout.js';
@@ -18,7 +18,13 @@ import { fairnessLayout } from './fairness-layout.js';
 import { objectiveOf, PLAIN_SPREAD, type Objective } from './objective.js';
 import { IndexBuilder, type Index } from './reach-index.js';
 
-const RULES = { policy: GREEDY, degree: BY_DEGREE, schedule: AS_WRITTEN };
+const RULES = {
+  policy: GREEDY,
+  degree: BY_DEGREE,
+  random: BY_LOT,
+  friend: BY_FRIEND,
+  schedule: AS_WRITTEN,
+};
 
 const IN_A_BATCH = [...Array(HISTORIES_PER_BATCH).keys()];
 

@@ -55,6 +55,8 @@ export function choosingLayout(model: FlatModel) {
     classVerdict: ints(classes, () => new Int32Array(classes)),
     offeredIn: ints(people, () => new Int32Array(people)),
     byDegree: ints(people, () => byDegree(model)),
+    lot: ints(people),
+    namers: ints(people),
     invitees: ints(seatsLeft(model)),
     attendanceDraws: reals(HISTORIES_PER_BATCH * seatsLeft(model)),
     batchSchedules: ints(HISTORIES_PER_BATCH * seatsLeft(model)),

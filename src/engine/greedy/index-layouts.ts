@@ -6,7 +6,7 @@ import type * as lists from '../kernel/assembly/state/lists.js';
 import type * as staging from '../kernel/assembly/state/staging.js';
 import type * as worlds from '../kernel/assembly/state/worlds.js';
 import { ints, masks, reals, singles, type MemoryLayout } from '../kernel/host/layout.js';
-import type { FlatModel } from '../model/model.js';
+import { extraStepsOf, type FlatModel } from '../model/model.js';
 import { shareTableOf } from './fairness-layout.js';
 import type { Objective } from './objective.js';
 import { rootMasks, type Roots } from './roots.js';
@@ -20,12 +20,18 @@ export interface Layers {
   lists: number;
 }
 
-export function layersOf({ people, rounds, stepsPerRound, once }: FlatModel): Layers {
-  const top = Math.max(0, rounds * stepsPerRound);
+export function layersOf(model: FlatModel): Layers {
+  const { people, rounds, stepsPerRound, once } = model;
+  const starts = Array.from(
+    { length: rounds },
+    (_, round) => Math.max(0, (rounds - round) * stepsPerRound) + extraStepsOf(model),
+  );
+  const [top] = starts;
+  // The shortcut goes on from an attendee's friends, who hear one step later or, if arcs are tried again, at any step.
   const isRead = (layer: number): boolean => {
     if (layer >= top) return true;
     if (rounds === 1) return false;
-    return !once || (layer > 0 && layer % stepsPerRound === 0) || (layer + 1) % stepsPerRound === 0;
+    return !once || starts.includes(layer) || starts.includes(layer + 1);
   };
   let kept = 0;
   const firstLists = Array.from({ length: top + 2 }, (_, layer) =>

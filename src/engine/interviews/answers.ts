@@ -5,7 +5,7 @@ import type { Problem } from '../../../schemas/problem.js';
 import { warning } from '../../common/messages/warning.js';
 import { NONE, UNOBSERVED } from '../model/codes.js';
 import { compile } from '../model/compile.js';
-import { UNLIMITED, type FlatModel } from '../model/model.js';
+import { stepsInAll, type FlatModel } from '../model/model.js';
 import type { Numbering } from '../model/numbering.js';
 import { prior } from '../model/prior.js';
 
@@ -22,7 +22,7 @@ export interface Answers {
   canLead: boolean[];
   /** The mean chance that a named tie passes the message on in a round, at the model's middle. */
   chance: number;
-  /** How many hops a message can make in a round. */
+  /** How many hops a message can make in a round, or by the end if the model sets one. */
   hops: number;
 }
 
@@ -51,8 +51,8 @@ function asProblem({ network, model }: InterviewRequest): Problem {
 
 /** Makes a function that gives the chance that an arc passes the message on within a round. */
 function chanceInARound(model: FlatModel): (arc: number) => number {
-  const { once, stepsPerRound, arcType, arcProbability, arcExistence } = model;
-  const attempts = stepsPerRound === UNLIMITED ? 1 : Math.min(stepsPerRound, once ? 1 : Infinity);
+  const { once, arcType, arcProbability, arcExistence } = model;
+  const attempts = once ? Math.min(1, stepsInAll(model)) : stepsInAll(model);
   const middles = model.types.map(({ min, max, width }) => {
     const { low, span } = prior((min + max) / 2, width, UNOBSERVED, 1);
     return low + span / 2;
@@ -94,7 +94,7 @@ export function readAnswers(request: InterviewRequest): ReadAnswers {
       ({ eligible = true, attendance }) => eligible && attendance !== 0,
     ),
     chance: namings > 0 ? chances / namings : USUAL_CHANCE,
-    hops: model.stepsPerRound === UNLIMITED ? Infinity : model.stepsPerRound,
+    hops: stepsInAll(model),
   };
   const kept = warnings.filter(({ code }) => ABOUT_THE_EDGES.includes(code));
   if (unmarked > 0)

@@ -10,10 +10,12 @@ export const CERTAIN = 1 << 30;
 export const NO_DECK = -1;
 export const UNSTORED = -2;
 
-/** How seats are filled: by dynamic greedy, by out-degree, or as they stand in `invitees`. */
+/** How seats are filled: by dynamic greedy, by out-degree, as they stand in `invitees`, by lot, or by naming friends. */
 export const GREEDY = 0;
 export const BY_DEGREE = 1;
 export const AS_WRITTEN = 2;
+export const BY_LOT = 3;
+export const BY_FRIEND = 4;
 
 /** The objectives that greedy can be given. */
 export const SPREAD = 0;

@@ -31,7 +31,7 @@ function intervalsOf(problem: Pick<Problem, 'model'>): string {
 /** A digest that is the same for models that mean the same. */
 export function modelBasis(problem: Pick<Problem, 'model'>): string {
   const { cascade = 'repeated', quantiles = 2, maxInvitesPerPerson, discount = 1 } = problem.model;
-  const { stepsPerRound = cascade === 'once' ? undefined : 1 } = problem.model;
+  const { stepsPerRound = cascade === 'once' ? undefined : 1, totalSteps } = problem.model;
   const existences = typesOf(problem).map(([, { existence = 1 }]) => existence);
   return digest([
     intervalsOf(problem),
@@ -41,6 +41,8 @@ export function modelBasis(problem: Pick<Problem, 'model'>): string {
     quantiles,
     maxInvitesPerPerson,
     discount,
+    // Stored digests of models without an end must stay as they are.
+    ...(totalSteps === undefined ? [] : [totalSteps]),
   ]);
 }
 

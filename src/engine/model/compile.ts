@@ -53,6 +53,16 @@ function readPeople({ people }: Numbering): Pick<FlatModel, 'weight' | 'ownAtten
   return read;
 }
 
+function readSteps({ model, rounds }: Problem): Pick<FlatModel, 'stepsPerRound' | 'totalSteps'> {
+  const { cascade, stepsPerRound = cascade === 'once' ? UNLIMITED : 1, totalSteps } = model;
+  if (totalSteps === undefined) return { stepsPerRound };
+  if (stepsPerRound === UNLIMITED) throw refusal('end_without_pace', '/model/totalSteps');
+  if (totalSteps < rounds * stepsPerRound) {
+    throw refusal('end_too_early', '/model/totalSteps', { totalSteps, rounds, stepsPerRound });
+  }
+  return { stepsPerRound, totalSteps };
+}
+
 function checkTypeName(name: string): void {
   if (!isName(name)) throw refusal('bad_type_name', '/model/edgeTypes', { name });
 }
@@ -90,7 +100,7 @@ export function compile(problem: ProblemSoFar): CompiledWithNumbering {
     attendance: checkInterval(attendance, '/model/attendance'),
     quantiles,
     once: cascade === 'once',
-    stepsPerRound: problem.model.stepsPerRound ?? (cascade === 'once' ? UNLIMITED : 1),
+    ...readSteps(problem),
     discount,
     rounds: problem.rounds,
     seats,

@@ -15,6 +15,7 @@ export const LIMITS = {
   scenarios: 12,
   rounds: 100,
   stepsPerRound: 100,
+  totalSteps: 10_000,
   invitesPerRound: 1_000,
   quantiles: 100,
   gridPoints: 1e15,
@@ -39,5 +40,6 @@ export function checkSizes(problem: Problem): void {
   checkLimit('rounds', rounds, '/rounds');
   checkLimit('invitesPerRound', invitesPerRound, '/invitesPerRound');
   checkLimit('stepsPerRound', model.stepsPerRound ?? 1, '/model/stepsPerRound');
+  checkLimit('totalSteps', model.totalSteps ?? 1, '/model/totalSteps');
   checkLimit('quantiles', model.quantiles ?? 1, '/model/quantiles');
 }

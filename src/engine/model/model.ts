@@ -82,6 +82,8 @@ export interface FlatModel extends Graph, Past, Memberships {
   quantiles: number;
   once: boolean;
   stepsPerRound: number;
+  /** The steps from the first round to the end, if the problem sets an end. */
+  totalSteps?: number;
   discount: number;
   rounds: number;
   seats: number;
@@ -100,9 +102,19 @@ export function sharedReals(length: number): Float64Array {
   return new Float64Array(new SharedArrayBuffer(length * 8));
 }
 
+/** How many steps the message takes in the whole campaign. It is Infinity if it runs until nothing changes. */
+export function stepsInAll({ rounds, stepsPerRound, totalSteps }: FlatModel): number {
+  return totalSteps ?? (stepsPerRound === UNLIMITED ? Infinity : rounds * stepsPerRound);
+}
+
+/** How many steps follow the last round's own. */
+export function extraStepsOf({ rounds, stepsPerRound, totalSteps }: FlatModel): number {
+  return totalSteps === undefined ? 0 : totalSteps - rounds * stepsPerRound;
+}
+
 /** How many independent attempts one arc can make in a campaign. */
 export function attemptsPerArc(model: FlatModel): number {
-  return model.once ? 1 : model.rounds * model.stepsPerRound;
+  return model.once ? 1 : stepsInAll(model);
 }
 
 /** The seats of the rounds still to come. */
@@ -124,8 +136,9 @@ export function findArc(graph: Graph, source: number, target: number): number {
 }
 
 /** Roughly what one history costs to simulate: a visit to each person and arc at each step. */
-export function workPerHistory({ people, arcs, rounds, stepsPerRound }: FlatModel): number {
-  return (people + arcs) * rounds * Math.max(1, stepsPerRound);
+export function workPerHistory(model: FlatModel): number {
+  const { people, arcs, rounds, stepsPerRound } = model;
+  return (people + arcs) * (rounds * Math.max(1, stepsPerRound) + extraStepsOf(model));
 }
 
 /** Everyone, the highest out-degrees first and, among equals, the lowest ids. */

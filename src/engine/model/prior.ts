@@ -1,5 +1,5 @@
 import { EXISTS } from './codes.js';
-import type { FlatModel } from './model.js';
+import { stepsInAll, type FlatModel } from './model.js';
 
 /** A probability that is uniform on [low, low + span]. */
 export interface Uniform {
@@ -31,7 +31,7 @@ export function isWide({ types, quantiles }: FlatModel, type: number): boolean {
 /** Whether an attendee could ever say something of an arc that changes a choice. */
 export function canObserve(model: FlatModel): boolean {
   return (
-    model.stepsPerRound !== 0 &&
+    stepsInAll(model) > 0 &&
     (model.types.some((_, type) => isWide(model, type)) ||
       model.arcExistence.some((existence) => existence > 0 && existence < 1))
   );

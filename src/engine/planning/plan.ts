@@ -5,7 +5,7 @@ import { itemsOf, only, type Mixture } from '../game/game.js';
 import { parametersOf } from '../model/axes.js';
 import { planBasis } from '../model/basis.js';
 import { encodePolicy } from '../policy/policy-string.js';
-import { DEGREE, type Subject } from '../policy/subject.js';
+import { SIMPLE_SUBJECTS, type Subject } from '../policy/subject.js';
 import { checkPlan } from './check.js';
 import { Computation } from './computation/computation.js';
 import type { Context } from './computation/context.js';
@@ -15,7 +15,7 @@ import { bestOf } from './search/best-pure.js';
 import { Race } from './search/race.js';
 import { RatioGame, subjectsOf, type PolicyRow } from './search/ratio-game.js';
 import { search } from './search/search.js';
-import { drawWarnings, resultWarnings, stopWarnings } from './warnings.js';
+import { drawWarnings, resultWarnings, saturationWarnings, stopWarnings } from './warnings.js';
 
 function mostLikelyFirst<Item>(mixture: Mixture<Item>): Mixture<Item> {
   return mixture.toSorted((a, b) => b.probability - a.probability);
@@ -30,8 +30,11 @@ function draw(mixture: Mixture<unknown>, seed: number): number {
 }
 
 async function makePlan(computation: Computation): Promise<Plan> {
-  const { seed, names } = computation;
-  const degree = only(DEGREE);
+  const { seed, names, options } = computation;
+  const degree = only<Subject>(SIMPLE_SUBJECTS.degree);
+  const lots = (['random', 'friend'] as const)
+    .filter((name) => options.baselines?.includes(name))
+    .map((name) => ({ name, alone: only<Subject>(SIMPLE_SUBJECTS[name]) }));
   const race = new Race(computation, keyFor(seed, 'search'), { mayStandIn: true });
   const found = await search(computation, new RatioGame(computation, race), [degree]);
   const { midpoint } = found;
@@ -40,7 +43,9 @@ async function makePlan(computation: Computation): Promise<Plan> {
 
   computation.tellProgress({ phase: 'measuring' });
   const main = strategy.length > 1 ? subjectsOf(strategy) : strategy[0].item.alone;
-  const others = [...rows.map(({ alone }) => alone), degree].filter((other) => other !== main);
+  const others = [...rows, { alone: degree }, ...lots]
+    .map(({ alone }) => alone)
+    .filter((other) => other !== main);
   const points = await race.worstPoints({ main, others }, found.suspects);
   const index = draw(strategy, seed);
   const sampled = strategy[index].item;
@@ -53,15 +58,22 @@ async function makePlan(computation: Computation): Promise<Plan> {
     points,
     searched: race.sample,
     unfair,
+    alsoAtMiddle: SIMPLE_SUBJECTS.random,
   });
 
   const judged = (subjects: Mixture<Subject>): Pick<Plan, 'worstCase' | 'outlook' | 'search'> => ({
     ...measured.judge(subjects),
     search: race.describe(subjects),
   });
+  const { outlooks } = measured;
+  const idsOf = (people: number[]): string[] => people.map((person) => names.ids[person]);
+  const rival = (alone: Mixture<Subject>): Omit<Plan['baselines'][number], 'name'> => ({
+    ...judged(alone),
+    ...(outlooks.exist && { advantage: outlooks.advantage(bestPure.alone, alone) }),
+  });
   const described = ({ policy, invitees, alone }: PolicyRow): Plan['bestPure'] => ({
     policy: encodePolicy(policy, names.types),
-    invite: invitees.map((person) => names.ids[person]),
+    invite: idsOf(invitees),
     ...judged(alone),
   });
   const followed = async (row: PolicyRow): Promise<Plan['bestPure']> => ({
@@ -79,8 +91,13 @@ async function makePlan(computation: Computation): Promise<Plan> {
       parameters: parametersOf(item, names),
     })),
     baselines: [
-      { name: 'degree' as const, ...judged(degree) },
-      { name: 'midpoint' as const, ...judged(midpoint.alone) },
+      {
+        name: 'degree' as const,
+        invite: idsOf(await measured.nextInvitees(degree)),
+        ...rival(degree),
+      },
+      { name: 'midpoint' as const, invite: idsOf(midpoint.invitees), ...rival(midpoint.alone) },
+      ...lots.map(({ name, alone }) => ({ name, ...rival(alone) })),
     ],
     convergence: {
       stopReason: computation.cutShort ?? found.stopReason,
@@ -95,6 +112,7 @@ async function makePlan(computation: Computation): Promise<Plan> {
     ...(made.bestPure.fairness && { fairness: made.bestPure.fairness }),
     warnings: [
       ...drawWarnings(made.sampled.worstCase, made),
+      ...saturationWarnings(computation, outlooks.shareAtMiddle(SIMPLE_SUBJECTS.random, main)),
       ...resultWarnings(computation, measured, made),
       ...stopWarnings(computation, measured, searches, needed),
     ],

@@ -9,6 +9,15 @@ import type { Computation } from './computation/computation.js';
 import type { Measurement } from './sampling/measure.js';
 import { lead } from './sampling/statistics.js';
 
+/** Any list will do if people drawn by lot reach this share of what the plan does. */
+const SATURATED = 0.9;
+
+/** If everyone who can be invited has a seat, there is only one list, and the intervals are not to blame. */
+export function saturationWarnings({ model }: Computation, share = 0): Warning[] {
+  const hasChoice = model.invitesLeft.filter((left) => left > 0).length > model.seats;
+  return hasChoice && share >= SATURATED ? [warning('saturated', { share })] : [];
+}
+
 export function drawWarnings(
   sampled: Outcome,
   { baselines, bestPure }: Pick<Plan, 'baselines' | 'bestPure'>,

@@ -8,9 +8,17 @@ export interface PolicySubject {
 }
 
 /** A way to run the remaining rounds. */
-export type Subject = PolicySubject | { kind: 'schedule'; rounds: number[][] } | { kind: 'degree' };
+export type Subject =
+  | PolicySubject
+  | { kind: 'schedule'; rounds: number[][] }
+  | { kind: 'degree' | 'random' | 'friend' };
 
-export const DEGREE: Subject = { kind: 'degree' };
+/** The baselines that need no policy. Samples are kept by subject, so each is one object. */
+export const SIMPLE_SUBJECTS = {
+  degree: { kind: 'degree' },
+  random: { kind: 'random' },
+  friend: { kind: 'friend' },
+} satisfies Record<string, Subject>;
 
 /** The rounds of a schedule, if that is what is to be judged. */
 export function writtenIn(judged: { item: Subject }[] | 'midpoint'): number[][] | undefined {

@@ -3,7 +3,7 @@ import type { EvaluationRequest } from '../../../schemas/evaluation.js';
 import type { PlanRequest } from '../../../schemas/plan.js';
 import { refusal } from '../../common/messages/refusal.js';
 import { pointerKey } from '../../common/pointer.js';
-import type { Mixture } from '../game/game.js';
+import { only, type Mixture } from '../game/game.js';
 import { axesOf, fieldsOf, type Point } from '../model/axes.js';
 import type { Compiled } from '../model/compile.js';
 import { ParameterGrid } from '../model/grid.js';
@@ -12,7 +12,7 @@ import type { FlatModel } from '../model/model.js';
 import type { Numbering } from '../model/numbering.js';
 import { attendanceWarnings, intervalWarnings } from '../model/warnings.js';
 import { decodePolicy } from '../policy/policy-string.js';
-import { DEGREE, writtenIn, type Subject } from '../policy/subject.js';
+import { SIMPLE_SUBJECTS, writtenIn, type Subject } from '../policy/subject.js';
 import { unmetQuotas } from '../quotas/warnings.js';
 import { admit } from './admit.js';
 
@@ -114,8 +114,8 @@ function readSubject(
   const opening = request.opening && numbering.findAll(request.opening, 'invalid_subject', '');
   if (strategy) return readStrategy(strategy, names.types, opening);
   if (baseline === 'midpoint') return baseline;
-  const item: Subject = schedule ? readSchedule(request, schedule, model, numbering) : DEGREE;
-  return [{ item, probability: 1 }];
+  if (baseline) return only(SIMPLE_SUBJECTS[baseline]);
+  return only(readSchedule(request, schedule ?? [], model, numbering));
 }
 
 /** The point may lie outside the intervals, to ask what happens if they are wrong. */

@@ -2,14 +2,18 @@
 import { valueAt } from '../model/axes.js';
 import { ParameterGrid } from '../model/grid.js';
 import type { FlatModel } from '../model/model.js';
-import { DEGREE } from '../policy/subject.js';
+import { SIMPLE_SUBJECTS } from '../policy/subject.js';
 import { chooserFor, simulatorFor } from './loaded.js';
 
 /** The share of everyone whom the best connected reach, in the middle of the intervals. */
 export function shareReached(model: FlatModel): number {
   const point = new ParameterGrid(model).centre();
   const attendance = valueAt(point, 'attendance');
-  const schedules = chooserFor(model).play(DEGREE, { stream: 0, batch: 0, attendance });
+  const schedules = chooserFor(model).play(SIMPLE_SUBJECTS.degree, {
+    stream: 0,
+    batch: 0,
+    attendance,
+  });
   const simulator = simulatorFor(model);
   simulator.moveTo(point);
   const { spreads } = simulator.score(0, 0, [schedules]);

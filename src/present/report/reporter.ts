@@ -10,6 +10,7 @@ import type { PooledContext } from '../../engine/planning/computation/context.js
 import { invite } from '../../engine/planning/invite.js';
 import { verdictIn, verdictOf } from '../verdict.js';
 import type { Content } from './html/parts/content.js';
+import { BASELINES } from './html/parts/trust.js';
 import { listOf } from './list-warnings.js';
 import { asItStands, planList } from './plan-list.js';
 import { QuickEvaluations } from './quick-evaluations.js';
@@ -102,10 +103,7 @@ async function choiceOf(
     const aboutNext = `This is the choice of the likeliest of the strategy’s ${strategy.length} policies. A campaign would draw one of them and keep to it.`;
     return { subject: 'strategy', next, aboutNext };
   }
-  const rule =
-    baseline === 'degree'
-      ? 'inviting the people with the most ties'
-      : 'planning for the middle of every range';
+  const rule = BASELINES[baseline ?? 'midpoint'].toLowerCase();
   const aboutNext = `This page judges a simple rule, ${rule}. Make a plan to get a list of names.`;
   return { subject: 'baseline', aboutNext };
 }

@@ -11,6 +11,7 @@ import { playAsServed } from '#src/engine/greedy/replay.js';
 import { decodePolicy } from '#src/engine/policy/policy-string.js';
 import { kernelDraws } from '../../support/kernel-draws.js';
 import { anyProblem, holds, local, lowCorner, pointOf, policyAt } from '../../support/problems.js';
+import { anyProblemWithAnEnd } from '../ended.js';
 
 const STREAM = 12345;
 const BATCH = 3;
@@ -74,6 +75,7 @@ await holds(
   spreadsAgree,
   150,
 );
+await holds(t, 'and with an end date', [anyProblemWithAnEnd], spreadsAgree, 40);
 await t.resolves(spreadsAgree(paperProblem()), "and on the paper's problem");
 
 async function servedAsMeasured(problem) {
@@ -108,4 +110,5 @@ await holds(
   servedAsMeasured,
   80,
 );
+await holds(t, 'and with an end date', [anyProblemWithAnEnd], servedAsMeasured, 20);
 await t.resolves(servedAsMeasured(paperProblem()), "and on the paper's problem");

@@ -18,6 +18,7 @@ import {
   problemOn,
   star,
 } from '../../support/problems.js';
+import { anyProblemWithAnEnd } from '../ended.js';
 
 const WORLDS = 500;
 
@@ -125,6 +126,13 @@ await holds(
   [anyProblem, fc.nat(), fc.boolean()],
   agreesWithSlowSimulator,
   120,
+);
+await holds(
+  t,
+  'and with an end date',
+  [anyProblemWithAnEnd, fc.nat(), fc.boolean()],
+  agreesWithSlowSimulator,
+  50,
 );
 
 async function gainsOverSeeds(problem, effort) {

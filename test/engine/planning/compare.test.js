@@ -229,6 +229,7 @@ await t.test('a plan says what it had to assume', async (t) => {
     'many_unreachable',
     'attendance_assumed',
     'narrow_intervals',
+    'saturated',
   ]);
   t.same(codes(await local.plan(stars())), []);
   const asked = (interviewed) => stars({ people: { a: { interviewed } } });

@@ -211,15 +211,15 @@ t.test('the headline is of the list on the page, whichever that is', async (t) =
 });
 
 t.test(
-  'a tie is described by its mean, and a plan for another problem is judged afresh',
+  'a tie is described as it was typed, and a plan for another problem is judged afresh',
   async (t) => {
     const model = { edgeTypes: { tie: { probability: exactly(0), width: 0.4 } } };
     const faint = await planned(problemOn(star('a', 'a', 20), { model }));
     const { body } = await post('/v1/reports', faint);
-    t.match(wordsOf(body, 'trust'), 'on about 10% of the time');
+    t.match(wordsOf(body, 'trust'), 'on about 0% of the time');
     t.match(
       wordsOf(body, 'assumptions'),
-      'is 10% on average, and between 0% and 20% for a single tie',
+      'is 0%. Single ties vary around that, between 0% and 20%. No tie goes below 0%',
     );
     const nodes = faint.network.nodes.map((node) => ({ ...node, attendance: 0.3 }));
     const edited = await post('/v1/reports', { ...faint, network: { ...faint.network, nodes } });

@@ -83,7 +83,7 @@ t.test('so has that of a strategy, and of a baseline at one point', async (t) =>
   const { page } = await finished({
     evaluation: { ...problem, parameters, subject: { baseline: 'degree' } },
   });
-  t.match(wordsOf(page, 'trust'), 'strong ties pass the message on about 90% of the time');
+  t.match(wordsOf(page, 'trust'), 'strong ties pass the message on about 100% of the time');
   t.match(wordsOf(page, 'heat-map'), 'no range to map');
   t.same(
     rowsOf(page, 'baselines').map(([name]) => name),

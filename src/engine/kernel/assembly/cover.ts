@@ -1,11 +1,20 @@
 // Marks the worlds whose roots an attendee, or an invitee who may stay away, takes care of.
 import { ABSENT } from '../../model/codes';
-import { blocksOf, findOpenBlocks, isDense, lengthOf, listAt, listIn, masksOf } from './lists';
+import {
+  blocksOf,
+  findOpenBlocks,
+  isDense,
+  lengthOf,
+  listAt,
+  listIn,
+  masksOf,
+  stepsLeft,
+} from './lists';
 import { int, mask, setMask } from './memory';
 import { observe } from './observations';
 import { attemptLeaving, survival, surviving } from './reach';
 import { arcObservation, arcTarget, discount, outStart } from './state/choosing';
-import { once, rounds, stepsPerRound } from './state/network';
+import { extraSteps, once, stepsPerRound } from './state/network';
 import { slotBits } from './state/policy';
 import { blockCode, blocks, layers } from './state/worlds';
 import { spend } from './stop';
@@ -94,13 +103,13 @@ export function coverByShortcut(coverage: usize, person: i32, round: i32, histor
     hasNews = observe(arc, history) !== int(arcObservation, arc);
   }
   findOpenBlocks(coverage);
-  if (!hasNews || stepsPerRound === 0) {
+  if (!hasNews || (stepsPerRound === 0 && extraSteps === 0)) {
     coverAll(coverage, listAt(round, person));
     return;
   }
 
   coverAll(coverage, listIn(layers - 1, person));
-  const top = max(0, (rounds - round) * stepsPerRound - 1);
+  const top = max(0, stepsLeft(round) - 1);
   for (let arc = first; arc < end; arc++) {
     const observation = observe(arc, history);
     if (observation === ABSENT) continue;

@@ -3,6 +3,7 @@ import { add, clear, memberCount } from './frontier';
 import { countWorlds, int, mask, real, setMask, setReal } from './memory';
 import { runToTheEnd, takeStep } from './propagate';
 import {
+  extraSteps,
   members,
   once,
   pastAttendees,
@@ -100,7 +101,8 @@ function tallyGroups(): void {
 
 function takeSteps(round: i32): void {
   if (stepsPerRound < 0) inline.always(runToTheEnd(false, 0));
-  for (let step = 0; step < stepsPerRound; step++) {
+  const steps = stepsPerRound + (round === rounds - 1 ? extraSteps : 0);
+  for (let step = 0; step < steps; step++) {
     // Repeating the one attempt of `once` at later steps changes nothing, so it needs no bookkeeping.
     if (!inline.always(takeStep(false, 0, once ? 0 : round * stepsPerRound + step))) return;
   }

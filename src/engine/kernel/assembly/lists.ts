@@ -3,7 +3,7 @@
 // entries at a time, and name a block by its offset in an array of masks.
 import { int, mask, setInt, setMask } from './memory';
 import { coverageMasks, entryBlock, entryMask, hasDenseLists, openBlocks } from './state/lists';
-import { rounds, stepsPerRound } from './state/network';
+import { extraSteps, rounds, stepsPerRound } from './state/network';
 import { blocks, layerLists, listStart } from './state/worlds';
 
 let openCount: i32 = 0;
@@ -16,9 +16,14 @@ export function listIn(layer: i32, person: i32): i32 {
   return int(layerLists, layer) + person;
 }
 
+/** The steps from the start of a round to the end. It is 0 if the cascade runs until nothing changes. */
+export function stepsLeft(round: i32): i32 {
+  return max(0, (rounds - round) * stepsPerRound) + extraSteps;
+}
+
 /** A person's list in the layer for the start of a round. */
 export function listAt(round: i32, person: i32): i32 {
-  return inline.always(listIn(max(0, (rounds - round) * stepsPerRound), person));
+  return inline.always(listIn(inline.always(stepsLeft(round)), person));
 }
 
 /**

@@ -1,6 +1,7 @@
 // Plays a history: who is invited, who attends, and what they observe.
 import { HISTORIES_PER_BATCH, NONE, STAYED_AWAY } from '../../model/codes';
-import { BY_DEGREE, GREEDY } from '../constants';
+import { AS_WRITTEN, GREEDY } from '../constants';
+import { beginLots } from './baselines';
 import { coverByShortcut } from './cover';
 import { rewind } from './greedy';
 import { int, real, setInt } from './memory';
@@ -63,7 +64,9 @@ function holdRound(round: i32, history: i32, attendance: f64): i32 {
 /** Plays the remaining rounds of a history. Greedy opens with the `invitees` in place, and takes observations in by the shortcut. */
 export function play(rule: i32, streamKey: u32, history: i32, attendance: f64): void {
   enterBlock(streamKey, history >> 3);
-  if (pastRounds + 1 < rounds || rule === BY_DEGREE) resetInvitesLeft();
+  const isBaseline = rule !== GREEDY && rule !== AS_WRITTEN;
+  if (isBaseline) beginLots(history);
+  if (pastRounds + 1 < rounds || isBaseline) resetInvitesLeft();
   if (pastRounds + 1 < rounds && rule === GREEDY) rewind();
   for (let round = pastRounds; round < rounds; round++) {
     if (rule !== GREEDY || round > pastRounds) fillSeats(rule, round, 0);

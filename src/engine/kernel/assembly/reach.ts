@@ -5,7 +5,7 @@
 import { NONE } from '../../model/codes';
 import { add, clear, memberCount } from './frontier';
 import { mix } from './hash';
-import { inFours } from './lists';
+import { inFours, stepsLeft } from './lists';
 import { int, mask, setInt, setMask } from './memory';
 import { runToTheEnd, takeStep } from './propagate';
 import { discount } from './state/choosing';
@@ -71,15 +71,21 @@ function record(layer: i32): void {
   spend(memberCount >> 2);
 }
 
+/** The steps that are left when a round ends. The extra steps belong to the last round. */
+function stepsAfter(round: i32): i32 {
+  return round === rounds - 1 ? 0 : stepsLeft(round + 1);
+}
+
 function exploreLayers(block: i32): void {
   let isAlive = true;
+  let round = rounds - 1;
   for (let layer = 0; layer < layers - 1; layer++) {
     if (layer > 0 && isAlive) {
       isAlive = inline.always(takeStep(true, int(blockCode, block), attemptLeaving(layer - 1)));
     }
     // A world's root appears at the end of the last round that counts in it.
-    const round = rounds - 1 - layer / stepsPerRound;
-    if (layer % stepsPerRound === 0 && round >= 0 && (layer === 0 || discount < 1)) {
+    for (; round >= 0 && stepsAfter(round) === layer; round--) {
+      if (layer > 0 && discount === 1) continue;
       addRoots(block, surviving(block, survival(round)));
       isAlive = true;
     }
@@ -90,7 +96,7 @@ function exploreLayers(block: i32): void {
 function exploreBlock(block: i32): void {
   addRoots(block, i32x4.splat(-1));
   record(layers - 1);
-  if (stepsPerRound > 0) {
+  if (stepsLeft(0) > 0) {
     clear();
     exploreLayers(block);
   } else {

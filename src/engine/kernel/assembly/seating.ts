@@ -1,31 +1,21 @@
 // Fills a round's seats. It is the one place where that is done, for a caller or in a simulated history.
 import { NONE } from '../../model/codes';
-import { AS_WRITTEN, BY_DEGREE, GREEDY } from '../constants';
+import { AS_WRITTEN, GREEDY } from '../constants';
+import { beginBaseline, takeByBaseline } from './baselines';
 import { spreadGain } from './gain';
 import { addPick, beginRound, meritOf, objective, offer, peekBest, takeBest } from './greedy';
 import { beginQuotas, haste, takeSeat } from './keeper';
 import { int, setInt } from './memory';
-import { forgetOffers, forgetVerdicts, helpsMinimum, isOpen, markOffered } from './offers';
-import { byDegree, classes, discount, invitees, personClass } from './state/choosing';
-import { pastRounds, people, rounds, seats, stepsPerRound } from './state/network';
+import { helpsMinimum, markOffered } from './offers';
+import { classes, discount, invitees, personClass } from './state/choosing';
+import { pastRounds, rounds, seats, stepsPerRound } from './state/network';
 
 /** Swapping costs the square of the seats, and matters less the more there are. */
 const MOST_SEATS_SWAPPED: i32 = 50;
 const MOST_PASSES: i32 = 4;
 
-let degreeRank: i32 = 0;
-
 export function firstSeatOf(round: i32): i32 {
   return (round - pastRounds) * seats;
-}
-
-function takeByDegree(): i32 {
-  forgetVerdicts();
-  while (degreeRank < people) {
-    const person = int(byDegree, degreeRank++);
-    if (isOpen(person)) return person;
-  }
-  return NONE;
 }
 
 /**
@@ -82,13 +72,12 @@ function swapSeats(given: i32): bool {
 export function fillSeats(rule: i32, round: i32, given: i32): void {
   if (rule === AS_WRITTEN) return;
   if (rule === GREEDY) beginRound(round);
-  else forgetOffers();
+  else beginBaseline(rule);
   if (classes > 0) beginQuotas(round);
-  degreeRank = 0;
   let person = 0;
   for (let seat = 0, at = firstSeatOf(round); seat < seats; seat++, at++) {
     if (seat < given) person = int(invitees, at);
-    else if (person !== NONE) person = rule === BY_DEGREE ? takeByDegree() : takeGreedily(round);
+    else if (person !== NONE) person = rule === GREEDY ? takeGreedily(round) : takeByBaseline(rule);
     setInt(invitees, at, person);
     if (person === NONE || seat + 1 === seats) continue;
     if (classes > 0) takeSeat(int(personClass, person));

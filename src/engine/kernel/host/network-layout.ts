@@ -1,5 +1,5 @@
 import { ABSENT, UNOBSERVED } from '../../model/codes.js';
-import { seatsLeft, type FlatModel } from '../../model/model.js';
+import { extraStepsOf, seatsLeft, type FlatModel } from '../../model/model.js';
 import type * as state from '../assembly/state/network.js';
 import {
   chanceOf,
@@ -35,6 +35,7 @@ export function networkLayout(model: FlatModel, direction: 'forward' | 'backward
     pastRounds,
     seats,
     stepsPerRound,
+    extraSteps: extraStepsOf(model),
     once,
     pastStart: ints(rounds + 1, () => model.pastStart),
     pastAttendees: ints(model.pastAttendees.length + seatsLeft(model), () => model.pastAttendees),

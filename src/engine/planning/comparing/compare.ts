@@ -12,6 +12,7 @@ import { messageOf } from '../../../common/messages/catalogue.js';
 import { warning } from '../../../common/messages/warning.js';
 import { modelBasis, planBasis, termsBasis } from '../../model/basis.js';
 import { ParameterGrid, mapEnds } from '../../model/grid.js';
+import { stepsInAll } from '../../model/model.js';
 import { Computation } from '../computation/computation.js';
 import { secondsAllowed, type Context } from '../computation/context.js';
 import { effortFor } from '../computation/effort.js';
@@ -127,6 +128,13 @@ function warningsOf(all: Done[]): Warning[] {
   ];
   if (new Set(all.map(({ prepared }) => modelBasis(prepared.problem))).size > 1) {
     warnings.push(warning('models_differ'));
+  }
+  const ends = all.map(({ prepared }) => stepsInAll(prepared.model));
+  if (new Set(ends).size > 1) {
+    const most = Math.max(...ends);
+    warnings.push(
+      warning('different_ends', { least: Math.min(...ends), ...(most < Infinity && { most }) }),
+    );
   }
   for (const [stopReason, reason] of CUT_SHORT) {
     const scenarios = all.filter((done) => done.stopReason === stopReason).map(nameOf);

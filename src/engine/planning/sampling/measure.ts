@@ -8,7 +8,9 @@ import type {
 } from '../../../../schemas/outcome.js';
 import { keyFor } from '../../../common/random.js';
 import { itemsOf, type Mixture } from '../../game/game.js';
-import { parametersOf, type Point } from '../../model/axes.js';
+import { parametersOf, valueAt, type Point } from '../../model/axes.js';
+import { inviteeOf } from '../../model/batch.js';
+import { NONE } from '../../model/codes.js';
 import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';
 import { batchesFor } from '../computation/effort.js';
@@ -50,6 +52,8 @@ export interface Asked {
    * time.
    */
   outlookBatches?: number;
+  /** A subject that is not judged, but is scored at the middle point if there is time. */
+  alsoAtMiddle?: Subject;
 }
 
 export class Measurement {
@@ -100,6 +104,19 @@ export class Measurement {
     return { worstCase, ...(outlooks.exist && { outlook: outlooks.ofSpread(strategy) }) };
   }
 
+  /** Whom a strategy of one subject invites next, read from a history that it has already played. */
+  async nextInvitees(strategy: Strategy): Promise<number[]> {
+    const one = this.caseOf(strategy);
+    const sample = this.isFresh(one) ? this.sample : this.asked.searched;
+    const [schedules] = await sample.schedules(
+      strategy[0].item,
+      valueAt(one.point, 'attendance'),
+      1,
+    );
+    const seats = [...schedules.subarray(0, this.computation.model.seats)];
+    return seats.map(inviteeOf).filter((person) => person !== NONE);
+  }
+
   /** How a strategy does by its groups, the quotas and the fairness. */
   async detail(
     strategy: Strategy,
@@ -126,7 +143,7 @@ export class Measurement {
 
   private async run(): Promise<void> {
     const { computation, cases } = this;
-    const { searched, outlookBatches } = this.asked;
+    const { searched, outlookBatches, alsoAtMiddle } = this.asked;
     const main = this.caseOf(this.asked.main);
     const unseen = cases.filter(({ strategy, point }) => searched.batches(strategy, point) === 0);
     await all([this.fill(unseen, () => 1), this.outlooks.fill(outlookBatches ? 1 : 0)]);
@@ -146,6 +163,7 @@ export class Measurement {
       if (computation.grid.size === 1 && !outlookBatches) {
         await this.outlooks.fill(this.sample.batches(main.strategy, main.point));
       }
+      if (alsoAtMiddle) await this.outlooks.addAtMiddle(alsoAtMiddle);
     });
     await computation.lastTouches(async () => {
       await all([this.fill(cases, () => LAST_BATCHES), this.outlooks.fill(LAST_BATCHES)]);

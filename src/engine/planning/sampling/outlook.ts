@@ -3,14 +3,14 @@ import type { FairnessEffect, Outlook, QuotaChance } from '../../../../schemas/o
 import { valueAt, type Point } from '../../model/axes.js';
 import { inviteeOf, type Schedules } from '../../model/batch.js';
 import { HISTORIES_PER_BATCH } from '../../model/codes.js';
-import { itemsOf, type Mixture } from '../../game/game.js';
+import { itemsOf, only, type Mixture } from '../../game/game.js';
 import { mapEnds, type OutlookEnds } from '../../model/grid.js';
 import type { FlatModel, Quotas } from '../../model/model.js';
 import { countGroups } from '../../model/quotas.js';
 import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';
 import type { Sample } from './sample.js';
-import { closeEstimate, estimateOfBatches } from './statistics.js';
+import { closeEstimate, estimateOfBatches, mean } from './statistics.js';
 
 type Strategy = Mixture<Subject>;
 
@@ -75,6 +75,41 @@ export class Outlooks {
 
   ofSpread(strategy: Strategy): Outlook {
     return mapEnds(this.spreads(strategy), closeEstimate);
+  }
+
+  /** How many more people one strategy reaches than another, in the same histories. */
+  advantage(strategy: Strategy, over: Strategy): Outlook {
+    const theirs = this.spreads(over);
+    return mapEnds(this.spreads(strategy), (own, end) =>
+      closeEstimate(own.map((spread, at) => spread - theirs[end][at])),
+    );
+  }
+
+  /** Scores one more subject at the middle, in the histories that the strategies have had there. */
+  addAtMiddle(subject: Subject): Promise<void> {
+    const point = this.ends.middle;
+    return this.sample.fill([{ subjects: [subject], point, batches: this.batchesAt(point) }]);
+  }
+
+  /**
+   * What a subject reaches at the middle, as a share of what a strategy does. With fairness it is the lesser
+   * of its shares of the spread and of the fair spread. It is undefined if either has no figure to compare.
+   */
+  shareAtMiddle(subject: Subject, strategy: Strategy): number | undefined {
+    const { sample } = this;
+    const point = this.ends.middle;
+    const batches = Math.min(this.batchesAt(point), sample.batchesOf(subject, point));
+    if (batches === 0) return undefined;
+    const spreadOf = (one: Strategy): number => mean(sample.spreads(one, point, batches));
+    const worthOf = (one: Strategy): number =>
+      one.reduce(
+        (sum, { item, probability }) => sum + probability * sample.worth(item, point, batches),
+        0,
+      );
+    if (spreadOf(strategy) === 0) return undefined;
+    return Math.min(
+      ...[spreadOf, worthOf].map((figure) => figure(only(subject)) / figure(strategy)),
+    );
   }
 
   ofGroups(strategy: Strategy): Outlook[] {

@@ -115,8 +115,8 @@ function checkFit(plan: Plan, compiled: CompiledWithNumbering): void {
   }
   checkOutcome(plan.worstCase, compiled, '/worstCase');
   if (plan.sampled.worstCase) checkOutcome(plan.sampled.worstCase, compiled, '/sampled/worstCase');
-  plan.baselines.forEach(({ name, worstCase, outlook }, at) => {
-    checkNumbers(outlook, `/baselines/${at}/outlook`);
+  plan.baselines.forEach(({ name, worstCase, outlook, advantage }, at) => {
+    checkNumbers({ outlook, advantage }, `/baselines/${at}`);
     if (plan.baselines.findIndex((other) => other.name === name) < at) {
       throw misfit('plan_baseline_repeated', `/baselines/${at}/name`, { name });
     }
@@ -177,10 +177,10 @@ export function checkComparisonFit({
     try {
       checkNumbers(scenario, '');
       own.numbering.findAll(scenario.invite, 'invalid_comparison', '/invite');
-      const { model = problem.model } = scenario;
+      const { model = problem.model, rounds } = scenario;
       const basis = modelBasis({ model });
       if (!models.has(basis))
-        models.set(basis, model === problem.model ? own : compile({ ...problem, model }));
+        models.set(basis, model === problem.model ? own : compile({ ...problem, model, rounds }));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       const [{ pointer }] = error.errors;

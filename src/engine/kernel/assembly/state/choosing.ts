@@ -38,6 +38,9 @@ export let classVerdict: usize = 0;
 export let offeredIn: usize = 0;
 /** Everyone in order of out-degree, for the degree baseline. */
 export let byDegree: usize = 0;
+/** Those who may still be drawn by lot in this round, and those who may still be asked to name a friend. */
+export let lot: usize = 0;
+export let namers: usize = 0;
 /** For each remaining round and seat, whom the history being played invites, or NONE. */
 export let invitees: usize = 0;
 /** For each history of a batch, remaining round and seat, the draw for attendance and who attended. */

@@ -8,6 +8,8 @@ export let pastRounds: i32 = 0;
 export let seats: i32 = 0;
 /** A negative number means that the cascade runs until nothing changes. */
 export let stepsPerRound: i32 = 0;
+/** The steps that follow the last round's own. */
+export let extraSteps: i32 = 0;
 export let once: bool = false;
 /** For each round, where its attendees start in `pastAttendees`. */
 export let pastStart: usize = 0;

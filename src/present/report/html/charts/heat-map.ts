@@ -100,9 +100,7 @@ function caption(cells: Cells, worst: Part): Markup {
   const errors = [...cells.lowest.values()].map(({ standardError }) => standardError);
   const typical = errors.sort((a, b) => a - b)[errors.length >> 1];
   const size = cells.axes.reduce((count, { values }) => count * values.length, 1);
-  const isCut = cells.axes.some(({ unknown, values }) =>
-    values.some((value) => Math.abs(unknown.meanAt(value) - value) > 1e-3),
-  );
+  const isCut = cells.axes.some(({ unknown, values }) => values.some(unknown.isCutAt));
   const folded = cells.folded.map(({ title }) => named(title));
   return markup`<figcaption>${worst}
     ${cells.worst.isBetween && 'It lies between cells, so the frame is on the nearest.'}

@@ -1,5 +1,5 @@
 // What the figures rest on.
-import { UNLIMITED } from '../../../../engine/model/model.js';
+import { stepsInAll, UNLIMITED } from '../../../../engine/model/model.js';
 import type { Compiled } from '../../../../engine/model/compile.js';
 import { markup, type Markup, type Part } from './markup.js';
 import { Unknowns, type Unknown } from './unknowns.js';
@@ -9,24 +9,32 @@ function between(low: number, high: number): string {
   return chance(low) === chance(high) ? chance(low) : `between ${chance(low)} and ${chance(high)}`;
 }
 
-function rangeOf({ type, min, max, width, meanAt }: Unknown): Markup {
-  const range = between(meanAt(min), meanAt(max));
+function rangeOf({ type, min, max, width, isCutAt }: Unknown): Markup {
+  const range = between(min, max);
   if (type === undefined) return markup`<li>The chance that an invitee comes is ${range}.</li>`;
   const single = between(Math.max(0, min - width / 2), Math.min(1, max + width / 2));
-  return markup`<li>Along ${tiesOfType(type)}, the chance that one try passes the message on is ${range}${width > 0 && ` on average, and ${single} for a single tie`}.</li>`;
+  return markup`<li>Along ${tiesOfType(type)}, the chance that one try passes the message on is ${range}${width > 0 && `. Single ties vary around that, ${single}`}.${(isCutAt(min) || isCutAt(max)) && ' No tie goes below 0% or above 100%, so near those the average is less extreme.'}</li>`;
 }
 
 function listOf(compiled: Compiled): Markup {
   const { model } = compiled;
-  const { once, stepsPerRound } = model;
+  const { once, stepsPerRound, totalSteps } = model;
   const pace =
     stepsPerRound === UNLIMITED
       ? 'as far as it can'
       : `up to ${counted(stepsPerRound, 'tie')} further`;
-  const spreading =
+  const course =
     stepsPerRound === 0
+      ? 'It waits until the last round is over.'
+      : `In each round it goes ${pace}.`;
+  const end =
+    totalSteps === undefined
+      ? ''
+      : ` From the first round to the end it has ${counted(totalSteps, 'step')}, and goes at most one tie further in each.`;
+  const spreading =
+    stepsInAll(model) === 0
       ? 'Only those who attend get the message.'
-      : `Someone who has the message tries each of their ties ${once ? 'once' : 'again and again'}. In each round it goes ${pace}.`;
+      : `Someone who has the message tries each of their ties ${once ? 'once' : 'again and again'}. ${course}${end}`;
   return markup`<ul>
     ${new Unknowns(compiled).all.map(rangeOf)}
     ${model.ownAttendance.some((own) => own >= 0) && markup`<li>Some people have their own chance of coming.</li>`}

@@ -13,6 +13,8 @@ import { amount, counted, named, percent, points } from './words.js';
 export const BASELINES: Record<BaselineName, string> = {
   degree: 'Inviting the people with the most ties',
   midpoint: 'Planning for the middle of every range',
+  random: 'Drawing people by lot',
+  friend: 'Inviting a friend of each person drawn by lot',
 };
 
 const CUT_SHORT = {

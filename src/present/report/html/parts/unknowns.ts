@@ -2,10 +2,9 @@
 import type { Parameters } from '../../../../../schemas/outcome.js';
 import type { Interval } from '../../../../../schemas/problem.js';
 import { ParameterGrid } from '../../../../engine/model/grid.js';
-import { NONE, UNOBSERVED } from '../../../../engine/model/codes.js';
+import { NONE } from '../../../../engine/model/codes.js';
 import { DEFAULT_TYPE } from '../../../../common/words.js';
 import type { Compiled } from '../../../../engine/model/compile.js';
-import { prior } from '../../../../engine/model/prior.js';
 import { markup, type Part } from './markup.js';
 import { chance, joined, shortened, tiesOfType } from './words.js';
 
@@ -19,8 +18,8 @@ export interface Unknown extends Interval {
   /** Short enough for a picture. */
   title: string;
   valueIn(parameters: Parameters): number;
-  /** The mean chance at a value. It differs near 0 and 1, where the width is cut. */
-  meanAt(value: number): number;
+  /** Whether single ties would pass 0 or 1 at this value, so that their mean chance is not the value. */
+  isCutAt(value: number): boolean;
 }
 
 export class Unknowns {
@@ -34,12 +33,10 @@ export class Unknowns {
     this.all = names.types.flatMap((type, axis) => {
       const { used, ...range } = model.types[axis];
       const title = type === DEFAULT_TYPE ? 'ties' : `${shortened(type, 14)} ties`;
-      const meanAt = (centre: number): number => {
-        const { low, span } = prior(centre, range.width, UNOBSERVED, 1);
-        return low + span / 2;
-      };
+      const isCutAt = (centre: number): boolean =>
+        Math.min(centre, 1 - centre) < range.width / 2 - 1e-9;
       return used
-        ? [{ ...range, axis, type, title, meanAt, valueIn: (at) => at.edgeTypes[type] }]
+        ? [{ ...range, axis, type, title, isCutAt, valueIn: (at) => at.edgeTypes[type] }]
         : [];
     });
     if (model.ownAttendance.includes(NONE)) {
@@ -50,7 +47,7 @@ export class Unknowns {
         width: 0,
         axis,
         title,
-        meanAt: (value) => value,
+        isCutAt: () => false,
         valueIn: (at) => at.attendance,
       });
     }
@@ -64,8 +61,8 @@ export class Unknowns {
   /** As in "strong ties pass the message on 20% of the time and 80% of invitees come". */
   describe(parameters: Parameters, unknowns = this.open): Part {
     return joined(
-      unknowns.map(({ type, width, valueIn, meanAt }, i) => {
-        const value = chance(meanAt(valueIn(parameters)));
+      unknowns.map(({ type, width, valueIn }, i) => {
+        const value = chance(valueIn(parameters));
         if (type === undefined) return `${value} of invitees come`;
         return markup`${tiesOfType(type)} ${i === 0 && 'pass the message on '}${width > 0 && 'about '}${value} of the time`;
       }),
