@@ -21,7 +21,10 @@ function load({ key }: FlatModel): Loaded {
   models.delete(key);
   for (const [other, { chooser, simulator }] of models) {
     const bytes = (chooser?.kernel.bytes ?? 0) + (simulator?.kernel.bytes ?? 0);
-    if (bytes > MAX_IDLE_BYTES || models.size >= MAX_MODELS) models.delete(other);
+    if (bytes <= MAX_IDLE_BYTES && models.size < MAX_MODELS) continue;
+    models.delete(other);
+    simulator?.kernel.retire();
+    chooser?.kernel.retire();
   }
   models.set(key, wanted);
   return wanted;

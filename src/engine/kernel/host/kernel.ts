@@ -58,7 +58,8 @@ interface Memory {
 /** The little of the WebAssembly API that is used; Node's types leave it out. */
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => { exports: Functions & { memory: Memory } };
+  Memory: new (pages: { initial: number }) => Memory;
+  Instance: new (module: object, imports: object) => { exports: Functions };
 };
 
 /** Where a layout was put, and what its variables were set to. */
@@ -81,13 +82,17 @@ const CONTENTS_BYTES = 2048;
 const SPACE = 32;
 let compiled: object | undefined;
 
+/** Each new memory brings a full garbage collection nearer, so a few small ones are wiped and used again. */
+const SPARE = { count: 2, bytes: 8 * 2 ** 20 };
+const spareMemories: Memory[] = [];
+
 export class Kernel {
   readonly call: Functions;
   /** The first free address. Setting it back frees everything laid out since. */
   top = PAGE;
   /** If this stop is set and comes due, the call in progress throws `Stopped`. */
   stop?: Stop;
-  private readonly memory: Memory;
+  private readonly memory = spareMemories.pop() ?? new WebAssembly.Memory({ initial: 1 });
 
   constructor(
     keeper: QuotaCalls = {
@@ -99,13 +104,19 @@ export class Kernel {
   ) {
     compiled ??= new WebAssembly.Module(readFileSync(new URL('./kernel.wasm', import.meta.url)));
     const stop = { checkStop: (): void => this.checkStop() };
-    const { exports } = new WebAssembly.Instance(compiled, { stop, keeper });
-    this.call = exports;
-    this.memory = exports.memory;
+    const env = { memory: this.memory };
+    this.call = new WebAssembly.Instance(compiled, { env, stop, keeper }).exports;
   }
 
   get bytes(): number {
     return this.memory.buffer.byteLength;
+  }
+
+  /** Leaves this kernel's memory to a later one. Neither it nor any of its arrays may be used again. */
+  retire(): void {
+    if (spareMemories.length >= SPARE.count || this.bytes > SPARE.bytes) return;
+    new Uint8Array(this.memory.buffer).fill(0);
+    spareMemories.push(this.memory);
   }
 
   checkStop(): void {

@@ -56,14 +56,14 @@ export class Dispatcher {
   run<Kind extends PartKind>(
     kind: Kind,
     input: PartInput<Kind>,
-    order: PartOrder,
+    { sort, units, urgency }: PartOrder,
   ): Promise<PartOutput<Kind>> {
     return new Promise((give, reject) => {
       const resolve = (done: Done): void =>
         isOfKind(done, kind)
           ? give(done.output)
           : reject(new Error('A worker answered another part.'));
-      this.queues[order.urgency].push({ ...order, part: { kind, input }, resolve, reject });
+      this.queues[urgency].push({ sort, units, urgency, part: { kind, input }, resolve, reject });
       this.dispatchSoon();
     });
   }
