@@ -24,6 +24,7 @@ const choiceFields = {
   unavailable: Type.Optional(unavailable),
   include: Type.Optional(include),
   alternatesPerPick: InvitationRequest.properties.alternatesPerPick,
+  reservesPerSite: InvitationRequest.properties.reservesPerSite,
   retentionSeconds: Type.Optional(
     Type.Integer({
       minimum: 1,

@@ -1,5 +1,6 @@
 import Type, { type Static } from 'typebox';
 import { closed, oneOf, people, PersonId, PolicyString, Warnings } from './common.js';
+import { Estimate } from './outcome.js';
 import { History, problemFields } from './problem.js';
 
 export const REPLIES = ['waiting', 'accepted', 'declined'] as const;
@@ -27,6 +28,13 @@ export const InvitationRequest = closed(
     unavailable: Type.Optional(people('Who must not be invited this round.')),
     replies: Type.Optional(Replies),
     explain: Type.Optional(people('People for whom to answer "why not them?".')),
+    reservesPerSite: Type.Optional(
+      Type.Integer({
+        minimum: 0,
+        maximum: 1000,
+        description: 'How many reserves to name for each site. None by default.',
+      }),
+    ),
     alternatesPerPick: Type.Optional(
       Type.Integer({ minimum: 0, maximum: 20, description: '3 by default.' }),
     ),
@@ -49,8 +57,13 @@ export const Pick = closed(
   {
     id: PersonId,
     gain,
-    // Optional only because a campaign that an earlier release stored has none.
+    // This and middleGain are optional only because a campaign that an earlier release stored may lack them.
     gainError: Type.Optional(Type.Number({ description: 'The standard error of gain.' })),
+    middleGain: Type.Optional({
+      ...Estimate,
+      description:
+        'What they add at the middle of every interval, after the picks above. Unlike gain, it means the same under any policy.',
+    }),
     reachAlone,
     alreadyCovered,
     alternates: people('Stand-ins if this person cannot come, best first.'),
@@ -101,11 +114,50 @@ export const Explanation = closed(
 );
 export type Explanation = Static<typeof Explanation>;
 
+const site = Type.Optional(
+  Type.String({ description: 'A value of siteLabel. Those who lack the label have none.' }),
+);
+
+export const Reserve = closed(
+  { id: PersonId, site },
+  { title: 'Reserve', description: 'Someone to ask if a seat at their site falls free.' },
+);
+export type Reserve = Static<typeof Reserve>;
+
+export const SiteSeats = closed(
+  { site, seats: Type.Integer() },
+  { title: 'SiteSeats', description: 'How many of the seats fell to a site.' },
+);
+export type SiteSeats = Static<typeof SiteSeats>;
+
+export const LeftOut = closed(
+  {
+    noLeader: Type.Integer({ description: 'Those with no arc from a leader.' }),
+    noPath: Type.Integer({
+      description: 'Those with no path from a leader in the steps that are left.',
+    }),
+  },
+  {
+    title: 'LeftOut',
+    description: 'Counts of people, leaders aside. Leaders are past attendees and the invitees.',
+  },
+);
+export type LeftOut = Static<typeof LeftOut>;
+
 export const Invitation = closed(
   {
     round: Type.Integer({ description: 'Counted from 1.' }),
     invite: people('Whom to invite.'),
     picks: Type.Array(Pick),
+    reserves: Type.Optional(
+      Type.Array(Reserve, {
+        description: 'If any were asked for: whom greedy would take next, best first.',
+      }),
+    ),
+    sites: Type.Optional(
+      Type.Array(SiteSeats, { description: 'With siteLabel: how the seats fell.' }),
+    ),
+    leftOut: Type.Optional(LeftOut),
     explanations: Type.Array(Explanation, { description: 'One for each person in explain.' }),
     warnings: Warnings,
   },

@@ -1,7 +1,8 @@
 import Type, { type Static } from 'typebox';
-import { closed, oneOf, Warnings } from './common.js';
+import { closed, oneOf, people, Warnings } from './common.js';
 import { Evaluation } from './evaluation.js';
 import { Invitation, InvitationRequest } from './invitation.js';
+import { Outlook } from './outcome.js';
 import { Plan } from './plan.js';
 import { History, problemFields } from './problem.js';
 
@@ -21,6 +22,12 @@ export const ListRequest = closed(
     include: InvitationRequest.properties.include,
     unavailable: InvitationRequest.properties.unavailable,
     replies: InvitationRequest.properties.replies,
+    reservesPerSite: InvitationRequest.properties.reservesPerSite,
+    ownList: Type.Optional(
+      people(
+        "Staff's own choice, to be judged beside the plan's. What does not fit in the next round fills the later ones.",
+      ),
+    ),
     endedEarly: Type.Optional(
       Type.Boolean({ description: 'True if no more rounds will be held.' }),
     ),
@@ -46,6 +53,12 @@ export const List = closed(
     next: Type.Optional(Invitation),
     verdict: Type.Optional(Verdict),
     baselines: Plan.properties.baselines,
+    ownList: Type.Optional(
+      closed(
+        { invite: people("Staff's own choice."), outlook: Outlook },
+        { title: 'OwnList', description: "How staff's own list does." },
+      ),
+    ),
     warnings: Warnings,
   },
   {

@@ -1,6 +1,7 @@
 import Type, { type Static } from 'typebox';
 import { closed } from './common.js';
 import { Comparison, ComparisonRequest } from './comparison.js';
+import { ShownPerson } from './import.js';
 import { Follow, ListRequest } from './list.js';
 import { Plan } from './plan.js';
 
@@ -8,6 +9,19 @@ export const ReportRequest = closed(
   {
     ...ListRequest.properties,
     plan: Type.Optional(Plan),
+    site: Type.Optional(
+      Type.String({
+        maxLength: 255,
+        description:
+          'Makes a report that names nobody from another site. An empty string is the site of those who lack the label.',
+      }),
+    ),
+    shown: Type.Optional(
+      Type.Array(ShownPerson, {
+        description:
+          "An import's shown, to print beside the codes. It is neither stored nor logged.",
+      }),
+    ),
     comparison: Type.Optional(Comparison),
     scenarios: Type.Optional({
       ...ComparisonRequest.properties.scenarios,

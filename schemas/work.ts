@@ -1,7 +1,8 @@
 // The work that the page and the command keep: a campaign's record, and what staff have done around it.
 import Type, { type Static } from 'typebox';
 import { closed, people, Suggestion } from './common.js';
-import { ImportResult } from './import.js';
+import { ImportResult, ShownPerson } from './import.js';
+import { InvitationRequest } from './invitation.js';
 import { Follow } from './list.js';
 import { Plan } from './plan.js';
 import { Interval, Observation } from './problem.js';
@@ -33,6 +34,13 @@ export const Work = closed({
   typed: Type.Array(TypedRange),
   /** The problem came with its own fairness and weights, which stand until staff change the fairness. */
   weightsGiven: Type.Optional(Type.Boolean()),
+  /** The ranges are for a week, so the starter ranges are the weekly ones. */
+  inWeeks: Type.Optional(Type.Boolean()),
+  reservesPerSite: InvitationRequest.properties.reservesPerSite,
+  /** Staff's own columns, such as names. They go into no problem. */
+  shown: Type.Optional(
+    closed({ columns: Type.Array(Type.String()), people: Type.Array(ShownPerson) }),
+  ),
   /** What staff said of their file. A newer one is read with it too. */
   answers: Type.Optional(Type.Array(Suggestion)),
   reading: Type.Optional(closed({ summary, warnings, assumptions })),

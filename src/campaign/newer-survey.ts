@@ -5,6 +5,7 @@ import type { Model } from '../../schemas/problem.js';
 import type { TypedRange, Work } from '../../schemas/work.js';
 import { warning } from '../common/messages/warning.js';
 import { stateOf } from './state.js';
+import { weekly } from './weeks.js';
 import { amend, problemOf, respelt, withRange } from './work.js';
 
 /** Whoever is in a round or a rule but not in the new network stays, as someone who has left. */
@@ -41,10 +42,9 @@ export function rangesIn({ edgeTypes = {}, attendance }: Model): TypedRange[] {
   return attendance ? [...ties, { interval: attendance }] : ties;
 }
 
-export function withSurvey(
-  before: Work,
-  { network, model, summary, warnings, assumptions }: ImportResult,
-): Work {
+export function withSurvey(before: Work, fresh: ImportResult): Work {
+  const { network, summary, warnings } = fresh;
+  const { model, assumptions } = before.inWeeks ? weekly(fresh) : fresh;
   const { start } = before.record;
   // A problem that was given whole had no starter ranges, so all of its ranges are staff's.
   const work = before.reading

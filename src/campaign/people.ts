@@ -25,3 +25,20 @@ export function barring<Given extends Problem>(ids: string[], problem: Given): G
   );
   return { ...problem, network: { ...problem.network, nodes } };
 }
+
+/** For each of some people, those to whom they can pass the message. */
+export function contactsOf(
+  { edges, directed }: Network,
+  ids: string[],
+  history: Round[] = [],
+): Map<string, Set<string>> {
+  const contacts = new Map(ids.map((id) => [id, new Set<string>()]));
+  for (const { source, target, existence } of edges) {
+    if (existence === 0 || source === target) continue;
+    contacts.get(source)?.add(target);
+    if (!directed) contacts.get(target)?.add(source);
+  }
+  for (const { source, target, exists } of history.flatMap((round) => round.observations ?? []))
+    if (exists === false) contacts.get(source)?.delete(target);
+  return contacts;
+}

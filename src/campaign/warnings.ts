@@ -1,7 +1,10 @@
 // What looks like a clerk's mistake in a history that is valid. Worked out anew for each answer.
 import type { Warning } from '../../schemas/common.js';
+import type { PlanRequest } from '../../schemas/plan.js';
 import type { Round } from '../../schemas/problem.js';
+import type { Unmet } from '../common/messages/problem-warnings.js';
 import { warning } from '../common/messages/warning.js';
+import { labelOf } from '../engine/model/groups.js';
 
 const MAX_NAMED = 10;
 
@@ -36,4 +39,23 @@ function repeatedReports(history: Round[]): Warning[] {
 
 export function historyWarnings(history: Round[]): Warning[] {
   return [...attendedTwice(history), ...repeatedReports(history)];
+}
+
+/** The quotas that a finished campaign missed. One for each round counts those invited, and one for the campaign those who came. */
+export function missedQuotas({ network, quotas = [], history = [] }: PlanRequest): Warning[] {
+  const attendees = [...new Set(history.flatMap(({ attended }) => attended))];
+  return quotas.flatMap((quota) => {
+    const { label, value, min = 0, max = Infinity } = quota;
+    const members = new Set(
+      network.nodes.filter((node) => labelOf(node, label) === value).map(({ id }) => id),
+    );
+    const missed = (ids: string[], where: Pick<Unmet, 'when' | 'round'>): Warning[] => {
+      const count = ids.filter((id) => members.has(id)).length;
+      return count < min || count > max ? [warning('quota_unmet', { quota, count, ...where })] : [];
+    };
+    if (quota.per === 'campaign') return missed(attendees, { when: 'inTheEnd' });
+    return history.flatMap(({ invited }, at) =>
+      missed(invited, { when: 'inPastRound', round: at + 1 }),
+    );
+  });
 }

@@ -84,11 +84,12 @@ export function problemOf(work: Work): PlanRequest {
 /** What to ask `/v1/lists` or `/v1/reports` for. */
 export function listRequestOf(work: Work, plan: Plan): ListRequest {
   const { problem, replies, endedEarly } = standingOf(work);
-  const { follow = 'bestPure' } = work;
+  const { follow = 'bestPure', reservesPerSite } = work;
   return {
     ...problem,
     plan,
     follow,
+    reservesPerSite,
     ...(replies.length > 0 && { replies }),
     ...(endedEarly && { endedEarly }),
   };

@@ -4,17 +4,22 @@ import { useMemo } from 'preact/hooks';
 import { endEarly } from '../campaign/record.js';
 import { hasGoneOut, registerOf } from '../campaign/register.js';
 import { standingOf } from '../campaign/work.js';
-import { printable } from '../common/words.js';
+import { counted, printable } from '../common/words.js';
 import { STATUSES } from '../present/invitee.js';
-import { listingOf, type Listing, type Prospects } from '../present/list.js';
+import { listingOf, type Prospects, type SiteList } from '../present/list.js';
 import { NO_FORECAST } from '../present/verdict.js';
 import { Alerts, Button, Name, Said, Section } from './parts.js';
 import { RoundUnderWay } from './register.js';
 import type { SectionProps } from './session.js';
 
-function Figures({ claim, aside, reach, fairness }: Prospects): JSX.Element {
+function Figures({ rivals, claim, aside, reach, fairness }: Prospects): JSX.Element {
   return (
     <>
+      {rivals.map((sentence) => (
+        <p>
+          <Said phrase={sentence} />
+        </p>
+      ))}
       <h3>{reach?.title ?? 'How well it does'}</h3>
       {reach && (
         <ul class="tiles">
@@ -40,31 +45,38 @@ function Figures({ claim, aside, reach, fairness }: Prospects): JSX.Element {
   );
 }
 
-function SeatList({ seats }: Listing): JSX.Element {
+function SeatList({ name, seats }: SiteList): JSX.Element {
   return (
-    <ol class="seats">
-      {seats.map(({ id, groups, status, why, alternates = [] }) => (
-        <li key={id}>
-          <div>
-            <strong>
-              <Name of={id} />
-            </strong>{' '}
-            <small>
-              <Said phrase={groups} />
-            </small>
-            {status && (
-              <span class={status === STATUSES.new ? 'status new' : 'status'}>{status}</span>
-            )}
-          </div>
-          <div>
-            <Said phrase={why} />
-          </div>
-          <div>
-            <span class="aside">Alternates:</span> <Said phrase={alternates} />
-          </div>
-        </li>
-      ))}
-    </ol>
+    <>
+      {name && (
+        <h3>
+          <Said phrase={name} />: {counted(seats.length, 'seat')}
+        </h3>
+      )}
+      <ol class="seats">
+        {seats.map(({ id, groups, status, why, alternates = [] }) => (
+          <li key={id}>
+            <div>
+              <strong>
+                <Name of={id} />
+              </strong>{' '}
+              <small>
+                <Said phrase={groups} />
+              </small>
+              {status && (
+                <span class={status === STATUSES.new ? 'status new' : 'status'}>{status}</span>
+              )}
+            </div>
+            <div>
+              <Said phrase={why} />
+            </div>
+            <div>
+              <span class="aside">Alternates:</span> <Said phrase={alternates} />
+            </div>
+          </li>
+        ))}
+      </ol>
+    </>
   );
 }
 
@@ -120,9 +132,12 @@ export function ListSection(props: SectionProps): JSX.Element {
   return (
     <Section id="list" title={`3. ${listing.title}`}>
       <Alerts items={listing.alerts.map(printable)} />
-      <SeatList {...listing} />
+      {listing.sites.map((site) => (
+        <SeatList {...site} />
+      ))}
       <p class="aside">{listing.note}</p>
       {listing.figures && <Figures {...listing.figures} />}
+      <p>{listing.leftOut}</p>
       <Button onClick={() => session.report()}>Print the report</Button>
       <RoundUnderWay {...props} />
     </Section>

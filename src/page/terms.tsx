@@ -97,8 +97,8 @@ export function TermsSection(props: SectionProps): JSX.Element {
         <h3>What nobody knows for sure</h3>
         <p class="aside">
           Make each range as wide as would not surprise you: the list is chosen to do well anywhere
-          in it. {paceOf(model)} Single ties vary around their kind, so a report’s averages can lie
-          inside these ranges.
+          in it. {paceOf(model, work.inWeeks)} Single ties vary around their kind, so a report’s
+          averages can lie inside these ranges.
         </p>
         {rangesOf(model, assumptionsOf(work)).map(({ type, ...range }) => (
           <RangeFields

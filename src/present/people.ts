@@ -1,8 +1,8 @@
 // Finding the people whom staff name, and those whom they may be missing.
 import { closest, distance } from 'fastest-levenshtein';
 import type { FieldError } from '../../schemas/error.js';
-import type { Edge, Network } from '../../schemas/network.js';
-import type { Round } from '../../schemas/problem.js';
+import type { Network } from '../../schemas/network.js';
+import { contactsOf } from '../campaign/people.js';
 import { fault } from '../common/messages/refusal.js';
 
 /** What to say of an id that the network lacks. */
@@ -12,24 +12,6 @@ export function nobodyCalled(id: string, { nodes }: Network, pointer = ''): Fiel
   const near = closest(wanted, [...ids.keys()]) ?? '';
   const isNear = distance(wanted, near) <= Math.max(1, wanted.length / 4);
   return fault('unknown_person', pointer, { id, guess: isNear ? ids.get(near) : undefined });
-}
-
-/** For each of some people, those to whom they can pass the message, each with the tie. */
-export function contactsOf(
-  { edges, directed }: Network,
-  ids: string[],
-  history: Round[] = [],
-): Map<string, Map<string, Edge>> {
-  const contacts = new Map(ids.map((id) => [id, new Map<string, Edge>()]));
-  for (const edge of edges) {
-    const { source, target, existence } = edge;
-    if (existence === 0 || source === target) continue;
-    contacts.get(source)?.set(target, edge);
-    if (!directed) contacts.get(target)?.set(source, edge);
-  }
-  for (const { source, target, exists } of history.flatMap((round) => round.observations ?? []))
-    if (exists === false) contacts.get(source)?.delete(target);
-  return contacts;
 }
 
 /** Those who are never invited, with the number of people whom each could tell, the most first. */

@@ -102,7 +102,13 @@ export const UNCOUNTED =
   'People who are in none of its groups and are never invited are left out of the figures.';
 
 /** What one chance for a tie is a chance of. */
-export function paceOf({ cascade, stepsPerRound = 1 }: Model): string {
+export function paceOf({ cascade, stepsPerRound = 1, totalSteps }: Model, inWeeks = false): string {
   if (cascade === 'once') return 'Each tie is tried once.';
-  return `Each tie is tried ${stepsPerRound === 1 ? 'once' : `${stepsPerRound} times`} after every round.`;
+  const end =
+    totalSteps === undefined
+      ? ''
+      : ` The programme ends ${counted(totalSteps, inWeeks ? 'week' : 'step')} after its first round.`;
+  if (inWeeks)
+    return `Each tie is tried once a week.${end || ` Rounds are ${counted(stepsPerRound, 'week')} apart.`}`;
+  return `Each tie is tried ${stepsPerRound === 1 ? 'once' : `${stepsPerRound} times`} after every round.${end}`;
 }

@@ -86,11 +86,12 @@ t.test('a saved report opens, fits a phone and prints', async (t) => {
   await page.setViewportSize({ width: 375, height: 700 });
   t.same(await illegible(page), []);
   const sheets = (await page.pdf({ format: 'A4' })).toString('latin1').match(/\/Type \/Page\b/g);
-  t.ok(sheets.length <= 5, `${sheets.length} sheets`);
+  t.ok(sheets.length <= 6, `${sheets.length} sheets`);
   await page.locator('.detail').evaluate((detail) => detail.remove());
   t.equal(
     (await page.pdf({ format: 'Letter' })).toString('latin1').match(/\/Type \/Page\b/g).length,
-    1,
+    2,
+    'the list and the method take a page each',
   );
   t.same(faults, []);
 });

@@ -1,25 +1,34 @@
 // `dosim plan FILE`: a caller of the library, with no server and no store.
 import { CommanderError } from 'commander';
 import { PlanRequest, type Plan } from '../../../schemas/plan.js';
-import type { ReportRequest } from '../../../schemas/report.js';
 import type { Work } from '../../../schemas/work.js';
 import { isWorthReplanning } from '../../campaign/currency.js';
+import {
+  noteReplies,
+  recordRound,
+  registerOf,
+  sendList,
+  showList,
+  tick,
+} from '../../campaign/register.js';
 import { amend, listRequestOf, planRequestOf, problemOf, standingOf } from '../../campaign/work.js';
-import { Refusal } from '../../common/messages/refusal.js';
-import { list, plan, report } from '../../index.js';
+import { refusal, Refusal } from '../../common/messages/refusal.js';
+import { list, plan } from '../../index.js';
 import { checked, startThreads } from '../../library/calls.js';
+import { readFilledSheet, readIdColumn, type FilledSheet } from '../../present/filled-sheet.js';
 import { listingOf } from '../../present/list.js';
-import { isSameFile, write } from './files.js';
 import { readFlags, type Flags } from './flags.js';
 import { listLines, readingLines, readingWarnings } from './lines.js';
-import { readWork } from './problem.js';
+import { overwriting, writeOutputs } from './outputs.js';
+import { applyFlags, openFile, readSheet } from './problem.js';
 import { refusalLines } from './refusal-lines.js';
 import { say, sayJson, withBar } from './terminal.js';
 
 const EXIT = { refused: 1, misused: 2, interrupted: 130 };
 
 const INTERRUPTED = new Error('Stopped, with nothing more to show.');
-const NEXT_ROUND = 'After the round, run this again with --came and the ids of those who came.';
+const NEXT_ROUND =
+  'After the round, run this again with --came and the ids of those who came, or with --replies.';
 
 /** The first Ctrl-C aborts the signal. Under npm one press arrives twice, so only a later one exits. */
 function onInterrupt(): AbortSignal {
@@ -34,13 +43,6 @@ function onInterrupt(): AbortSignal {
   return controller.signal;
 }
 
-async function writeReport(path: string, request: ReportRequest, stop: AbortSignal): Promise<void> {
-  // A Ctrl-C that ended the plan early still leaves a report. One during the report gives it up.
-  const options = stop.aborted ? { stop } : { signal: stop };
-  await write(path, await withBar('Drawing the report', () => report(request, options)));
-  say(process.stderr, [`The report is in ${path}.`]);
-}
-
 /** The work with a plan: its own while that is current, or else a new one. */
 async function planned(work: Work, stop: AbortSignal): Promise<[Work, Plan]> {
   if (work.plan && !isWorthReplanning(work.plan, problemOf(work))) return [work, work.plan];
@@ -51,34 +53,65 @@ async function planned(work: Work, stop: AbortSignal): Promise<[Work, Plan]> {
   return [amend({ ...work, plan: made }, { options }), made];
 }
 
+/** The work with the list that went out. One that was never saved is the sheet's own, or else is made again. */
+async function withListSent(work: Work, sheet: FilledSheet, stop: AbortSignal): Promise<Work> {
+  if (registerOf(work).list.length > 0) return sendList(work);
+  if (sheet.invitees().length > 0) return sendList(showList(work, sheet.invitees()));
+  const [withPlan, made] = await planned(work, stop);
+  const { next } = await list(listRequestOf(withPlan, made), { stop });
+  return sendList(showList(withPlan, next?.invite ?? []));
+}
+
+/** Takes the replies from the list's sheet and, once it says who came, records the round. */
+async function withSheet(before: Work, path: string, stop: AbortSignal): Promise<Work> {
+  const { problem, history } = standingOf(before);
+  const sheet = readFilledSheet(await readSheet(path), problem.network, path);
+  const id = sheet.came?.find((one) => history.some(({ attended }) => attended.includes(one)));
+  if (id !== undefined) throw refusal('sheet_recorded', '', { path, id });
+  const work = noteReplies(await withListSent(before, sheet, stop), sheet.replies);
+  return sheet.came ? recordRound(tick(work, sheet.came, true)) : work;
+}
+
 async function planAndPrint(flags: Flags): Promise<void> {
   const { stdout, stderr } = process;
-  const given = await readWork(flags);
+  const { work: opened, isSavedWork } = await openFile(flags);
+  const misuse = await overwriting(flags, isSavedWork);
+  if (misuse) {
+    process.exitCode = EXIT.misused;
+    return say(stderr, [`dosim: ${misuse}`]);
+  }
+  const stop = onInterrupt();
+  const given = await applyFlags(opened, flags, async (work) =>
+    flags.replies === undefined ? work : withSheet(work, flags.replies, stop),
+  );
+  const { network } = checked(PlanRequest, problemOf(given));
+  const ownList =
+    flags.compare === undefined
+      ? undefined
+      : readIdColumn(await readSheet(flags.compare), network, flags.compare);
   const warnings = readingWarnings(given);
-  checked(PlanRequest, problemOf(given));
   if (!flags.json) say(stdout, readingLines(given, flags.file));
   else if (warnings.length > 0) say(stderr, warnings);
 
-  const stop = onInterrupt();
   const [work, made] = await planned(given, stop);
   const { problem, replies } = standingOf(work);
-  const request = listRequestOf(work, made);
+  const request = { ...listRequestOf(work, made), ownList };
   const shown = await list(request, { stop });
   if (flags.json) sayJson({ problem, plan: made, invitation: shown.next });
   else {
-    say(stdout, listLines(listingOf({ ...shown, problem, replies })));
+    say(stdout, listLines(listingOf({ ...shown, problem, replies, shown: work.shown?.people })));
     if (shown.next && shown.next.round < problem.rounds) say(stdout, [NEXT_ROUND]);
   }
-  if (flags.report !== undefined) await writeReport(flags.report, request, stop);
+  await writeOutputs(
+    flags,
+    shown.next ? showList(work, shown.next.invite) : work,
+    request,
+    shown,
+    stop,
+  );
 }
 
 async function run(flags: Flags): Promise<void> {
-  for (const input of [flags.file, flags.people, ...(flags.history ?? [])]) {
-    if (!input || !flags.report || !(await isSameFile(input, flags.report))) continue;
-    say(process.stderr, [`dosim: --report would overwrite ${input}. Give it another name.`]);
-    process.exitCode = EXIT.misused;
-    return;
-  }
   startThreads();
   try {
     await planAndPrint(flags);

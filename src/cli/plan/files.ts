@@ -1,7 +1,7 @@
 // The files that the command reads and writes. A failure names the file and its cause.
 import { createReadStream } from 'node:fs';
-import { mkdir, stat, writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { lstat, mkdir, rename, stat, writeFile } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { refusal } from '../../common/messages/refusal.js';
 
@@ -28,17 +28,27 @@ export async function read(path: string): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-/** For its owner alone, since it identifies people. */
-export async function write(path: string, text: string): Promise<void> {
+/**
+ * Writes a file for its owner alone, since it identifies people. A file that is there already stays whole
+ * until the new one is.
+ */
+export async function write(path: string, content: string | Uint8Array): Promise<void> {
   try {
     await mkdir(dirname(path), { recursive: true });
-    await writeFile(path, text, { mode: 0o600 });
+    const isFile = await lstat(path).then(
+      (found) => found.isFile(),
+      () => false,
+    );
+    const draft = isFile ? `${path}.${process.pid}.new` : path;
+    await writeFile(draft, content, { mode: 0o600 });
+    if (isFile) await rename(draft, path);
   } catch (error) {
     throw failure('write', path, error);
   }
 }
 
 export async function isSameFile(...paths: [string, string]): Promise<boolean> {
+  if (resolve(paths[0]) === resolve(paths[1])) return true;
   const [one, other] = await Promise.all(paths.map((path) => stat(path).catch(() => undefined)));
   return one !== undefined && one.ino === other?.ino && one.dev === other.dev;
 }

@@ -2,25 +2,22 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { Shape } from '../../../schemas/common.js';
 import { ImportOptions } from '../../../schemas/import.js';
-import {
-  Options,
-  type Fairness,
-  type Interval,
-  type Quota,
-  type Round,
-} from '../../../schemas/problem.js';
+import { Options, type Fairness, type Interval, type Round } from '../../../schemas/problem.js';
+import type { Amount, StatedQuota } from '../../campaign/shares.js';
 import { USUAL, USUAL_AVERSION, USUAL_READING, USUAL_SEED } from '../../campaign/work.js';
 import type { Field, Reader } from '../../common/messages/reader.js';
 import { printable } from '../../common/words.js';
 import { MEANINGS, type OptionName } from '../../present/options.js';
 import { say } from './terminal.js';
 import {
+  amountFrom,
   anyNumber,
   fairness,
   ids,
   interval,
   quota,
   seconds,
+  sheetName,
   tieRange,
   wholeNumber,
   type TieRange,
@@ -32,10 +29,21 @@ export interface Flags {
   /** As a query would hold them. */
   reading: Record<string, unknown>;
   rounds?: number;
-  invites?: number;
+  invites?: Amount;
+  weeks?: number;
+  weeksBetween?: number;
+  site?: string;
+  reserves?: number;
+  mirror?: string[];
+  minNamed?: number;
+  show?: string[];
+  compare?: string;
+  replies?: string;
+  list?: string;
+  save?: string;
   attendance?: Interval;
   tie?: TieRange[];
-  quota?: Quota[];
+  quota?: StatedQuota[];
   fairness?: Fairness;
   unavailable?: string[];
   maxInvites?: number;
@@ -47,6 +55,22 @@ export interface Flags {
   timeLimit?: number;
   report?: string;
   json?: boolean;
+}
+
+/** The columns that flags make rules of, each with its flag. */
+export function columnsInRules({
+  quota = [],
+  mirror = [],
+  fairness,
+  site,
+}: Flags): [flag: string, column: string][] {
+  const all = [
+    ...quota.map(({ label }) => ['--quota', label]),
+    ...mirror.map((label) => ['--mirror', label]),
+    ['--fairness', fairness?.aversion ? fairness.label : undefined],
+    ['--site', site],
+  ];
+  return all.filter((pair): pair is [string, string] => pair[1] !== undefined);
 }
 
 type Described = Shape & { enum?: string[] };
@@ -63,6 +87,9 @@ A flag for reading that takes no value has an opposite, such as --no-directed.
 Examples:
   dosim plan survey.csv --reverse --rounds 3 --invites 4
   dosim plan ties.csv --people people.csv --no-directed --quota gender=f,min=2
+  dosim plan schools.csv --reverse --rounds 1 --invites 18% --weeks 10 --site school \\
+    --show Name --list list.xlsx --report list.html --save work.json
+  dosim plan work.json --replies list.xlsx --list list2.xlsx --save work.json
   dosim plan survey.csv --reverse --came p7,p12 --absent p3,p40 --report round2.html
 
 Exit codes: 0 done, 1 the input was refused, 2 a wrong flag, 130 stopped by Ctrl-C.`;
@@ -78,6 +105,7 @@ function forShell(value: string): string {
 /** An import's option as it is typed. */
 export function flagFor({ option, value }: { option: string; value?: string }): string {
   if (option === 'nodes') return '--people';
+  if (option === 'showColumns') return value === undefined ? '--show' : `--show ${forShell(value)}`;
   const isSwitch = IMPORT_OPTIONS.some(([name, { type }]) => name === option && type === 'boolean');
   if (isSwitch) return `--${value === 'false' ? 'no-' : ''}${kebab(option)}`;
   return value === undefined ? `--${kebab(option)}` : `--${kebab(option)} ${forShell(value)}`;
@@ -170,15 +198,28 @@ export function readFlags(args: string[]): Flags {
     round.invited.push(...ids(text));
   };
   const command = new Command('dosim plan')
-    .description('Says whom to train as peer leaders. It needs no server, and stores nothing.')
-    .argument('<file>', 'a survey sheet, a network, or a problem as JSON; - for standard input')
+    .description(
+      'Says whom to train as peer leaders. It needs no server, and writes only the files that you name.',
+    )
+    .argument(
+      '<file>',
+      'a survey sheet, a network, saved work or a problem as JSON; - for standard input',
+    )
     .optionsGroup('The programme:')
     .option('--rounds <n>', `rounds in all (default: ${USUAL.rounds})`, wholeNumber(1))
     .option(
       '--invites <n>',
-      `seats in each round (default: ${USUAL.invitesPerRound})`,
+      `seats in each round (default: ${USUAL.invitesPerRound}), or a share of the roll over all rounds, as 18%`,
+      amountFrom(1),
+    )
+    .option(
+      '--weeks <n>',
+      'weeks from the first round to the end; ranges for ties are then for a week',
       wholeNumber(1),
     )
+    .option('--weeks-between <n>', 'weeks from one round to the next (default: 1)', wholeNumber(1))
+    .option('--site <column>', 'the column, such as school, whose groups are separate places')
+    .option('--reserves <n>', 'how many reserves to name for each site', wholeNumber(0))
     .option(
       '--attendance <range>',
       'the chance that an invitee comes, as 0.4-0.8 or 40-80%',
@@ -192,9 +233,15 @@ export function readFlags(args: string[]): Flags {
     .optionsGroup('Rules on who may lead:')
     .option(
       '--quota <rule>',
-      'as gender=f,min=2 for each round, or grade=9,min=1,max=3,per=campaign; repeatable',
+      'as gender=f,min=2 or gender=f,min=45% for each round, or grade=9,min=1,max=3,per=campaign; repeatable',
       each(quota),
     )
+    .option(
+      '--mirror <column>',
+      'give each of its groups its share of the seats; repeatable',
+      each(String),
+    )
+    .option('--min-named <n>', 'invite only those whom at least so many named', wholeNumber(0))
     .option(
       '--fairness <column[=n]>',
       `reach its groups alike, with a strength from 0 to 10 (default: ${USUAL_AVERSION})`,
@@ -214,9 +261,17 @@ export function readFlags(args: string[]): Flags {
       "the rounds as JSON, in the form of the API's history",
       each(String),
     )
+    .option('--replies <file>', 'the sheet from --list, with reply or came filled in')
     .optionsGroup('The answer:')
-    .option('--report <file>', 'also write the printable report, as HTML')
-    .option('--json', 'print { problem, plan } in place of the list')
+    .option('--list <file>', 'also write the list as a spreadsheet, .csv or .xlsx', sheetName)
+    .option('--save <file>', 'also write the work, to go on with here or on the page')
+    .option('--show <columns>', 'columns, such as a name, to print beside the ids', each(String))
+    .option('--compare <file>', 'set your own list, a column of ids, beside this one')
+    .option(
+      '--report <file>',
+      'also write the printable report, as HTML, and with sites one for each',
+    )
+    .option('--json', 'print { problem, plan, invitation } in place of the list')
     .addOption(
       new Option('--follow <policy>', 'the best single policy, or one drawn by lot').choices([
         'bestPure',
@@ -252,5 +307,6 @@ export function readFlags(args: string[]): Flags {
 
   const given = command.opts();
   const reading = IMPORT_OPTIONS.flatMap(([name]) => (name in given ? [[name, given[name]]] : []));
+  if (given.show) reading.push(['showColumns', [...(given.showColumns ?? []), ...given.show]]);
   return { ...(given as Flags), file: command.args[0], reading: Object.fromEntries(reading), held };
 }

@@ -3,8 +3,9 @@ import type { Round } from '../../../schemas/problem.js';
 import type { Work } from '../../../schemas/work.js';
 import { assumptionsOf, problemOf } from '../../campaign/work.js';
 import { describeQuota } from '../../common/messages/rule-words.js';
-import { chance } from '../../common/words.js';
-import type { Listing, Prospects } from '../../present/list.js';
+import { chance, counted } from '../../common/words.js';
+import type { Named } from '../../present/invitee.js';
+import type { Listing, Prospects, SiteList } from '../../present/list.js';
 import { questionOf } from '../../present/options.js';
 import { plain } from '../../present/phrase.js';
 import {
@@ -46,7 +47,10 @@ export function readingLines(work: Work, file: string): string[] {
   const guessed = ranges
     .filter(({ reason }) => reason)
     .map(({ type }) => (type === undefined ? '--attendance' : '--tie'));
-  const starter = `* A wide starter range from the method’s paper, not measured on your people. Set your own with ${[...new Set(guessed)].join(' and ')}.`;
+  const origin = work.inWeeks
+    ? 'A starter range. Those for ties are our guess at one week, and were measured on nobody.'
+    : 'A wide starter range from the method’s paper, not measured on your people.';
+  const starter = `* ${origin} Set your own with ${[...new Set(guessed)].join(' and ')}.`;
   const rules = [
     ...quotas.map((quota) => `Invite ${describeQuota(quota, COMMAND_READER)}.`),
     ...(fairness?.aversion
@@ -62,7 +66,7 @@ export function readingLines(work: Work, file: string): string[] {
     ]),
     ...section('What is assumed', [
       ...chances,
-      paceOf(model),
+      paceOf(model, work.inWeeks),
       ...(guessed.length > 0 ? [starter] : []),
     ]),
     ...section('Rules', rules),
@@ -70,29 +74,61 @@ export function readingLines(work: Work, file: string): string[] {
   ];
 }
 
-function figureLines({ claim, reach, fairness }: Prospects): string[] {
+function figureLines({ rivals, claim, reach, fairness }: Prospects, leftOut?: string): string[] {
   const tiles =
     reach?.tiles.map(({ figure, caption }) => `${figure.padStart(6)}  ${caption}`) ?? [];
   return [
+    ...rivals.map(plain),
     ...(reach ? [`${reach.title}:`, ...tiles] : []),
+    ...(leftOut ? [leftOut] : []),
     plain(claim),
     ...(fairness ? [plain(fairness)] : []),
     `${NO_FORECAST.lead} ${NO_FORECAST.rest}`,
   ];
 }
 
-export function listLines({ title, seats, note = '', figures, alerts }: Listing): string[] {
-  const list = seats.flatMap(({ id, groups, why, alternates = [] }, i) => {
+function nameLine({ id, shown, groups }: Named): string {
+  return [id, ...shown, ...(groups.length > 0 ? [`(${plain(groups)})`] : [])].join(' ');
+}
+
+function siteLines({ name, seats, reserves }: SiteList): string[] {
+  const list = seats.flatMap((seat, i) => {
     const number = `${i + 1}. `;
-    const under = [plain(why), `Alternates: ${plain(alternates)}`];
+    const under = [plain(seat.why), `Alternates: ${plain(seat.alternates ?? [])}`];
     return [
-      `${number}${id}${groups.length > 0 ? ` (${plain(groups)})` : ''}`,
+      `${number}${nameLine(seat)}${seat.status ? ` [${seat.status}]` : ''}`,
       ...under.map((line) => ' '.repeat(number.length) + line),
     ];
   });
   return [
-    ...section(title, [...list, '', note]),
-    ...section('Outlook', figures ? figureLines(figures) : []),
+    ...(name ? [`${plain(name)}: ${counted(seats.length, 'seat')}`] : []),
+    ...list,
+    ...(reserves.length > 0
+      ? ['Reserves, best first:', ...reserves.map((one) => `   ${nameLine(one)}`)]
+      : []),
+    '',
+  ];
+}
+
+export function listLines({
+  title,
+  sites,
+  note,
+  declined,
+  figures,
+  leftOut,
+  alerts,
+}: Listing): string[] {
+  const fell = sites.map(({ name = [], seats }) => `${plain(name)} ${seats.length}`);
+  const list = [
+    ...(sites.length > 1 ? [`How the seats fell: ${fell.join(', ')}.`, ''] : []),
+    ...sites.flatMap(siteLines),
+    ...(declined.length > 0 ? [`Declined: ${declined.join(', ')}.`] : []),
+    ...(note ? [note] : []),
+  ];
+  return [
+    ...section(title, list),
+    ...section('Outlook', figures ? figureLines(figures, leftOut) : []),
     ...section(
       'Take care',
       alerts.map((alert) => `! ${alert}`),

@@ -1,45 +1,60 @@
 // From a file and flags to work, checked as a request to the service would be.
 import { closed } from '../../../schemas/common.js';
-import type { ImportOptions } from '../../../schemas/import.js';
+import type { ImportOptions, ImportResult } from '../../../schemas/import.js';
 import { PlanRequest } from '../../../schemas/plan.js';
 import { History, type Problem, type Round } from '../../../schemas/problem.js';
 import { Work } from '../../../schemas/work.js';
 import { idsOf } from '../../campaign/people.js';
-import { recordGiven } from '../../campaign/register.js';
+import { recordGiven, registerOf } from '../../campaign/register.js';
 import { textOf, workIn } from '../../campaign/saved-work.js';
 import { bar, problemOf, USUAL_READING, workFrom } from '../../campaign/work.js';
 import { refusal, Refusal } from '../../common/messages/refusal.js';
 import { importNetwork } from '../../index.js';
-import { checked } from '../../library/calls.js';
-import { labelsInRules } from '../../present/invitee.js';
+import { call, checked } from '../../library/calls.js';
+import { readRows } from '../../library/read-network.js';
+import type { SheetRow } from '../../present/filled-sheet.js';
 import { nobodyCalled } from '../../present/people.js';
 import { read } from './files.js';
-import type { Flags } from './flags.js';
-import { withTerms } from './terms.js';
+import { columnsInRules, type Flags } from './flags.js';
+import { withRules, withTerms } from './terms.js';
 
 const HistoryFile = closed({ history: History });
+
+/** The headings of the shown columns, which flags may have given by number. */
+function shownHeadings({ summary, shown }: ImportResult, asked: string[] = []): string[] {
+  const found = summary.columns.filter(({ role }) => role === 'shown').map(({ name }) => name);
+  return found.length === shown?.at(0)?.values.length
+    ? found
+    : asked.flatMap((list) => list.split(','));
+}
 
 async function importFile(edges: Buffer, flags: Flags): Promise<Work> {
   const options: ImportOptions = { ...USUAL_READING, ...flags.reading };
   const listed = options.labelColumns?.flatMap((list) => list.split(',')) ?? [];
-  const needed = labelsInRules({ quotas: flags.quota, fairness: flags.fairness }).filter(
+  const needed = [...new Set(columnsInRules(flags).map(([, label]) => label))].filter(
     (label) => label !== 'group' && !listed.includes(label),
   );
   if (needed.length > 0) options.labelColumns = [...(options.labelColumns ?? []), ...needed];
   const nodes = flags.people === undefined ? undefined : await read(flags.people);
-  return workFrom(await importNetwork({ edges, nodes }, options));
+  const result = await importNetwork({ edges, nodes }, options);
+  const columns = shownHeadings(result, options.showColumns);
+  const answers = Object.entries(flags.reading)
+    .filter(([option]) => !['labelColumns', 'showColumns'].includes(option))
+    .map(([option, value]) => ({ option, value: String(value) }));
+  return { ...workFrom(result), answers, shown: result.shown && { columns, people: result.shown } };
 }
 
-async function openFile(flags: Flags): Promise<Work> {
+/** `isSavedWork` says that the file holds nothing that saving the work over it would lose. */
+export async function openFile(flags: Flags): Promise<{ work: Work; isSavedWork: boolean }> {
   const body = await read(flags.file);
   const given = workIn(body, {
     check: (problem) => checked(PlanRequest, problem),
     plansAfresh: true,
   });
-  if (!given) return importFile(body, flags);
+  if (!given) return { work: await importFile(body, flags), isSavedWork: false };
   const [option] = [...Object.keys(flags.reading), ...(flags.people ? ['nodes'] : [])];
   if (option) throw refusal('option_for_problem', '', { option });
-  return checked(Work, given);
+  return { work: checked(Work, given), isSavedWork: true };
 }
 
 async function readHistory(path: string): Promise<Round[]> {
@@ -74,11 +89,23 @@ async function withRounds(before: Work, { history = [], held }: Flags): Promise<
   return rounds.reduce(recordGiven, before);
 }
 
-export async function readWork(flags: Flags): Promise<Work> {
-  const opened = await openFile(flags);
+/** `withReplies` reads any sheet of replies, which is about the round after those that flags give. */
+export async function applyFlags(
+  opened: Work,
+  flags: Flags,
+  withReplies: (work: Work) => Promise<Work>,
+): Promise<Work> {
   const { unavailable = [] } = flags;
   checkKnown(unavailable, problemOf(opened), '/unavailable');
   const work = await withRounds(withTerms(opened, flags), flags);
-  // Someone who leaves after a round was still invited to it, so the bars come last.
-  return bar(work, unavailable);
+  // Someone who leaves after a round was still invited to it, so the bars come after the rounds.
+  if (registerOf(work).list.length > 0)
+    return withRules(bar(await withReplies(work), unavailable), flags);
+  // A list that was never saved may have to be made again, which takes the rules.
+  return withReplies(withRules(bar(work, unavailable), flags));
+}
+
+export async function readSheet(path: string): Promise<SheetRow[]> {
+  const bytes = await read(path);
+  return call((context) => readRows(bytes, context), {});
 }

@@ -1,9 +1,8 @@
 // What the command says when something is refused.
 import type { FieldError } from '../../../schemas/error.js';
-
 import type { RefusalData } from '../../common/messages/refusal.js';
 import { questionOf, type Answer } from '../../present/options.js';
-import { COMMAND_READER, flagFor, type Flags } from './flags.js';
+import { columnsInRules, COMMAND_READER, flagFor, type Flags } from './flags.js';
 
 /** The flag that set a part of the problem, if one did. */
 function flagAt(pointer: string, flags: Flags): string | undefined {
@@ -12,7 +11,15 @@ function flagAt(pointer: string, flags: Flags): string | undefined {
     ['/invitesPerRound', '--invites', true],
     ['/model/attendance', '--attendance', flags.attendance],
     ['/model/edgeTypes', '--tie', flags.tie],
-    ['/quotas', '--quota', flags.quota],
+    ['/model/totalSteps', '--weeks', flags.weeks],
+    ['/model/stepsPerRound', '--weeks-between', flags.weeksBetween],
+    ['/reservesPerSite', '--reserves', true],
+    ['/ownList', '--compare', true],
+    [
+      '/quotas',
+      [flags.quota && '--quota', flags.mirror && '--mirror'].filter(Boolean).join(' or '),
+      flags.quota ?? flags.mirror,
+    ],
     ['/fairness', '--fairness', flags.fairness],
     ['/unavailable', '--unavailable', true],
     ['/history', '--history', flags.history],
@@ -33,8 +40,8 @@ function answerLines(answers: Answer[]): string[] {
 }
 
 /** A rule asks the import for its column, so the fault is the rule's. */
-function ruleLine(error: FieldError, { quota, fairness }: Flags): string {
-  const flag = [quota && '--quota', fairness && '--fairness'].filter(Boolean).join(' or ');
+function ruleLine(error: FieldError, flags: Flags): string {
+  const flag = [...new Set(columnsInRules(flags).map(([one]) => one))].join(' or ');
   const { text, answers } = questionOf(error, {
     ...COMMAND_READER,
     option: (option, value) => (option === 'labelColumns' ? flag : flagFor({ option, value })),

@@ -1,8 +1,12 @@
 // The terms of a programme, as flags set them.
 import type { Model } from '../../../schemas/problem.js';
 import type { TypedRange, Work } from '../../../schemas/work.js';
+import { barring } from '../../campaign/people.js';
+import { mirrorQuotas, namedByFewerThan, quotaFor, seatsFor } from '../../campaign/shares.js';
+import { setWeeks } from '../../campaign/weeks.js';
 import { amend, problemOf, respelt, setRange, USUAL_SEED } from '../../campaign/work.js';
 import { refusal } from '../../common/messages/refusal.js';
+import { quotaOf } from '../../common/messages/rule-words.js';
 import type { Flags } from './flags.js';
 
 function rangesOfFlags({ edgeTypes = {} }: Model, { tie = [], attendance }: Flags): TypedRange[] {
@@ -22,22 +26,58 @@ function withOptions(work: Work, flags: Flags): Work {
   // A policy that is drawn by lot needs a fresh seed, or the same one would be drawn every time.
   const seed = flags.seed ?? own?.seed ?? (follow === 'sampled' ? undefined : USUAL_SEED);
   const asksForAnother = seed !== own?.seed || effort !== own?.effort;
-  const options = { ...own, seed, effort, timeLimitSeconds: timeLimit };
+  // With weeks of talk, whether any list would do is the first question, so a plan is set against a lot.
+  const baselines =
+    flags.weeks === undefined ? own?.baselines : (['random', 'friend'] as const).slice();
+  const options = { ...own, seed, effort, timeLimitSeconds: timeLimit, baselines };
   return amend({ ...work, follow, plan: asksForAnother ? undefined : work.plan }, { options });
 }
 
-export function withTerms(before: Work, flags: Flags): Work {
-  const work = rangesOfFlags(before.record.start.model, flags).reduce(
-    setRange,
-    withOptions(before, flags),
-  );
-  const { network, model, rounds, invitesPerRound, quotas = [] } = problemOf(work);
-  const { quota = [], fairness, maxInvites } = flags;
-  return amend(work, {
-    model: { ...model, ...(maxInvites && { maxInvitesPerPerson: maxInvites }) },
-    rounds: flags.rounds ?? rounds,
-    invitesPerRound: flags.invites ?? invitesPerRound,
-    ...(quota.length > 0 && { quotas: [...quotas, ...quota.map((one) => respelt(one, network))] }),
-    ...(fairness && { fairness }),
+function withWeeks(work: Work, { weeks: totalSteps, weeksBetween: stepsPerRound }: Flags): Work {
+  if (!totalSteps && !stepsPerRound) return work;
+  return setWeeks(work, {
+    ...(totalSteps && { totalSteps }),
+    ...(stepsPerRound && { stepsPerRound }),
   });
+}
+
+/** The size of the programme, and what is assumed of it. */
+export function withTerms(before: Work, flags: Flags): Work {
+  const timed = withWeeks(withOptions(before, flags), flags);
+  const work = rangesOfFlags(timed.record.start.model, flags).reduce(setRange, timed);
+  const { model, ...own } = problemOf(work);
+  const {
+    rounds = own.rounds,
+    invites = own.invitesPerRound,
+    reserves = work.reservesPerSite,
+  } = flags;
+  const { fairness, maxInvites, site } = flags;
+  return amend(
+    { ...work, reservesPerSite: reserves },
+    {
+      model: { ...model, ...(maxInvites && { maxInvitesPerPerson: maxInvites }) },
+      rounds,
+      invitesPerRound: seatsFor(invites, rounds, work),
+      ...(fairness && { fairness }),
+      ...(site !== undefined && { siteLabel: site }),
+    },
+  );
+}
+
+/** Who may lead. Shares are of the people and the seats as the other flags have left them. */
+export function withRules(before: Work, { quota = [], mirror = [], minNamed }: Flags): Work {
+  const { start } = before.record;
+  const work = minNamed
+    ? amend(before, { network: barring(namedByFewerThan(minNamed, start.network), start).network })
+    : before;
+  const problem = problemOf(work);
+  const added = [
+    ...quota.map((one) => respelt(quotaFor(one, problem), problem.network)),
+    ...mirror.flatMap((label) => mirrorQuotas(label, problem)),
+  ];
+  // The same command may be run again on the work that it saved.
+  const quotas = new Map(
+    [...(problem.quotas ?? []), ...added].map((one) => [JSON.stringify(quotaOf(one)), one]),
+  );
+  return added.length > 0 ? amend(work, { quotas: [...quotas.values()] }) : work;
 }

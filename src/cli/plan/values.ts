@@ -1,7 +1,8 @@
 // Reads the values of flags. Each parser's error says how to write one.
 import { InvalidArgumentError } from 'commander';
 import Papa from 'papaparse';
-import type { Fairness, Interval, Quota } from '../../../schemas/problem.js';
+import type { Fairness, Interval } from '../../../schemas/problem.js';
+import type { Amount, StatedQuota } from '../../campaign/shares.js';
 import { USUAL_AVERSION } from '../../campaign/work.js';
 
 const NUMBER = String.raw`\d+(?:\.\d+)?|\.\d+`;
@@ -12,6 +13,22 @@ export function wholeNumber(least: number): (text: string) => number {
     if (/^\d{1,15}$/.test(text) && Number(text) >= least) return Number(text);
     throw new InvalidArgumentError(`Give a whole number from ${least} up.`);
   };
+}
+
+/** A whole number from `least` up, or a percentage. */
+export function amountFrom(least: number): (text: string) => Amount {
+  return (text) => {
+    const [, percent] = new RegExp(`^(${NUMBER}) ?%$`).exec(text) ?? [];
+    if (percent === undefined) return wholeNumber(least)(text);
+    if (Number(percent) <= 100 && (Number(percent) > 0 || least === 0))
+      return { share: Number(`${percent}e-2`) };
+    throw new InvalidArgumentError('Give a share above 0% and at most 100%.');
+  };
+}
+
+export function sheetName(text: string): string {
+  if (/\.(csv|xlsx)$/i.test(text)) return text;
+  throw new InvalidArgumentError('End its name with .csv or .xlsx.');
 }
 
 export function anyNumber(text: string): number {
@@ -42,16 +59,18 @@ export function tieRange(text: string): TieRange {
   return { type: at < 0 ? undefined : text.slice(0, at), interval: interval(text.slice(at + 1)) };
 }
 
-export function quota(text: string): Quota {
+export function quota(text: string): StatedQuota {
   const [, label, value, terms = ''] =
-    /^(.+?)=(.+?)((?:, ?(?:min|max|per)=\w+)+)$/s.exec(text) ?? [];
+    /^(.+?)=(.+?)((?:, ?(?:min|max|per)=[\w.%]+)+)$/s.exec(text) ?? [];
   const { min, max, per } = Object.fromEntries(
-    [...terms.matchAll(/(\w+)=(\w+)/g)].map(([, name, given]) => [name, given]),
+    [...terms.matchAll(/(\w+)=([\w.%]+)/g)].map(([, name, given]) => [name, given]),
   ) as Partial<Record<string, string>>;
   if (!(min ?? max) || (per !== undefined && per !== 'round' && per !== 'campaign')) {
-    throw new InvalidArgumentError('Write it as gender=f,min=2 or grade=9,max=3,per=campaign.');
+    throw new InvalidArgumentError(
+      'Write it as gender=f,min=2, gender=f,min=45% or grade=9,max=3,per=campaign.',
+    );
   }
-  const count = wholeNumber(0);
+  const count = amountFrom(0);
   return {
     label,
     value,

@@ -1,5 +1,5 @@
 // Refusals and warnings about a campaign that is under way.
-import { andMore, headcount, quote } from '../words.js';
+import { andMore, counted, headcount, quote } from '../words.js';
 import type { Tie } from './problem-refusals.js';
 import { ownCodes, under, type Audience, type Message, type Reader } from './reader.js';
 import { excludedBy, type Exclusion } from './subject-refusals.js';
@@ -73,6 +73,8 @@ export const CAMPAIGN_WARNINGS = ownCodes({
   },
   over_capacity: ({ held, seats }: { held: number; seats: number }) =>
     `${held} people are waiting or have accepted, and there ${seats === 1 ? 'is 1 seat' : `are ${seats} seats`}. They all keep their place, and nobody new is invited.`,
+  friendless_leaders: ({ count, seats }: { count: number; seats: number }) =>
+    `${count} of the ${counted(seats, 'seat')} ${count === 1 ? 'goes to someone' : 'go to people'} with no known friend to tell. That is right if the aim is that all hear. If a leader must have friends to talk to, invite only those whom enough friends named.`,
   unknown_reply: ({ named, count }: { named: string[]; count: number }) =>
     `Some who declined are not in the network: ${andMore(named.map(quote), count)}. If an id is misspelt, that person may still be invited.`,
   attended_twice(v: { round: number; named: { id: string; round: number }[]; count: number }) {

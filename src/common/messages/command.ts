@@ -1,6 +1,12 @@
 // Refusals that only the command and saved work can meet.
 import { quote } from '../words.js';
-import { under, type Reader } from './reader.js';
+import { under, type Audience, type Message, type Reader } from './reader.js';
+
+export interface SheetCell {
+  path: string;
+  row: number;
+  column: string;
+}
 
 export const COMMAND_REFUSALS = {
   ...under('invalid_file', {
@@ -8,6 +14,17 @@ export const COMMAND_REFUSALS = {
       `Cannot ${v.doing} ${v.path}: ${v.cause}.`,
   }),
   ...under('invalid_file', {
+    sheet_headings: ({ path }: { path: string }) =>
+      `${path} needs a column headed id, and one headed reply or came.`,
+    sheet_empty: ({ path }: { path: string }) => `${path} has no ids.`,
+    sheet_row: (v: { path: string; row: number; inner: Message }, reader: Audience) =>
+      `Row ${v.row} of ${v.path}: ${reader.say(v.inner)}`,
+    sheet_word: (v: SheetCell & { cell: string; words: string[] }) =>
+      `Row ${v.row} of ${v.path} has ${quote(v.cell)} under ${v.column}. Write ${v.words.join(', ')}, or leave it empty.`,
+    sheet_twice: (v: SheetCell & { id: string }) =>
+      `Row ${v.row} of ${v.path} gives ${quote(v.id)} another answer under ${v.column} than an earlier row does.`,
+    sheet_recorded: (v: { path: string; id: string }) =>
+      `${v.path} says that ${quote(v.id)} came, but they attended an earlier round. If that round is what the sheet is of, it is recorded already: leave the sheet out.`,
     damaged_work: () => 'The file is damaged, or is not work that dosim saved.',
     edited_work: () =>
       'The problem in this saved work has been edited, and no longer follows from its record. Undo the edit, or delete "record" from the file to use the problem as it stands.',
@@ -29,6 +46,10 @@ export const COMMAND_REFUSALS = {
   ...under('invalid_request', {
     option_for_problem: ({ option }: { option: string }, reader: Reader) =>
       `The file is a whole problem, so it is not read with ${reader.option(option)}. Leave that out.`,
+  }),
+  ...under('invalid_quota', {
+    nothing_to_mirror: ({ label }: { label: string }) =>
+      `Nobody who can be invited has a value for ${quote(label)}, so there are no groups to mirror. For a column that saved work lacks, start again from the survey sheet.`,
   }),
   ...under('unsupported_format', {
     later_work: () => 'This work was saved by a later version of dosim.',

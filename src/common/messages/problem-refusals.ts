@@ -2,7 +2,7 @@
 import type { Interval, Quota } from '../../../schemas/problem.js';
 import { chance, counted, headcount, quote } from '../words.js';
 import { under, type Nothing, type Reader } from './reader.js';
-import { describeGroup, describeQuota } from './rule-words.js';
+import { among, describeQuota } from './rule-words.js';
 
 /** For each limit on a problem, what staff call the thing counted, and what to do about it. */
 const OVER_LIMIT = {
@@ -66,8 +66,8 @@ function infeasibleForStaff(v: Infeasible, reader: Reader): string {
     return `${room === 1 ? 'One seat is' : `${room} seats are`} too few for ${rule}. Add ${min - room === 1 ? 'a seat' : 'seats'}, or lower that rule.`;
   if (min > (quota.max ?? min)) return `${rule} contradicts itself. Change one of its numbers.`;
   if (people === 0)
-    return `Nobody from ${describeGroup(quota, reader)} can be invited, so ${rule} cannot be met. Check its spelling and capitals, or remove that rule.`;
-  return `Only ${headcount(people)} from ${describeGroup(quota, reader)} can be invited, and nobody attends twice, so ${rule} cannot be met over ${counted(rounds, 'round')}. Lower that rule.`;
+    return `Nobody ${among(quota, reader)} can be invited, so ${rule} cannot be met. Check its spelling and capitals, or remove that rule.`;
+  return `Only ${headcount(people)} ${among(quota, reader)} can be invited, and nobody attends twice, so ${rule} cannot be met over ${counted(rounds, 'round')}. Lower that rule.`;
 }
 
 export const PROBLEM_REFUSALS = {

@@ -14,8 +14,8 @@ export interface Unmet {
   quota: Quota;
   /** How many of the quota's group there are. */
   count: number;
-  /** Where that count is from: a round, the attendees so far with this list, the best case, or a finished campaign. */
-  when: 'inRound' | 'soFar' | 'atBest' | 'inTheEnd';
+  /** Where that count is from: a round to come or past, the attendees so far with this list, the best case, or a finished campaign. */
+  when: 'inRound' | 'inPastRound' | 'soFar' | 'atBest' | 'inTheEnd';
   round?: number;
 }
 
@@ -56,6 +56,8 @@ export const PROBLEM_WARNINGS = {
       const who = group === undefined ? unlabelled : `in the group ${quote(group)}`;
       return `Fairness counts a group that cannot be reached: nobody ${who} can be invited or has a tie leading to them. That makes the worst case look better than it is. ${isStaff ? 'Leave them out of the sheet, or let one be invited.' : 'Give them a weight of 0, or leave them out.'}`;
     },
+    sites_on_nobody: ({ label }: { label: string }) =>
+      `Nobody has a value for ${quote(label)}, so everyone is taken to be at one site.`,
     quota_on_nobody: (group: Group, reader: Reader) =>
       reader.isStaff
         ? `There is a rule on ${describeGroup(group, reader)}, but nobody is in that group. Check its spelling and capitals.`
@@ -63,6 +65,7 @@ export const PROBLEM_WARNINGS = {
     quota_unmet({ quota, count, when, round }: Unmet, reader: Reader) {
       const outcome = {
         inRound: `round ${round} has`,
+        inPastRound: `the list for round ${round} had`,
         soFar: 'with these invitees it has',
         atBest: 'even if every invitee comes, it is set to have',
         inTheEnd: 'it had',

@@ -16,6 +16,12 @@ export function describeGroup(
     : `the group with ${quote(label)} ${quote(value)}`;
 }
 
+/** Follows a number of people, as in "from year 10" or "with gender girl". */
+export function among(group: Group, reader: Pick<Reader, 'isStaff'>): string {
+  const isPlace = !reader.isStaff || group.label === 'group' || /\d/.test(group.value);
+  return `${isPlace ? 'from' : 'with'} ${describeGroup(group, reader)}`;
+}
+
 function boundsOf({ min, max }: Quota): string {
   if (min === max) return `exactly ${min}`;
   const bounds = [min !== undefined && `at least ${min}`, max !== undefined && `at most ${max}`];
@@ -25,7 +31,7 @@ function boundsOf({ min, max }: Quota): string {
 /** As in "at least 2 from year 10 in each round". */
 export function describeQuota(quota: Quota, reader: Pick<Reader, 'isStaff'>): string {
   const scope = quota.per === 'campaign' ? 'in the campaign' : 'in each round';
-  return `${boundsOf(quota)} from ${describeGroup(quota, reader)} ${scope}`;
+  return `${boundsOf(quota)} ${among(quota, reader)} ${scope}`;
 }
 
 /** A quota's own fields, without whatever else the object has. */

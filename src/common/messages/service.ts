@@ -13,7 +13,7 @@ function orNoKey(reader: Reader, cause: string): string {
 
 function orFailed(reader: Reader, cause: string): string {
   return reader.isStaff
-    ? 'The service failed while it worked on this. Try again, and tell whoever runs it if it fails twice.'
+    ? `That failed, through no fault of yours. Try again. If it fails twice, pass this on to whoever looks after dosim: ${cause}`
     : cause;
 }
 

@@ -92,6 +92,12 @@ export const SUBJECT_REFUSALS = {
     plan_unknown_group: ({ group }: { group: string }) =>
       `Nobody in network.nodes is in ${quote(group)}.`,
   }),
+  ...under('invalid_request', {
+    no_such_site: ({ site, label }: { site: string; label?: string }) =>
+      label === undefined
+        ? 'A report for one site needs siteLabel.'
+        : `Nobody has ${quote(site)} as their ${quote(label)}.`,
+  }),
   ...under('invalid_comparison', {
     comparison_size: ({ most }: { most: number }) =>
       `A comparison has 2 to ${most} scenarios. ${AS_RETURNED}`,

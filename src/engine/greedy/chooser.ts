@@ -130,9 +130,14 @@ export class Chooser {
     return this.kernel.call.peekBest(false);
   }
 
-  /** Counts on a person being invited in this round. */
-  addPick(person: number): void {
+  /** Counts on a person being invited in this round, though not in a seat that the quotas know of. */
+  countOn(person: number): void {
     this.kernel.call.addPick(person);
+  }
+
+  /** Gives a person one of this round's seats. */
+  addPick(person: number): void {
+    this.countOn(person);
     this.keeper?.seat(this.arrays.personClass[person]);
   }
 

@@ -1,9 +1,12 @@
 // Why a round's invitees were chosen, why others were not, and who could stand in.
-import { NONE } from '../model/codes.js';
+import type { Estimate } from '../../../schemas/outcome.js';
 import { MARGIN } from '../../common/words.js';
-import type { Policy } from '../policy/policy.js';
-import type { Chooser } from './chooser.js';
+import { NONE } from '../model/codes.js';
+import { ParameterGrid } from '../model/grid.js';
+import { greedyAt, STANDARD_BLOCKS, type Policy } from '../policy/policy.js';
+import { Chooser } from './chooser.js';
 import { errorOfSum } from './gain-error.js';
+import { PLAIN_SPREAD } from './objective.js';
 
 /** Merits that are closer than this are a tie. */
 const HAIR = 1 + 1e-6;
@@ -53,15 +56,39 @@ export function figuresFor(
   return { figures, gainErrors };
 }
 
-/** The best stand-ins if one invitee is sure to stay away and the others are as likely to come as before. */
+/** The seed of the draws for `middleGains`. It is no policy's, so the samples that chose a pick do not flatter it. */
+const MIDDLE_KEY = 0x6d696464;
+
+/** What each invitee adds at the middle of every interval, after those before them. No policy is followed afterwards. */
+export function middleGains(used: Chooser, invitees: number[]): Estimate[] {
+  // Fairness changes how an index is drawn, and must not change these figures.
+  const chooser = used.model.fairness ? new Chooser(used.model, PLAIN_SPREAD) : used;
+  const centre = new ParameterGrid(chooser.model).centre();
+  const policy = greedyAt(centre, MIDDLE_KEY, STANDARD_BLOCKS);
+  chooser.follow(policy);
+  chooser.beginRound();
+  return invitees.map((person) => {
+    const gain = {
+      mean: tidy(chooser.gain(person)),
+      standardError: tidy(errorOfSum(policy, chooser.gainByStripe(person))),
+    };
+    chooser.countOn(person);
+    return gain;
+  });
+}
+
+/**
+ * The best stand-ins if one invitee is sure to stay away and the others are as likely to come as before.
+ * Those who are `elsewhere` are at another site.
+ */
 export function alternatesFor(
   chooser: Chooser,
   { policy, invitees, unavailable }: Seating,
   absentee: number,
-  { count, isForQuota }: { count: number; isForQuota: boolean },
+  { count, isForQuota, elsewhere }: { count: number; isForQuota: boolean; elsewhere: number[] },
 ): { alternates: number[]; equals: number[] } {
   if (count === 0) return { alternates: [], equals: [] };
-  chooser.beginRound(unavailable, invitees);
+  chooser.beginRound(unavailable, invitees.concat(elsewhere));
   for (const person of invitees) if (person !== absentee) chooser.addPick(person);
   chooser.keeper?.allowStandInsFor(absentee, isForQuota);
   const alternates = Array.from({ length: count }, () => chooser.takeBest()).filter(

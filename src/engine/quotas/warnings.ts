@@ -33,9 +33,8 @@ export function unmetQuotas(
             round: pastRounds + round + 1,
             count: byRound[round][group],
           });
-    const isOver = rounds.length === 0;
-    if (inAll[group] > max)
-      return unmet({ when: isOver ? 'inTheEnd' : 'soFar', count: inAll[group] });
-    return most < min ? unmet({ when: isOver ? 'inTheEnd' : 'atBest', count: most }) : [];
+
+    if (inAll[group] > max) return unmet({ when: 'soFar', count: inAll[group] });
+    return most < min ? unmet({ when: 'atBest', count: most }) : [];
   });
 }

@@ -1,16 +1,30 @@
 // The task that chooses a round's invitees, their alternates, and the figures that explain them.
 import type { Warning } from '../../../schemas/common.js';
-import type { Explanation, Invitation, InvitationRequest } from '../../../schemas/invitation.js';
+import type {
+  Explanation,
+  Invitation,
+  InvitationRequest,
+  SiteSeats,
+} from '../../../schemas/invitation.js';
+import type { Problem } from '../../../schemas/problem.js';
 import { quotaOf } from '../../common/messages/rule-words.js';
 import { warning } from '../../common/messages/warning.js';
 import { Chooser } from '../greedy/chooser.js';
-import { alternatesFor, figuresFor, quotaEffects, type Seating } from '../greedy/reasons.js';
+import {
+  alternatesFor,
+  figuresFor,
+  middleGains,
+  quotaEffects,
+  type Seating,
+} from '../greedy/reasons.js';
 import type { Compiled } from '../model/compile.js';
+import { leftOutBy } from '../model/left-out.js';
 import { seatsBy } from '../model/seats.js';
+import { siteOf, sitesOf, type Site } from '../model/sites.js';
 import { decodePolicy } from '../policy/policy-string.js';
 import { unmetQuotas } from '../quotas/warnings.js';
 import { admit } from './admit.js';
-import { fillRound } from './fill-round.js';
+import { allBut, fillRound, reservesFor } from './fill-round.js';
 import { readWishes, replyWarnings, withRoomFor } from './wishes.js';
 
 function warningsFor(
@@ -45,6 +59,19 @@ function laterMinimums({ model, names }: Compiled, toCome: number[] = []): Warni
   });
 }
 
+function siteWarnings({ siteLabel: label }: Problem, sites: Site[]): Warning[] {
+  return label !== undefined && sites.every((site) => site === undefined)
+    ? [warning('sites_on_nobody', { label })]
+    : [];
+}
+
+function seatsBySite(problem: Problem, seated: Site[]): SiteSeats[] {
+  return sitesOf(problem).map((site) => ({
+    ...(site !== undefined && { site }),
+    seats: seated.filter((one) => one === site).length,
+  }));
+}
+
 export function chooseInvitation(request: InvitationRequest): Invitation {
   const seats = seatsBy(request);
   const compiled = admit(withRoomFor(seats, request));
@@ -53,18 +80,35 @@ export function chooseInvitation(request: InvitationRequest): Invitation {
   const wishes = readWishes(request, seats, numbering);
   // Someone who is past the limit on invitations still has the one that they hold.
   for (const person of wishes.held) model.invitesLeft[person] ||= 1;
-  const { explain = [], alternatesPerPick = 3 } = request;
+  const { explain = [], alternatesPerPick: count = 3, reservesPerSite = 0, siteLabel } = request;
   const asked = numbering.findAll(explain, 'invalid_invitation', '/explain');
+  const sites = numbering.people.map((person) => siteOf(person, request));
+  const idOf = (person: number): string => names.ids[person];
 
   const chooser = new Chooser(model);
   chooser.follow(policy);
-  const seating = fillRound(chooser, policy, wishes);
+  const seating = fillRound(chooser, policy, wishes, sites);
   const { invitees } = seating;
-  const idOf = (person: number): string => names.ids[person];
-  const warnings = [...replyWarnings(request, seats), ...warningsFor(compiled, chooser, seating)];
+  const warnings = [
+    ...replyWarnings(request, seats),
+    ...siteWarnings(request, sites),
+    ...warningsFor(compiled, chooser, seating),
+  ];
   const others = asked.filter((person) => !seats.exclusion(idOf(person)));
   const { figures, gainErrors } = figuresFor(chooser, seating, others);
   const byQuota = quotaEffects(chooser, seating, others);
+  const standIns = invitees.map((person) => {
+    const elsewhere =
+      siteLabel && count > 0 ? allBut(model, (other) => sites[other] === sites[person]) : [];
+    return alternatesFor(chooser, seating, person, {
+      count,
+      isForQuota: byQuota.has(person),
+      elsewhere,
+    });
+  });
+  const reserves = reservesPerSite > 0 && reservesFor(chooser, seating, sites, reservesPerSite);
+  const middles = middleGains(chooser, invitees);
+
   const statusOf = (person: number): Explanation['status'] => {
     if (invitees.includes(person)) return 'invited';
     const rule = seats.exclusion(idOf(person));
@@ -74,21 +118,31 @@ export function chooseInvitation(request: InvitationRequest): Invitation {
     round: model.pastRounds + 1,
     invite: invitees.map(idOf),
     picks: [...figures].slice(0, invitees.length).map(([person, own], seat) => {
-      const { alternates, equals } = alternatesFor(chooser, seating, person, {
-        count: alternatesPerPick,
-        isForQuota: byQuota.has(person),
-      });
       const reply = seats.replies.get(idOf(person));
       return {
         id: idOf(person),
         ...(reply && reply !== 'declined' && { reply }),
         ...own,
         gainError: gainErrors[seat],
-        alternates: alternates.map(idOf),
-        equalAlternates: equals.map(idOf),
+        middleGain: middles[seat],
+        alternates: standIns[seat].alternates.map(idOf),
+        equalAlternates: standIns[seat].equals.map(idOf),
         ...(model.quotas && { forQuota: byQuota.has(person) }),
       };
     }),
+    ...(reserves && {
+      reserves: reserves.map((person) => ({
+        id: idOf(person),
+        ...(sites[person] !== undefined && { site: sites[person] }),
+      })),
+    }),
+    ...(siteLabel && {
+      sites: seatsBySite(
+        request,
+        invitees.map((person) => sites[person]),
+      ),
+    }),
+    leftOut: leftOutBy(model, invitees),
     explanations: asked.map((person) => ({
       id: idOf(person),
       status: statusOf(person),

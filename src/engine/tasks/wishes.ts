@@ -16,6 +16,8 @@ export interface Wishes {
   included: number[];
   /** Those who are unavailable or have declined. */
   closed: number[];
+  /** Those whose declines have freed a seat, which goes to their site. */
+  vacated: number[];
 }
 
 /** A round has at least the seats that are held, and a list that has gone out is never refused over the rules. */
@@ -58,11 +60,18 @@ export function readWishes(request: InvitationRequest, seats: Seats, numbering: 
   const find = (id: string, pointer = ''): number =>
     numbering.find(id, 'invalid_invitation', pointer);
   const away = unavailable.map((id, at) => find(id, `/unavailable/${at}`));
-  const declined = [...seats.replies.keys()].filter((id) => seats.exclusion(id) === 'declined');
+
+  const included = readIncluded(request, seats, numbering);
+  const free = request.invitesPerRound - seats.held.length - included.length;
+  const declines = [...seats.replies.keys()].filter(
+    (id) => seats.replies.get(id) === 'declined' && seats.exclusion(id) !== 'removed',
+  );
+  const declined = declines.map((id) => find(id));
   return {
     held: seats.held.map((id) => find(id)),
-    included: readIncluded(request, seats, numbering),
-    closed: [...new Set([...away, ...declined.map((id) => find(id))])],
+    included,
+    closed: [...new Set([...away, ...declined])],
+    vacated: free > 0 && request.siteLabel !== undefined ? declined.slice(-free) : [],
   };
 }
 

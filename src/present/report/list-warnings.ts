@@ -1,6 +1,8 @@
 // Puts a list's warnings together: doubts about its figures first, and each warning once.
 import type { Warning } from '../../../schemas/common.js';
 import type { List, Verdict } from '../../../schemas/list.js';
+import type { PlanRequest } from '../../../schemas/plan.js';
+import { missedQuotas } from '../../campaign/warnings.js';
 import { warning } from '../../common/messages/warning.js';
 import { groupWarnings, quotaRisks } from '../../engine/model/reach-warnings.js';
 import { isClose } from '../verdict.js';
@@ -19,23 +21,29 @@ function doubts({ worstCase: own, stopReason }: Verdict, baselines: List['baseli
   ];
 }
 
-/** `notes` are the warnings of the plan, the evaluation or the campaign that the list is from. */
+/** `notes` are the warnings of the plan, the evaluation or the campaign that the list is from. `finished` is the problem, if its campaign is over. */
 export function listOf(
-  { isOver, ...parts }: Omit<List, 'warnings'> & { isOver?: boolean },
+  { finished, ...parts }: Omit<List, 'warnings'> & { finished?: PlanRequest },
   notes: Warning[],
 ): List {
-  const { next, verdict, baselines } = parts;
+  const { next, baselines } = parts;
+  // Once a campaign is over, its quotas are a matter of record and not of chance.
+  const verdict =
+    parts.verdict && finished ? { ...parts.verdict, quotas: undefined } : parts.verdict;
   const given = [
     ...(next?.warnings ?? []),
     ...notes.filter(({ code }) => !OF_FIGURES.includes(code)),
   ];
   const all = [
-    ...(isOver ? [warning('campaign_over')] : []),
+    ...(finished ? [warning('campaign_over'), ...missedQuotas(finished)] : []),
     ...(verdict ? doubts(verdict, baselines) : []),
     ...given,
-    // Once a campaign is over, its quotas are a matter of record and not of chance.
-    ...(isOver ? [] : quotaRisks(verdict?.quotas, given)),
+    ...quotaRisks(verdict?.quotas, given),
     ...groupWarnings(verdict?.groups ?? []),
   ];
-  return { ...parts, warnings: [...new Map(all.map((one) => [one.message, one])).values()] };
+  return {
+    ...parts,
+    verdict,
+    warnings: [...new Map(all.map((one) => [one.message, one])).values()],
+  };
 }

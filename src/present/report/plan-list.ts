@@ -10,6 +10,7 @@ import type { Plan, PlanRequest } from '../../../schemas/plan.js';
 import { wasMeasuredOn } from '../../campaign/currency.js';
 import { barring } from '../../campaign/people.js';
 import { warning } from '../../common/messages/warning.js';
+import { Numbering } from '../../engine/model/numbering.js';
 import type { PooledContext } from '../../engine/planning/computation/context.js';
 import { invite } from '../../engine/planning/invite.js';
 import { isClose, verdictIn, verdictOf } from '../verdict.js';
@@ -31,6 +32,8 @@ export interface PlanList {
   /** Evaluates the policy from where the campaign stands, at most once. */
   evaluation(): Promise<Evaluation | undefined>;
   gridStep: number;
+  /** The baselines had only a quick search. */
+  areBaselinesQuick: boolean;
 }
 
 /** The rounds to come as an evaluation must be told of them, and whom they open with if staff have had a say. */
@@ -68,18 +71,44 @@ function lotteryWarnings({ bestPure }: Plan, drawn: Outcome): Warning[] {
   return isSafer ? [warning('drawn_by_lot', { bestPure: best.ratio })] : [];
 }
 
+/** How staff's own list does. A list for one round is followed by the policy's, and a longer one fills the later rounds. */
+async function judgeOwnList(
+  invite: string[],
+  problem: PlanRequest,
+  policy: string,
+  context: PooledContext,
+): Promise<List['ownList']> {
+  const { network, model, history = [], rounds, invitesPerRound } = problem;
+  new Numbering(network.nodes).findAll(invite, 'invalid_subject', '/ownList');
+  const left = rounds - history.length;
+  const seats = Math.max(invitesPerRound, Math.ceil(invite.length / left));
+  // It is judged as it stands, whatever rules it breaks.
+  const chosen = new Set(invite);
+  const nodes = network.nodes.map((node) =>
+    chosen.has(node.id) ? { ...node, eligible: true } : node,
+  );
+  const judged = {
+    ...problem,
+    network: { ...network, nodes },
+    model: { ...model, maxInvitesPerPerson: undefined },
+    invitesPerRound: seats,
+  };
+  const quick = new QuickEvaluations(judged, context, Date.now());
+  const schedule = Array.from({ length: left }, (_, round) => ({
+    invite: invite.slice(round * seats, (round + 1) * seats),
+  }));
+  const { outlook } =
+    (await (invite.length > seats || left === 1
+      ? quick.evaluate({ schedule })
+      : quick.ofPolicy(policy, invite))) ?? {};
+  return outlook && { invite, outlook };
+}
+
 export async function planList(request: ListRequest, context: PooledContext): Promise<PlanList> {
   const startedAt = Date.now();
-  const {
-    plan,
-    follow = 'sampled',
-    include,
-    unavailable,
-    replies,
-    endedEarly,
-    ...problem
-  } = request;
-  const wishes = { include, unavailable, replies };
+  const { plan, follow = 'sampled', ownList, endedEarly, ...rest } = request;
+  const { include, unavailable, replies, reservesPerSite, ...problem } = rest;
+  const wishes = { include, unavailable, replies, reservesPerSite };
   const gridStep = await checkedStep({ ...problem, plan, follow }, context);
   const { policy, invite: planned } = plan[follow];
   const isOver = endedEarly || problem.history?.length === problem.rounds;
@@ -111,15 +140,33 @@ export async function planList(request: ListRequest, context: PooledContext): Pr
           quotas: filling.quotas,
         }),
       };
-  const baselines = fresh ? await quick.baselines() : plan.baselines;
+  // Replies change our list, but not what a simpler way would have done.
+  const areMeasured = !fresh || (plan.basis !== undefined && wasMeasuredOn(plan, judged));
+  const isBestPure = !fresh && follow === 'bestPure';
+  const baselines = areMeasured
+    ? plan.baselines.map(({ advantage, ...one }) => ({ ...one, ...(isBestPure && { advantage }) }))
+    : await quick.baselines();
+  const theirs =
+    ownList && next && (await judgeOwnList(ownList, { ...problem, options }, policy, context));
   const notes = [
     ...(next && !isAsPlanned && !fresh ? [warning('figures_stale')] : []),
     ...(isAsPlanned && follow === 'sampled' ? lotteryWarnings(plan, own.worstCase) : []),
     ...(fresh && own.stopReason !== 'converged' ? [warning('plan_cut_short')] : []),
     ...(fresh ?? plan).warnings,
   ];
-  const list = listOf({ next, verdict, baselines, isOver }, notes);
-  return { list, problem, isAsPlanned, fresh, evaluation, gridStep };
+  const list = listOf(
+    { next, verdict, baselines, ownList: theirs, finished: isOver ? problem : undefined },
+    notes,
+  );
+  return {
+    list,
+    problem,
+    isAsPlanned,
+    fresh,
+    evaluation,
+    gridStep,
+    areBaselinesQuick: !areMeasured,
+  };
 }
 
 export async function makeList(request: ListRequest, context: PooledContext): Promise<List> {

@@ -6,6 +6,7 @@ import type { Problem } from '../../../schemas/problem.js';
 import type { ReportRequest } from '../../../schemas/report.js';
 import { refusal } from '../../common/messages/refusal.js';
 import { checkSizes } from '../../engine/model/limits.js';
+import { sitesOf } from '../../engine/model/sites.js';
 import type { PooledContext } from '../../engine/planning/computation/context.js';
 import { invite } from '../../engine/planning/invite.js';
 import { verdictIn, verdictOf } from '../verdict.js';
@@ -27,20 +28,24 @@ function scopeOf(unavailable: string[]): string {
 }
 
 function render(content: Content, context: PooledContext): Promise<string> {
-  return reportRunner(context).run('renderPage', content);
+  return reportRunner(context).run('renderPage', { ...content, madeAt: Date.now() });
 }
 
 async function reportPlan(
-  request: ListRequest,
+  { site, shown, ...request }: ListRequest & Pick<ReportRequest, 'site' | 'shown'>,
   context: PooledContext,
   source?: string,
 ): Promise<string> {
   const { plan, follow = 'sampled', include = [], unavailable = [] } = request;
-  const { list, problem, isAsPlanned, fresh, evaluation, gridStep } = await planList(
-    request,
-    context,
-  );
-  const map = await evaluation();
+  if (
+    site !== undefined &&
+    (request.siteLabel === undefined || !sitesOf(request).some((one = '') => one === site))
+  )
+    throw refusal('no_such_site', '/site', { site, label: request.siteLabel });
+  const { list, problem, isAsPlanned, fresh, evaluation, gridStep, areBaselinesQuick } =
+    await planList(request, context);
+  // A site's report has no part for analysts, and so no map.
+  const map = site === undefined ? await evaluation() : undefined;
   const lottery = { follow, policies: plan.strategy.length, mixture: plan.worstCase };
   const content: Content = {
     ...list,
@@ -50,9 +55,11 @@ async function reportPlan(
     subject: list.next ? 'list' : 'plan',
     aboutNext: list.next ? undefined : request.endedEarly ? ENDED_EARLY : ALL_HELD,
     replies: request.replies,
+    site,
+    shown,
     include,
     unavailable,
-    isOver: !list.next,
+
     aboutVerdict:
       fresh &&
       `The list is not the one that the plan was made for, so these figures come from a quick search made for this page. ${scopeOf(unavailable)}`,
@@ -62,7 +69,7 @@ async function reportPlan(
       gridStep,
       worstCase: (isAsPlanned ? verdictOf(plan, follow) : map).worstCase,
     },
-    areBaselinesQuick: fresh !== undefined,
+    areBaselinesQuick,
     iterations: plan.convergence.iterations,
   };
   return render(content, context);
@@ -78,10 +85,22 @@ export async function makeReport(
   if (plan && !comparison) return reportPlan({ ...rest, plan }, context, source);
   if (plan || !comparison)
     throw refusal('exactly_one', '/plan', { fields: ['plan', 'comparison'] });
-  const { follow, include, unavailable, replies, endedEarly, ...problem } = rest;
+  const {
+    follow,
+    include,
+    unavailable,
+    replies,
+    ownList,
+    site,
+    shown,
+    reservesPerSite,
+    endedEarly,
+    ...problem
+  } = rest;
   const [field] =
-    Object.entries({ follow, include, unavailable, replies }).find(([, wish]) => wish?.length) ??
-    [];
+    Object.entries({ follow, include, unavailable, replies, ownList, site, shown }).find(
+      ([, wish]) => wish?.length,
+    ) ?? [];
   if (field) throw refusal('not_for_comparison', `/${field}`, { field });
   checkSizes(problem);
   return reportRunner(context).run('renderComparison', { problem, comparison, source });
@@ -152,7 +171,7 @@ export async function reportCampaign(
   const verdict = evaluation && verdictIn(evaluation);
   const notes = [...(campaign.warnings ?? []), ...(evaluation?.warnings ?? [])];
   const content: Content = {
-    ...listOf({ next, verdict, baselines, isOver: !next }, notes),
+    ...listOf({ next, verdict, baselines, finished: next ? undefined : problem }, notes),
     problem,
     title: 'Peer leader campaign',
     source,
@@ -162,7 +181,7 @@ export async function reportCampaign(
     include,
     unavailable,
     aboutVerdict: `These figures come from a quick search made for this page. ${next ? scopeOf(unavailable) : ''}`,
-    isOver: !next,
+
     map: evaluation && { ...evaluation, gridStep },
     areBaselinesQuick: true,
   };

@@ -52,7 +52,8 @@ function dropped(
 
 export function created(request: CampaignRequest): Change {
   const { policy, history = [], unavailable, include, ...rest } = request;
-  const { alternatesPerPick, retentionSeconds, externalId, title, ...problem } = rest;
+  const { alternatesPerPick, reservesPerSite, retentionSeconds, externalId, title, ...problem } =
+    rest;
   const record = campaign.update(campaign.begin({ ...problem, history }), { unavailable, include });
   return {
     ...contentsOf(record, { ...request, bases: basesFor(problem) }),
@@ -163,7 +164,15 @@ export function updated(current: Recorded, update: Omit<CampaignUpdate, 'revisio
     };
   if (state.endedEarly) throw refusal('campaign_ended', '');
 
-  const { policy, unavailable, include, alternatesPerPick, retentionSeconds, ...terms } = rest;
+  const {
+    policy,
+    unavailable,
+    include,
+    alternatesPerPick,
+    reservesPerSite,
+    retentionSeconds,
+    ...terms
+  } = rest;
   // A client that saves its whole form sends the old policy with it. A new plan may give the same one, too.
   const setsPolicy = policy !== undefined && (policy !== state.policy || changed.length === 1);
   const problem = { ...before, ...terms };

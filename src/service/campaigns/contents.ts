@@ -11,7 +11,10 @@ export interface Kept extends Omit<Campaign, keyof CampaignSummary | 'warnings'>
 }
 
 /** The parts of that which the record does not decide. */
-export type Choices = Pick<Kept, 'policy' | 'bases' | 'alternatesPerPick' | 'retentionSeconds'>;
+export type Choices = Pick<
+  Kept,
+  'policy' | 'bases' | 'alternatesPerPick' | 'reservesPerSite' | 'retentionSeconds'
+>;
 
 export interface Contents {
   problem: Problem;
@@ -25,10 +28,10 @@ export interface Recorded extends Contents {
 /** A campaign's contents as its record gives them, before its next round is worked out. */
 export function contentsOf(
   record: CampaignRecord,
-  { policy, bases, alternatesPerPick, retentionSeconds }: Choices,
+  { policy, bases, alternatesPerPick, reservesPerSite, retentionSeconds }: Choices,
 ): Recorded {
   const { problem, nextRound, erased, ...standing } = stateOf(record);
-  const choices = { policy, bases, alternatesPerPick, retentionSeconds };
+  const choices = { policy, bases, alternatesPerPick, reservesPerSite, retentionSeconds };
   return {
     record,
     problem,

@@ -18,9 +18,18 @@ export async function nextRound(
   { problem, state, setsProblem, asked }: Contents & Pick<Change, 'setsProblem' | 'asked'>,
   context: Pick<Context, 'runner'>,
 ): Promise<Invitation | undefined> {
-  const { policy, history, replies, alternatesPerPick } = state;
+  const { policy, history, replies, alternatesPerPick, reservesPerSite } = state;
   const { include = state.include, unavailable = state.unavailable } = asked ?? {};
-  const request = { ...problem, policy, history, include, unavailable, replies, alternatesPerPick };
+  const request = {
+    ...problem,
+    policy,
+    history,
+    include,
+    unavailable,
+    replies,
+    alternatesPerPick,
+    reservesPerSite,
+  };
   if (history.length < request.rounds)
     return invite({ ...request, underWay: problem.underWay || !setsProblem }, context);
   await context.runner.run('checkFinished', request);

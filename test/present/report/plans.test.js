@@ -51,7 +51,7 @@ t.test(
     const { picks } = (await post('/v1/invitations', { ...problem, policy })).body;
     const rows = rowsOf(page, 'invitees');
     t.equal(rows.length, 2);
-    picks.forEach(({ id, gain, alternates, equalAlternates }, seat) => {
+    picks.forEach(({ id, middleGain, alternates, equalAlternates }, seat) => {
       const [number, who, why, standIns] = rows[seat];
       const ties = small.network.edges.filter(({ source, target }) =>
         [source, target].includes(id),
@@ -60,14 +60,23 @@ t.test(
         (one) => one + (equalAlternates.includes(one) ? ' (as good)' : ''),
       );
       t.same([number, who.split(' ')[0], standIns], [`${seat + 1}`, id, marks.join(', ')]);
-      t.match(why, `Adds about ${gain.toFixed(1)} people`);
-      t.match(why, `Has ${ties.length} `);
+      t.match(why, `Adds about ${middleGain.mean.toFixed(1)} people`);
+      t.match(why, `A friend to ${ties.length} `);
     });
     t.same(marked(page, 'invitee'), plan.sampled.invite.toSorted());
     const { worstCase, outlook } = plan.sampled;
-    const figures = textOf(page.split('<body>')[1]).match(/[\d.]*\d%?/g);
-    t.same(figures.slice(0, 2), [percent(worstCase.ratio), '24']);
-    Object.values(outlook).forEach(({ mean }, end) => near(t, Number(figures[2 + end]), mean, 0.5));
+    const summary = wordsOf(page, 'summary');
+    const { invite } = plan.baselines[0];
+    const same = invite.filter((id) => plan.sampled.invite.includes(id)).length;
+    t.match(
+      summary,
+      new RegExp(
+        `^This list reaches about .* than inviting the .*, and ${same} of the 2 .* out of 24,`,
+      ),
+    );
+    const figures = summary.split('attendees included')[1].match(/[\d.]*\d%?/g);
+    Object.values(outlook).forEach(({ mean }, end) => near(t, Number(figures[end]), mean, 0.5));
+    t.match(summary, `reaches ${percent(worstCase.ratio)} as many`);
     t.match(page.split('<svg')[0], 'These figures compare plans. They do not predict.');
   },
 );
@@ -204,7 +213,7 @@ t.test('the headline is of the list on the page, whichever that is', async (t) =
   t.match(await summary({ follow: 'bestPure' }), /^[^%]* reaches 3[678]% [^%]*$/);
   t.match(
     await summary({ include: ['a1'] }),
-    /reaches 5% .* 1\.0 if every chance is at its lowest/,
+    /9\.5 fewer people than .* 1\.0 if every chance is at its lowest .*reaches 5% /,
   );
   t.match(await summary({ unavailable: ['a', 'b'] }), /reaches 100% /);
   t.has(await post('/v1/reports', { ...hubs, include: ['nobody'] }), { status: 422 });
@@ -240,7 +249,7 @@ t.test('a plan kept from the first release makes a page, with an outlook', async
   t.notOk(kept.outlook);
   for (const follow of ['sampled', 'bestPure']) {
     const { body } = await post('/v1/reports', { ...job.request.plan, plan: kept, follow });
-    t.match(wordsOf(body, 'summary'), /reaches \d+% .*expected to hear/);
+    t.match(wordsOf(body, 'summary'), /expected to hear.*reaches \d+% /);
   }
 });
 
@@ -273,7 +282,7 @@ t.test('the first page tells of rules, fairness and a partial network, as text',
   const words = wordsOf(body, 'summary');
   t.match(words, `Being fair by ${AWKWARD[0]} costs next to nothing`);
   t.match(words, '3 of 23 people have been interviewed');
-  t.match(words, `from ${AWKWARD[0]} ${AWKWARD[1]} in the campaign may well not be met`);
+  t.match(words, `with ${AWKWARD[0]} ${AWKWARD[1]} in the campaign may well not be met`);
   t.equal(rowsOf(body, 'quotas')[0][1], '50%');
   t.notMatch(wordsOf(body, 'invitees'), 'secret');
 

@@ -50,7 +50,6 @@ export function sectionOf(page, id) {
 export function textOf(html) {
   return html
     .replace(/<\/?(bdi|strong)>/g, '')
-    .replace(/<small class="equal">(.*?)<\/small>/g, '$1')
     .replace(/<[^>]*>/g, ' ')
     .replace(/\s+/g, ' ')
     .replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code))

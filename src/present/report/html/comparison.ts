@@ -11,7 +11,7 @@ import { checkComparisonFit } from './check.js';
 import { assumptionSection } from './parts/assumptions.js';
 import type { ComparisonContent } from './parts/content.js';
 import { markup, type Markup, type Part } from './parts/markup.js';
-import { shell, sizeOf } from './parts/shell.js';
+import { CONFIDENTIAL, shell, sizeOf } from './parts/shell.js';
 import { alertList, CAUTION } from './parts/summary.js';
 import { warningItems } from './parts/trust.js';
 import {
@@ -140,7 +140,8 @@ export function renderComparison(content: ComparisonContent): string {
     ${groups(scenarios)}
     ${invitees(scenarios, model.pastRounds + 1)}
     ${notes.length > 0 && markup`<section id="warnings"><h2>Worth a look</h2><ul>${warningItems(notes)}</ul></section>`}
-    ${assumptionSection(models)}`;
+    ${assumptionSection(models)}
+    ${CONFIDENTIAL}`;
   return shell(
     { title: 'Scenarios compared', source },
     sections,

@@ -1,6 +1,7 @@
 // Whom to invite next and why, and who has been invited before.
-import type { Seat } from '../../invitee.js';
-import type { Listing } from '../../list.js';
+import { counted } from '../../../common/words.js';
+import type { Named, Seat } from '../../invitee.js';
+import type { Listing, SiteList } from '../../list.js';
 import type { Content } from './parts/content.js';
 import { markup, type Markup, type Part } from './parts/markup.js';
 import { headcount, joined, named, written } from './parts/words.js';
@@ -13,45 +14,76 @@ function listed(ids: string[]): Part {
   return ids.length > 0 ? joined(ids.map(named), ', ') : 'Nobody';
 }
 
-function inviteeTable(seats: Seat[]): Markup {
+function person({ id, shown, groups }: Named): Markup {
+  return markup`<th scope="row">${named(id)}${shown.map((value) => markup`<span class="shown">${named(value)}</span>`)}${groups.length > 0 && markup`<small>${written(groups)}</small>`}</th>`;
+}
+
+/** `running` is printed over the table on every page that it runs to. */
+function inviteeTable(seats: Seat[], running: Part): Markup {
   const rows = seats.map(
-    ({ id, groups, status, why, alternates }, seat) => markup`<tr>
-      <td><span class="seat">${seat + 1}</span></td>
-      <th scope="row">${named(id)}${groups.length > 0 && markup`<small>${written(groups)}</small>`}</th>
-      <td class="why">${status && markup`<strong>${status}.</strong> `}${written(why)}</td>
-      ${alternates && markup`<td>${written(alternates)}</td>`}
+    (seat, at) => markup`<tr>
+      <td><span class="seat">${at + 1}</span></td>
+      ${person(seat)}
+      <td class="why">${seat.status && markup`<strong>${seat.status}.</strong> `}${written(seat.why)}</td>
+      ${seat.alternates && markup`<td>${written(seat.alternates)}</td>`}
     </tr>`,
   );
   const headings = seats[0].alternates
     ? ['Invite', 'Why', 'Alternates, best first']
     : ['Invite', 'Ties'];
-  return markup`<table class="invitees${seats.some(({ id }) => id.length > SHORT_ID) && ' long-ids'}">
-    <thead><tr><th>No.</th>${headings.map((heading) => markup`<th>${heading}</th>`)}</tr></thead>
+  const isLong = seats.some(({ id, shown }) =>
+    [id, ...shown].some(({ length }) => length > SHORT_ID),
+  );
+  return markup`<table class="invitees${isLong && ' long-ids'}">
+    <thead><tr class="running" aria-hidden="true"><td colspan="${headings.length + 1}">${running}</td></tr>
+      <tr><th>No.</th>${headings.map((heading) => markup`<th>${heading}</th>`)}</tr></thead>
     <tbody>${rows}</tbody>
   </table>`;
 }
 
+function reserveList(reserves: Named[]): Part {
+  const items = reserves.map(
+    ({ id, shown, groups }) =>
+      markup`<li>${[id, ...shown].map((text) => [named(text), ' '])}${groups.length > 0 && markup` <span class="aside">${written(groups)}</span>`}</li>`,
+  );
+  return (
+    reserves.length > 0 &&
+    markup`<p class="label">Reserves, best first</p><ol class="reserves">${items}</ol>`
+  );
+}
+
+function sitePart({ name, seats, reserves }: SiteList, running: string): Markup {
+  return markup`${name && markup`<h3>${written(name)}: ${counted(seats.length, 'seat')}</h3>`}
+    ${seats.length > 0 && inviteeTable(seats, [named(running), name && [' · ', written(name)]])}
+    ${reserveList(reserves)}`;
+}
+
 export function inviteeSection(
   { next, aboutNext, unavailable = [] }: Content,
-  { title, seats, note, declined }: Listing,
+  { title, sites, note, declined, mayName }: Listing,
+  running: string,
 ): Markup {
-  const away =
-    unavailable.length > MAX_UNAVAILABLE ? headcount(unavailable.length) : listed(unavailable);
+  const away = unavailable.filter(mayName);
+  const fell = sites.map(
+    ({ name = [], seats }) => markup`${written(name)} ${seats.length.toLocaleString('en')}`,
+  );
   return markup`<section id="invitees">
     <h2>${title}</h2>
     ${aboutNext && markup`<p>${aboutNext}</p>`}
-    ${seats.length > 0 ? inviteeTable(seats) : note && markup`<p>${note}</p>`}    ${next && declined.length > 0 && markup`<p>Declined: ${listed(declined)}.</p>`}
-    ${next && unavailable.length > 0 && markup`<p>Left out as unavailable: ${away}.</p>`}
-    ${seats.length > 0 && note && markup`<p class="aside">${note}</p>`}
+    ${sites.length > 1 && markup`<p id="sites">How the seats fell: ${joined(fell)}.</p>`}
+    ${sites.map((site) => sitePart(site, running))}
+    ${next && declined.length > 0 && markup`<p>Declined: ${listed(declined)}.</p>`}
+    ${next && away.length > 0 && markup`<p>Left out as unavailable: ${away.length > MAX_UNAVAILABLE ? headcount(away.length) : listed(away)}.</p>`}
+    ${note && markup`<p class="aside">${note}</p>`}
   </section>`;
 }
 
-export function historySection({ problem: { history = [] } }: Content): Part {
+export function historySection({ problem: { history = [] } }: Content, { mayName }: Listing): Part {
   if (history.length === 0) return false;
   const rows = history.map(({ invited, attended }, round) => {
     const came = new Set(attended);
-    return markup`<tr><th scope="row">${round + 1}</th><td>${listed(attended)}</td>
-      <td>${listed(invited.filter((id) => !came.has(id)))}</td></tr>`;
+    return markup`<tr><th scope="row">${round + 1}</th><td>${listed(attended.filter(mayName))}</td>
+      <td>${listed(invited.filter((id) => !came.has(id) && mayName(id)))}</td></tr>`;
   });
   return markup`<section id="history">
     <h2>Rounds so far</h2>

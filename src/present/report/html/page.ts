@@ -1,54 +1,62 @@
-// The page of a list: first all that staff need, and from the second printed page on, what analysts do.
-import { compile, type Compiled } from '../../../engine/model/compile.js';
-import { unmetQuotas } from '../../../engine/quotas/warnings.js';
+// The report of a list, in parts that print apart: the list for staff, the method for a funder, and the
+// charts for analysts. The report for one site leaves the last out, since its picture names people.
+import { counted } from '../../../common/words.js';
+import { compile, type CompiledWithNumbering } from '../../../engine/model/compile.js';
 import { listingOf } from '../../list.js';
 import { baselineSection, groupSection, quotaSection } from './charts/bars.js';
 import { convergenceSection } from './charts/convergence.js';
 import { heatMapSection } from './charts/heat-map.js';
 import { historySection, inviteeSection } from './invitees.js';
+import { methodSection } from './method.js';
 import { networkSection } from './network/draw.js';
 import { TieKinds } from './network/ties.js';
-import { assumptionSection } from './parts/assumptions.js';
 import type { Content } from './parts/content.js';
-import { markup } from './parts/markup.js';
-import { shell, sizeOf } from './parts/shell.js';
+import { markup, type Markup } from './parts/markup.js';
+import { CONFIDENTIAL, shell } from './parts/shell.js';
 import { summarySection } from './parts/summary.js';
 import { trustSection } from './parts/trust.js';
 import { Unknowns } from './parts/unknowns.js';
-import { counted } from './parts/words.js';
 
-/** Once a campaign is over, its quotas are a matter of record and not of chance. */
-function withQuotasSettled(content: Content, compiled: Compiled): Content {
-  const { verdict, warnings } = content;
-  return {
-    ...content,
-    verdict: verdict && { ...verdict, quotas: undefined },
-    warnings: [...warnings, ...unmetQuotas(compiled, [])],
-  };
+const DATE = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long' });
+
+function analystsPart(content: Content, compiled: CompiledWithNumbering): Markup {
+  const unknowns = new Unknowns(compiled);
+  return markup`<div class="detail">
+    <p class="divide">The rest is for analysts</p>
+    ${trustSection(content, unknowns)}
+    ${baselineSection(content)}
+    ${groupSection(content)}
+    ${quotaSection(content)}
+    ${networkSection(content, compiled, new TieKinds(compiled))}
+    ${heatMapSection(content, unknowns)}
+    ${convergenceSection(content)}
+    ${CONFIDENTIAL}
+  </div>`;
 }
 
-export function renderPage(given: Content): string {
-  const compiled = compile(given.problem);
-  const content = given.isOver ? withQuotasSettled(given, compiled) : given;
-  const { problem, title, source, verdict } = content;
-  const kinds = new TieKinds(compiled);
-  const unknowns = new Unknowns(compiled);
+export function renderPage(content: Content & { madeAt: number }): string {
+  const { problem, source, verdict, site, next } = content;
+  const compiled = compile(problem);
   const listing = listingOf(content);
-  const rounds = `${counted(problem.rounds, 'round')} of ${counted(problem.invitesPerRound, 'invitation')}`;
-  const sections = markup`${summarySection(content, listing)}
-    ${inviteeSection(content, listing)}
-    <div class="detail">
-      <p class="divide">The rest is for analysts</p>
-      <p class="aside">${sizeOf(problem, compiled.model)} · ${rounds}</p>
-      ${trustSection(content, unknowns)}
-      ${baselineSection(content)}
-      ${groupSection(content)}
-      ${quotaSection(content)}
-      ${networkSection(content, compiled, kinds)}
-      ${heatMapSection(content, unknowns)}
-      ${convergenceSection(content)}
-      ${historySection(content)}
-      ${assumptionSection([{ compiled }])}
-    </div>`;
-  return shell({ title, source }, sections, verdict && `Seed ${verdict.seed}.`);
+  const title =
+    site === undefined
+      ? content.title
+      : `${content.title}: ${site || `no ${problem.siteLabel} given`}`;
+  const seats = listing.sites.reduce((sum, one) => sum + one.seats.length, 0);
+  const share =
+    site === undefined
+      ? counted(seats, 'seat')
+      : `${seats} of ${counted(next?.invite.length ?? 0, 'seat')}`;
+  const date = DATE.format(content.madeAt);
+  const dateline = [date, ...(next ? [share] : [])].join(' · ');
+  const running = `${content.title} · ${dateline}`;
+  const sections = markup`<div class="list">
+      ${summarySection(content, listing)}
+      ${inviteeSection(content, listing, running)}
+      ${historySection(content, listing)}
+      ${CONFIDENTIAL}
+    </div>
+    ${methodSection(content, listing, compiled, date)}
+    ${site === undefined && analystsPart(content, compiled)}`;
+  return shell({ title, source, dateline }, sections, verdict && `Seed ${verdict.seed}.`);
 }

@@ -20,12 +20,9 @@ export interface Content extends Listed {
   /** A sentence on where `next` came from, or on why there is none. */
   aboutNext?: string;
 
-  unavailable?: string[];
-
   /** A sentence on what the verdict covers, if that is not simply the rounds to come. */
   aboutVerdict?: string;
 
-  isOver?: boolean;
   /** Of the plan that the list is from: which policy is followed, of how many, and the mixture's worst case. */
   lottery?: {
     follow: 'sampled' | 'bestPure';

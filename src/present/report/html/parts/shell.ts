@@ -5,13 +5,15 @@ import { Markup, markup, type Part } from './markup.js';
 import { SECURITY_POLICY, STYLE } from './style.js';
 import { counted, headcount, named } from './words.js';
 
+export const CONFIDENTIAL = markup`<p class="aside">This identifies people, so keep it as you would their records.</p>`;
+
 export function sizeOf({ network }: Problem, { people, arcs }: FlatModel): string {
   const ties = network.directed ? counted(arcs, 'one-way tie') : counted(arcs / 2, 'tie');
   return `${headcount(people)} · ${ties}`;
 }
 
 export function shell(
-  { title, source }: { title: string; source?: string },
+  { title, source, dateline }: { title: string; source?: string; dateline?: string },
   sections: Part,
   footnote: Part,
 ): string {
@@ -26,10 +28,9 @@ export function shell(
       <style>${new Markup(STYLE)}</style>
     </head>
     <body>
-      <header><h1>${title}</h1>${source && markup`<p class="aside">${named(source)}</p>`}</header>
+      <header><h1>${named(title)}</h1>${dateline && markup`<p class="dateline">${dateline}</p>`}${source && markup`<p class="aside">${named(source)}</p>`}</header>
       <main>${sections}</main>
-      <footer><p class="aside">${footnote} Made by dosim. This page identifies people, so keep it as
-        you would their records.</p></footer>
+      <footer><p class="aside">${footnote} Made by dosim.</p></footer>
     </body>
     </html>
   `.source;

@@ -18,6 +18,13 @@ html { color: ${ink}; background: #fff; font: 15px/1.45 "Segoe UI", Helvetica, A
 body { max-width: ${PAGE_WIDTH}px; margin: 0 auto; padding: 24px 16px; overflow-wrap: anywhere; }
 h1 { font-size: 1.7rem; line-height: 1.2; margin: 0 0 .3rem; }
 h2 { font-size: 1.2rem; margin: 1.8rem 0 .5rem; break-after: avoid; }
+h3 { font-size: 1.05rem; margin: 1.2rem 0 .2rem; break-after: avoid; }
+.dateline { margin: 0; color: ${muted}; }
+.shown { display: block; font-weight: normal; }
+.running { display: none; }
+.running td { padding: 0; border: 0; color: ${muted}; font-size: .8rem; }
+.reserves { columns: 15rem; margin: 0; padding-left: 1.8rem; }
+.reserves li { margin-right: 1.6rem; break-inside: avoid; }
 p, ul { margin: .5rem 0; }
 ul { padding-left: 1.2rem; }
 bdi { white-space: pre-wrap; }
@@ -34,18 +41,19 @@ small { display: block; }
 .invitees th:nth-child(1) { width: 1.6rem; padding-right: .4rem; }
 .invitees th:nth-child(2) { width: 18%; }
 .invitees th:nth-child(4) { width: 30%; }
-.long-ids th:nth-child(2), .long-ids th:nth-child(4) { width: 33%; }
+.long-ids th:nth-child(2) { width: 27%; }
 .long-ids td:nth-child(4) { font-size: .87rem; }
 .seat { display: inline-block; min-width: 1.5rem; border-radius: .75rem; line-height: 1.5rem; text-align: center;
   font-size: .85rem; font-weight: bold; white-space: nowrap; color: #fff; background: ${orange}; print-color-adjust: exact; }
 .lead { font-size: 1.2rem; line-height: 1.35; }
 .lead strong { font-size: 1.5rem; }
-.label { margin: .9rem 0 .3rem; font-weight: bold; }
+.label { margin: .9rem 0 .3rem; break-after: avoid; font-weight: bold; }
 .tiles { display: flex; gap: .5rem; margin: 0 0 .6rem; padding: 0; list-style: none; }
 .tiles li { flex: 1; padding: .35rem .6rem; border: 1px solid ${rule}; border-radius: 4px; font-size: .87rem; overflow-wrap: normal; }
 .tiles strong { display: block; font-size: 1.5rem; line-height: 1.2; }
 .alerts { padding: .4rem .8rem .4rem 1.6rem; border: 2px solid ${orange}; border-radius: 4px; break-inside: avoid; }
-.detail { break-before: page; }
+.method, .detail { break-before: page; }
+.method { margin-top: 2.5rem; border-top: 2px solid ${ink}; }
 .divide { margin-top: 2.5rem; padding-top: .4rem; border-top: 2px solid ${ink}; color: ${muted}; font-weight: bold; }
 .scenarios thead th { white-space: normal; vertical-align: bottom; }
 #groups thead th { overflow-wrap: anywhere; }
@@ -58,9 +66,9 @@ small { display: block; }
 .bars thead th { white-space: normal; }
 .number { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
 .halo { stroke: #fff; stroke-width: 3.5px; stroke-linejoin: round; paint-order: stroke; }
-@page { margin: 14mm; }
+@page { margin: 14mm; @bottom-right { content: "Page " counter(page); font: 9pt Helvetica, Arial, sans-serif; color: ${muted}; } }
 @media print { html { font-size: 12.5px; } body { padding: 0 2px; } .panels { zoom: .92; }
-  .divide { margin-top: 0; } #invitees h2 { margin-top: 1rem; } .invitees th, .invitees td { padding-block: .25rem; } }
+  .divide, .method { margin-top: 0; } .running { display: table-row; } #invitees h2 { margin-top: 1rem; } .invitees th, .invitees td { padding-block: .25rem; } }
 `;
 
 /** How a security policy names the stylesheet. */

@@ -19,17 +19,28 @@ function reachTiles({ title, tiles }: Reach): Markup {
     <ul class="tiles">${tiles.map(({ figure, caption }) => markup`<li><strong>${figure}</strong> ${caption}</li>`)}</ul>`;
 }
 
-function figureParts({ claim, aside, reach, fairness }: Prospects): Markup {
-  return markup`<p class="lead">${written(claim)}</p><p class="aside">${aside}</p>
+function figureParts(
+  { rivals, claim, aside, reach, fairness }: Prospects,
+  leftOut?: string,
+): Markup {
+  const [first = claim, ...others] = rivals;
+  return markup`<p class="lead">${written(first)}</p>
+    ${others.length > 0 && markup`<p>${others.map((one) => [written(one), ' '])}</p>`}
     ${reach && reachTiles(reach)}
+    ${leftOut && markup`<p id="left-out">${leftOut}</p>`}
+    <p>${first !== claim && written(claim)} <span class="aside">${aside}</span></p>
     ${fairness && markup`<p id="fairness">${written(fairness)}</p>`}`;
 }
 
-export function summarySection({ subject }: Content, { figures, alerts }: Listing): Markup {
+export function summarySection(
+  { subject, site }: Content,
+  { figures, leftOut, alerts }: Listing,
+): Markup {
   const unjudged = markup`<p>There was no time to judge the ${subject} while this page was made. An evaluation
     job can take longer, and has a report of its own.</p>`;
   return markup`<section id="summary">
-    ${figures ? figureParts(figures) : unjudged}
+    ${site !== undefined && markup`<p class="aside">The figures are for all the sites together.</p>`}
+    ${figures ? figureParts(figures, leftOut) : unjudged}
     ${CAUTION}
     ${alertList(alerts)}
   </section>`;

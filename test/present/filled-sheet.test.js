@@ -1,0 +1,41 @@
+import t from 'tap';
+import { readFilledSheet, readIdColumn } from '#src/present/filled-sheet.js';
+
+const network = { nodes: ['007', '=1+1', 'Ana', 'ana', 'Ben', '8', '08'].map((id) => ({ id })) };
+const rows = (...lines) => lines.map((line, at) => ({ number: at + 1, cells: line.split('|') }));
+const read = (...lines) => readFilledSheet(rows(...lines), network, 'list.csv');
+
+t.test('ids and answers are read as people and spreadsheets leave them', async (t) => {
+  const { replies, came } = read(
+    'Our list',
+    'Reply|ID',
+    'Declined.|7',
+    "yes|'=1+1",
+    '|nobody',
+    'waiting|ana',
+    'No|BEN',
+  );
+  t.same(
+    replies.map(({ id, reply }) => `${id} ${reply}`),
+    ['007 declined', '=1+1 accepted', 'ana waiting', 'Ben declined'],
+  );
+  t.equal(came, undefined);
+  t.same(read('id|came', '8|TRUE', '08|✓', 'Ben|0', 'Ana|').came, ['8', '08']);
+  t.same(read('id|came', 'Ben|no').came, [], 'a round to which nobody came');
+});
+
+t.test('what could be misread is refused, with its row', async (t) => {
+  t.throws(() => read('id|reply', 'ANA|no'), /Row 2 of list.csv/);
+  t.throws(
+    () => read('id|reply', 'Ben|no', 'Ana|perhaps not'),
+    /Row 3 .* "perhaps not" under reply. Write accepted, declined/,
+  );
+  t.throws(() => read('id|came', 'Ben|no', 'ben|yes'), /Row 3 .* another answer/);
+  t.throws(() => read('name|reply', 'Ben|no'), /needs a column headed id/);
+});
+
+t.test("staff's own list is a column of ids, with any heading or none", async (t) => {
+  for (const head of [[], ['id'], ['Our choice']])
+    t.same(readIdColumn(rows(...head, 'Ben', '7'), network, 'own'), ['Ben', '007']);
+  t.throws(() => readIdColumn(rows('Ben', 'Bem'), network, 'own'), /Row 2 .* Did you mean "Ben"/);
+});
