@@ -35,6 +35,8 @@ async function run({ file, seconds }) {
     test.cb = () => import(pathToFileURL(file));
     test.runMain(done);
   });
+  // tap leaves the timer of a test that has no parent running.
+  test.setTimeout(0);
   process.send({ passing: test.passing() });
 }
 
