@@ -6,14 +6,12 @@ import { operations } from '#src/service/http/openapi/document.js';
 import { breach, resolved } from '../support/contract.js';
 import { startService, until } from '../support/process.js';
 import { variants } from '../support/spoil.js';
-import { embeddedHome } from '../support/store.js';
 import { send, tour } from '../support/tour.js';
 
 const seed = Number(process.env.FUZZ_SEED ?? 1);
 const numRuns = Number(process.env.FUZZ_RUNS ?? 200);
 
 const { url, output } = await startService(t, {
-  ...(await embeddedHome(t)()),
   WORKERS: '2',
   SYNC_TIME_LIMIT_SECONDS: '2',
   JOB_TIME_LIMIT_SECONDS: '1',
