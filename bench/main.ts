@@ -4,6 +4,7 @@ import { availableParallelism, cpus, totalmem } from 'node:os';
 import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
 import { paperProblem } from '../src/engine/examples/problems.js';
+import * as campaigns from './campaigns.js';
 import * as cascades from './cascades.js';
 import * as command from './command.js';
 import * as comparisons from './comparisons.js';
@@ -46,6 +47,7 @@ const generated: plans.Named[] = [
 const problems = given.length > 0 ? given : generated;
 
 const sections = new Map<string, () => Promise<Row[]> | AsyncIterable<Row>>([
+  ['campaigns', () => campaigns.run(values.against)],
   ['plans', () => plans.run(problems, values.against)],
   ['command', command.run],
   ['comparisons', () => comparisons.run(problems)],
@@ -70,7 +72,7 @@ if (values.help || chosen.some((name) => !sections.has(name))) {
 
   problem.json  bodies for POST /v1/plans, timed in place of the generated problems
   --only        some of: ${[...sections.keys()].join(', ')}
-  --against     another checkout, built, that takes turns with this one in the plans section
+  --against     another checkout, built, that takes turns with this one in the plans and campaigns sections
   --arcs        lines of "source target probability", such as NetHEPT, for the selection section`);
   process.exit(values.help ? 0 : 2);
 }

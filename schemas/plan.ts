@@ -26,7 +26,7 @@ const judgedFields = {
   outlook: Type.Optional(Outlook),
 };
 
-/** Of a policy that a caller may follow. */
+/** A policy that a caller may follow has these figures too. */
 const followedFields = {
   groups: Type.Optional(Groups),
   quotas: QuotaChances,

@@ -36,7 +36,7 @@ export const ReportRequest = closed(
 );
 export type ReportRequest = Static<typeof ReportRequest>;
 
-/** Not closed, since a job's report has always ignored the rest of its query. */
+/** It takes unknown fields, since a job's report has always ignored the rest of its query. */
 export const ReportQuery = Type.Object({ follow: Follow });
 
 export const ReportPage = {

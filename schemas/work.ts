@@ -13,7 +13,7 @@ export const Register = closed({
   round: Type.Integer({ minimum: 1 }),
   list: people('The list that staff last saw.'),
   came: people('Those who have been ticked.'),
-  /** Of a round that was taken back. */
+  /** What attendees said of their ties, if the round was recorded and taken back. */
   observations: Type.Optional(Type.Array(Observation)),
 });
 export type Register = Static<typeof Register>;

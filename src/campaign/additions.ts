@@ -6,10 +6,10 @@ import { refusal } from '../common/messages/refusal.js';
 export type Additions = Pick<RoundReport, 'newNodes' | 'newEdges'>;
 
 export interface Grown {
-  /** The same object if nothing was new. */
+  /** The network with the additions. It is the same object as before if nothing was new. */
   network: Network;
   added: Pick<CampaignEvent, 'newNodes' | 'newEdges' | 'nodesBefore'>;
-  /** Where in the report a place in the network lies, if it came from there. */
+  /** Turns a pointer into the network into one into the report, if the report brought that item. */
   locate(pointer: string): string | undefined;
 }
 

@@ -46,7 +46,7 @@ export function startThreads(): Pool {
   return (pool ??= poolFor(process.env));
 }
 
-/** Runs work as `app.compute` does for a route. Without `timeLimit`, it has a job's. */
+/** Runs work as `app.compute` does for a route. By default it gets as much time as a job. */
 export async function call<Answer>(
   work: (context: PooledContext) => Promise<Answer>,
   { signal, stop, onProgress }: CallOptions,

@@ -32,7 +32,7 @@ function open(title: string, kind = ''): Dialog {
   };
 }
 
-/** Undefined if it is dismissed. */
+/** Shows a dialog, and resolves to its answer, or to undefined if it is dismissed. */
 function ask<Value>(
   title: string,
   body: (answer: (value?: Value) => void) => ComponentChildren,
@@ -45,7 +45,7 @@ function ask<Value>(
   }).finally(dialog.close);
 }
 
-/** Gives the place of the button that was pressed. */
+/** Asks a question, and resolves to the index of the button that was pressed. */
 export function choose(
   title: string,
   lines: string[],

@@ -7,6 +7,7 @@ import { standingOf } from '../campaign/work.js';
 import { counted, printable } from '../common/words.js';
 import { STATUSES } from '../present/invitee.js';
 import { listingOf, type Prospects, type SiteList } from '../present/list.js';
+import { commas } from '../present/phrase.js';
 import { NO_FORECAST } from '../present/verdict.js';
 import { Alerts, Button, Name, Said, Section } from './parts.js';
 import { RoundUnderWay } from './register.js';
@@ -45,7 +46,7 @@ function Figures({ rivals, claim, aside, reach, fairness }: Prospects): JSX.Elem
   );
 }
 
-function SeatList({ name, seats }: SiteList): JSX.Element {
+function SeatList({ name, seats, reserves }: SiteList): JSX.Element {
   return (
     <>
       {name && (
@@ -54,12 +55,17 @@ function SeatList({ name, seats }: SiteList): JSX.Element {
         </h3>
       )}
       <ol class="seats">
-        {seats.map(({ id, groups, status, why, alternates = [] }) => (
+        {seats.map(({ id, shown, groups, status, why, alternates = [] }) => (
           <li key={id}>
             <div>
               <strong>
                 <Name of={id} />
               </strong>{' '}
+              {shown.map((text) => (
+                <>
+                  <Name of={text} />{' '}
+                </>
+              ))}
               <small>
                 <Said phrase={groups} />
               </small>
@@ -76,6 +82,14 @@ function SeatList({ name, seats }: SiteList): JSX.Element {
           </li>
         ))}
       </ol>
+      {reserves.length > 0 && (
+        <p>
+          <span class="aside">Reserves, best first:</span>{' '}
+          <Said
+            phrase={commas(reserves.map(({ id, shown }) => [{ name: [id, ...shown].join(' ') }]))}
+          />
+        </p>
+      )}
     </>
   );
 }
@@ -113,7 +127,7 @@ export function ListSection(props: SectionProps): JSX.Element {
   const { list } = session.state;
   const { problem, replies, nextRound } = standingOf(work);
   const listing = useMemo(
-    () => list && listingOf({ ...list, problem, replies }),
+    () => list && listingOf({ ...list, problem, replies, shown: work.shown?.people }),
     [list, work.record],
   );
   if (!nextRound) return <Over {...props} />;

@@ -30,7 +30,7 @@ function FileField(props: {
 }): JSX.Element {
   const onChange = ({ currentTarget: input }: { currentTarget: HTMLInputElement }): void => {
     const files = [...(input.files ?? [])];
-    // So that the same file can be chosen again once it has been mended.
+    // Clearing it means that the same file can be chosen again once it has been mended.
     input.value = '';
     if (files.length > 0) props.onPick(files);
   };

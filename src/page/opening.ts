@@ -5,14 +5,14 @@ import { exampleSheet } from './api.js';
 import { choose, during } from './dialogs.js';
 import { focusOn } from './parts.js';
 import { hasInput, type PageState, type Session } from './session.js';
-import { held, read, sourceOf, type Source } from './source.js';
+import { held, readSource, sourceOf, type Source } from './source.js';
 
 const EXAMPLE_ANSWERS = [
   { option: 'reverse', value: 'true' },
   { option: 'strongFrom', value: '4' },
 ];
 
-/** Undefined if staff cancel. */
+/** Asks whether a new file replaces the work or continues it. It gives undefined if staff cancel. */
 async function askToReplace(
   session: Session,
   mayContinue: boolean,
@@ -52,7 +52,7 @@ async function withPeople(fresh: Source, { source, work }: PageState): Promise<S
 
 /** The work at hand stays until the file has been read. `base` is the work that it is to continue. */
 export async function readInto(session: Session, source: Source, base?: Work): Promise<void> {
-  const result = await during('Reading the file', () => read(source, base));
+  const result = await during('Reading the file', () => readSource(source, base));
   if (!result) return;
   if ('questions' in result) session.set({ ...session.state, pending: result });
   else session.take('reading the file', { source, work: result });
@@ -87,7 +87,8 @@ export async function withLabel(
   { state: { source, work } }: Session,
   label: string,
 ): Promise<Work | undefined> {
-  const result = source && (await during('Reading the file', () => read(source, work, [label])));
+  const result =
+    source && (await during('Reading the file', () => readSource(source, work, [label])));
   if (!result || !('questions' in result)) return result;
   await choose(
     'That column cannot be used',

@@ -208,7 +208,7 @@ export function Alerts({ items }: { items: ComponentChildren[] }): JSX.Element |
   ) : null;
 }
 
-/** Once what has just been asked for is on the page. */
+/** Moves the focus to an element, once the page has been drawn again. */
 export function focusOn(id: string): void {
   setTimeout(() => {
     const heading = document.getElementById(id);

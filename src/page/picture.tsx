@@ -13,7 +13,7 @@ interface Drawing {
   height: number;
 }
 
-/** Of a large network, the best connected. */
+/** Lays a network out. Of a large one, only the best connected people are drawn. */
 function draw({ nodes, edges }: Network): Drawing {
   const degrees = new Map(nodes.map(({ id }) => [id, 0]));
   for (const { source, target } of edges)

@@ -153,7 +153,7 @@ export class Session {
       const keepsPlan = before.plan !== undefined && isCurrent(before.plan, problemOf(before));
       const [work, plan] = await this.planned(before, keepsPlan, watcher);
       this.set({ ...this.state, work });
-      return listRequestOf(work, plan);
+      return { ...listRequestOf(work, plan), shown: work.shown?.people };
     });
   }
 

@@ -23,7 +23,7 @@ export interface Pending {
 
 const PEOPLE_FILE = /people|person|node|roster|attribute|vertices/i;
 
-/** A copy, which can still be read after the file has been edited or moved. */
+/** Copies a file, so that it can still be read after the file has been edited or moved. */
 export async function held(file: File): Promise<File> {
   return new File([await file.arrayBuffer()], file.name);
 }
@@ -35,7 +35,7 @@ export function sourceOf(files: File[]): Source {
   return { ties, people, answers: [] };
 }
 
-/** Each of these sets what the others do, so a new answer replaces them all. */
+/** The options in each list settle the same question, so a new answer replaces them all. */
 const RIVALS = [
   ['directed', 'reverse'],
   ['strength', 'strongFrom', 'strongTypes'],
@@ -47,8 +47,8 @@ export function answered(source: Source, answer: Suggestion): Source {
   return { ...source, answers: [...others, answer] };
 }
 
-/** Of people's other columns, it keeps only those that the rules need, and `labels`. */
-export async function read(
+/** Reads the files into work. It keeps only the columns that the rules need, and those in `labels`. */
+export async function readSource(
   source: Source,
   base?: Work,
   labels: string[] = [],
@@ -57,7 +57,7 @@ export async function read(
   const needed = [...labelsInRules(base?.record.start ?? {}), ...labels].filter(
     (label) => label !== 'group',
   );
-  // Either answer on whom a naming influences says that ties run one way.
+  // An answer about who influences whom also says that ties run one way.
   if (given.some(([option]) => option === 'reverse')) given.push(['directed', 'true']);
   const options = Object.entries<string>({ ...USUAL_READING, ...Object.fromEntries(given) });
   for (const label of new Set(needed)) options.push(['labelColumns', label]);

@@ -49,7 +49,7 @@ function Result({
       ? []
       : ['The search was cut short, so either may do better than is shown.']),
     ...warnings
-      .filter(({ code }) => code.startsWith('quota'))
+      .filter(({ code }) => code.startsWith('quota') || code === 'different_ends')
       .map((one) => printable(wordFor(STAFF_READER, one))),
   ];
   return (

@@ -9,7 +9,7 @@ import { tally } from '../common/tally.js';
 import { amount, headcount } from '../common/words.js';
 import { labelOf } from '../engine/model/groups.js';
 import { siteOf, type Site } from '../engine/model/sites.js';
-import { coveredOnlyBy, type Coverage } from './leaders.js';
+import { coveredOnlyBy, type Leaders } from './leaders.js';
 import { commas, groupPhrase, type Phrase } from './phrase.js';
 import { unitOf } from './verdict.js';
 
@@ -72,7 +72,7 @@ export class Describer {
 
   constructor(
     private readonly setting: Setting,
-    readonly coverage: Coverage,
+    readonly leaders: Leaders,
   ) {
     const { problem, shown = [] } = setting;
     this.people = new Map(problem.network.nodes.map((person) => [person.id, person]));
@@ -153,9 +153,9 @@ export class Describer {
 
   /** Whom a leader covers that nobody else does. `isOnMerit` says that neither staff nor a rule put them there. */
   private covers(id: string, isOnMerit: boolean): Phrase {
-    const friends = [...(this.coverage.friends.get(id) ?? [])];
-    const own = coveredOnlyBy(id, this.coverage);
-    const isCutOff = !this.coverage.reachable.has(id);
+    const friends = [...(this.leaders.friends.get(id) ?? [])];
+    const own = coveredOnlyBy(id, this.leaders);
+    const isCutOff = !this.leaders.reachable.has(id);
     if (friends.length === 0) {
       const why = isCutOff
         ? 'only because nobody else can reach them'

@@ -3,7 +3,7 @@ import type { PlanRequest } from '../../schemas/plan.js';
 import { contactsOf, idsOf } from '../campaign/people.js';
 import { tally } from '../common/tally.js';
 
-export interface Coverage {
+export interface Leaders {
   /** For each leader, those to whom they can pass the message. */
   friends: Map<string, Set<string>>;
   /** For each person, how many leaders can pass it to them. */
@@ -12,10 +12,10 @@ export interface Coverage {
   reachable: Set<string>;
 }
 
-export function coverageOf({ network, history = [] }: PlanRequest, invite: string[]): Coverage {
+export function leadersOf({ network, history = [] }: PlanRequest, invite: string[]): Leaders {
   const contacts = contactsOf(network, [...idsOf(network)], history);
-  const leaders = [...history.flatMap(({ attended }) => attended), ...invite];
-  const friends = new Map(leaders.map((id) => [id, contacts.get(id) ?? new Set<string>()]));
+  const ids = [...history.flatMap(({ attended }) => attended), ...invite];
+  const friends = new Map(ids.map((id) => [id, contacts.get(id) ?? new Set<string>()]));
   const told = (all: Map<string, Set<string>>): string[] =>
     [...all.values()].flatMap((own) => [...own]);
   return {
@@ -26,7 +26,7 @@ export function coverageOf({ network, history = [] }: PlanRequest, invite: strin
 }
 
 /** A leader's friends who are no leaders, and have no other leader among their friends. */
-export function coveredOnlyBy(id: string, { friends, leadersAmongFriends }: Coverage): string[] {
+export function coveredOnlyBy(id: string, { friends, leadersAmongFriends }: Leaders): string[] {
   return [...(friends.get(id) ?? [])].filter(
     (friend) => !friends.has(friend) && leadersAmongFriends.get(friend) === 1,
   );

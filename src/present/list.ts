@@ -11,7 +11,7 @@ import { counted, headcount } from '../common/words.js';
 import { latestReplies, seatsBy } from '../engine/model/seats.js';
 import { sitesOf, type Site } from '../engine/model/sites.js';
 import { Describer, howToRead, type Named, type Next, type Seat, type Setting } from './invitee.js';
-import { coverageOf, type Coverage } from './leaders.js';
+import { leadersOf, type Leaders } from './leaders.js';
 import type { Phrase } from './phrase.js';
 import { rivalSentences } from './rivals.js';
 import { STAFF_READER } from './staff-reader.js';
@@ -21,7 +21,6 @@ const MAX_ALERTS = 6;
 
 /** Warnings that are for analysts, or that staff are given in other words. The report has them at its end. */
 const NOT_FOR_STAFF = [
-  'many_unreachable',
   'repeated_edges',
   'self_ties',
   'unused_edge_type',
@@ -34,7 +33,7 @@ const NOT_FOR_STAFF = [
   'cancelled',
 ];
 /** Warnings that ask staff to act come before those that only inform them. */
-const LEAST_URGENT = ['many_isolated', 'tiny_groups', 'group_left_behind'];
+const LEAST_URGENT = ['many_unreachable', 'many_isolated', 'tiny_groups', 'group_left_behind'];
 
 /** These may name people from any site. */
 const NAMING = ['seat_lost', 'unknown_reply', 'attended_twice', 'observation_reversed'];
@@ -114,7 +113,7 @@ function alertsOf(warnings: Warning[]): string[] {
 }
 
 /** Those who attend count among those who hear, so a seat can go to someone who will tell nobody. */
-function friendlessWarnings({ picks = [] }: Next, { friends }: Coverage): Warning[] {
+function friendlessWarnings({ picks = [] }: Next, { friends }: Leaders): Warning[] {
   const count = picks.filter(({ id }) => friends.get(id)?.size === 0).length;
   return count > 0 ? [warning('friendless_leaders', { count, seats: picks.length })] : [];
 }
@@ -133,7 +132,7 @@ function prospectsOf(listed: Listed, verdict: Verdict, round: number): Prospects
 function leftOutNote(
   { noLeader, noPath }: LeftOut,
   { network, rounds, history = [] }: PlanRequest,
-  { reachable, friends }: Coverage,
+  { reachable, friends }: Leaders,
 ): string {
   if (noLeader === 0) return 'Everyone else has a leader among their friends.';
   const cutOff = network.nodes.filter(({ id }) => !reachable.has(id) && !friends.has(id)).length;
@@ -178,8 +177,8 @@ function siteLists({ problem, site: only }: Listed, next: Next, describer: Descr
 export function listingOf(listed: Listed): Listing {
   const { problem, next, verdict, site } = listed;
   const round = (problem.history?.length ?? 0) + 1;
-  const coverage = coverageOf(problem, next?.invite ?? []);
-  const describer = new Describer(listed, coverage);
+  const leaders = leadersOf(problem, next?.invite ?? []);
+  const describer = new Describer(listed, leaders);
   const known = idsOf(problem.network);
   const mayName = (id: string): boolean =>
     site === undefined || (known.has(id) && (describer.siteOf(id) ?? '') === site);
@@ -191,10 +190,10 @@ export function listingOf(listed: Listed): Listing {
       reply === 'declined' && mayName(id) ? [id] : [],
     ),
     figures: verdict && prospectsOf(listed, verdict, round),
-    leftOut: next?.leftOut && leftOutNote(next.leftOut, problem, coverage),
+    leftOut: next?.leftOut && leftOutNote(next.leftOut, problem, leaders),
     alerts: alertsOf([
       ...warningsAt(listed, mayName),
-      ...(next ? friendlessWarnings(next, coverage) : []),
+      ...(next ? friendlessWarnings(next, leaders) : []),
     ]),
     mayName,
   };

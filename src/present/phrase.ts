@@ -13,7 +13,7 @@ export function commas(phrases: Phrase[]): Phrase {
   return phrases.flatMap((phrase, i) => (i > 0 ? [', ', ...phrase] : phrase));
 }
 
-/** As in "year 10" or "gender: girl". */
+/** Names a group, as in "year 10" or "gender: girl". */
 export function groupPhrase(label: string | undefined, value: string): Phrase {
   return label === undefined || label === 'group'
     ? [{ name: value }]

@@ -60,7 +60,7 @@ export function describeNetwork(network: Network, summary?: ImportSummary): Phra
 }
 
 export interface Range {
-  /** Undefined for attendance. */
+  /** The kind of tie. The range of attendance has none. */
   type?: string;
   /** What has this chance, as in "that an invitee comes". */
   event: Phrase;
@@ -101,7 +101,7 @@ export function hasUncounted(problem: Problem): boolean {
 export const UNCOUNTED =
   'People who are in none of its groups and are never invited are left out of the figures.';
 
-/** What one chance for a tie is a chance of. */
+/** Says how often a tie is tried, since its chance is that of one try. */
 export function paceOf({ cascade, stepsPerRound = 1, totalSteps }: Model, inWeeks = false): string {
   if (cascade === 'once') return 'Each tie is tried once.';
   const end =

@@ -6,7 +6,7 @@ import { printable } from '../common/words.js';
 import { labelOf, labelsOf } from '../engine/model/groups.js';
 import { siteOf, sitesOf } from '../engine/model/sites.js';
 import { addedBy } from './invitee.js';
-import { coverageOf } from './leaders.js';
+import { leadersOf } from './leaders.js';
 
 export type SheetValue = string | number | undefined;
 
@@ -32,7 +32,7 @@ export function sheetOf(work: Work, next?: Invitation): SheetValue[][] {
     .sort();
   const shown = new Map(cells.map(({ id, values }) => [id, values]));
   const replyOf = new Map(replies.map(({ id, reply }) => [id, reply]));
-  const { leadersAmongFriends } = coverageOf(problem, next?.invite ?? []);
+  const { leadersAmongFriends } = leadersOf(problem, next?.invite ?? []);
   const sites = sitesOf(problem);
   const people = new Map(nodes.map((node) => [node.id, node]));
   const placeOf = (id: string): number => sites.indexOf(siteOf(people.get(id) ?? { id }, problem));

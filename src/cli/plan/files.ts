@@ -12,7 +12,7 @@ function failure(doing: 'read' | 'write', path: string, error: unknown): unknown
   return cause ? refusal('file_failed', '', { doing, path, cause }) : error;
 }
 
-/** `-` is standard input. */
+/** Reads a whole file. The path `-` is standard input. */
 export async function read(path: string): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;

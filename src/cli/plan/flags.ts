@@ -1,17 +1,14 @@
-// The flags of `dosim plan`. Those for reading a file are the import's options, under other names.
+// The flags of `dosim plan`.
 import { Command, InvalidArgumentError, Option } from 'commander';
-import type { Shape } from '../../../schemas/common.js';
-import { ImportOptions } from '../../../schemas/import.js';
 import { Options, type Fairness, type Interval, type Round } from '../../../schemas/problem.js';
 import type { Amount, StatedQuota } from '../../campaign/shares.js';
-import { USUAL, USUAL_AVERSION, USUAL_READING, USUAL_SEED } from '../../campaign/work.js';
-import type { Field, Reader } from '../../common/messages/reader.js';
+import { USUAL, USUAL_AVERSION, USUAL_SEED } from '../../campaign/work.js';
 import { printable } from '../../common/words.js';
-import { MEANINGS, type OptionName } from '../../present/options.js';
+import { addImportOptions, IMPORT_OPTIONS } from './reading-flags.js';
 import { say } from './terminal.js';
 import {
   amountFrom,
-  anyNumber,
+  each,
   fairness,
   ids,
   interval,
@@ -26,7 +23,7 @@ import {
 export interface Flags {
   file: string;
   people?: string;
-  /** As a query would hold them. */
+  /** The import's options, as a query would hold them. */
   reading: Record<string, unknown>;
   rounds?: number;
   invites?: Amount;
@@ -73,13 +70,6 @@ export function columnsInRules({
   return all.filter((pair): pair is [string, string] => pair[1] !== undefined);
 }
 
-type Described = Shape & { enum?: string[] };
-
-const IMPORT_OPTIONS = Object.entries(ImportOptions.properties) as unknown as [
-  OptionName,
-  Described,
-][];
-
 const EXAMPLES = `
 Give a column by its name, or by its number from 1. A list is divided by commas.
 A flag for reading that takes no value has an opposite, such as --no-directed.
@@ -93,50 +83,6 @@ Examples:
   dosim plan survey.csv --reverse --came p7,p12 --absent p3,p40 --report round2.html
 
 Exit codes: 0 done, 1 the input was refused, 2 a wrong flag, 130 stopped by Ctrl-C.`;
-
-function kebab(option: string): string {
-  return option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-}
-
-function forShell(value: string): string {
-  return /^[\w.,/:=+-]+$/.test(value) ? value : `'${value.replaceAll("'", String.raw`'\''`)}'`;
-}
-
-/** An import's option as it is typed. */
-export function flagFor({ option, value }: { option: string; value?: string }): string {
-  if (option === 'nodes') return '--people';
-  if (option === 'showColumns') return value === undefined ? '--show' : `--show ${forShell(value)}`;
-  const isSwitch = IMPORT_OPTIONS.some(([name, { type }]) => name === option && type === 'boolean');
-  if (isSwitch) return `--${value === 'false' ? 'no-' : ''}${kebab(option)}`;
-  return value === undefined ? `--${kebab(option)}` : `--${kebab(option)} ${forShell(value)}`;
-}
-
-const FIELD_FLAGS: Record<Field, string> = {
-  rounds: '--rounds',
-  invitesPerRound: '--invites',
-  attendance: '--attendance',
-};
-
-/** Staff at a terminal, who change things with flags. */
-export const COMMAND_READER: Reader = {
-  isStaff: true,
-  field: (field) => FIELD_FLAGS[field],
-  option: (option, value) => flagFor({ option, value }),
-};
-
-/** What a flag of the import means: its value, or else each of the few that it can have. */
-function helpFor(option: OptionName): string {
-  const meaning = MEANINGS[option];
-  if (typeof meaning === 'string') return meaning;
-  const each = Object.entries(meaning).map(([value, text]) => `${value}: ${text}.`);
-  return meaning.true ?? each.join(' ');
-}
-
-function each<Value>(
-  parse: (text: string) => Value | Value[],
-): (text: string, before?: Value[]) => Value[] {
-  return (text, before = []) => before.concat(parse(text));
-}
 
 function onlyFairness(text: string, before?: Fairness): Fairness {
   if (before)
@@ -161,31 +107,6 @@ function noteRepeats(command: Command): void {
       given.push(text);
     });
   }
-}
-
-function addImportOptions(command: Command): void {
-  for (const [name, { type, enum: values }] of IMPORT_OPTIONS) {
-    const usual = name in USUAL_READING ? ` (default: ${USUAL_READING[name]})` : '';
-    const help = helpFor(name) + usual;
-    const value =
-      type === 'array'
-        ? 'list'
-        : type !== 'string'
-          ? 'n'
-          : /Column|Within/.test(name)
-            ? 'column'
-            : 'name';
-    const option = new Option(`--${kebab(name)}${type === 'boolean' ? '' : ` <${value}>`}`, help);
-    if (values) option.choices(values);
-    if (type === 'array') option.argParser(each(String));
-    if (type === 'number') option.argParser(anyNumber);
-    if (type === 'integer') option.argParser(wholeNumber(0));
-    command.addOption(option);
-    if (type === 'boolean') command.addOption(new Option(`--no-${kebab(name)}`).hideHelp());
-  }
-  command.addOption(
-    new Option('--undirected').implies({ directed: false }).conflicts('reverse').hideHelp(),
-  );
 }
 
 /** Throws a CommanderError once it has printed the help, or what is wrong. */
@@ -280,7 +201,7 @@ export function readFlags(args: string[]): Flags {
     )
     .addOption(
       new Option('--effort <level>', 'how precise the figures are (default: standard)').choices(
-        (Options.properties.effort as unknown as Required<Described>).enum,
+        (Options.properties.effort as unknown as { enum: string[] }).enum,
       ),
     )
     .option('--seed <n>', `fixes the random draws (default: ${USUAL_SEED})`, wholeNumber(0))

@@ -16,7 +16,7 @@ import {
   UNCOUNTED,
 } from '../../present/reading.js';
 import { NO_FORECAST } from '../../present/verdict.js';
-import { COMMAND_READER } from './flags.js';
+import { COMMAND_READER } from './reading-flags.js';
 import { answerLine } from './refusal-lines.js';
 
 function section(title: string, lines: string[]): string[] {

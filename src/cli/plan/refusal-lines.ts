@@ -2,7 +2,8 @@
 import type { FieldError } from '../../../schemas/error.js';
 import type { RefusalData } from '../../common/messages/refusal.js';
 import { questionOf, type Answer } from '../../present/options.js';
-import { columnsInRules, COMMAND_READER, flagFor, type Flags } from './flags.js';
+import { columnsInRules, type Flags } from './flags.js';
+import { COMMAND_READER, flagFor } from './reading-flags.js';
 
 /** The flag that set a part of the problem, if one did. */
 function flagAt(pointer: string, flags: Flags): string | undefined {

@@ -49,7 +49,7 @@ export function interval(text: string): Interval {
 }
 
 export interface TieRange {
-  /** Undefined for every type. */
+  /** The kind of tie. Without it, the range is for every kind. */
   type?: string;
   interval: Interval;
 }
@@ -87,11 +87,18 @@ export function fairness(text: string): Fairness {
   throw new InvalidArgumentError('Name a column, perhaps with a strength from 0 to 10: grade=3.');
 }
 
-/** A row of CSV, so that an id with a comma in it can be quoted. */
+/** Reads ids as a row of CSV, so that an id with a comma in it can be quoted. */
 export function ids(text: string): string[] {
   const { data } = Papa.parse<string[]>(text, { delimiter: ',' });
   return data
     .flat()
     .map((id) => id.trim())
     .filter(Boolean);
+}
+
+/** Makes a flag repeatable: each use adds to a list. */
+export function each<Value>(
+  parse: (text: string) => Value | Value[],
+): (text: string, before?: Value[]) => Value[] {
+  return (text, before = []) => before.concat(parse(text));
 }

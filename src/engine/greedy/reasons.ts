@@ -67,7 +67,7 @@ export function middleGains(used: Chooser, invitees: number[]): Estimate[] {
   const policy = greedyAt(centre, MIDDLE_KEY, STANDARD_BLOCKS);
   chooser.follow(policy);
   chooser.beginRound();
-  return invitees.map((person) => {
+  const gains = invitees.map((person) => {
     const gain = {
       mean: tidy(chooser.gain(person)),
       standardError: tidy(errorOfSum(policy, chooser.gainByStripe(person))),
@@ -75,6 +75,8 @@ export function middleGains(used: Chooser, invitees: number[]): Estimate[] {
     chooser.countOn(person);
     return gain;
   });
+  if (chooser !== used) chooser.kernel.retire();
+  return gains;
 }
 
 /**

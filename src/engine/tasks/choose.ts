@@ -108,6 +108,7 @@ export function chooseInvitation(request: InvitationRequest): Invitation {
   });
   const reserves = reservesPerSite > 0 && reservesFor(chooser, seating, sites, reservesPerSite);
   const middles = middleGains(chooser, invitees);
+  chooser.kernel.retire();
 
   const statusOf = (person: number): Explanation['status'] => {
     if (invitees.includes(person)) return 'invited';

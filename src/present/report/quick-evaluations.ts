@@ -23,7 +23,7 @@ export class QuickEvaluations {
     return share * limit - (Date.now() - this.startedAt) / 1000;
   }
 
-  /** Undefined if the problem is too large, or the time has run out. */
+  /** Evaluates a subject at fast effort. It gives undefined if the problem is too large, or the time has run out. */
   async evaluate(subject: Subject, opening?: string[]): Promise<Evaluation | undefined> {
     const timeLimitSeconds = this.secondsUntil(SETTLE);
     if (timeLimitSeconds <= 0) return undefined;
@@ -47,7 +47,7 @@ export class QuickEvaluations {
     }
   }
 
-  /** A policy alone. `opening` is whom it invites next, if staff have had a say in that. */
+  /** Evaluates one policy. `opening` is whom it invites next, if staff have had a say in that. */
   ofPolicy(policy: string, opening?: string[]): Promise<Evaluation | undefined> {
     return this.evaluate({ strategy: [{ probability: 1, policy }] }, opening);
   }

@@ -33,7 +33,7 @@ export interface Change extends Recorded {
   setsProblem?: boolean;
   /** Wishes exactly as the request has them, so that the engine refuses any that cannot be met. */
   asked?: Pick<InvitationRequest, 'include' | 'unavailable'>;
-  /** Where in the request a place in the invitation request lies, if it was sent at all. */
+  /** Turns a pointer into the engine's request into one into the caller's, if the caller sent that part. */
   locate?(pointer: string): string | undefined;
 }
 

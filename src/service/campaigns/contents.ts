@@ -6,11 +6,11 @@ import { stateOf } from '../../campaign/state.js';
 
 /** What the store keeps beside a campaign's record. Most of it is worked out from that, so that reading is quick. */
 export interface Kept extends Omit<Campaign, keyof CampaignSummary | 'warnings'> {
-  /** No answer shows these. */
+  /** The terms that the policy was set for, and the present ones. No answer shows them. */
   bases: Bases;
 }
 
-/** The parts of that which the record does not decide. */
+/** What the caller has set that is no part of the record. */
 export type Choices = Pick<
   Kept,
   'policy' | 'bases' | 'alternatesPerPick' | 'reservesPerSite' | 'retentionSeconds'

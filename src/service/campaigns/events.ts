@@ -12,12 +12,12 @@ import { digest, encode } from '../database/rows.js';
 import type { Sql } from '../database/sql/database.js';
 import type { Contents } from './contents.js';
 
-/** The same for the same report of the same round, in whatever order it lists people and ties. */
+/** A digest that is equal for equal reports of a round, in whatever order it lists people and ties. */
 export function reportDigest(round: number, report: Round): string {
   return digest([round, ...essenceOf(report)]);
 }
 
-/** The same for a report with the people and ties that it was sent with. */
+/** A digest that also covers the people and ties that a report was sent with. */
 function wholeDigest(
   round: number,
   { newNodes = [], newEdges = [], ...report }: RoundReport,

@@ -1,4 +1,4 @@
-// A campaign's row.
+// Reads and writes a campaign's row.
 import type {
   Campaign,
   CampaignQuery,

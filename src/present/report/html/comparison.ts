@@ -1,7 +1,7 @@
 // The page of a comparison: the scenarios side by side, and how each differs from the first.
 import type { ScenarioResult } from '../../../../schemas/comparison.js';
 import type { Estimate } from '../../../../schemas/outcome.js';
-import { worded } from '../../../common/messages/catalogue.js';
+import { worded, wordFor } from '../../../common/messages/catalogue.js';
 import { modelBasis } from '../../../engine/model/basis.js';
 import { finding, isNoise } from '../../difference.js';
 import { STAFF_READER } from '../../staff-reader.js';
@@ -122,8 +122,12 @@ export function renderComparison(content: ComparisonContent): string {
   )
     ? 'people'
     : 'weighted people';
-  const notes = warnings.filter(({ code }) => code !== 'models_differ' && code !== 'quota_at_risk');
+  const leading = warnings.filter(({ code }) => code === 'different_ends');
+  const notes = warnings.filter(
+    ({ code }) => !['models_differ', 'different_ends', 'quota_at_risk'].includes(code),
+  );
   const alerts = [
+    ...leading.map((one) => wordFor(STAFF_READER, one)),
     models.length > 1 && worded({ reason: 'models_differ' }, STAFF_READER),
     comparison.stopReason !== 'converged' &&
       'The search was cut short, so some scenarios may do better than is shown, and a true worst case may be lower.',

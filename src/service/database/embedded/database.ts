@@ -5,7 +5,7 @@ import { Piscina } from 'piscina';
 import { THREAD_OPTIONS, workerFile } from '../../../threads/shared/options.js';
 import { databaseError, StoreUnavailable, type Database, type Sql } from '../sql/database.js';
 import { checkMajorVersion, hasEmbeddedStore, isFull } from './folder.js';
-import type { Answer, Order } from './thread.js';
+import type { ThreadAnswer, Order } from './thread.js';
 
 /** No working statement takes this long. A thread that does is ended, and the store is reopened. */
 const STUCK_MS = 120_000;
@@ -17,7 +17,7 @@ const CAUSES = new Map([
 
 class Thread {
   broken = false;
-  private readonly piscina = new Piscina<Order, Answer>({
+  private readonly piscina = new Piscina<Order, ThreadAnswer>({
     ...THREAD_OPTIONS,
     filename: workerFile('store'),
     minThreads: 1,
@@ -32,7 +32,7 @@ class Thread {
     const timer = untimed ? undefined : setTimeout(() => stuck.abort(), STUCK_MS);
     const answer = await this.piscina
       .run(order, { signal: stuck.signal })
-      .catch((): Answer => ({ fatal: true }))
+      .catch((): ThreadAnswer => ({ fatal: true }))
       .finally(() => clearTimeout(timer));
     if ('rows' in answer) return answer.rows as Row[];
     this.broken ||= answer.fatal;

@@ -11,7 +11,7 @@ export type Order =
   | { do: 'close' };
 
 /** A failure has the code of a system call or a statement, or a reason. `fatal` ends the thread. */
-export type Answer = { rows: unknown[] } | { code?: string; reason?: string; fatal: boolean };
+export type ThreadAnswer = { rows: unknown[] } | { code?: string; reason?: string; fatal: boolean };
 
 let unlock: (() => Promise<void>) | undefined;
 let database: PGlite | undefined;
@@ -44,7 +44,7 @@ async function carryOut(order: Order): Promise<unknown[]> {
   return [];
 }
 
-export async function obey(order: Order): Promise<Answer> {
+export async function obey(order: Order): Promise<ThreadAnswer> {
   try {
     return { rows: await carryOut(order) };
   } catch (error) {

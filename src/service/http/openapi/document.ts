@@ -12,19 +12,19 @@ export interface Schema {
   [keyword: string]: unknown;
 }
 
-export type Content = Record<string, { schema?: Schema; example?: unknown; examples?: unknown }>;
+export type MediaTypes = Record<string, { schema?: Schema; example?: unknown; examples?: unknown }>;
 
 export interface Response {
   description: string;
   headers?: Record<string, unknown>;
-  content?: Content;
+  content?: MediaTypes;
 }
 
 export interface Operation {
   operationId: string;
   tags?: string[];
   security?: Record<string, string[]>[];
-  requestBody?: { required?: boolean; content: Content };
+  requestBody?: { required?: boolean; content: MediaTypes };
   responses: Record<string, Response>;
 }
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { ERRORS } from '../../../common/messages/error-codes.js';
 import { refusal, tryLater } from '../../../common/messages/refusal.js';
 import { problemDetails } from '../problem-details.js';
-import { operations, type Content, type Document } from './document.js';
+import { operations, type MediaTypes, type Document } from './document.js';
 
 /** This file holds real calls, by method and path. `npm run openapi:examples` records them. */
 const RECORDED = new URL('../../../../../openapi/examples.json', import.meta.url);
@@ -20,7 +20,7 @@ refusal('worker_crashed', ''),
 tryLater('queue_full', 2),
 ];
 
-function illustrate(content: Content | undefined, example: unknown): void {
+function illustrate(content: MediaTypes | undefined, example: unknown): void {
   if (example === undefined) return;
   for (const [type, media] of Object.entries(content ?? {})) {
     const fits = typeof example === 'string' ? !/json|multipart/.test(type) : /json/.test(type);

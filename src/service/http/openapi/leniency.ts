@@ -1,9 +1,9 @@
 // The routes' schemas allow neither unknown fields nor nulls. The published document is more
 // lenient: a request may hold nulls, and an answer may gain fields.
-import { operations, type Content, type Document, type Schema } from './document.js';
+import { operations, type MediaTypes, type Document, type Schema } from './document.js';
 
 /** Collects every schema that the given JSON requests or responses use, at any depth. */
-function schemasIn(document: Document, messages: ({ content?: Content } | undefined)[]): Set<Schema> {
+function schemasIn(document: Document, messages: ({ content?: MediaTypes } | undefined)[]): Set<Schema> {
   const found = new Set<Schema>();
   const visit = (schema: Schema | boolean | undefined): void => {
     if (typeof schema !== 'object' || found.has(schema)) return;

@@ -21,7 +21,7 @@ const MAX_GROUPS = 20;
 interface Bar extends Estimate {
   label: Part;
   colour: string;
-  /** For a further column. */
+  /** The text of an extra column, if the table has one. */
   more?: string;
 }
 

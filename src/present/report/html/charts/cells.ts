@@ -3,7 +3,7 @@ import type { Outcome } from '../../../../../schemas/outcome.js';
 import type { RatioMap } from '../parts/content.js';
 import type { Unknown, Unknowns } from '../parts/unknowns.js';
 
-/** The most rows, columns or panels. */
+/** A map has at most this many rows, columns or panels. */
 export const MAX_CELLS = 11;
 /** The same where most of a grid was not searched, which would otherwise give pages of empty cells. */
 const MAX_SPARSE_CELLS = 5;
@@ -14,7 +14,7 @@ export interface Axis {
 }
 
 export interface Cells {
-  /** Columns, rows and panels, for as many as there are unknowns. */
+  /** The axes of the columns, the rows and the panels, as far as there are unknowns for them. */
   axes: Axis[];
   /** The unknowns that have no axis. */
   folded: Unknown[];

@@ -21,7 +21,7 @@ const SERIES = [
   { end: 'low', name: 'lowest', dashes: '2 3' },
 ] as const;
 
-/** The most scenarios that differ along an axis alone, in its order. */
+/** Finds the largest set of scenarios that differ only along one axis, in the order of that axis. */
 function runAlong(
   { field, fixed }: Axis,
   scenarios: ScenarioResult[],

@@ -6,7 +6,7 @@ import { markup, PAGE_WIDTH, picture, type Markup, type Part } from '../parts/ma
 import { COLOURS } from '../parts/style.js';
 import { counted, headcount, named } from '../parts/words.js';
 import { drawLabels, labelWidth } from './labels.js';
-import { chooseScene, type Dot, type Line, type Role, type Scene } from './scene.js';
+import { chooseScene, type SceneDot, type SceneLine, type Role, type Scene } from './scene.js';
 import type { TieKinds } from './ties.js';
 
 /** When there are more lines than this, they are drawn fainter and only the invitees' have arrowheads. */
@@ -23,7 +23,7 @@ const ROLES: Record<Role, string> = {
   invitee: 'invite next',
 };
 
-function shape({ role, seat, radius: r, x, y }: Omit<Dot, 'id'>): Markup {
+function shape({ role, seat, radius: r, x, y }: Omit<SceneDot, 'id'>): Markup {
   const { orange, blue, muted } = COLOURS;
   if (role === 'attendee') {
     return markup`<rect x="${x - r}" y="${y - r}" width="${2 * r}" height="${2 * r}" fill="${blue}" stroke="#fff"/>`;
@@ -43,7 +43,7 @@ function stroke(kind: number, fromInvitee: boolean, scale = 1): Markup {
   return markup`fill="none" stroke="${colour}" stroke-width="${width * (fromInvitee ? 1.3 : scale)}" stroke-dasharray="${dashes}"`;
 }
 
-function arrowhead({ source, target }: Line): Markup {
+function arrowhead({ source, target }: SceneLine): Markup {
   const angle = Math.atan2(source.y - target.y, source.x - target.x);
   const [x, y] = [
     target.x + target.radius * Math.cos(angle),
@@ -54,7 +54,7 @@ function arrowhead({ source, target }: Line): Markup {
   return markup`M${x} ${y}${barb(0.38)}${barb(-0.38)}z`;
 }
 
-function drawLines(lines: Line[], kinds: TieKinds, directed: boolean): Part {
+function drawLines(lines: SceneLine[], kinds: TieKinds, directed: boolean): Part {
   const room = Math.min(1, CROWDED / lines.length);
   const [fade, scale] = [0.3 + 0.5 * room, 0.7 + 0.3 * room];
   return [false, true].map((fromInvitee) => {

@@ -2,7 +2,7 @@
 import { markup, PAGE_WIDTH, type Markup } from '../parts/markup.js';
 import { COLOURS } from '../parts/style.js';
 import { shortened, textWidth } from '../parts/words.js';
-import type { Dot, Line, Role, Scene } from './scene.js';
+import type { SceneDot, SceneLine, Role, Scene } from './scene.js';
 
 /**
  * In a picture of up to this many people, everyone gets a label. In a larger one, only invitees,
@@ -40,18 +40,18 @@ function overlap(a: Box, b: Box): boolean {
   return Math.abs(a.x - b.x) < a.across + b.across && Math.abs(a.y - b.y) < a.down + b.down;
 }
 
-function boxOf({ x, y, radius }: Dot): Box {
+function boxOf({ x, y, radius }: SceneDot): Box {
   return { x, y, across: radius, down: radius };
 }
 
 /** Returns a width that fits a dot's label even in a wide fallback font, or 0 if it gets no label. */
-export function labelWidth({ id, role }: Dot, people: number): number {
+export function labelWidth({ id, role }: SceneDot, people: number): number {
   if (role === 'other' && people > LABEL_EVERYONE) return 0;
   const { size, weight } = FONTS[role];
   return size * textWidth(shortened(id, MAX_LETTERS)) * (weight === 'bold' ? 1.2 : 1.08);
 }
 
-function placesBeside(dot: Dot, width: number, height: number): Box[] {
+function placesBeside(dot: SceneDot, width: number, height: number): Box[] {
   const [across, down] = [width / 2, FONTS[dot.role].size / 2];
   return SIDES.map(([dx, dy]) => {
     const reach = dx && dy ? 0.75 * dot.radius + 1 : dot.radius + 2.5;
@@ -62,7 +62,7 @@ function placesBeside(dot: Dot, width: number, height: number): Box[] {
 }
 
 /** Finds where the arrowheads of a dot's lines would be, so that its label can avoid them. */
-function lineEnds(dot: Dot, lines: Line[]): Box[] {
+function lineEnds(dot: SceneDot, lines: SceneLine[]): Box[] {
   return lines
     .filter(({ source, target }) => source === dot || target === dot)
     .map(({ source, target }) => {

@@ -2,7 +2,7 @@
 // a network of more than a few hundred, only they and those near them are drawn.
 import type { FlatModel } from '../../../../engine/model/model.js';
 import type { CompiledWithNumbering } from '../../../../engine/model/compile.js';
-import { MOST_DRAWN, type Dot as Placed } from '../../../dots.js';
+import { MOST_DRAWN, type Dot } from '../../../dots.js';
 import type { Content } from '../parts/content.js';
 import { isAbsent, type TieKinds } from './ties.js';
 
@@ -14,7 +14,7 @@ export const MAX_LINES = MOST_DRAWN.lines;
 
 export type Role = 'invitee' | 'attendee' | 'alternate' | 'other';
 
-export interface Dot extends Placed {
+export interface SceneDot extends Dot {
   id: string;
   role: Role;
   /** An invitee's number in the list. */
@@ -22,18 +22,18 @@ export interface Dot extends Placed {
 }
 
 /** One line serves both arcs between two people. */
-export interface Line {
-  source: Dot;
-  target: Dot;
+export interface SceneLine {
+  source: SceneDot;
+  target: SceneDot;
   kind: number;
   fromInvitee: boolean;
   oneWay: boolean;
 }
 
 export interface Scene {
-  dots: Dot[];
+  dots: SceneDot[];
   /** Lines from invitees come first, and then the stronger ties. */
-  lines: Line[];
+  lines: SceneLine[];
   linesLeftOut: number;
   markedLeftOut: number;
 }
@@ -82,7 +82,7 @@ function radiusOf(role: Role, people: number): number {
   return { invitee: 10, attendee: 7, alternate: 7, other: plain }[role];
 }
 
-function byImportance(a: Line, b: Line): number {
+function byImportance(a: SceneLine, b: SceneLine): number {
   return Number(b.fromInvitee) - Number(a.fromInvitee) || a.kind - b.kind;
 }
 
@@ -95,14 +95,14 @@ export function chooseScene(
   const roles = rolesOf(content, compiled);
   const people = nearby(model, [...roles.keys()]);
   const dots = new Map(
-    people.map((person): [number, Dot] => {
+    people.map((person): [number, SceneDot] => {
       const [id, role] = [names.ids[person], roles.get(person) ?? 'other'];
       const seat = role === 'invitee' ? (content.next?.invite.indexOf(id) ?? 0) + 1 : undefined;
       return [person, { id, role, seat, radius: radiusOf(role, people.length), x: NaN, y: NaN }];
     }),
   );
 
-  const pairs = new Map<number, Line>();
+  const pairs = new Map<number, SceneLine>();
   for (const [person, source] of dots) {
     for (let arc = model.outStart[person]; arc < model.outStart[person + 1]; arc++) {
       const other = model.arcTarget[arc];
@@ -117,7 +117,7 @@ export function chooseScene(
   }
   // Among equally important lines, each person's first comes before anyone's second. So when some
   // must be left out, everyone loses a fair share.
-  const seen = new Map<Dot, number>();
+  const seen = new Map<SceneDot, number>();
   const lines = [...pairs.values()]
     .map((line) => {
       const turn = seen.get(line.source) ?? 0;

@@ -11,11 +11,11 @@ import { chance, joined, shortened, tiesOfType } from './words.js';
 export interface Unknown extends Interval {
   /** Its place among the grid's axes. */
   axis: number;
-  /** Undefined for attendance. */
+  /** The kind of tie. Attendance has none. */
   type?: string;
   /** How widely single ties vary around the value. */
   width: number;
-  /** Short enough for a picture. */
+  /** Its name, short enough for a picture. */
   title: string;
   valueIn(parameters: Parameters): number;
   /** Whether single ties would pass 0 or 1 at this value, so that their mean chance is not the value. */
@@ -23,9 +23,9 @@ export interface Unknown extends Interval {
 }
 
 export class Unknowns {
-  /** Those that affect somebody. */
+  /** The unknowns that affect somebody. */
   readonly all: Unknown[];
-  /** Those of them whose interval is more than a point. */
+  /** The unknowns in `all` whose interval is more than a point. */
   readonly open: Unknown[];
 
   constructor(private readonly compiled: Compiled) {
@@ -58,7 +58,7 @@ export class Unknowns {
     return new ParameterGrid(this.compiled.model, step).axes[axis];
   }
 
-  /** As in "strong ties pass the message on 20% of the time and 80% of invitees come". */
+  /** Describes a point, as in "strong ties pass the message on 20% of the time and 80% of invitees come". */
   describe(parameters: Parameters, unknowns = this.open): Part {
     return joined(
       unknowns.map(({ type, width, valueIn }, i) => {

@@ -27,7 +27,7 @@ export function named(text: string): Markup {
   return markup`<bdi>${text}</bdi>`;
 }
 
-/** As in "strong ties". */
+/** Names the ties of a kind, as in "strong ties". */
 export function tiesOfType(type: string): Part {
   return type === DEFAULT_TYPE ? 'ties' : [named(type), ' ties'];
 }
@@ -43,7 +43,7 @@ export function groupName(label: string | undefined, value: string): Part {
   return written(groupPhrase(label, value));
 }
 
-/** As in "at least 2 from year 10 in each round". */
+/** Words a quota, as in "at least 2 from year 10 in each round". */
 export function rule(quota: Quota): Part {
   return named(describeQuota(quota, STAFF_READER));
 }
@@ -52,7 +52,7 @@ export function joined(items: Part[], last = ' and '): Part[] {
   return items.map((item, i) => [i > 0 && (i === items.length - 1 ? last : ', '), item]);
 }
 
-/** Roughly, in units of the font's size. */
+/** Estimates the width of some text, in units of the font's size. */
 export function textWidth(text: string): number {
   const widthOf = (letter: string): number =>
     letter > '\u2e7f' || 'MW@m'.includes(letter) ? 1 : /[A-Z]/.test(letter) ? 0.72 : 0.58;
