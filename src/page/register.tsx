@@ -96,7 +96,7 @@ function ReplyTable(props: SectionProps & { ids: string[]; seats: Seats }): JSX.
         {fresh > 0 && (
           <Button onClick={() => session.note('sending the list', sendList)}>
             {isSent
-              ? `The ${counted(fresh, 'new person has', 'new people have')} been invited`
+              ? `The ${fresh === 1 ? 'new person has' : `${fresh} new people have`} been invited`
               : 'The list has gone out'}
           </Button>
         )}

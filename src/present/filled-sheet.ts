@@ -37,14 +37,17 @@ const CAME_WORDS: [boolean, string[]][] = [
 /** How far down a sheet its headings are looked for, below any title. */
 const MOST_TITLE_ROWS = 20;
 
+/** Without the apostrophe that kept it text, and with accents written one way. */
+function tidied(text: string): string {
+  return text.replace(/^'/, '').trim().normalize();
+}
+
 /** The forms that an id may come back in, the most faithful first: a spreadsheet drops zeros, and people change capitals. */
 const FORMS: ((text: string) => string)[] = [
   (text) => text,
-  (text) => text.replace(/^'/, '').trim(),
+  tidied,
   (text) =>
-    text
-      .replace(/^'/, '')
-      .trim()
+    tidied(text)
       .toLowerCase()
       .replace(/^\+?0*(\d+?)(?:[.,]0+)?$/, '$1'),
 ];

@@ -121,10 +121,16 @@ function friendlessWarnings({ picks = [] }: Next, { friends }: Leaders): Warning
 function prospectsOf(listed: Listed, verdict: Verdict, round: number): Prospects {
   const { problem, subject = 'list' } = listed;
   const { outlook, fairness } = verdict;
+  const rivals = outlook ? rivalSentences(listed, outlook) : [];
+  const { claim, aside } = headline(problem, verdict, subject, round < problem.rounds);
+  const isOfMiddle = rivals.length > 0 && !isOneCase(verdict);
   return {
-    rivals: outlook ? rivalSentences(listed, outlook) : [],
+    rivals,
     reach: outlook && expectedReach(problem, outlook, !isOneCase(verdict)),
-    ...headline(problem, verdict, subject, round < problem.rounds),
+    claim,
+    aside: isOfMiddle
+      ? `${aside} The comparison with simpler ways is for the middle of every range.`
+      : aside,
     fairness: fairness && fairnessNote(problem, fairness),
   };
 }

@@ -34,13 +34,13 @@ function leadOver({ outlook, advantage }: Rival, own: Outlook): Estimate | undef
   );
 }
 
-function overlap(theirs: string[], ours: string[]): string {
+function overlap(theirs: string[], ours: string[], and: string): string {
   const both = new Set(ours);
   const same = theirs.filter((id) => both.has(id)).length;
   const verb = same === 1 ? 'is' : 'are';
   return theirs.length === ours.length
-    ? `, and ${same} of the ${ours.length} ${verb} the same`
-    : `, and ${same} of its ${theirs.length} ${verb} among these ${ours.length}`;
+    ? `${and} ${same} of the ${ours.length} ${verb} the same`
+    : `${and} ${same} of its ${theirs.length} ${verb} among these ${ours.length}`;
 }
 
 /** A sentence for each rival, as in "This list reaches about 37 more people than inviting the most nominated, and 52 of the 90 are the same." */
@@ -56,11 +56,18 @@ export function rivalSentences(
   );
   const rivals = [degree, [ownList, 'your own list'] as const, ...lots];
   const unit = unitOf(problem);
+  const hasLaterRounds = next !== undefined && (problem.history?.length ?? 0) + 1 < problem.rounds;
+  const and = hasLaterRounds ? '. In this round,' : ', and';
+  const what =
+    subject === 'list' && hasLaterRounds
+      ? 'This list, with those that follow it,'
+      : `This ${subject}`;
   return rivals
     .flatMap(([rival, words]): Phrase[] => {
       const lead = rival && leadOver(rival, own);
       if (!lead) return [];
-      const shared = rival.invite && next?.invite.length ? overlap(rival.invite, next.invite) : '';
+      const shared =
+        rival.invite && next?.invite.length ? overlap(rival.invite, next.invite, and) : '';
       const size = `${rough(Math.abs(lead.mean))} ${lead.mean > 0 ? 'more' : 'fewer'}`;
       return [
         isNoise(lead)
@@ -68,8 +75,5 @@ export function rivalSentences(
           : [{ figure: size }, ` ${unit} than ${words}${shared}.`],
       ];
     })
-    .map((rest, at) => [
-      at === 0 ? `This ${subject} reaches about ` : 'It reaches about ',
-      ...rest,
-    ]);
+    .map((rest, at) => [at === 0 ? `${what} reaches about ` : 'It reaches about ', ...rest]);
 }

@@ -1,7 +1,9 @@
 import t from 'tap';
 import { readFilledSheet, readIdColumn } from '#src/present/filled-sheet.js';
 
-const network = { nodes: ['007', '=1+1', 'Ana', 'ana', 'Ben', '8', '08'].map((id) => ({ id })) };
+const network = {
+  nodes: ['007', '=1+1', 'Ana', 'ana', 'Ben', '8', '08', 'Zoë'].map((id) => ({ id })),
+};
 const rows = (...lines) => lines.map((line, at) => ({ number: at + 1, cells: line.split('|') }));
 const read = (...lines) => readFilledSheet(rows(...lines), network, 'list.csv');
 
@@ -21,6 +23,7 @@ t.test('ids and answers are read as people and spreadsheets leave them', async (
   );
   t.equal(came, undefined);
   t.same(read('id|came', '8|TRUE', '08|✓', 'Ben|0', 'Ana|').came, ['8', '08']);
+  t.same(read('id|came', `${'Zoë'.normalize('NFD')}|yes`).came, ['Zoë']);
   t.same(read('id|came', 'Ben|no').came, [], 'a round to which nobody came');
 });
 

@@ -71,7 +71,7 @@ t.test(
     t.match(
       summary,
       new RegExp(
-        `^This list reaches about .* than inviting the .*, and ${same} of the 2 .* out of 24,`,
+        `^This list, with those that follow it, reaches about .* than inviting the .* In this round, ${same} of the 2 .* out of 24,`,
       ),
     );
     const figures = summary.split('attendees included')[1].match(/[\d.]*\d%?/g);
