@@ -102,6 +102,21 @@ export const ownSuggestions = Type.Optional(
   }),
 );
 
+export const TableRow = closed(
+  {
+    number: Type.Integer({ description: 'Its number in the file, counted from 1.' }),
+    cells: Type.Array(Type.String()),
+  },
+  { title: 'TableRow', description: 'A row that is not empty, as it stands in an imported file.' },
+);
+export type TableRow = Static<typeof TableRow>;
+
+export const previewTable = Type.Optional(
+  Type.Array(TableRow, {
+    description: "The first rows of an imported file, if the import's `preview` asked for them.",
+  }),
+);
+
 export const Warning = closed(
   {
     code: Type.String({ description: 'Stable, for programs.' }),

@@ -1,5 +1,5 @@
 import Type, { type Static } from 'typebox';
-import { closed, messageFields, ownSuggestions, Suggestion } from './common.js';
+import { closed, messageFields, ownSuggestions, previewTable, Suggestion } from './common.js';
 
 export const FieldError = closed(
   {
@@ -25,6 +25,7 @@ export const ProblemDetails = closed(
     suggestions: Type.Optional(
       Type.Array(Suggestion, { description: 'Ways to settle it, the likeliest first. Take one.' }),
     ),
+    table: previewTable,
     requestId: Type.String({ description: 'Finds this request in the logs.' }),
     retryAfterSeconds: Type.Optional(Type.Integer({ description: 'As in Retry-After.' })),
   },

@@ -1,5 +1,5 @@
 import Type, { type Static } from 'typebox';
-import { closed, label, oneOf, PersonId, Warnings } from './common.js';
+import { closed, label, oneOf, PersonId, previewTable, Warnings } from './common.js';
 import { Network } from './network.js';
 import { Model } from './problem.js';
 
@@ -46,6 +46,12 @@ export const ImportOptions = closed(
     strongFrom: Type.Optional(
       Type.Number({ description: 'A tie of this weight or more is strong; the rest are weak.' }),
     ),
+    strongUpTo: Type.Optional(
+      Type.Number({
+        description:
+          'For ranks, where 1 is best: a tie of this weight or less is strong. Without weights, a rank is the order in which people were named.',
+      }),
+    ),
     strongTypes: list("The file's types of tie, or questions, that are strong; the rest are weak."),
     minWeight: Type.Optional(Type.Number({ description: 'Drop the ties that weigh less.' })),
     edgeType: Type.Optional(label('The type of the ties that have no other. "tie" by default.')),
@@ -61,11 +67,15 @@ export const ImportOptions = closed(
     targetColumn: column('Where each tie of an edge list ends.'),
     weightColumn: column("A tie's weight; in a survey, what its numbered columns are called."),
     typeColumn: column("A tie's type."),
-    tieColumn: column('Whether the pair on a row of an edge list is tied: yes or no, 1 or 0.'),
-    tieValues: list(
-      'The answers that mean a tie, in tieColumn or a roster question. Any other is none.',
+    tieColumn: column(
+      'Whether the pair on a row of an edge list is tied, or which rows of a survey are read.',
     ),
-    respondentColumn: column('Who answered each row of a survey.'),
+    tieValues: list(
+      'The answers that mean a tie, in tieColumn, a matrix, a roster or the strengths. Any other is none.',
+    ),
+    respondentColumn: column(
+      'Who answered each row of a survey. Several, divided by commas, are joined.',
+    ),
     nominations: list(
       'Whom a respondent names: columns, or the question that several share ' +
         '(Friend for Friend1…, or for friend___7…).',
@@ -76,7 +86,9 @@ export const ImportOptions = closed(
           'or the text itself. With none, a cell is always one person.',
       ),
     ),
-    idColumn: column("A person's id in the table of people, or among a graph file's attributes."),
+    idColumn: column(
+      "A person's id in the table of people, or among a graph file's attributes. Several, divided by commas, are joined.",
+    ),
     groupColumn: column("A person's group."),
     labelColumns: list(
       "Columns to keep as people's labels, such as gender or grade. No other column becomes one.",
@@ -84,7 +96,9 @@ export const ImportOptions = closed(
     showColumns: list(
       'Columns, such as a name, to return in `shown`. They are no part of the network.',
     ),
-    mergeSimilarLabels: flag('Join values of a label that differ only in case or spacing.'),
+    mergeSimilarLabels: flag(
+      'Join values of a label that differ only in case, spacing or a last full stop.',
+    ),
     markInterviewed: flag('Mark the respondents as interviewed, and everyone else as not.'),
     attendanceColumn: column("A person's chance of attending."),
     eligibleColumn: column('Whether a person may be invited.'),
@@ -93,7 +107,9 @@ export const ImportOptions = closed(
 
     idsWithin: column('Ids start afresh for each value of this column, and become "value/id".'),
     mergeRepeatedIds: flag('Rows with the same id are one person, even if they differ.'),
-    mergeSimilarIds: flag('Join ids that differ only in case, spacing or stray punctuation.'),
+    mergeSimilarIds: flag(
+      'Join ids that differ only in case, spacing, punctuation, accents, zeros or "Roy, Ana" for "Ana Roy".',
+    ),
     outsiders: Type.Optional(
       oneOf(['keep', 'drop', 'ineligible'], {
         description:
@@ -103,12 +119,27 @@ export const ImportOptions = closed(
     ),
     nobody: list('Codes that mean nobody or no answer, such as -99, besides a blank and NA.'),
 
-    sheet: Type.Optional(label("The workbook's sheet of ties, by name or number.")),
+    sheet: Type.Optional(
+      label(
+        "The workbook's sheets of ties, by name or number and divided by commas, or * for all.",
+      ),
+    ),
+    sheetLabel: Type.Optional(
+      label("A label under which to keep the name of each person's sheet or file."),
+    ),
+    skipHidden: flag('Whether to leave out the rows that a workbook hides.'),
     nodesSheet: Type.Optional(label("The workbook's sheet of people, by name or number.")),
     encoding: Type.Optional(label('The encoding of text that is not Unicode, such as gbk.')),
     separator: Type.Optional(oneOf(SEPARATORS, { description: 'What divides the ties’ cells.' })),
     decimal: Type.Optional(oneOf(['point', 'comma'], { description: 'The decimal mark.' })),
     comments: flag('Whether every line that starts with # or % is a comment, or none is.'),
+    preview: Type.Optional(
+      Type.Integer({
+        minimum: 1,
+        maximum: 200,
+        description: 'How many of the first rows to return as `table`.',
+      }),
+    ),
   },
   { title: 'ImportOptions', description: 'Whatever the file cannot say for itself.' },
 );
@@ -175,6 +206,25 @@ export const ShownPerson = closed(
 );
 export type ShownPerson = Static<typeof ShownPerson>;
 
+const rows = Type.Array(Type.Integer(), { description: 'The first few rows on which it stands.' });
+
+export const NearMatch = closed(
+  { id: PersonId, candidates: Type.Array(PersonId, { description: 'The likeliest first.' }), rows },
+  { title: 'NearMatch', description: 'Someone with no row, and those with one who may be meant.' },
+);
+export type NearMatch = Static<typeof NearMatch>;
+
+export const NearLabel = closed(
+  {
+    label: Type.String(),
+    value: Type.String(),
+    candidates: Type.Array(Type.String(), { description: 'The commonest first.' }),
+    rows,
+  },
+  { title: 'NearLabel', description: "A label's value, and commoner ones that may mean the same." },
+);
+export type NearLabel = Static<typeof NearLabel>;
+
 export const ImportResult = closed(
   {
     network: Network,
@@ -183,6 +233,9 @@ export const ImportResult = closed(
     summary: ImportSummary,
     warnings: Warnings,
     shown: Type.Optional(Type.Array(ShownPerson)),
+    nearMatches: Type.Optional(Type.Array(NearMatch)),
+    nearLabels: Type.Optional(Type.Array(NearLabel)),
+    table: previewTable,
   },
   {
     title: 'ImportResult',
@@ -199,7 +252,15 @@ function file(description: string): Type.TString {
 const MULTIPART = {
   'multipart/form-data': {
     schema: closed(
-      { edges: file('The ties.'), nodes: Type.Optional(file('A table of people.')) },
+      {
+        edges: file(
+          'The ties. Repeat the part for several files, of which one may hold the people.',
+        ),
+        nodes: Type.Optional(file('A table of people.')),
+        aliases: Type.Optional(
+          file('A table of what was typed, and who or which label value was meant.'),
+        ),
+      },
       { title: 'ImportFiles', description: 'A file of ties, and perhaps a table of people.' },
     ),
   },

@@ -1,99 +1,85 @@
-// Files to a network: a format gives tables, a layout gives ties, and these become edges.
-import type { ImportOptions, ImportResult, ImportSummary } from '../../schemas/import.js';
-import type { Edge, Network, Person } from '../../schemas/network.js';
+// Files to a network, with its starter model, its warnings and a preview.
+import type { TableRow } from '../../schemas/common.js';
+import type { ImportOptions, ImportResult } from '../../schemas/import.js';
 import { Refusal } from '../common/messages/refusal.js';
-import { tally } from '../common/tally.js';
-import { labelsOf } from '../engine/model/groups.js';
-import { LIMITS } from '../engine/model/limits.js';
-import { describeDirection, isDirected } from './network/direction.js';
-import { mergeTies } from './network/edges.js';
-import { gatherPeople } from './network/people.js';
-import { assignTypes, dropLightTies } from './network/strength.js';
-import { readFiles, type Files } from './read-files.js';
-import { askTogether, refuse } from './reading/advice.js';
-import type { Draft } from './reading/draft.js';
+import { buildNetwork, type Input } from './build-network.js';
+import { about, open, type File, type Files, type Opened } from './formats/open.js';
+import { readPlainTable } from './plain-table.js';
+import { refuse } from './reading/advice.js';
+import { beginImport } from './reading/limits.js';
 import { Reading } from './reading/reading.js';
 import { starterModel } from './starter-model.js';
+import { displayed, MAX_LABEL } from './table/grid.js';
+import { forgetNames } from './table/names.js';
+import { Trials } from './trials.js';
 
-export type { Files };
+const PREVIEW_COLUMNS = 200;
 
-/** Settles direction and strength. If both are open, the caller is asked about both at once. */
-function settle(draft: Draft, reading: Reading): boolean {
-  const refusals: Refusal[] = [];
-  const attempt = <Value>(step: (draft: Draft, reading: Reading) => Value): Value | undefined => {
-    try {
-      return step(draft, reading);
-    } catch (error) {
-      if (!(error instanceof Refusal) || error.code !== 'option_required') throw error;
-      refusals.push(error);
-      return undefined;
-    }
-  };
-  const directed = attempt(isDirected);
-  attempt(assignTypes);
-  if (directed !== undefined && refusals.length === 0) return directed;
-  throw askTogether(refusals);
-}
-
-function countTypes(edges: Edge[]): ImportSummary['edgeTypes'] {
-  return tally(edges.map(({ type }) => type))
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([name, edges]) => ({ name, edges }));
-}
-
-/** A network may be worth reading though it must be split before it is planned for. */
-function noteSize({ nodes, edges, directed }: Network, reading: Reading): void {
-  const groups = new Set(nodes.flatMap(labelsOf).map((pair) => JSON.stringify(pair))).size;
-  const sizes = { people: nodes.length, ties: edges.length, groups };
-  for (const what of ['people', 'ties', 'groups'] as const) {
-    if (sizes[what] <= LIMITS[what]) continue;
-    reading.warn('too_large_to_plan', { count: sizes[what], what, limit: LIMITS[what] });
+/** What was typed, and who or which value was meant. A blank means nobody. */
+function readAliases(file: File, encoding?: string): Map<string, string> {
+  const aliases = new Map<string, string>();
+  for (const { number, cells } of readPlainTable(file, encoding)) {
+    const [typed, meant = ''] = cells;
+    const isSound =
+      cells.length <= 2 && typed !== '' && meant.length < MAX_LABEL && !/\p{Cc}/u.test(meant);
+    if (!isSound || (aliases.get(typed) ?? meant) !== meant)
+      throw refuse('bad_alias', { row: number });
+    aliases.set(typed, meant);
   }
-  if (edges.length === 0) reading.warn('no_ties');
-  const pairs = (nodes.length * (nodes.length - 1)) / (directed ? 1 : 2);
-  if (nodes.length >= 8 && edges.length >= 0.9 * pairs) reading.warn('every_pair');
+  return aliases;
+}
+
+function openAll({ edges, nodes }: Files, reading: Reading): Input {
+  const openPeople = (file: File): Opened => {
+    const opened = open(file, reading);
+    if (opened.graph) throw refuse('not_a_table');
+    return opened;
+  };
+  const openTies = (file: File, at: number): Opened =>
+    edges.length > 1
+      ? about({ name: file.name ?? `file ${at + 1}` }, () => open(file, reading))
+      : open(file, reading);
+  return {
+    edges: edges.map(openTies),
+    nodes: nodes && about({ part: 'nodes' }, () => openPeople(nodes)),
+  };
+}
+
+/** The first rows of the table of ties or, before that is known, of the first sheet. */
+function previewOf(
+  { edges }: Input,
+  { grid, options: { preview } }: Reading,
+): { table?: TableRow[] } {
+  if (preview === undefined) return {};
+  const sheets = edges[0].origin.format === 'xlsx' ? edges[0].sheets : [];
+  const { rows = [] } =
+    grid ?? sheets.map((sheet) => sheet.grid('edges')).find((one) => one.rows.length > 0) ?? {};
+  const shown = (cells: string[]): string[] =>
+    cells.slice(0, PREVIEW_COLUMNS).map((cell) => displayed(cell));
+  return {
+    table: rows.slice(0, preview).map(({ number, cells }) => ({ number, cells: shown(cells) })),
+  };
 }
 
 export function importNetwork(files: Files, options: ImportOptions): ImportResult {
-  const reading = new Reading(options);
-  const { origin, draft } = readFiles(files, reading);
-  const tiesRead = draft.ties.length;
-  const { people, outsiders } = gatherPeople(draft, reading);
-  const shown = people.flatMap(({ id, shown: values }) => (values ? [{ id, values }] : []));
-  for (const person of people) delete person.shown;
-  const nodes: Person[] = people;
-  if (nodes.length === 0) throw refuse('no_rows');
-  dropLightTies(draft, reading);
-  const directed = settle(draft, reading);
-  const { edges, selfTies, repeats } = mergeTies(draft, directed, reading);
-  const network = { directed, nodes, edges };
-  noteSize(network, reading);
-
-  const tied = new Set<string>();
-  for (const edge of edges) tied.add(edge.source).add(edge.target);
-  const unused = reading.tables.flatMap((table) => table.unused());
-  const summary: ImportSummary = {
-    ...origin,
-    layout: draft.layout,
-    columns: [...reading.columns, ...unused],
-    columnsDropped: unused.length,
-    rowsRead: draft.rowsRead,
-    tiesRead,
-    selfTies,
-    repeats,
-    outsiders,
-    people: nodes.length,
-    peopleWithoutTies: nodes.length - tied.size,
-    edges: edges.length,
-    edgeTypes: countTypes(edges),
-    ...describeDirection(draft, directed, reading),
-  };
-  const starter = starterModel(summary.edgeTypes.map(({ name }) => name));
-  return {
-    network,
-    ...starter,
-    summary,
-    warnings: reading.warnings,
-    ...(options.showColumns && { shown }),
-  };
+  beginImport();
+  const { aliases } = files;
+  const reading = new Reading(
+    options,
+    aliases && about({ part: 'aliases' }, () => readAliases(aliases, options.encoding)),
+  );
+  const input = openAll(files, reading);
+  const trials = new Trials(input, reading);
+  try {
+    const built = buildNetwork(input, reading);
+    const starter = starterModel(built.summary.edgeTypes.map(({ name }) => name));
+    const warnings = reading.warnings((suggestions) => trials.ofWarning(suggestions));
+    return { ...built, ...starter, warnings, ...previewOf(input, reading) };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    const tried = error.suggestions ? trials.ofRefusal(error) : error;
+    throw new Refusal({ ...tried.data, ...previewOf(input, reading) });
+  } finally {
+    forgetNames();
+  }
 }

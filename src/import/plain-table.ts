@@ -1,29 +1,18 @@
 // A spreadsheet or delimited text as it stands, for tables that hold no network.
-import { Refusal } from '../common/messages/refusal.js';
-import { openTable } from './read-files.js';
-import { beginImport } from './reading/limits.js';
-import { Reading } from './reading/reading.js';
+import type { TableRow } from '../../schemas/common.js';
+import { open, type File } from './formats/open.js';
+import { refuse } from './reading/advice.js';
+import { likeliest } from './reading/reading.js';
 import { displayed } from './table/grid.js';
 
-export interface PlainRow {
-  /** The row's number as a spreadsheet shows it, counted from 1. */
-  number: number;
-  /** The cells, trimmed, up to the last that is not empty. */
-  cells: string[];
-}
+/** A row's number as a spreadsheet shows it, and its trimmed cells up to the last that is filled. */
+export type PlainRow = TableRow;
 
-/** The rows that are not empty. Text that names no encoding is read in the likeliest one. */
-export function readPlainTable(bytes: Uint8Array, encoding?: string): PlainRow[] {
-  beginImport();
-  try {
-    const { rows } = openTable(bytes, new Reading({ comments: false, encoding }));
-    return rows.map(({ number, cells }) => ({
-      number,
-      cells: cells.map((cell) => displayed(cell)),
-    }));
-  } catch (error) {
-    const [likely] = (error instanceof Refusal && error.suggestions) || [];
-    if (encoding !== undefined || likely?.option !== 'encoding') throw error;
-    return readPlainTable(bytes, likely.value);
-  }
+/** The filled rows of text or of a workbook's first sheet. An unknown encoding is guessed. */
+export function readPlainTable(file: File, encoding?: string): PlainRow[] {
+  const { sheets, graph } = likeliest({ encoding }, (reading) => open(file, reading));
+  if (graph) throw refuse('not_a_table');
+  const grids = sheets.filter(({ isHidden }) => !isHidden).map((sheet) => sheet.grid('nodes'));
+  const rows = grids.find((grid) => grid.rows.length > 0)?.rows ?? [];
+  return rows.map(({ number, cells }) => ({ number, cells: cells.map((cell) => displayed(cell)) }));
 }

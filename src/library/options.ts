@@ -13,8 +13,18 @@ export interface CallOptions {
 /** A file's content: its bytes, or text. */
 export type FileContent = Uint8Array | ArrayBuffer | string;
 
-/** The parts of an import: the ties, and perhaps a table with a row for each person. */
+/** A file with its name, which `sheetLabel` and messages use. */
+export interface NamedFile {
+  name: string;
+  content: FileContent;
+}
+
+/** The parts of an import. */
 export interface NetworkFiles {
-  edges: FileContent;
-  nodes?: FileContent;
+  /** The ties. Of several files, one may hold the people instead. */
+  edges: FileContent | NamedFile | (FileContent | NamedFile)[];
+  /** A table with a row for each person. */
+  nodes?: FileContent | NamedFile;
+  /** A table of what was typed, and who or which label value was meant. */
+  aliases?: FileContent | NamedFile;
 }

@@ -39,6 +39,7 @@ export const MEANINGS: Record<OptionName, string | Record<string, string>> = {
     none: 'Treat all ties alike',
   },
   strongFrom: 'Ties are strong from a rating of',
+  strongUpTo: 'Ties are strong up to a rank of',
   strongTypes: 'The kinds of tie that are strong',
   minWeight: 'Drop ties with a rating below',
   edgeType: 'The name for ties of no other kind',
@@ -47,7 +48,9 @@ export const MEANINGS: Record<OptionName, string | Record<string, string>> = {
     keep: 'Let outsiders be invited',
     drop: 'Leave outsiders out of the network',
   },
-  mergeSimilarIds: { true: 'Join ids that differ only in capitals, spaces or punctuation' },
+  mergeSimilarIds: {
+    true: 'Join names that differ only in capitals, accents, spaces or punctuation',
+  },
   mergeRepeatedIds: { true: 'Rows with the same id are one person' },
   idsWithin: 'Ids start afresh for each value of the column',
   nobody: 'Codes that mean nobody',
@@ -85,7 +88,13 @@ export const MEANINGS: Record<OptionName, string | Record<string, string>> = {
   header: { true: 'The first row is headings', false: 'The first row is data' },
   headerRows: 'The number of rows of headings',
   skipRows: 'The number of rows to pass over at the top',
-  sheet: 'The sheet with the ties',
+  sheet: 'The sheets with the ties',
+  sheetLabel: 'What each sheet or file stands for, such as class',
+  skipHidden: {
+    true: 'Leave out the rows that are hidden',
+    false: 'Read the rows that are hidden',
+  },
+  preview: 'The number of rows to show as they stand',
   nodesSheet: 'The sheet with the people',
   encoding: 'The text’s encoding',
   separator: delimiters('divide the cells'),
@@ -101,6 +110,7 @@ export function isOption(name: string): name is OptionName {
 }
 
 export function meaningOf({ option, value }: Suggestion): string {
+  if (option === 'sheet' && value === '*') return 'Read all the sheets as one';
   const meaning = isOption(option) ? MEANINGS[option] : option;
   if (typeof meaning === 'string')
     return `${meaning}${/ (of|below)$/.test(meaning) ? '' : ':'} ${value}`;
@@ -110,6 +120,7 @@ export function meaningOf({ option, value }: Suggestion): string {
 /** An option as staff know it, to stand in a sentence. `nodes` stands for the table of people. */
 export function optionInWords(option: string, value?: string): string {
   if (option === 'nodes') return 'the list of people';
+  if (option === 'aliases') return 'the list of corrections';
   if (!isOption(option)) return option;
   if (value !== undefined) return `“${meaningOf({ option, value })}”`;
   const meaning = MEANINGS[option];

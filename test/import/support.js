@@ -11,9 +11,17 @@ export function fixture(name) {
   return readFileSync(new URL(`../fixtures/import/${name}`, import.meta.url));
 }
 
-/** Imports text or bytes. */
-export async function read(edges, options = {}, nodes = undefined) {
-  return importNetwork({ edges: Buffer.from(edges), nodes: nodes && Buffer.from(nodes) }, options);
+function fileOf(file) {
+  return { name: file.name, bytes: Buffer.from(file.content ?? file) };
+}
+
+/** Imports text, bytes, `{ name, content }` or a list of those. */
+export async function read(edges, options = {}, nodes = undefined, aliases = undefined) {
+  const [files, people] = [[edges].flat().map(fileOf), nodes && fileOf(nodes)];
+  return importNetwork(
+    { edges: files, nodes: people, aliases: aliases && fileOf(aliases) },
+    options,
+  );
 }
 
 /** Options as the route makes them of a query's text. */
@@ -24,11 +32,11 @@ export function optionsOf(query) {
 }
 
 /** Imports as a page would, pressing the first suggestion of each refusal. `asked` lists those. */
-export async function following(edges, query = '', nodes = undefined) {
+export async function following(edges, query = '', nodes = undefined, aliases = undefined) {
   const params = new URLSearchParams(query);
   for (const asked = []; ;) {
     try {
-      return { ...(await read(edges, optionsOf(params), nodes)), asked };
+      return { ...(await read(edges, optionsOf(params), nodes, aliases)), asked };
     } catch (error) {
       const { option, value } = error.data?.suggestions?.[0] ?? {};
       if (option === undefined || asked.length > 4) throw error;

@@ -1,6 +1,6 @@
 // The command and the page word the import's messages for staff, from their reasons and values.
 import t from 'tap';
-import { COMMAND_READER } from '#src/cli/plan/flags.js';
+import { COMMAND_READER } from '#src/cli/plan/reading-flags.js';
 import { refusal } from '#src/common/messages/refusal.js';
 import { questionOf } from '#src/present/options.js';
 import { STAFF_READER } from '#src/present/staff-reader.js';

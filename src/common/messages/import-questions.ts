@@ -46,13 +46,8 @@ export const IMPORT_QUESTIONS = under('option_required', {
   twin_columns: (v: Heading) => `More than one column is called ${quote(v.heading)}.`,
   which_ends: ({ headings }: { headings: string[] }) =>
     `The header (${quoted(headings)}) does not settle which two columns are a tie's ends.`,
-  row_for_each_tie: (v: Heading) =>
-    `Each id under ${quote(v.heading)} has several rows, which may be one for each tie.`,
-  which_respondent: () => 'The header does not say which column holds the respondent.',
-  other_respondent: (v: Heading & { rival: string }) =>
-    `The answers name the people in the column ${quote(v.rival)}, rather than those in ${quote(v.heading)}.`,
-  response_numbers: (v: Heading & { rival: string }) =>
-    `The column ${quote(v.heading)} may only number the responses, and ${quote(v.rival)} holds the same kind of ids.`,
+  which_respondent: ({ found }: { found: string[] }) =>
+    `The header does not settle which column says who answered.${found.length > 0 ? ` It may be: ${quoted(found)}.` : ''}`,
   which_questions: ({ missing, found }: { missing?: string; found: string[] }) =>
     (missing === undefined
       ? 'The header does not settle which columns hold the nominations.'
@@ -69,6 +64,14 @@ export const IMPORT_QUESTIONS = under('option_required', {
     `Some of the rows may not be ties, and ${quote(v.heading)} may say which are.`,
   which_answers: ({ answers }: { answers: string[] }) =>
     `Every pair has an answer (${quoted(answers)}), and the file does not say which mean a tie.`,
+  no_such_answer: ({ answers }: { answers: string[] }) =>
+    `No answer about a pair is among ${quoted(answers)}.`,
+  rejections: ({ answers }: { answers: string[] }) =>
+    `Some answers (${quoted(answers)}) seem to reject a person rather than choose them.`,
+  absence_codes: ({ codes }: { codes: string[] }) =>
+    `Some answers (${quoted(codes)}) stand apart from the rest, as codes for an absent pupil do.`,
+  which_wave: (v: Heading & { waves: string[] }) =>
+    `The same people answered for several values of ${quote(v.heading)} (${quoted(v.waves)}), which may be waves of the survey.`,
   which_direction: (v: { ties: number; returned: number }) =>
     `The file does not say whether ties run one way. Of its ${v.ties} ties, ${v.returned} are also listed the other way round.`,
   which_weights: (v: { min: number; max: number }) =>
@@ -92,7 +95,7 @@ const WHEN = {
   if_edges: 'for source, target and weight',
   if_lists: 'for a person and then those they name',
   if_different: 'if they are different people; if not, make the labels agree',
-  if_same_person: 'if they are one person, whose ties are then pooled',
+  if_same_person: 'if they are one person and not two of one name',
   if_ids_restart: 'if ids start afresh in each',
   if_ids_unique: 'if each id is one person',
   if_continued: 'if such a row belongs to the person above',
@@ -101,6 +104,10 @@ const WHEN = {
   if_undivided: 'if each cell is one person',
   if_all_tied: 'if all are ties',
   if_rest_untied: 'if the other answers mean no tie',
+  if_unanswered: 'if the codes mean no answer',
+  if_one_wave: 'to read one wave',
+  if_pooled: 'to pool the waves',
+  if_ranks: 'if they are ranks, where 1 is best',
   if_unrelated: 'if the column means something else',
   if_named_influence: 'so that the person named influences the respondent',
   if_namer_influences: 'for the other way',

@@ -50,6 +50,10 @@ export const IMPORT_REFUSALS = {
   ...under('invalid_request', {
     unknown_part: ({ name }: { name: string }) =>
       `The part ${quote(name)} is unknown or repeated. ${PARTS} Options go in the query.`,
+    not_form_data: ({ name }: { name: string }) =>
+      `The part ${quote(name)} is not marked as form-data in its Content-Disposition. ${PARTS}`,
+    transfer_encoding: (v: { name: string; encoding: string }) =>
+      `The part ${quote(v.name)} has the transfer encoding ${quote(v.encoding)}. Send its bytes as they are.`,
     damaged_form: () => `The multipart body is damaged. ${PARTS}`,
     no_edges_part: () => `There is no part "edges". ${PARTS}`,
     unknown_encoding: ({ name }: { name: string }) =>
@@ -61,12 +65,20 @@ export const IMPORT_REFUSALS = {
       `${reader.option(v.option, v.value)} needs a row for each person. Give those as ${reader.option('nodes')}.`,
   }),
   ...under('invalid_file', {
-    in_people: ({ inner }: { inner: Message }, reader: Audience) =>
-      `In ${reader.option('nodes')}: ${reader.say(inner)}`,
+    in_file: (v: { part?: string; name?: string; inner: Message }, reader: Audience) =>
+      `In ${v.part ? reader.option(v.part) : quote(v.name ?? '')}: ${reader.say(v.inner)}`,
+    unlike_tables: ({ names }: { names: string[] }) =>
+      `${names.map(quote).join(' and ')} both hold ties, but are laid out differently. Give them the same headings.`,
+    bad_alias: ({ row }: { row: number }) =>
+      `Row ${row} must have two cells, what was typed and what was meant, and agree with the rows above.`,
+    namesakes: (v: CellText & { earlier: string }) =>
+      `${at(v)} ${quote(v.text)} is also on ${v.earlier}, and they seem to be two people. Give each a name of their own, also where others name them.`,
+    zero_formula: (v: Cell) =>
+      `${at(v)} a formula gives 0, as it does for a blank cell or if it was never worked out. Open the workbook in a spreadsheet and save it again.`,
     empty_file: () => 'The file is empty.',
     no_rows: () => 'The file names no people: it has no rows of data.',
     no_people_rows: () => 'The table of people has no rows.',
-    people_not_table: () => 'The people must be a table, and this is a network file.',
+    not_a_table: () => 'This must be a table, and it is a network file.',
     one_column: () =>
       'Every row has one cell, so there are no ties. Cells are divided by commas, semicolons, tabs, pipes or spaces.',
     stray_byte: ({ position }: { position: string }) =>

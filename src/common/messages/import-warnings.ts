@@ -32,12 +32,33 @@ export const IMPORT_WARNINGS = {
   ...ownCodes({
     encoding_assumed: (_: undefined, reader: Reader) =>
       `The text is not UTF-8 and was read as Windows-1252. If names look wrong, set ${reader.option('encoding')}.`,
-    sheets_skipped: tallied('other {sheet was|sheets were} not read'),
+    option_unused: ({ option }: { option: string }, reader: Reader) =>
+      `${reader.option(option)} does not apply to this file as it was read, and did nothing.`,
+    hidden_rows: tallied(`hidden ${ROWS_WERE} read like the rest`),
+    hidden_rows_skipped: tallied(`hidden ${ROWS_WERE} skipped`),
+    rows_not_chosen: tallied(`${ROWS_WERE} left out as asked`),
+    rejections_skipped: tallied(
+      '{question asks|questions ask} for rejections, and {was|were} not read',
+    ),
+    near_matches: tallied(
+      '{name has|names have} no row, and may be {a slip|slips}',
+      'Check who was meant.',
+    ),
+    near_labels: tallied(
+      '{label|labels} may mean the same as another',
+      'Each is a group of its own.',
+    ),
+    named_elsewhere: tallied('{person was|people were} named from outside their own group'),
+    namesake_named: tallied(
+      '{name fits|names fit} several people, and {was|were} left out',
+      'Say who was meant.',
+    ),
+    aliases_unused: tallied('{alias matches|aliases match} nothing in the file'),
     comments_skipped: tallied('{line was|lines were} skipped as {a comment|comments}'),
     comments_read: tallied(`${ROWS_WERE} read as data, though {it starts|they start} with # or %`),
     rows_above_table: tallied(`${ROWS} above the table {was|were} skipped`),
     header_rows: tallied(`more ${ROWS_WERE} read as headings`),
-    rows_not_data: tallied(`${ROWS} of totals or headings {was|were} skipped`),
+
     columns_not_data: tallied('{column|columns} of totals or notes {was|were} skipped'),
     rows_mended: tallied(`${ROWS_WERE} split at another mark than the rest`),
     rows_without_id: tallied(`${ROWS_WERE} dropped for having no id`),
@@ -51,7 +72,7 @@ export const IMPORT_WARNINGS = {
     answers_as_ties: tallied('{answer|answers} about a person {was|were} read as a tie'),
     strengths_without_tie: tallied('{row has|rows have} a strength with nobody named beside it'),
     nobody_assumed: tallied('{answer was|answers were} read as naming nobody'),
-    ids_merged: tallied('{id was|ids were} joined to another'),
+
     similar_ids: tallied(
       '{pair|pairs} of ids may {|each }be one person, and {was|were} kept apart',
     ),
@@ -104,6 +125,21 @@ export const IMPORT_WARNINGS = {
     outsiders_keep: tallied(OUTSIDERS, 'They can be invited.'),
     outsiders_ineligible: tallied(OUTSIDERS, 'They will not be invited.'),
     outsiders_drop: tallied(OUTSIDERS, 'They were left out.'),
+  }),
+  ...under('sheets_skipped', {
+    sheets_skipped: tallied('other {sheet was|sheets were} not read'),
+    hidden_sheets: tallied('hidden {sheet was|sheets were} not read'),
+  }),
+  ...under('rows_not_data', {
+    rows_not_data: tallied(`${ROWS} of totals or headings {was|were} skipped`),
+    notes_skipped: tallied(`${ROWS_WERE} skipped as {a title or a note|titles or notes}`),
+  }),
+  ...under('ids_merged', {
+    ids_merged: tallied('{id was|ids were} joined to another'),
+    rows_joined: tallied(
+      `${ROWS_WERE} joined to another with a like id`,
+      'Check that they are not two people.',
+    ),
   }),
   ...under('self_ties', {
     self_ties_read: tallied('{tie|ties} from a person to themselves {was|were} dropped'),

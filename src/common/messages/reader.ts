@@ -27,7 +27,7 @@ export const API_READER: Reader = {
   isStaff: false,
   field: (field) => (field === 'attendance' ? 'model.attendance' : field),
   option(option, value) {
-    if (option === 'nodes') return 'the part "nodes"';
+    if (option === 'nodes' || option === 'aliases') return `the part "${option}"`;
     return value === undefined
       ? option
       : `${option}=${encodeURIComponent(value).replaceAll('%2C', ',')}`;

@@ -1,4 +1,5 @@
 // Refusals: errors that are meant for the caller, made from the catalogue.
+import type { TableRow } from '../../../schemas/common.js';
 import type { FieldError, Suggestion } from '../../../schemas/error.js';
 import { compose, REFUSALS, type ValuesOf } from './catalogue.js';
 import { ERRORS, type ErrorCode } from './error-codes.js';
@@ -11,6 +12,7 @@ export interface RefusalData {
   code: ErrorCode;
   errors: FieldError[];
   suggestions?: Suggestion[];
+  table?: TableRow[];
   retryAfterSeconds?: number;
 }
 
@@ -19,6 +21,7 @@ export class Refusal extends Error {
   readonly code: ErrorCode;
   readonly errors: FieldError[];
   readonly suggestions?: Suggestion[];
+  readonly table?: TableRow[];
 
   constructor(readonly data: RefusalData) {
     super(data.errors[0]?.detail ?? ERRORS[data.code][1]);
@@ -26,6 +29,7 @@ export class Refusal extends Error {
     this.code = data.code;
     this.errors = data.errors;
     this.suggestions = data.suggestions;
+    this.table = data.table;
   }
 }
 

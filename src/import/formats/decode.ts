@@ -24,7 +24,14 @@ function unmarkedUtf16(bytes: Buffer): string | undefined {
   return zeros[0] > start.length / 8 && zeros[1] < zeros[0] / 8 ? 'utf-16be' : undefined;
 }
 
-function declaredEncoding(bytes: Buffer): string | undefined {
+/** The code page that an XML file or its sender names. Senders claim Latin-1 and ASCII for Windows-1252. */
+function declaredEncoding(bytes: Buffer, charset?: string): string | undefined {
+  if (
+    charset &&
+    !/utf|ascii|8859-1$|latin1|base64|hex|^_/i.test(charset) &&
+    iconv.encodingExists(charset)
+  )
+    return charset.toLowerCase();
   const name = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(bytes.toString('latin1', 0, 200))?.[1];
   return name && !/^utf/i.test(name) && iconv.encodingExists(name) ? name.toLowerCase() : undefined;
 }
@@ -53,7 +60,8 @@ function legacyEncoding(bytes: Buffer, reading: Reading): string {
     const guesses = chardet.analyse(bytes.subarray(first, first + SAMPLE_BYTES));
     const likely = guesses
       .map(({ name }) => name)
-      .filter((name) => !/^(utf|ascii)/i.test(name) && iconv.encodingExists(name));
+      .filter((name) => !/^(utf|ascii)/i.test(name) && iconv.encodingExists(name))
+      .filter((name) => !iconv.decode(bytes, name).includes('\uFFFD'));
 
     const values = [...new Set([...likely.slice(0, 3), 'windows-1252'])];
     throw askFor('encoding', 'which_encoding', { position: positionOf(all, first) }, values);
@@ -63,7 +71,11 @@ function legacyEncoding(bytes: Buffer, reading: Reading): string {
 }
 
 /** Decodes a file, and ends all its lines with \n. */
-export function decode(bytes: Buffer, reading: Reading): { text: string; encoding: string } {
+export function decode(
+  bytes: Buffer,
+  reading: Reading,
+  charset?: string,
+): { text: string; encoding: string } {
   const chosen = reading.options.encoding?.toLowerCase();
   if (chosen && (/base64|hex|^_/.test(chosen) || !iconv.encodingExists(chosen))) {
     throw refuseAt('/encoding', 'unknown_encoding', { name: chosen });
@@ -74,7 +86,7 @@ export function decode(bytes: Buffer, reading: Reading): { text: string; encodin
     unmarkedUtf16(bytes) ??
     (isUtf8(bytes)
       ? 'utf-8'
-      : (chosen ?? declaredEncoding(bytes) ?? legacyEncoding(bytes, reading)));
+      : (chosen ?? declaredEncoding(bytes, charset) ?? legacyEncoding(bytes, reading)));
   const text = iconv.decode(bytes, encoding);
   if (encoding === chosen && !isUtf8(bytes) && text.includes('\uFFFD')) {
     throw refuse('wrong_encoding', {

@@ -1,10 +1,11 @@
 // CSV, TSV and space-separated text to a grid.
+import type { ImportOptions } from '../../../schemas/import.js';
 import Papa from 'papaparse';
 import { refuseAt } from '../reading/advice.js';
-import { checkLimit, makeRoom, occurrences, replaceAll } from '../reading/limits.js';
-import type { Reading } from '../reading/reading.js';
+import { checkLimit, makeRoom, occurrences, replaceAll, spend } from '../reading/limits.js';
+
 import { placeOf, share, tidy, widest, type Grid, type Part, type Row } from '../table/grid.js';
-import { namesPeople, namesTies, TOP_ROWS, topRows } from '../table/header.js';
+import { namesPeople, namesTies, topRows } from '../table/header.js';
 
 /** In order of preference: a file with semicolons may hold commas too, and any may hold spaces. */
 const SEPARATORS = { tab: '\t', semicolon: ';', comma: ',', pipe: '|', space: ' ' };
@@ -93,26 +94,41 @@ function split(padded: string, separator: Separator): Line[] {
 }
 
 /** A header that makes sense settles the separator. Failing that, the one on the most lines wins. */
-function sniff(text: string, part: Part, reading: Reading): Separator {
+function sniff(text: string, part: Part, options: ImportOptions): Separator {
   const sample = text
     .slice(0, 200_000)
     .split('\n', 2000)
     .filter((line) => /\S/.test(line) && !/^[#%]+ /.test(line))
     .slice(0, 60);
   const isHeader = part === 'edges' ? namesTies : namesPeople;
+  const top = sample.join('\n');
   const trials = NAMES.map((name) => {
-    const lines = split(sample.join('\n'), name);
-    const header = topRows(lines).find((line) => isHeader(line.cells, reading.options));
+    const isUsed = name === 'comma' || name === 'space' || top.includes(SEPARATORS[name]);
+    const lines = isUsed ? split(top, name) : [];
+    const header = topRows(lines).find((line) => isHeader(line.cells, options));
     // Any title splits at its spaces, so there the header must be as wide as the data.
     const named = !!header && (name !== 'space' || header.fields === lines.at(-1)?.fields);
     // The wrong separator misses the quotes round a cell of several lines, and so finds more lines.
-    return { name, named, divided: share(lines, (line) => line.fields > 1) };
+    return {
+      name,
+      named,
+      divided: share(lines, (line) => line.fields > 1),
+      isSound: !lines.some((line) => line.badQuote),
+    };
   });
   const space = trials[trials.length - 1];
   const [best] = trials
     .filter((trial) => trial !== space)
     .sort((a, b) => Number(b.named) - Number(a.named) || b.divided - a.divided);
   const punctuation = best.divided > 0 ? best.name : 'comma';
+  // Quoted cells with spaces between them look like stray quotes to any other separator.
+  if (
+    space.isSound &&
+    space.divided > 0 &&
+    best.divided === 0 &&
+    trials.some(({ isSound }) => !isSound)
+  )
+    return 'space';
   if (best.named) return punctuation;
   if (space.named && space.divided > best.divided) return 'space';
   // A bare list of people may have spaces in its ids.
@@ -122,16 +138,14 @@ function sniff(text: string, part: Part, reading: Reading): Separator {
 }
 
 /** Tells comments from rows whose first id starts with # or %. */
-function commentTest(lines: Line[], grid: Grid, reading: Reading): (line: Line) => boolean {
-  const { comments } = reading.options;
-  if (comments !== undefined) return (line) => comments && line.marked;
+function commentTest(lines: Line[], grid: Grid): (line: Line) => boolean {
   const unmarked = lines.filter((line) => !line.marked);
   const width = widest(unmarked.length > 0 ? unmarked : lines);
   const named = new Set(
     lines.flatMap((line) => line.cells.slice(1).filter((cell) => /^[#%]+[^#%]/.test(cell))),
   );
-  return ({ marked, cells, fields }) => {
-    if (!marked || named.has(cells[0])) return false;
+  return ({ cells, fields }) => {
+    if (named.has(cells[0])) return false;
     if (/^([#%]+\s|```|\/\/ )/.test(cells[0])) return true;
     // A lone # before a comma heads a column of row numbers.
     if (/^[#%]+$/.test(cells[0])) return cells.length === 1 || grid.separator === 'space';
@@ -141,7 +155,7 @@ function commentTest(lines: Line[], grid: Grid, reading: Reading): (line: Line) 
   };
 }
 
-export function readDelimited(whole: string, part: Part, reading: Reading): Grid {
+export function readDelimited(whole: string, part: Part, options: ImportOptions): Grid {
   checkLimit('rows', occurrences(whole, '\n'));
   const hint = /^"?sep=(.)"?[,;\t]*\n/i.exec(whole);
   const hinted = NAMES.find((name) => SEPARATORS[name] === hint?.[1]);
@@ -151,35 +165,24 @@ export function readDelimited(whole: string, part: Part, reading: Reading): Grid
     NETWORKX_DATA,
     (data) => ` ${NETWORKX_WEIGHT.exec(data)?.[1] ?? ''}`,
   );
-  const chosen = part === 'edges' ? reading.options.separator : undefined;
-  const separator = chosen ?? hinted ?? sniff(text, part, reading);
-  checkLimit('cells', occurrences(text, SEPARATORS[separator]));
+  const chosen = part === 'edges' ? options.separator : undefined;
+  const separator = chosen ?? hinted ?? sniff(text, part, options);
+  spend('cells', occurrences(text, SEPARATORS[separator]));
 
-  const grid: Grid = { part, rows: [], comments: [], separator };
+  const grid: Grid = { part, rows: [], separator };
   const lines = split(text, separator);
-  const isComment = lines.some((line) => line.marked)
-    ? commentTest(lines, grid, reading)
-    : () => false;
+  const isComment = lines.some((line) => line.marked) ? commentTest(lines, grid) : () => false;
   for (const line of lines) {
     if (line.badQuote) {
       const opened = line.cells.findIndex((cell) => /["\n]/.test(cell));
       const column = opened >= 0 ? opened + 1 : line.fields;
       throw refuseAt(part === 'nodes' ? '/nodes' : '', 'open_quote', {
-        place: placeOf(part, line),
+        place: placeOf(line, part),
         column,
       });
     }
-    if (isComment(line)) {
-      reading.count('comments_skipped', placeOf(part, line));
-      const first = line.cells[0].replace(/^[#%]+\s*/, '');
-      if (grid.rows.length === 0 && line.number <= TOP_ROWS)
-        grid.comments.push([...(first ? [first] : []), ...line.cells.slice(1)]);
-      continue;
-    }
-    if (line.marked && reading.options.comments === undefined) {
-      reading.count('comments_read', placeOf(part, line), ['comments', true]);
-    }
-    checkLimit('columns', line.cells.length);
+    if (line.marked) line.isComment = isComment(line);
+    if (!line.isComment) checkLimit('columns', line.cells.length);
     grid.rows.push(line);
   }
   return grid;

@@ -21,9 +21,14 @@ function valueReader(graph: Element, kind: 'node' | 'edge'): (element: Element) 
   return (element) => {
     const values: Values = [...defaults];
     for (const name of ['label', 'kind', 'weight']) values.push([name, element.attributes[name]]);
+    let heaviest = -Infinity;
     for (const { attributes } of within(element, 'attvalues', 'attvalue')) {
       const id = attributes.for ?? attributes.id;
-      values.push([titles.get(id) ?? id ?? '', attributes.value]);
+      const name = titles.get(id) ?? id ?? '';
+      // A weight that changes over time counts at its highest, since every tie that ever held is read.
+      if (/^weight$/i.test(name) && Number(attributes.value) < heaviest) continue;
+      if (/^weight$/i.test(name)) heaviest = Number(attributes.value);
+      values.push([name.replace(/^weight$/i, 'weight'), attributes.value]);
     }
     return values;
   };

@@ -15,6 +15,12 @@ function drawnLabel({ tag, attributes, text, children = [] }: Element): string |
   return undefined;
 }
 
+/** Whether yEd draws an arrowhead at an edge's source and at its target, if it drew the edge. */
+function arrowheads({ tag, attributes, children = [] }: Element): boolean[] | undefined {
+  if (withoutPrefix(tag) !== 'Arrows') return children.map(arrowheads).find(Boolean);
+  return [attributes.source, attributes.target].map((head = 'none') => head !== 'none');
+}
+
 /** Reads the `data` of nodes or of edges, by the names and defaults that their keys declare. */
 function dataReader(root: Element, kind: 'node' | 'edge'): (element: Element) => Values {
   const names = new Map<string | undefined, string>();
@@ -52,7 +58,14 @@ export function readGraphml(root: Element, reading: Reading): GraphFile {
     }
     for (const edge of children(graph, 'edge')) {
       const { source, target, directed = direction } = edge.attributes;
-      edges.add([source, target, directed], edgeData(edge));
+      // yEd calls every graph directed, and keeps what was meant in the arrowheads.
+      const heads =
+        directed === 'directed' ? children(edge, 'data').map(arrowheads).find(Boolean) : undefined;
+      const ends = heads?.[0] && !heads[1] ? [target, source] : [source, target];
+      edges.add(
+        [...ends, heads && heads[0] === heads[1] ? 'undirected' : directed],
+        edgeData(edge),
+      );
       for (const nested of children(edge, 'graph')) visit(nested, direction);
     }
   };

@@ -14,7 +14,7 @@ const BINARY: Signature[] = [
   [/^%PDF-/, 'a PDF', 'data'],
   [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a)/, 'a picture', 'data'],
   [/^\$FL[23]/, 'an SPSS file', 'table'],
-  [/^<stata_dta>/, 'a Stata file', 'table'],
+  [/^(<stata_dta>|[\x66-\x73][\x01\x02]\x01[\0\x01])/, 'a Stata file', 'table'],
   [/^\0{12}\xc2\xea\x81\x60/, 'a SAS file', 'table'],
   [/^(RD[AXB][23]\n|X\n\0\0\0)/, 'an R data file', 'table'],
   [/^SQLite format 3/, 'an SQLite database', 'table'],
@@ -57,7 +57,7 @@ const ZIP_ENTRIES: Signature[] = [
   [/^content\.xml$/m, 'an OpenDocument file (.ods)', 'table'],
   [/^(word|ppt)\//m, 'a Word or PowerPoint document', 'table'],
   [/\.iwa$/m, 'an Apple Numbers file', 'table'],
-  [/^Project_xml$/m, 'a Gephi project', 'graph'],
+  [/^project_xml$/m, 'a Gephi project', 'graph'],
 ];
 
 export function unsupported(format: string, remedy: Remedy = 'graph'): Refusal {
@@ -72,10 +72,7 @@ function match(signatures: Signature[], text: string): Refusal | undefined {
 export function refuseBinary(bytes: Buffer): void {
   const known = match(BINARY, bytes.toString('latin1', 0, 300));
   if (known) throw known;
-}
-
-/** Refuses bytes that are no text at all. Zeros alone may be half of UTF-16's characters. */
-export function refuseNoise(bytes: Buffer): void {
+  // Other bytes are no text if they are full of controls. Zeros alone may be half of UTF-16's characters.
   const start = bytes.toString('latin1', 0, 2048).replaceAll('\0', '');
   if (/^(\xff\xfe|\xfe\xff)/.test(start)) return;
   const controls = start.match(CONTROL)?.length ?? 0;

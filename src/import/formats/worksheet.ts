@@ -1,21 +1,15 @@
 // One sheet of a workbook to rows of text, with its errors and its merged cells.
 import { quote } from '../../common/words.js';
 import { refuse } from '../reading/advice.js';
-import { checkLimit, makeRoom, replaceAll } from '../reading/limits.js';
+import { checkLimit, makeRoom, replaceAll, spend } from '../reading/limits.js';
 import { DATE_MARK, FORMULA_MARK, tidy, type Row } from '../table/grid.js';
+import type { Format } from './number-format.js';
 import { walkXml, withoutPrefix, type Attributes } from './xml.js';
 
-export interface Style {
-  isDate: boolean;
-  /** How many digits a number is padded to: the format 000 shows 7 as 007. */
-  digits: number;
-}
-
-export interface Shared {
+/** What the sheets of a workbook share. */
+interface Shared {
   strings: string[];
-  styles: Style[];
-  /** The cells that the sheets read so far fill, with the empty ones between them. */
-  cells: number;
+  formatOf(style?: string): Format;
 }
 
 /** A control character is written as _x000D_. */
@@ -36,26 +30,30 @@ function locate(address: string): { row: number; column: number } {
   return { row: Number(match[2]), column: column - 1 };
 }
 
-/** Undefined if the cell points to a string that is not there. */
-function textOf({ t: type, s }: Attributes, value: string, shared: Shared): string | undefined {
-  if (type === 's') return shared.strings[Number(value)];
-  if (type === 'b') return String(value === '1');
-  if (type === 'd') return DATE_MARK;
-  if (type !== undefined && type !== 'n') return unescaped(value);
-  const style = shared.styles.at(Number(s ?? 0));
-  if (style?.isDate) return DATE_MARK;
+/** A cell's value and what it shows, if that is something else. The value is undefined if it is missing. */
+function textOf(
+  { t: type = 'n', s }: Attributes,
+  value: string,
+  shared: Shared,
+): [value?: string, shown?: string] {
+  if (type === 'b' || type === 'd') return [type === 'b' ? String(value === '1') : DATE_MARK];
+  if (type !== 'n') {
+    const text = type === 's' ? shared.strings[Number(value)] : unescaped(value);
+    return [text, text && type !== 'e' ? shared.formatOf(s)(text) : undefined];
+  }
   // Whole numbers keep every digit. Others lose the noise of binary fractions, as on screen.
-  if (/^\d+$/.test(value)) return value.padStart(style?.digits ?? 0, '0');
-  return String(Number(Number(value).toPrecision(15)));
+  const text = /^\d+$/.test(value) ? value : String(Number(Number(value).toPrecision(15)));
+  const shown = shared.formatOf(s)(Number(text));
+  return shown === DATE_MARK ? [shown] : [text, shown];
 }
 
 /** Repeats a merged cell down the rows that it covers, and notes how far across it reaches. */
-function merge(area: string, rows: Map<number, Row>, shared: Shared): void {
+function merge(area: string, rows: Map<number, Row>): void {
   const [from, to = from] = area.split(':', 2).map(locate);
   const top = rows.get(from.row);
   const text = top?.cells[from.column];
   if (!top || !text) return;
-  checkLimit('cells', (shared.cells += Math.abs((to.row - from.row + 1) * (to.column + 1))));
+  spend('cells', Math.abs((to.row - from.row + 1) * (to.column + 1)));
   if (to.column > from.column) (top.spans ??= []).push([from.column, to.column]);
   for (let number = from.row + 1; number <= to.row; number++) {
     const row = rows.get(number);
@@ -70,12 +68,12 @@ export function readWorksheet(xml: string, shared: Shared): Row[] {
   // A row or a cell that gives no address follows the one before.
   let [number, column] = [0, -1];
   let cell: Attributes = {};
-  let [value, inValue, phonetic, isFormula] = ['', false, false, false];
+  let [value, inValue, phonetic, isFormula, isHidden] = ['', false, false, false, false];
 
   const store = (): void => {
     // Only a formula that gives text can have an empty value.
     const unsaved = isFormula && cell.t !== 'str' ? FORMULA_MARK : '';
-    const text = value === '' ? unsaved : textOf(cell, value, shared);
+    const [text, shown] = value === '' ? [unsaved] : textOf(cell, value, shared);
     if (text === undefined || column < 0) {
       throw refuse('damaged_workbook', { position: `row ${number}, column ${column + 1}` });
     }
@@ -83,12 +81,16 @@ export function readWorksheet(xml: string, shared: Shared): Row[] {
     let row = rows.get(number);
     if (!row) {
       makeRoom('filled rows');
-      rows.set(number, (row = { number, cells: [] }));
+      rows.set(number, (row = { number, cells: [], isHidden }));
     }
     checkLimit('columns', column + 1);
-    checkLimit('cells', (shared.cells += Math.max(1, column + 1 - row.cells.length)));
+    spend('cells', Math.max(1, column + 1 - row.cells.length));
     while (row.cells.length < column) row.cells.push('');
-    row.cells[column] = text;
+    row.cells[column] = shown ?? text;
+    if ((shown ?? text) !== text || (isFormula && text === '0')) {
+      makeRoom('lists or objects');
+      (row.values ??= {})[column] = text;
+    }
   };
 
   walkXml(xml, {
@@ -102,11 +104,11 @@ export function readWorksheet(xml: string, shared: Shared): Row[] {
         isFormula = false;
       } else if (tag === 'row') {
         number = attributes.r === undefined ? number + 1 : locate(attributes.r).row;
-        column = -1;
+        [column, isHidden] = [-1, ['1', 'true'].includes(attributes.hidden ?? '')];
         checkLimit('rows', number);
       } else if (tag === 'f') isFormula = true;
       else if (tag === 'rPh') phonetic = true;
-      else if (tag === 'mergeCell') merge(attributes.ref ?? '', rows, shared);
+      else if (tag === 'mergeCell') merge(attributes.ref ?? '', rows);
     },
     text(text) {
       if (inValue) value += text;
@@ -118,7 +120,8 @@ export function readWorksheet(xml: string, shared: Shared): Row[] {
       else if (tag === 'rPh') phonetic = false;
     },
   });
-  return [...rows.values()]
-    .filter((row) => tidy(row.cells).length > 0)
-    .sort((a, b) => a.number - b.number);
+  const filled = [...rows.values()].filter((row) => tidy(row.cells).length > 0);
+  for (const row of filled.filter(({ cells }) => /^[#%]/.test(cells[0])))
+    row.isComment = row.cells.length === 1 && /^[#%]+ \D/.test(row.cells[0]);
+  return filled.sort((a, b) => a.number - b.number);
 }

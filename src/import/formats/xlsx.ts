@@ -2,25 +2,19 @@
 import { posix } from 'node:path';
 import { Refusal } from '../../common/messages/refusal.js';
 import { refuse } from '../reading/advice.js';
-import { checkLimit } from '../reading/limits.js';
+import { checkLimit, spend } from '../reading/limits.js';
 import type { Row } from '../table/grid.js';
-import { readWorksheet, unescaped, type Shared, type Style } from './worksheet.js';
+import { formatOf, type Format } from './number-format.js';
+import { otherZip } from './other-formats.js';
+import { readWorksheet, unescaped } from './worksheet.js';
 import { walkXml, withoutPrefix, type Attributes } from './xml.js';
-import { unpack } from './zip.js';
+import { filesIn } from './zip.js';
 
-export interface Sheet {
+export interface Worksheet {
   name: string;
+  isHidden: boolean;
   rows: Row[];
 }
-
-/** The ranges of the built-in number formats that show a date or a time, in any language. */
-const DATE_FORMATS = [
-  [14, 22],
-  [27, 36],
-  [45, 47],
-  [50, 58],
-  [71, 81],
-];
 
 /** The attributes of each `tag` that stands directly in a `list`. */
 function entries(xml: string | undefined, list: string, tag: string): Attributes[] {
@@ -29,7 +23,10 @@ function entries(xml: string | undefined, list: string, tag: string): Attributes
   if (xml === undefined) return found;
   walkXml(xml, {
     open(name, attributes) {
-      if (path.at(-1) === list && withoutPrefix(name) === tag) found.push(attributes);
+      if (path.at(-1) === list && withoutPrefix(name) === tag) {
+        spend('styles and sheets');
+        found.push(attributes);
+      }
       path.push(withoutPrefix(name));
     },
     close: () => path.pop(),
@@ -37,22 +34,20 @@ function entries(xml: string | undefined, list: string, tag: string): Attributes
   return found;
 }
 
-function styleOf(id: number, code: string | undefined): Style {
-  if (code === undefined) {
-    return { isDate: DATE_FORMATS.some(([from, to]) => from <= id && id <= to), digits: 0 };
-  }
-  const tokens = code.slice(0, 255).replace(/"[^"]*"|[\\_*].|\[[^\]]*\]|General/gi, '');
-  const isDate = /[dmyhs]/i.test(tokens) && !/[#?]|(^|[^.,0])0/.test(tokens);
-  return { isDate, digits: /^0{2,30}$/.test(code) ? code.length : 0 };
-}
-
-function readStyles(xml: string | undefined): Style[] {
+function readFormats(xml: string | undefined): (style?: string) => Format {
   const codes = new Map(
-    entries(xml, 'numFmts', 'numFmt').map((format) => [format.numFmtId, format.formatCode]),
+    entries(xml, 'numFmts', 'numFmt').map((one) => [one.numFmtId, one.formatCode]),
   );
-  return entries(xml, 'cellXfs', 'xf').map(({ numFmtId }) =>
-    styleOf(Number(numFmtId), codes.get(numFmtId)),
-  );
+  const ids = entries(xml, 'cellXfs', 'xf').map(({ numFmtId }) => numFmtId);
+  const formats = new Map<string | undefined, Format>();
+  return (style = '0') => {
+    const id = ids.at(Number(style));
+    // A format that has been parsed takes as much room as a few dozen styles.
+    if (!formats.has(id)) spend('styles and sheets', 30);
+    const format = formats.get(id) ?? formatOf(id, codes.get(id));
+    formats.set(id, format);
+    return format;
+  };
 }
 
 function readStrings(xml: string | undefined): string[] {
@@ -77,41 +72,49 @@ function readStrings(xml: string | undefined): string[] {
   return strings;
 }
 
-function parse(bytes: Buffer): Sheet[] {
-  const parts = unpack(bytes);
-  let declarations = 0;
-  for (const xml of parts.values()) {
-    const declaration = /[<:](xf|numFmt|sheet|Relationship)\b/g;
-    while (declaration.test(xml)) checkLimit('styles and sheets', ++declarations);
-  }
-  const links = entries(parts.get('xl/_rels/workbook.xml.rels'), 'Relationships', 'Relationship');
+function parse(bytes: Buffer): Worksheet[] {
+  const files = filesIn(bytes);
+  const names = [...files.keys()];
   // A part is handed out once, so that sheets cannot share one to multiply the work.
-  const take = (link: Attributes | undefined): string | undefined => {
-    const name = posix.resolve('/xl', link?.Target ?? '').slice(1);
-    const xml = parts.get(name);
-    parts.delete(name);
-    return xml;
+  const take = (path = ''): string | undefined => {
+    const data = files.get(path.slice(1))?.();
+    files.delete(path.slice(1));
+    return data?.toString(data[0] === 0xff ? 'utf16le' : 'utf8');
   };
-  const ofType = (type: string): string | undefined =>
-    take(links.find((link) => link.Type?.endsWith(type)));
-  const shared: Shared = {
-    strings: readStrings(ofType('/sharedStrings')),
-    styles: readStyles(ofType('/styles')),
-    cells: 0,
+  /** The parts that a part refers to, each with its full path as its `Target`. */
+  const linksOf = (path: string): Attributes[] => {
+    const { dir, base } = posix.parse(path);
+    const xml = take(posix.join(dir, '_rels', `${base}.rels`));
+    return entries(xml, 'Relationships', 'Relationship').map((link) => ({
+      ...link,
+      Target: posix.resolve(dir, link.Target ?? '').toLowerCase(),
+    }));
+  };
+  const pathOf = (links: Attributes[], type: string): string | undefined =>
+    links.find((link) => link.Type?.endsWith(type))?.Target;
+
+  const main = pathOf(linksOf('/'), '/officeDocument') ?? '/xl/workbook.xml';
+  const sheets = main.endsWith('.bin') ? [] : entries(take(main), 'sheets', 'sheet');
+  if (sheets.length === 0) throw otherZip(names);
+  const links = linksOf(main);
+  const shared = {
+    strings: readStrings(take(pathOf(links, '/sharedStrings'))),
+    formatOf: readFormats(take(pathOf(links, '/styles'))),
   };
   const byId = new Map(links.map((link) => [link.Id, link]));
-  return entries(parts.get('xl/workbook.xml'), 'sheets', 'sheet').map((sheet) => {
+  return sheets.map((sheet) => {
     const link = byId.get(Object.entries(sheet).find(([key]) => key.endsWith(':id'))?.[1]);
-    const name = unescaped(sheet.name ?? '');
+    const about = {
+      name: unescaped(sheet.name ?? ''),
+      isHidden: /hidden/i.test(sheet.state ?? ''),
+    };
     // A chart has a tab of its own, and no cells.
-    if (link && !link.Type?.endsWith('/worksheet')) return { name, rows: [] };
-    const xml = take(link);
-    if (xml === undefined) throw new Error('A sheet has no part.');
-    return { name, rows: readWorksheet(xml, shared) };
+    if (link && !link.Type?.endsWith('/worksheet')) return { ...about, rows: [] };
+    return { ...about, rows: readWorksheet(take(link?.Target) ?? '', shared) };
   });
 }
 
-export function readXlsx(bytes: Buffer): Sheet[] {
+export function readXlsx(bytes: Buffer): Worksheet[] {
   try {
     return parse(bytes);
   } catch (error) {

@@ -4,14 +4,15 @@ import { ask, refuse, type Advice } from '../reading/advice.js';
 import type { Draft, Tie } from '../reading/draft.js';
 import { checkLimit } from '../reading/limits.js';
 import type { Counted, Reading } from '../reading/reading.js';
+import { placeOf } from '../table/grid.js';
 import { countTies, Pairs } from './pairs.js';
 import { STRONG, typeChoices, WEAK } from './strength.js';
 
 /** The warning that a repeat of another type deserves. Strong outranks weak, and the first question the rest. */
 function merge(first: Tie, repeat: Tie, draft: Draft, reading: Reading): Counted | undefined {
   const both = (): { place: string; earlier: string } => ({
-    place: `${draft.unit} ${repeat.row}`,
-    earlier: `${draft.unit} ${first.row}`,
+    place: placeOf(repeat.row, 'edges', draft.unit),
+    earlier: placeOf(first.row, 'edges', draft.unit),
   });
   if (first.probability !== repeat.probability || first.existence !== repeat.existence) {
     const advice: Advice[] =

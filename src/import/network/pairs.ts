@@ -2,6 +2,7 @@
 import { type Advice } from '../reading/advice.js';
 import type { Draft, Tie } from '../reading/draft.js';
 import type { Counted, Reading } from '../reading/reading.js';
+import { placeOf } from '../table/grid.js';
 
 type Pair = Pick<Tie, 'source' | 'target'>;
 
@@ -42,7 +43,7 @@ export function countTies(
 ): void {
   const seen = new Pairs<true>(reading.options.directed ?? directed);
   for (const tie of ties) {
-    if (!seen.get(tie)) reading.countAt(reason, `${unit} ${tie.row}`, ...advice);
+    if (!seen.get(tie)) reading.countAt(reason, placeOf(tie.row, 'edges', unit), ...advice);
     seen.set(tie, true);
   }
 }

@@ -1,13 +1,21 @@
 // Settles who is in the network.
-
+import type { ImportResult } from '../../../schemas/import.js';
+import type { Person } from '../../../schemas/network.js';
 import { quote } from '../../common/words.js';
-import { spelling } from '../evidence/known-ids.js';
 import { refuseAt, type Advice } from '../reading/advice.js';
-import { filledIn, type Draft, type Listed } from '../reading/draft.js';
+import type { Draft, Listed } from '../reading/draft.js';
 import { checkLimit } from '../reading/limits.js';
 import { items, type Reading } from '../reading/reading.js';
 import { saysNobody } from '../table/answers.js';
 import { settleLabels } from './labels.js';
+import {
+  applyAliases,
+  findNearMatches,
+  joinAcrossScopes,
+  mergeSimilarIds,
+  rename,
+  withRows,
+} from './names.js';
 import { dropTies } from './pairs.js';
 import { checkPeople } from './signs.js';
 
@@ -20,125 +28,96 @@ const OTHER_FATES: Record<string, Advice[]> = {
   drop: [],
 };
 
-function everyoneIn({ listed, ties, unattached = new Set() }: Draft): Set<string> {
-  const ids = new Set(listed?.keys());
-  for (const tie of ties) checkLimit('people', ids.add(tie.source).add(tie.target).size);
-  for (const id of unattached) checkLimit('people', ids.add(id).size);
-  return ids;
-}
-
-/** Someone called "none" who has no row of their own is nobody. */
-function dropNobodies(ids: Set<string>, draft: Draft, reading: Reading): void {
-  if (draft.unit !== 'row' || draft.layout === 'matrix') return;
-  const nobodies = new Set(
-    [...ids].filter((id) => saysNobody(id) && !draft.listed?.has(id) && !draft.sources?.has(id)),
-  );
-  if (nobodies.size === 0) return;
-  for (const id of nobodies) {
-    ids.delete(id);
-    reading.count('nobody_assumed', quote(id));
-  }
-  draft.ties = draft.ties.filter(({ target }) => !nobodies.has(target));
-}
-
-/** Gives ids that are spelt alike the spelling of their own row, or else the commonest. */
-function mergeSimilarIds(ids: Set<string>, draft: Draft, reading: Reading): void {
-  const { listed, sources, ties } = draft;
-  const uses = new Map<string, number>();
-  for (const { source, target } of ties) {
-    for (const id of [source, target]) uses.set(id, (uses.get(id) ?? 0) + 1);
-  }
-  const claim = (id: string): number =>
-    listed?.has(id)
-      ? Infinity
-      : (uses.get(id) ?? 0) + (sources?.has(id) && draft.survey ? ties.length : 0);
-  const best = new Map<string, string>();
-  for (const id of ids) {
-    const other = best.get(spelling(id));
-    if (other === undefined || claim(id) > claim(other)) best.set(spelling(id), id);
-  }
-  const renamed = new Map<string, string>();
-  for (const id of ids) {
-    const kept = best.get(spelling(id)) ?? id;
-    if (kept === id) continue;
-    renamed.set(id, kept);
-    ids.delete(id);
-    reading.count(
-      'ids_merged',
-
-      `${quote(id)} to ${quote(kept)}`,
-    );
-    if (sources?.delete(id)) sources.add(kept);
-    const person = listed?.get(id);
-    if (person && listed?.delete(id))
-      listed.set(kept, { ...filledIn(listed.get(kept), person), id: kept });
-  }
-  for (const tie of ties) {
-    tie.source = renamed.get(tie.source) ?? tie.source;
-    tie.target = renamed.get(tie.target) ?? tie.target;
-  }
-}
-
-/** Who has a row of their own. In a survey with a row for each tie, the respondents do, if asked. */
-function insiders(
-  { listed, sources, survey }: Draft,
-  reading: Reading,
-): { has(id: string): boolean } | undefined {
+/** Who counts as an insider, or undefined if everyone does. */
+function insiders(draft: Draft, reading: Reading): { has(id: string): boolean } | undefined {
   const { outsiders = 'keep' } = reading.options;
-  if (listed || outsiders === 'keep') return listed;
-  if (survey) return sources;
+  if (draft.listed || outsiders === 'keep') return draft.listed;
+  if (draft.survey) return withRows(draft);
   if (outsiders === 'ineligible') return void reading.warn('no_roster');
   throw refuseAt('/outsiders', 'needs_people', { option: 'outsiders', value: 'drop' });
 }
 
+/** Labels people with the sheet of their own row or, where nobody has one, of a tie of theirs. */
+function labelBySheet(people: Listed[], { ties, listed }: Draft, label: string): void {
+  const sheets = new Map<string, string | undefined>();
+  for (const { target, row } of listed ? [] : ties.toReversed()) sheets.set(target, row.sheet);
+  for (const { source, row } of ties.toReversed()) sheets.set(source, row.sheet);
+  for (const person of people) {
+    const sheet = person.row?.sheet ?? sheets.get(person.id);
+    if (sheet) person.labels = { ...person.labels, [label]: sheet };
+  }
+}
+
+type Gathered = { nodes: Person[]; outsiders: number } & Pick<
+  ImportResult,
+  'shown' | 'nearMatches' | 'nearLabels'
+>;
+
 /** Everyone listed or named. The draft loses the ties of those who are left out. */
-export function gatherPeople(
-  draft: Draft,
-  reading: Reading,
-): { people: Listed[]; outsiders: number } {
-  const { outsiders: fate = 'keep' } = reading.options;
-  const ids = everyoneIn(draft);
-  dropNobodies(ids, draft, reading);
-  if (reading.options.mergeSimilarIds) mergeSimilarIds(ids, draft, reading);
-  checkPeople(ids, draft, reading);
-
-  const inside = insiders(draft, reading);
-  const nodes: Listed[] = [];
-  let outsiders = 0;
-
-  for (const id of ids) {
-    if (!inside || inside.has(id)) {
-      nodes.push(draft.listed?.get(id) ?? { id });
-      continue;
-    }
-    outsiders++;
-    reading.count(`outsiders_${fate}`, quote(id), ...OTHER_FATES[fate]);
-    if (fate !== 'drop') nodes.push(fate === 'keep' ? { id } : { id, eligible: false });
-  }
-  if (inside && fate === 'drop') {
-    dropTies(
-      draft,
-      reading,
-      'outsider_ties',
-
-      (tie) => !inside.has(tie.source) || !inside.has(tie.target),
-    );
-  }
+export function gatherPeople(draft: Draft, reading: Reading): Gathered {
+  const { options } = reading;
+  const { outsiders: fate = 'keep', sheetLabel } = options;
   for (const [option, role] of [
     ['labelColumns', 'label'],
     ['showColumns', 'shown'],
   ] as const) {
-    if (
-      items(reading.options[option]).length > 0 &&
-      !reading.columns.some((column) => column.role === role)
-    )
-      throw refuseAt(`/${option}`, 'needs_people', { option });
+    const isAsked = items(options[option]).some((name) => name !== sheetLabel);
+    if (isAsked && !reading.hasRole(role)) throw refuseAt(`/${option}`, 'needs_people', { option });
   }
-  settleLabels(nodes, reading);
-  if (!reading.options.markInterviewed) return { people: nodes, outsiders };
-  const marked = nodes.map((node) => ({
-    ...node,
-    interviewed: draft.sources?.has(node.id) ?? false,
-  }));
-  return { people: marked, outsiders };
+  const ids = new Set(draft.listed?.keys());
+  for (const tie of draft.ties) checkLimit('people', ids.add(tie.source).add(tie.target).size);
+  for (const id of draft.unattached) checkLimit('people', ids.add(id).size);
+  const drop = (reason: 'nobody_assumed' | 'namesake_named', some: string[]): void => {
+    for (const id of some) reading.count(reason, quote(id));
+    rename(ids, draft, new Map(some.map((id) => [id, ''])));
+  };
+
+  applyAliases(ids, draft, reading);
+  // Someone called "none" who has no row of their own is nobody.
+  const isNobody = (id: string): boolean =>
+    saysNobody(options.idsWithin ? id.slice(id.indexOf('/') + 1) : id) &&
+    !draft.listed?.has(id) &&
+    !draft.sources.has(id);
+  if (draft.unit === 'row' && draft.layout !== 'matrix')
+    drop('nobody_assumed', [...ids].filter(isNobody));
+  if (options.mergeSimilarIds) mergeSimilarIds(ids, draft, reading);
+  const ambiguous = joinAcrossScopes(ids, draft, reading);
+  checkPeople(ids, draft, reading);
+  const nearMatches = findNearMatches(ids, draft, reading);
+  drop('namesake_named', ambiguous);
+
+  const inside = insiders(draft, reading);
+  const people: Listed[] = [];
+  let outsiders = 0;
+  for (const id of ids) {
+    const isInside = !inside || inside.has(id);
+    if (!isInside) reading.count(`outsiders_${fate}`, quote(id), ...OTHER_FATES[fate]);
+    outsiders += Number(!isInside);
+    if (isInside || fate === 'keep') people.push(draft.listed?.get(id) ?? { id });
+    else if (fate === 'ineligible') people.push({ id, eligible: false });
+  }
+  if (inside && fate === 'drop')
+    dropTies(
+      draft,
+      reading,
+      'outsider_ties',
+      (tie) => !inside.has(tie.source) || !inside.has(tie.target),
+    );
+  if (sheetLabel !== undefined) labelBySheet(people, draft, sheetLabel);
+  const nearLabels = settleLabels(people, reading);
+  // The first row of the aliases may be their header.
+  for (const typed of [...reading.aliases.keys()].slice(1))
+    if (!reading.aliasesUsed.has(typed)) reading.count('aliases_unused', quote(typed));
+
+  const shown = people.flatMap(({ id, shown: values }) => (values ? [{ id, values }] : []));
+  const nodes = people.map(({ row: _row, shown: _shown, ...node }) =>
+    options.markInterviewed ? { ...node, interviewed: draft.sources.has(node.id) } : node,
+  );
+  return {
+    nodes,
+    outsiders,
+    ...(options.showColumns && { shown }),
+    ...(nearMatches.length > 0 && { nearMatches }),
+    ...(nearLabels.length > 0 && { nearLabels }),
+  };
 }

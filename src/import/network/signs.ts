@@ -1,9 +1,9 @@
 // Looks over the people found, whatever the layout, for signs that the file was misread.
 import { quote } from '../../common/words.js';
-import { looseKey, spelling } from '../evidence/known-ids.js';
+import { looseKey } from '../table/ids.js';
 import { refuse, type Advice } from '../reading/advice.js';
 import type { Draft } from '../reading/draft.js';
-import { items, type Reading } from '../reading/reading.js';
+import { type Reading } from '../reading/reading.js';
 import { isRewritten, mayMeanNobody, parseTick } from '../table/answers.js';
 import { share } from '../table/grid.js';
 import { formOf, plain } from '../table/names.js';
@@ -50,22 +50,22 @@ function noteCodes(ids: Set<string>, draft: Draft, reading: Reading): void {
   const numbers = [...ids].filter((id) => /^\d+$/.test(id) && !mayMeanNobody(id)).map(Number);
   const most = numbers.reduce((a, b) => Math.max(a, b), -Infinity);
   const mayBeId = (id: string): boolean =>
-    !listed && /^\d+$/.test(id) && (sources?.has(id) || (Number(id) > 0 && Number(id) <= most + 1));
+    !listed && /^\d+$/.test(id) && (sources.has(id) || (Number(id) > 0 && Number(id) <= most + 1));
   const codes = suspects.filter((id) => !mayBeId(id)).slice(0, 20);
   if (codes.length === 0) return;
-  const all = [...items(reading.options.nobody), ...codes].join();
-  reading.warn('possible_code', { codes }, ['nobody', all]);
+
+  reading.warn('possible_code', { codes }, reading.asNobody(codes));
 }
 
 /** Ids stay as they are written, so one person spelt in two ways becomes two. */
 function noteSimilarIds(ids: Set<string>, reading: Reading): void {
   const spellings = new Map<string, string>();
+  const advice: Advice[] = reading.options.mergeSimilarIds ? [] : [['mergeSimilarIds', true]];
   for (const id of ids) {
     const key = looseKey(id);
     const other = spellings.get(key);
     if (other === undefined) spellings.set(key, id);
     else {
-      const advice: Advice[] = spelling(id) === spelling(other) ? [['mergeSimilarIds', true]] : [];
       reading.count('similar_ids', `${quote(other)} and ${quote(id)}`, ...advice);
     }
   }
@@ -76,7 +76,7 @@ function isList(id: string, ids: Set<string>, draft: Draft): boolean {
   const known = (separator: RegExp): boolean[] =>
     id.split(separator).map((part) => ids.has(part.trim()));
   if (/[,;|]/.test(id) && known(/[,;|]/).includes(true)) return true;
-  const isStranger = draft.unit === 'row' && !draft.listed?.has(id) && !draft.sources?.has(id);
+  const isStranger = draft.unit === 'row' && !draft.listed?.has(id) && !draft.sources.has(id);
   return (isStranger && /[;|]|,.*,/.test(id)) || !known(/[\s&/+]+/).includes(false);
 }
 
@@ -85,8 +85,12 @@ export function checkPeople(ids: Set<string>, draft: Draft, reading: Reading): v
   noteCodes(ids, draft, reading);
   noteSimilarIds(ids, reading);
   const headings = new Set(
-    reading.columns
-      .filter(({ role, number }) => number && draft.layout !== 'matrix' && role !== 'roster')
+    reading.tables
+      .flatMap((table) => table.columns())
+      .filter(
+        ({ role, number }) =>
+          number && role !== 'unused' && draft.layout !== 'matrix' && role !== 'roster',
+      )
       .map(({ name }) => plain(name)),
   );
   for (const id of ids) {

@@ -7,6 +7,7 @@ import { ask, askFor, refuse, type Advice } from '../reading/advice.js';
 import { statedBasis, type Basis } from '../reading/basis.js';
 import type { Draft, Tie } from '../reading/draft.js';
 import { items, type Reading } from '../reading/reading.js';
+import { placeOf, share } from '../table/grid.js';
 import { countTies, dropTies, mutuality } from './pairs.js';
 
 export const STRONG = 'strong';
@@ -14,7 +15,7 @@ export const WEAK = 'weak';
 
 /** Advice to change the basis, unless an option that stays would contradict it. */
 function instead({ options }: Reading, basis: Basis, when: Condition): Advice[] {
-  return options.strongFrom === undefined && !options.strongTypes
+  return (options.strongFrom ?? options.strongUpTo) === undefined && !options.strongTypes
     ? [['strength', basis, when]]
     : [];
 }
@@ -32,7 +33,18 @@ function typesOf(ties: Tie[]): string[] {
     .map(([type]) => type);
 }
 
-function whichWeights(weights: Float64Array, hasTypes: boolean, reading: Reading): Error {
+/** Whether nearly everyone numbers their ties 1, 2, 3 and so on, as for a first and a second choice. */
+function areRanks(ties: Tie[]): boolean {
+  const given = new Map<string, number[]>();
+  for (const { source, weight = 0 } of ties.slice(0, 20_000))
+    if (!given.get(source)?.push(weight)) given.set(source, [weight]);
+  const ranks = (own: number[]): boolean =>
+    own.sort((a, b) => a - b).every((weight, at) => weight === at + 1);
+  return given.size > 2 && share([...given.values()], ranks) >= 0.8;
+}
+
+function whichWeights(ties: Tie[], hasTypes: boolean, reading: Reading): Error {
+  const weights = weightsOf(ties);
   const [min, max] = [weights[0], weights[weights.length - 1]];
   const median = weights[(weights.length - 1) >> 1];
   const likely = weights.find((weight) => weight > median) ?? max;
@@ -42,6 +54,14 @@ function whichWeights(weights: Float64Array, hasTypes: boolean, reading: Reading
     ...(hasTypes ? instead(reading, 'type', 'if_types_matter') : []),
     ...instead(reading, 'none', 'if_all_alike'),
   ];
+  if (areRanks(ties))
+    return ask(
+      'which_weights',
+      range,
+      ['strongUpTo', Math.max(1, Math.min(median, max - 1)), 'if_ranks'],
+      cut,
+      ...others,
+    );
   const areChances = min >= 0 && max <= 1 && weights.some((weight) => !Number.isInteger(weight));
   if (areChances && !reading.options.strength)
     return ask('which_weights', range, ['strength', 'probability'], cut, ...others);
@@ -68,7 +88,7 @@ function evidentBasis(ties: Tie[], reading: Reading): Basis {
   const exact = ties.every((tie) => tie.probability !== undefined);
   if (graded || exact || weights.length === 0 || weights[0] === weights[weights.length - 1])
     return 'type';
-  throw whichWeights(weights, types.length > 1, reading);
+  throw whichWeights(ties, types.length > 1, reading);
 }
 
 function missing(basis: Basis, option: 'weightColumn' | 'typeColumn'): Error {
@@ -76,10 +96,12 @@ function missing(basis: Basis, option: 'weightColumn' | 'typeColumn'): Error {
 }
 
 function byWeight({ ties }: Draft, reading: Reading): void {
-  const { strongFrom } = reading.options;
-  if (strongFrom === undefined) throw whichWeights(weightsOf(ties), false, reading);
+  const { strongFrom, strongUpTo } = reading.options;
+  if ((strongFrom ?? strongUpTo) === undefined) throw whichWeights(ties, false, reading);
   for (const tie of ties) {
-    tie.type = tie.weight !== undefined && tie.weight >= strongFrom ? STRONG : WEAK;
+    const { weight = NaN } = tie;
+    tie.type =
+      weight >= (strongFrom ?? -Infinity) && weight <= (strongUpTo ?? Infinity) ? STRONG : WEAK;
     if (tie.weight === undefined) tie.assumed = 'taken_as_weak';
   }
 }
@@ -115,7 +137,7 @@ function byProbability({ ties, unit }: Draft): void {
   for (const tie of ties) {
     const value = tie.probability ?? tie.weight;
     if (value === undefined || value < 0 || value > 1) {
-      throw refuse('not_a_chance', { place: `${unit} ${tie.row}`, weight: value });
+      throw refuse('not_a_chance', { place: placeOf(tie.row, 'edges', unit), weight: value });
     }
     [tie.probability, tie.type] = [value, undefined];
   }

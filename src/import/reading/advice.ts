@@ -1,7 +1,9 @@
 // Refusals of a file, and the options that would settle them.
 import type { Suggestion } from '../../../schemas/common.js';
+import type { FieldError } from '../../../schemas/error.js';
 import type { ImportOptions } from '../../../schemas/import.js';
-import { compose, REFUSALS } from '../../common/messages/catalogue.js';
+import { compose, REFUSALS, wordFor } from '../../common/messages/catalogue.js';
+import type { ErrorCode } from '../../common/messages/error-codes.js';
 import type { Condition } from '../../common/messages/import-questions.js';
 import { API_READER, type Wording } from '../../common/messages/reader.js';
 import { Refusal, type RefusalReason } from '../../common/messages/refusal.js';
@@ -46,6 +48,25 @@ export function inQuery(suggestions: Suggestion[]): string {
   return each.join('; or ');
 }
 
+/** A refusal whose errors each end in their advice. Its own suggestions start with the likeliest of each. */
+export function advised(code: ErrorCode, errors: FieldError[]): Refusal {
+  const worded = errors.map(({ suggestions = [], ...error }) => {
+    const cause = wordFor(API_READER, error);
+    const option = suggestions[0]?.option ?? (code === 'option_required' && error.pointer.slice(1));
+    const detail = option ? `${cause} Set ${option} in the query` : cause;
+    if (suggestions.length === 0) return { ...error, detail: option ? `${detail}.` : detail };
+    return { ...error, detail: `${detail}, probably ${inQuery(suggestions)}`, suggestions };
+  });
+  const each = errors.map(({ suggestions = [] }) =>
+    suggestions.map(({ option, value }) => ({ option, value })),
+  );
+  const suggestions = [
+    ...each.flatMap((own) => own.slice(0, 1)),
+    ...each.flatMap((own) => own.slice(1)),
+  ];
+  return new Refusal({ code, errors: worded, ...(suggestions.length > 0 && { suggestions }) });
+}
+
 /** A refusal at a JSON pointer, with its advice, the likeliest first. */
 export function refuseAt<Reason extends RefusalReason>(
   pointer: string,
@@ -53,19 +74,10 @@ export function refuseAt<Reason extends RefusalReason>(
   values: RefusalValues<Reason>,
   ...advice: Advice[]
 ): Refusal {
-  const { code } = REFUSALS[reason];
-  const [message, cause] = compose(reason, brief(values));
-  const suggestions = advice.map(suggestionOf);
-  if (advice.length === 0) {
-    const way = code === 'option_required' ? ` Set ${pointer.slice(1)} in the query.` : '';
-    return new Refusal({ code, errors: [{ pointer, detail: cause + way, ...message }] });
-  }
-  const detail = `${cause} Set ${advice[0][0]} in the query, probably ${inQuery(suggestions)}`;
-  return new Refusal({
-    code,
-    errors: [{ pointer, detail, ...message, suggestions }],
-    suggestions: suggestions.map(({ option, value }) => ({ option, value })),
-  });
+  const message = { reason, values: JSON.stringify(brief(values)) };
+  return advised(REFUSALS[reason].code, [
+    { pointer, detail: '', ...message, suggestions: advice.map(suggestionOf) },
+  ]);
 }
 
 /** A refusal of the whole file. */
@@ -96,18 +108,4 @@ export function askFor<Reason extends RefusalReason>(
 ): Refusal {
   const advice = likely.slice(0, 8).map((value): Advice => [option, value]);
   return refuseAt(`/${option}`, reason, values, ...advice);
-}
-
-/** Several questions as one refusal, with the likeliest answer to each before the rest. */
-export function askTogether(questions: Refusal[]): Refusal {
-  const each = questions.map(({ data }) => data.suggestions ?? []);
-  const suggestions = [
-    ...each.flatMap((own) => own.slice(0, 1)),
-    ...each.flatMap((own) => own.slice(1)),
-  ];
-  return new Refusal({
-    code: 'option_required',
-    errors: questions.flatMap(({ data }) => data.errors),
-    ...(suggestions.length > 0 && { suggestions }),
-  });
 }

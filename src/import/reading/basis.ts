@@ -7,11 +7,15 @@ export type Basis = NonNullable<ImportOptions['strength']>;
 /** The basis that the options state or imply. */
 export function statedBasis(options: ImportOptions): Basis | undefined {
   const implied: Basis[] = [];
-  if (options.strongFrom !== undefined) implied.push('weight');
+  if ((options.strongFrom ?? options.strongUpTo) !== undefined) implied.push('weight');
   if (options.strongTypes) implied.push('type');
   if (options.strength) implied.push(options.strength);
-  if (new Set(implied).size <= 1) return implied.at(0);
-  const given = (['strength', 'strongFrom', 'strongTypes'] as const).filter(
+  if (
+    new Set(implied).size <= 1 &&
+    (options.strongFrom === undefined || options.strongUpTo === undefined)
+  )
+    return implied.at(0);
+  const given = (['strength', 'strongFrom', 'strongUpTo', 'strongTypes'] as const).filter(
     (option) => options[option] !== undefined,
   );
   throw refuseAt('/strength', 'rival_options', { options: given });

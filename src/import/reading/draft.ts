@@ -2,11 +2,17 @@
 import type { ImportSummary } from '../../../schemas/import.js';
 import type { Person } from '../../../schemas/network.js';
 
+/** A row by its number and, if several were read as one, its sheet. */
+export interface Place {
+  number: number;
+  sheet?: string;
+}
+
 export interface Tie {
   source: string;
   target: string;
-  /** Where it stands, such as 12 for "row 12". */
-  row: number;
+  /** Where it stands in the file. */
+  row: Place;
   weight?: number;
   type?: string;
   /** Its type is the question that it answers: this one, in the order given. */
@@ -20,20 +26,20 @@ export interface Tie {
 }
 
 /** A person with a row of their own, and the cells of it that the caller wants shown. */
-export type Listed = Person & { shown?: string[] };
+export type Listed = Person & { row?: Place & { cells: string[] }; shown?: string[] };
 
 export interface Draft {
   layout: ImportSummary['layout'];
-  /** What a tie's `row` counts. Only in a table is it `row`. */
+  /** What a tie's `row` is: a row in a table, and an edge in a graph file. */
   unit: string;
   rowsRead: number;
   ties: Tie[];
   /** The people who have a row of their own, if the file lists people. */
   listed?: Map<string, Listed>;
   /** Others who stand in the file, perhaps without a tie. */
-  unattached?: Set<string>;
+  unattached: Set<string>;
   /** Who answered, or the sources of an edge list, with a tie or without. */
-  sources?: Set<string>;
+  sources: Set<string>;
   directed?: boolean;
   /** Each tie's source is a respondent, who named its target. */
   survey?: boolean;

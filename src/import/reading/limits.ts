@@ -57,6 +57,21 @@ export function checkLimit(what: Limit, amount: number): void {
   if (what in HEAP_BYTES) makeRoom(what as Held, more);
 }
 
+/** Adds to a total that all the files of an import share. */
+export function spend(what: Limit, amount = 1): void {
+  checkLimit(what, (counted.get(what) ?? 0) + amount);
+}
+
+/** Runs a step that keeps nothing of what it makes. */
+export function withRoomRestored<Result>(step: () => Result): Result {
+  const before = { room, counted: new Map(counted) };
+  try {
+    return step();
+  } finally {
+    ({ room, counted } = before);
+  }
+}
+
 /** Replaces a global pattern. V8 lists all the matches before it replaces the first. */
 export function replaceAll(
   text: string,

@@ -1,10 +1,13 @@
 // What respondents and their tools write for yes, for no and for nobody.
-import { plain } from './names.js';
-import { NO, NOBODY, YES } from './vocabulary.js';
+import { plain, wordsOf } from './names.js';
+import { isNumber, isZero } from './numbers.js';
+import { NO, NOBODY, REJECTION, YES } from './vocabulary.js';
 
-const TICKED = new RegExp(`^(x|[✓✔☑√]\uFE0F?|1[.,]0+|${YES})$`, 'i');
-const UNTICKED = new RegExp(`^([-–.☐]|0[.,]0+|${NO})$`, 'i');
+const TICKED = new RegExp(`^(x|[+]{1,3}|[✓✔☑√]\uFE0F?|1[.,]0+|${YES})$`, 'i');
+const UNTICKED = new RegExp(`^([-–−]{1,3}|[.☐]|0[.,]0+|${NO})$`, 'i');
 const NO_PERSON = new RegExp(`^(${NOBODY}[.!]?|[-–—.?]+)$`, 'i');
+
+const REJECTS = new RegExp(String.raw`\b${REJECTION}\b`);
 
 export function parseBoolean(text: string): boolean | undefined {
   if (/^(true|t|yes|y|1)$/i.test(text)) return true;
@@ -24,6 +27,33 @@ export function saysNoTie(text: string): boolean {
   const denial = /^(none$|never$|no(tie|contact|relation)|not(a?friend|atall|known)|stranger)/;
   const word = plain(text);
   return denial.test(word) || /^i?(dont|donot)know/.test(word);
+}
+
+/** Whether an answer about a pair means that it is tied. It is undefined if it is neither yes nor no. */
+export function isTied(text: string | undefined): boolean | undefined {
+  if (text === undefined || isZero(text) || saysNoTie(text)) return false;
+  return parseTick(text) ?? (isNumber(text) || undefined);
+}
+
+/** Whether a roster's cell is a tick. Some tools write the choice itself, and -99 for one passed over. */
+export function tickIn(text: string, choice?: string): boolean | undefined {
+  return /^-\d\d+$/.test(text) ? false : (parseTick(text) ?? (text === choice || undefined));
+}
+
+/** Whether a roster's cell is known to mean no tie. */
+export function denies(text: string | undefined, choice?: string): boolean {
+  const tick = text !== undefined && tickIn(text, choice);
+  return tick === undefined ? isTied(text) === false || mayMeanNobody(text ?? '') : !tick;
+}
+
+/** Whether an answer says that one person would rather be without another. */
+export function isRejection(text: string): boolean {
+  return text.length < 40 && REJECTS.test(wordsOf(text));
+}
+
+/** An answer as an item of a list option, which cannot hold a comma. */
+export function asItem(text: string): string {
+  return (/^\d+,\d+$/.test(text) ? text.replace(',', '.') : text.replaceAll(',', '')).toLowerCase();
 }
 
 /** Words that no person is called. */

@@ -1,9 +1,9 @@
 // Rows of cells, before it is known which of them are headings.
 import type { ImportOptions } from '../../../schemas/import.js';
+import { quote } from '../../common/words.js';
+import type { Place } from '../reading/draft.js';
 
-export interface Row {
-  /** Counted from 1, as a spreadsheet shows it. */
-  number: number;
+export interface Row extends Place {
   cells: string[];
   /** In text, how many cells were written, empty ones included. */
   fields?: number;
@@ -11,19 +11,42 @@ export interface Row {
   ditto?: number[];
   /** In a workbook, the first and last column of each cell that is merged across. */
   spans?: [number, number][];
+  /** In a workbook, by column, the number behind a cell that shows more than that or that is a formula's 0. */
+  values?: Record<number, string | undefined>;
+  isHidden?: boolean;
+  /** It is set if the row starts with a comment's mark, and says whether it reads as one. */
+  isComment?: boolean;
 }
 
-/** Which of the request's two files. */
+/** Whether a table holds ties or people. */
 export type Part = 'edges' | 'nodes';
 
 /** A sheet or a text file: its rows that are not empty, with trimmed cells and no empty ones last. */
 export interface Grid {
   part: Part;
   rows: Row[];
-  /** The comment lines above the first row, without their marks, split into cells. */
-  comments: string[][];
+
   separator?: ImportOptions['separator'];
 }
+
+/** The table within a grid. */
+export interface Frame extends Grid {
+  /** What options and the summary call each column. Without a header there are none. */
+  names: string[];
+  /** What further rows of the header say of each, such as a question's wording. */
+  captions?: string[];
+  /** The text just above the header. */
+  title?: string;
+  /** Whether ties run one way, if a comment says. */
+  directed?: boolean;
+  /** A matrix has its rows' labels in column 0, to which its columns were moved by `shift`. */
+  isMatrix?: boolean;
+  shift?: number;
+  /** The number of the row that holds a matrix's labels. */
+  top?: number;
+}
+
+export const MAX_LABEL = 255;
 
 /** Stands for a cell that a spreadsheet holds as a date, so that what was typed is lost. */
 export const DATE_MARK = '\uFFFF';
@@ -33,7 +56,7 @@ export const FORMULA_MARK = '\uFFFE';
 /** A cell as it is shown to people, cut to a length that suits a label. */
 export function displayed(cell = ''): string {
   if (cell === DATE_MARK) return '(a date)';
-  return cell === FORMULA_MARK ? '' : cell.slice(0, 255);
+  return cell === FORMULA_MARK ? '' : cell.slice(0, MAX_LABEL);
 }
 
 /** Trims the cells in place, and drops the empty ones at the end. */
@@ -59,8 +82,20 @@ export function sameCells(a: string[], b: string[]): boolean {
   return a.length === b.length && a.every((cell, column) => cell === b[column]);
 }
 
-export function placeOf(part: Part, row: Row): string {
-  return `row ${row.number}${part === 'nodes' ? ' of the people' : ''}`;
+/** A row with its cells in another order, in which a column that it lacks gives a blank. */
+export function rearranged({ values, ditto, ...row }: Row, order: number[]): Row {
+  const cells = tidy(order.map((column) => row.cells[column] ?? ''));
+  return {
+    ...row,
+    cells,
+    values: values && order.map((column) => values[column]),
+    ditto: ditto?.map((column) => order.indexOf(column)),
+  };
+}
+
+export function placeOf({ number, sheet }: Place, part: Part = 'edges', unit = 'row'): string {
+  const table = sheet === undefined ? part === 'nodes' && 'the people' : quote(sheet);
+  return `${unit} ${number}${table ? ` of ${table}` : ''}`;
 }
 
 export function range(length: number, first = 0): number[] {

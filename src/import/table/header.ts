@@ -17,18 +17,21 @@ export const TOP_ROWS = 50;
 const TOP_CELLS = 40_000;
 
 function hasColumn(cells: string[], chosen: (string | undefined)[]): boolean {
-  const wanted = new Set(chosen.map((name) => plain(name ?? '')).filter((name) => /\D/.test(name)));
-  return wanted.size > 0 && cells.some((cell) => wanted.has(plain(cell)));
+  const wanted = chosen.flatMap((name) => (name && /\D/.test(plain(name)) ? plain(name) : []));
+  return wanted.length > 0 && cells.some((cell) => wanted.includes(plain(cell)));
 }
 
 export function namesSurvey(cells: string[], options: ImportOptions): boolean {
-  const series = seriesOf(cells).filter(({ numbered }) => numbered);
+  const series = seriesOf(cells.filter((cell) => /\d/.test(cell))).filter(
+    ({ numbered }) => numbered,
+  );
   const stems = series.flatMap(({ before, label }) => [before, label]);
   if (hasColumn([...cells, ...stems], [options.respondentColumn, ...items(options.nominations)])) {
     return true;
   }
   const numbered = series.reduce((sum, { columns }) => sum + columns.size, 0);
   // Ids such as p1 and p2 look numbered too, so some other column must say who answered.
+  if (numbered === 0) return false;
   if (hasColumn(cells, NAMES.id))
     return series.some((one) => holdsPeople(one) || one.columns.size > 1);
   return numbered < cells.length && series.some((one) => holdsPeople(one) && one.columns.size > 1);

@@ -1,27 +1,50 @@
 // The names that people and their tools give to columns.
-import { ATTRIBUTE, BOOKKEEPING, FRIEND, OTHERS, SELF, UNFRIENDLY } from './vocabulary.js';
+import {
+  ATTRIBUTE,
+  BOOKKEEPING,
+  FRIEND,
+  OTHERS,
+  QUALIFIER,
+  SELF,
+  UNFRIENDLY,
+} from './vocabulary.js';
 
-/** A name without its case, spaces and punctuation. */
-export function plain(name: string): string {
-  const start = name.slice(0, 255);
-  if (/^[a-z\d]*$/i.test(start)) return start.toLowerCase();
-  return start
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, '');
+const MEMORIES: Map<string, string>[] = [];
+
+/** Detection looks at the same headings and cells many times, so what is made of each is kept. */
+function remembered(make: (text: string) => string): (text: string) => string {
+  const memory = new Map<string, string>();
+  MEMORIES.push(memory);
+  return (text) => {
+    const made = memory.get(text) ?? make(text.slice(0, 255));
+    if (memory.size < 5000 && text.length < 256) memory.set(text, made);
+    return made;
+  };
 }
 
+/** Leaves nothing of a file behind once it has been read. */
+export function forgetNames(): void {
+  for (const memory of MEMORIES) memory.clear();
+}
+
+/** A name without its case, spaces and punctuation. */
+export const plain = remembered((name) =>
+  name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]/gu, ''),
+);
+
 /** A name as words in lower case, without accents: `bestFriend_2` is `best friend 2`. */
-export function wordsOf(name: string): string {
-  return name
-    .slice(0, 255)
+export const wordsOf = remembered((name) =>
+  name
     .normalize('NFD')
     .replace(/\p{M}/gu, '')
     .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=\d)/gu, ' ')
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]+/gu, ' ')
-    .trim();
-}
+    .trim(),
+);
 
 /** The form of some text, whatever it says: "Ana Berg" is "a a", and "KB-17" is "a-9". */
 export function formOf(text: string): string {
@@ -48,6 +71,7 @@ const PAIRS = [
   ['person1', 'person2'],
   ['id1', 'id2'],
 ];
+const SOURCES = new RegExp(`^(${PAIRS.map(([from]) => from).join('|')})`);
 const SURVEY_SOURCES = /^(ego|respondent|nominator)/;
 
 export const NAMES = {
@@ -82,6 +106,10 @@ const TOPICS = {
   place: /\b(class\w*|school|site|village|group|team|cohort|section|form|grade|cent(er|re)|unit)\b/,
   /** An occasion on which the same people answer again. */
   occasion: /\b(event|wave|visit|round|repeat|instance|time\w*|date|session|term|year|day)\b/,
+  /** One of several runs of the whole survey. */
+  wave: /\b(wave|welle|ola|vague|round|term|semester|year|visit|event|period|phase|time ?point)\b|^(time|[tw])( \d)?$/,
+  /** A fact in which two rows of one person would agree. */
+  identity: /\b(gender|sexe?|sexo|geschlecht|class\w*|school|birth\w*|dob)\b/,
   /** What a survey tool records by itself. */
   bookkeeping: new RegExp(`^${BOOKKEEPING}$`),
   /** Whether a pair is tied. */
@@ -90,7 +118,9 @@ const TOPICS = {
   interview: /\b(ego|interview|respondent|case)( ?(uu)?id)?$/,
 };
 
-export function isAbout(topic: keyof typeof TOPICS, heading: string): boolean {
+export type Topic = keyof typeof TOPICS;
+
+export function isAbout(topic: Topic, heading: string): boolean {
   return TOPICS[topic].test(wordsOf(heading));
 }
 
@@ -104,6 +134,30 @@ export function readsAsHeading(text: string): boolean {
   );
 }
 
+const QUALIFIERS = new RegExp(String.raw`\b${QUALIFIER}\b`, 'g');
+
+/** What is left of a heading without its qualifiers: "Best friend" and "Friend 2" are both "friend". */
+export function coreOf(title: string): string {
+  return plain(wordsOf(title.replace(/bestfriend/i, 'friend')).replace(QUALIFIERS, '')).replace(
+    /s$/,
+    '',
+  );
+}
+
+/** Headings with the minus spelt out where that is all that tells them from others, as in +1 and -1. */
+export function withSigns(names: string[]): string[] {
+  const dashes = (name: string): number => name.slice(0, 255).split(/[-−–]/).length;
+  if (!names.some((name) => dashes(name) > 1)) return names;
+  const fewest = new Map<string, number>();
+  for (const name of names)
+    if (name) fewest.set(plain(name), Math.min(dashes(name), fewest.get(plain(name)) ?? Infinity));
+  const stemOf = (name: string): string => `${plain(name).replace(/\d/g, '')} ${dashes(name)}`;
+  const negative = new Set(
+    names.filter((name) => dashes(name) > (fewest.get(plain(name)) ?? 1)).map(stemOf),
+  );
+  return names.map((name) => (negative.has(stemOf(name)) ? `negative ${name}` : name));
+}
+
 export interface Ends {
   source: number;
   target: number;
@@ -113,6 +167,7 @@ export interface Ends {
 /** Every pair of columns whose names make them the two ends of a tie. Ids come before names. */
 export function namedEnds(header: string[]): Ends[] {
   const names = header.map(plain);
+  if (!names.some((name) => SOURCES.test(name))) return [];
   for (const suffixes of [['', 'id', 'node', 'nodeid', 'person'], ['name']]) {
     const find = (stem: string): number =>
       suffixes.map((suffix) => names.indexOf(stem + suffix)).find((index) => index >= 0) ?? -1;
@@ -143,8 +198,9 @@ export interface Series {
   repeats: number[];
 }
 
-/** The last number in a name, such as 2 or 2nd. So Q5_1 and Q5_2 are the series Q5. */
-const NUMBER = /(?<!\d)\d+((st|nd|rd|th)(?![a-z]))?(?=\D*$)/;
+/** The last number in a name, such as 2 or 2nd, that is not a wave's. So Q5_1 and Q5_2 are the series Q5. */
+const NUMBER =
+  /(?<!\d|[\W_](?:[wt]|wave)[\W_]?)\d+((st|nd|rd|th)(?![a-z]))?(?=\D*([\W_]([wt]|wave)[\W_]?\d+)?$)/i;
 
 /** Sorts all the columns that have a name into series. */
 export function seriesOf(header: string[]): Series[] {
@@ -173,6 +229,15 @@ export function seriesOf(header: string[]): Series[] {
   return [...all.values()];
 }
 
+/** The series that an option names: by its whole label or, as Friend names Friend1Name, by its start. */
+export function seriesCalled(all: Series[], name: string): Series | undefined {
+  const exact = all.filter(({ label }) => plain(label) === plain(name));
+  const loose = all.filter(
+    ({ before, after }) => before === plain(name) && ['name', 'id'].includes(after),
+  );
+  return exact.find(({ numbered }) => numbered) ?? (loose.length === 1 ? loose[0] : exact.at(0));
+}
+
 export function holdsStrengths({ before, after }: Pick<Series, 'before' | 'after'>): boolean {
   return /strength|weight|closeness|rating|howclose|close$/.test(before + after);
 }
@@ -183,6 +248,8 @@ const FRIENDS = new RegExp(`^${FRIEND}$`);
 export function holdsPeople({ before, after, numbered }: Series): boolean {
   const person = /(friend|alter|nom|nomination|nominee|peer|contact|net|name|choice|tie)s?(id)?$/;
   return (
-    numbered && (person.test(before) || FRIENDS.test(before)) && ['', 'name', 'id'].includes(after)
+    numbered &&
+    (person.test(before) || FRIENDS.test(before)) &&
+    /^(name|id)?((w|t|wave)\d+)?$/.test(after)
   );
 }

@@ -52,11 +52,11 @@ export function numberReader(
   columns: (number | undefined)[],
   max?: number,
 ): NumberReader {
-  const { separator } = table.grid;
+  const { separator } = table.frame;
   const present = columns.filter((column) => column !== undefined);
   const mark = table.reading.options.decimal ?? evidentMark(table, present);
   return (row, column) => {
-    const text = table.text(row, column);
+    const text = table.quantity(row, column);
     if (text === undefined || column === undefined || /^nan$/i.test(text)) return undefined;
     const inDoubt =
       !mark && EITHER.test(text) && text.includes(',') !== (separator === 'semicolon');
@@ -75,15 +75,11 @@ export function numberReader(
       separator ? (mark ?? (separator === 'semicolon' ? 'comma' : 'point')) : 'point',
     );
     if (!Number.isFinite(value)) {
-      table.checkIntact(text, row, column);
+      table.checked(text, row, column);
       throw table.fault('not_a_number', table.at(row, column));
     }
     if (max !== undefined && (value < 0 || value > max)) {
-      throw table.fault(
-        'out_of_range',
-        { ...table.at(row, column), max },
-        ...table.ignoring(column),
-      );
+      throw table.fault('out_of_range', { ...table.at(row, column), max }, table.ignoring(column));
     }
     return value;
   };

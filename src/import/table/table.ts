@@ -1,192 +1,218 @@
 // Rows under a header: the shape into which every format is read.
 import { distance } from 'fastest-levenshtein';
-import type { ImportedColumn, ImportOptions } from '../../../schemas/import.js';
+import type { ImportedColumn } from '../../../schemas/import.js';
 import type { Condition } from '../../common/messages/import-questions.js';
 import type { CellText } from '../../common/messages/import-refusals.js';
 import type { Refusal, RefusalReason } from '../../common/messages/refusal.js';
-import { askFor, refuseAt, type Advice, type RefusalValues } from '../reading/advice.js';
+import {
+  askFor,
+  refuseAt,
+  type Advice,
+  type Option,
+  type RefusalValues,
+} from '../reading/advice.js';
+import type { Place } from '../reading/draft.js';
 import { items, type Reading } from '../reading/reading.js';
-import { DATE_MARK, FORMULA_MARK, placeOf, range, widest, type Grid, type Row } from './grid.js';
-import { plain } from './names.js';
+import {
+  DATE_MARK,
+  FORMULA_MARK,
+  MAX_LABEL,
+  placeOf,
+  range,
+  widest,
+  type Frame,
+  type Row,
+} from './grid.js';
+import { plain, withSigns } from './names.js';
 
 const NOBODY = ['', 'NA', 'N/A', 'n/a', '#N/A'];
-const MAX_LABEL = 255;
+const SHEET_ERROR = /^#((REF|VALUE|DIV\/0|NUM|NULL|SPILL|CALC|ERROR|FIELD|BLOCKED)!|NAME\?)$/;
 /** What a column holds is judged from about this many cells of the table. */
 const SAMPLE_CELLS = 40_000;
-
-export type ColumnOption = Extract<
-  keyof ImportOptions,
-  `${string}Column` | 'idsWithin' | 'nominations' | 'labelColumns' | 'showColumns'
->;
-
-export interface Headings {
-  /** What options and the summary call each column. */
-  names: string[];
-  /** What further rows of the header say of each, such as a question's wording. */
-  captions?: string[];
-}
 
 export class Table {
   readonly width: number;
   readonly header: string[];
   /** The header, less the names that the caller wants ignored. */
   readonly names: string[];
-  /** The same, with its caption for a column that has one. */
+  /** What each column is about: its question's wording if the file has that, or else its name. */
   readonly titles: string[];
+  /** The column within which ids are unique, if `idsWithin` names one. */
+  readonly scope?: number;
+  /** A column that holds the name of each row's sheet, if several were read as one. */
+  readonly sheetColumn?: number;
+  /** The columns that have been given a role, in that order. */
+  readonly roles: [column: number, role: string][] = [];
+  rows: Row[] = [];
   /** Rows spread evenly through the table: all of them, unless it is large. */
-  readonly sample: Row[];
-  /** By the name of the label, the columns that are to be kept as labels. */
-  readonly labels = new Map<string, number | undefined>();
+  sample: Row[] = [];
   private readonly plainHeader: string[];
   private readonly nobody: Set<string>;
-  private readonly used = new Set<number>();
-  private shared?: number;
+  /** Columns that are worked out from a row. They are numbered on from the last real one. */
+  private readonly derived: { name: string; cell: (row: Row) => string }[] = [];
 
   /** @param unit A graph file's table has an `edge` or a `node` for a row, and its ids are exact. */
   constructor(
     readonly reading: Reading,
-    readonly grid: Pick<Grid, 'part' | 'separator'>,
-    { names, captions = [] }: Headings,
-    readonly rows: Row[],
+    readonly frame: Frame,
     readonly unit: 'row' | 'edge' | 'node' = 'row',
   ) {
-    const { nobody, ignoreColumns } = reading.options;
+    const { nobody, ignoreColumns = [], sheetLabel = 'sheet' } = reading.options;
+    const { names, captions = [], rows } = frame;
     this.header = names;
     this.plainHeader = names.map(plain);
     this.width = Math.max(names.length, widest(rows));
-    const ignored = new Set([...(ignoreColumns ?? []), ...items(ignoreColumns)].map(plain));
+    const ignored = new Set([...ignoreColumns, ...items(ignoreColumns)].map(plain));
     this.names = names.map((name, column) => (ignored.has(this.plainHeader[column]) ? '' : name));
-    this.titles = this.names.map((name, column) => name && (captions[column] || name));
+    this.titles = withSigns(this.names).map((name, column) => name && (captions[column] || name));
     this.nobody = new Set([...NOBODY, ...items(nobody)]);
-    const size = Math.min(rows.length, Math.max(10, Math.min(2000, SAMPLE_CELLS / this.width)) | 0);
-    this.sample = range(size).map((index) => rows[Math.floor((index * rows.length) / size)]);
-    reading.tables.push(this);
-    if (unit === 'edge' || !this.speaksForPeople()) return;
-    // They are set aside at once, or a grade of 9 to 12 might be taken for a friend's number.
-    const isWhole = (text: string): boolean => this.lookUp(text) !== undefined;
-    for (const value of items(reading.options.labelColumns, isWhole)) {
-      const column = this.lookUp(value);
-      const isPlace = column !== undefined && value === String(column + 1);
-      this.labels.set(isPlace ? this.nameOf(column) : value, column);
-      if (column !== undefined) this.used.add(column);
-    }
+    this.keep(rows);
+    if (rows[0]?.sheet !== undefined)
+      this.sheetColumn = this.derive(sheetLabel, (row) => row.sheet ?? '');
+    if (unit === 'row') this.scope = this.use('idsWithin', this.chosen('idsWithin'));
   }
 
-  /** With a table of people beside a survey, the options about people speak of that table. */
-  speaksForPeople(): boolean {
-    return this.reading.hasPeopleTable === (this.grid.part === 'nodes');
+  keep(rows: Row[]): void {
+    const size = Math.min(rows.length, Math.max(10, Math.min(2000, SAMPLE_CELLS / this.width)) | 0);
+    this.sample = range(size).map((index) => rows[Math.floor((index * rows.length) / size)]);
+    this.rows = rows;
+  }
+
+  /** A column of several columns' cells joined with a space, as a first name and a surname are. */
+  joined(columns: number[]): number {
+    const name = columns.map((column) => this.optionFor(column)).join();
+    return this.derive(name, (row) =>
+      columns.flatMap((column) => this.text(row, column) ?? []).join(' '),
+    );
   }
 
   nameOf(column: number): string {
-    return this.header[column]?.slice(0, MAX_LABEL) || String(column + 1);
+    const name = this.header[column] ?? this.derived[column - this.width]?.name;
+    return name?.slice(0, MAX_LABEL) || String(column + 1);
   }
 
   /** How an option names this column and no other. */
   optionFor(column: number): string {
     const name = this.nameOf(column);
-    return this.namesakes(column).length === 1 &&
-      !name.includes(',') &&
-      this.lookUp(name) === column
-      ? name
-      : String(column + 1);
+    const isOwn = this.header.lastIndexOf(name) === column && this.lookUp(name) === column;
+    // A comma would make a list of the name, but a number may be another column's heading.
+    const isNameBetter = !name.includes(',') || this.lookUp(String(column + 1)) !== column;
+    return column >= this.width || (isOwn && isNameBetter) ? name : String(column + 1);
   }
 
-  /** Advice to pass over a column as well, unless an option asks for it. */
-  ignoring(column: number, when: Condition = 'if_unrelated'): Advice[] {
-    const { options } = this.reading;
-    const isChosen = Object.entries(options).some(
-      ([option, value]) => option.endsWith('Column') && this.lookUp(String(value)) === column,
-    );
-    if (isChosen || !this.names[column]) return [];
+  /** Advice to pass over a column as well. */
+  ignoring(column: number, when: Condition = 'if_unrelated'): Advice {
     const name = this.nameOf(column).replaceAll(',', '');
-    return [['ignoreColumns', [...items(options.ignoreColumns), name].join(), when]];
+    return ['ignoreColumns', [...items(this.reading.options.ignoreColumns), name].join(), when];
   }
 
   /** The first column that has one of these names and no role yet. Earlier names are preferred. */
   find(wanted: string[]): number | undefined {
-    const free = (column: number): boolean =>
-      this.names[column] !== '' && (!this.used.has(column) || column === this.shared);
+    const isFree = (column: number): boolean =>
+      this.names[column] !== '' &&
+      (column === this.scope || !this.roles.some(([at]) => at === column));
     return wanted
-      .map((name) => this.plainHeader.findIndex((other, column) => other === name && free(column)))
+      .map((name) =>
+        this.plainHeader.findIndex((other, column) => other === name && isFree(column)),
+      )
       .find((column) => column >= 0);
   }
 
-  /** The column that an option names, if it is set. */
-  chosen(option: ColumnOption): number | undefined {
-    const value = this.reading.options[option];
-    if (typeof value !== 'string') return undefined;
-    const column = this.lookUp(value);
-    if (column !== undefined) return column;
-    throw this.lacks(option, value);
-  }
-
-  /** @param mend Gives the option's whole value, if it holds more than this column. */
-  lacks(option: ColumnOption, value: string, mend = (name: string): string => name): Refusal {
-    const misspelt = (other: number): boolean =>
-      !this.used.has(other) && distance(plain(value), this.plainHeader[other]) <= value.length / 3;
-    const near = range(Math.min(this.header.length, 1000)).filter(misspelt);
-    const values = near.length === 1 ? [mend(this.optionFor(near[0]))] : [];
-    return askFor(
-      option,
-      'no_such_column',
-      { option, name: value, headings: this.header.slice(0, 40), width: this.width },
-      values,
-    );
-  }
-
+  /** The column with some name or, failing that, with some number. */
   lookUp(value: string): number | undefined {
     // A graph file's own attribute called "id" comes after the id that links its edges.
     const exact = this.unit === 'row' ? this.header.indexOf(value) : this.header.lastIndexOf(value);
     const loose = plain(value) === '' ? -1 : this.plainHeader.indexOf(plain(value));
-    const numbered = /^[1-9]\d*$/.test(value) && Number(value) <= this.width;
-    const place = numbered ? Number(value) - 1 : -1;
-    return [exact, loose, place, this.titles.indexOf(value)].find((column) => column >= 0);
+    const place = /^[1-9]\d*$/.test(value) && Number(value) <= this.width ? Number(value) - 1 : -1;
+    const sheet = value === this.derived[0]?.name ? this.width : -1;
+    return [exact, loose, place, this.titles.indexOf(value), sheet].find((column) => column >= 0);
   }
 
-  /** Gives a column a role, and records that for the summary. */
-  use<Column extends number | undefined>(role: string, column: Column, name?: string): Column {
-    if (column === undefined) return column;
-    this.used.add(column);
-    this.reading.columns.push(this.describe(role, column, name));
+  /** The column that an option names, if it is set. For a person's id, it may join several. */
+  chosen(option: Option): number | undefined {
+    const value = this.reading.options[option];
+    if (typeof value !== 'string') return undefined;
+    const mayJoin = ['respondentColumn', 'idColumn'].includes(option) && value.includes(',');
+    const names = mayJoin && !this.titles.concat(this.header).includes(value) ? items([value]) : [];
+    const isJoin =
+      names.length > 1 &&
+      (names.every((name) => this.lookUp(name) !== undefined) || this.lookUp(value) === undefined);
+    return isJoin
+      ? this.joined(this.columnsCalled(option, names))
+      : this.columnsCalled(option, [value])[0];
+  }
+
+  /** The columns that an option lists. For one that is missing, a name like it is suggested. */
+  columnsCalled(option: Option, names: string[]): number[] {
+    return names.map((name) => {
+      const column = this.lookUp(name);
+      if (column !== undefined) return column;
+      const near = range(Math.min(this.header.length, 1000))
+        .filter((at) => distance(plain(name), this.plainHeader[at]) <= name.length / 3)
+        .map((at) => names.map((other) => (other === name ? this.optionFor(at) : other)).join());
+      const values = { option, name, headings: this.header.slice(0, 40), width: this.width };
+      throw askFor(option, 'no_such_column', values, near.length === 1 ? near : []);
+    });
+  }
+
+  /** Refuses to choose between columns of one name. */
+  unique<Column extends number | undefined>(option: Option, column: Column): Column {
+    if (column === undefined || this.unit !== 'row' || !this.header[column]) return column;
+    const twins = range(this.header.length).filter(
+      (at) => this.plainHeader[at] === this.plainHeader[column],
+    );
+    if (twins.length === 1) return column;
+    throw askFor(
+      option,
+      'twin_columns',
+      { heading: this.header[column] },
+      twins.map((at) => at + 1),
+    );
+  }
+
+  /** Gives a column a role, which the summary reports. */
+  use<Column extends number | undefined>(role: string, column: Column): Column {
+    if (column !== undefined) this.roles.push([column, role]);
     return column;
-  }
-
-  /** The column within which ids are unique. It is often the group as well, so it stays free. */
-  scope(): number | undefined {
-    if (this.unit === 'row') this.shared ??= this.use('idsWithin', this.chosen('idsWithin'));
-    return this.shared;
   }
 
   /** The columns that have no role so far. */
   free(): number[] {
-    return range(this.width).filter((column) => !this.used.has(column));
+    const used = new Set(this.roles.map(([column]) => column));
+    // The columns that make up a joined one are in use along with it.
+    for (const column of [...used].filter((at) => at >= this.width && at !== this.sheetColumn))
+      for (const name of items([this.nameOf(column)])) used.add(this.lookUp(name) ?? -1);
+    return range(this.width).filter((column) => !used.has(column));
   }
 
-  unused(): ImportedColumn[] {
-    return this.free().map((column) => this.describe('unused', column));
+  /** Every column with its role, for the summary. */
+  columns(): ImportedColumn[] {
+    const { part, shift = 0 } = this.frame;
+    const all = [...this.roles, ...this.free().map((column) => [column, 'unused'] as const)];
+    return all
+      .filter(([column]) => column >= shift)
+      .map(([column, role]) => {
+        const name = this.nameOf(column);
+        if (this.unit !== 'row') return { role, name, table: `${this.unit}s` };
+        return {
+          role,
+          name,
+          ...(column < this.width && { number: column + 1 - shift }),
+          table: part,
+        };
+      });
   }
 
-  /** Refuses to choose between columns of one name. */
-  unique<Column extends number | undefined>(option: ColumnOption, column: Column): Column {
-    if (column === undefined || this.unit !== 'row' || !this.header[column]) return column;
-    const numbers = this.namesakes(column).map((other) => other + 1);
-    if (numbers.length === 1) return column;
-    throw askFor(option, 'twin_columns', { heading: this.header[column] }, numbers);
-  }
-
-  place(row: Row): string {
-    return this.unit === 'row' ? placeOf(this.grid.part, row) : `${this.unit} ${row.number}`;
+  place(row: Place): string {
+    return placeOf(row, this.frame.part, this.unit);
   }
 
   /** A cell as a message tells of it. */
   at(row: Row, column: number): CellText {
-    const [heading, text = ''] = [this.header[column], row.cells[column]];
-    return {
-      place: this.place(row),
-      column: this.unit === 'row' ? column + 1 : undefined,
-      heading,
-      text,
-    };
+    const isReal = this.unit === 'row' && (column < this.width || this.derived.length === 0);
+    const number = isReal ? column + 1 - (this.frame.shift ?? 0) : undefined;
+    const heading = isReal ? (this.frame.isMatrix ? '' : this.header[column]) : this.nameOf(column);
+    return { place: this.place(row), column: number, heading, text: this.cell(row, column) };
   }
 
   fault<Reason extends RefusalReason>(
@@ -194,27 +220,34 @@ export class Table {
     values: RefusalValues<Reason>,
     ...advice: Advice[]
   ): Refusal {
-    return refuseAt(this.grid.part === 'nodes' ? '/nodes' : '', reason, values, ...advice);
+    return refuseAt(this.frame.part === 'nodes' ? '/nodes' : '', reason, values, ...advice);
   }
 
   meansNobody(text: string): boolean {
     return this.nobody.has(text);
   }
 
+  cell(row: Row, column: number): string {
+    return (
+      (column < this.width ? row.cells[column] : this.derived[column - this.width]?.cell(row)) ?? ''
+    );
+  }
+
   /** A cell's text, unless it means nobody or no answer. */
   text(row: Row, column: number | undefined): string | undefined {
-    const cell = column === undefined ? undefined : row.cells[column];
-    return cell === undefined || this.nobody.has(cell) ? undefined : cell;
+    const cell = column === undefined ? '' : this.cell(row, column);
+    return cell === '' || this.nobody.has(cell) ? undefined : cell;
+  }
+
+  /** The same, but a number is given without the words that its format adds. */
+  quantity(row: Row, column: number | undefined): string | undefined {
+    const text = this.text(row, column);
+    return text && (row.values?.[column ?? -1] ?? text);
   }
 
   /** The answers in a column. */
   values(column: number, rows = this.rows): string[] {
-    const values: string[] = [];
-    for (const row of rows) {
-      const text = this.text(row, column);
-      if (text !== undefined) values.push(text);
-    }
-    return values;
+    return rows.map((row) => this.text(row, column)).filter((text) => text !== undefined);
   }
 
   /** The answers in a column of the sample. */
@@ -228,51 +261,40 @@ export class Table {
     return text === undefined ? undefined : this.checked(text, row, column ?? 0);
   }
 
-  /** The id of the person in a cell. */
+  /** The id of the person in a cell. A graph file's ids and a matrix's labels never mean nobody. */
   id(row: Row, column: number): string | undefined {
-    const text = this.unit === 'row' ? this.text(row, column) : row.cells[column];
+    const isExact = this.unit !== 'row' || this.frame.isMatrix;
+    const text = isExact ? this.cell(row, column) : this.text(row, column);
     if (text) return this.idFrom(text, row, column);
-    if (this.unit === 'row') return undefined;
-    throw this.fault('missing_id', this.at(row, column));
+    if (isExact) throw this.fault('missing_id', this.at(row, column));
+    return undefined;
   }
 
   /** The id of someone whom a cell names. With a scope, it is prefixed by that column's value. */
   idFrom(text: string, row: Row, column: number): string {
     const id = this.checked(text, row, column);
-    if (this.shared === undefined) return id;
-    const prefix = this.label(row, this.shared);
-    if (prefix === undefined) throw this.fault('missing_scope', this.at(row, this.shared));
+    if (this.scope === undefined) return id;
+    const prefix = this.label(row, this.scope);
+    if (prefix === undefined) throw this.fault('missing_scope', this.at(row, this.scope));
     return this.checked(`${prefix.replace(/[%/]/g, encodeURIComponent)}/${id}`, row, column);
   }
 
-  /** Refuses a cell whose value a spreadsheet has lost. */
-  checkIntact(text: string, row: Row, column: number): void {
-    if (text === DATE_MARK) throw this.fault('date_cell', this.at(row, column));
-    if (text === FORMULA_MARK) throw this.fault('unsaved_formula', this.at(row, column));
-    const error = /^#((REF|VALUE|DIV\/0|NUM|NULL|SPILL|CALC|ERROR|FIELD|BLOCKED)!|NAME\?)$/;
-    if (this.unit === 'row' && text[0] === '#' && error.test(text)) {
-      throw this.fault('error_cell', this.at(row, column));
-    }
-  }
-
-  private checked(text: string, row: Row, column: number): string {
-    if (text.length > MAX_LABEL && [...text.slice(0, 3 * MAX_LABEL)].length > MAX_LABEL) {
+  /** Refuses text that is too long or not printable, or whose value a spreadsheet has lost. */
+  checked(text: string, row: Row, column: number): string {
+    if (text.length > MAX_LABEL && [...text.slice(0, 3 * MAX_LABEL)].length > MAX_LABEL)
       throw this.fault('long_text', { ...this.at(row, column), limit: MAX_LABEL });
-    }
-    this.checkIntact(text, row, column);
-    if (this.unit === 'row' && /\p{Cc}/u.test(text)) {
-      throw this.fault('control_character', this.at(row, column));
-    }
+    if (this.unit !== 'row' || !/^#|[\p{Cc}\uFFFE\uFFFF]/u.test(text)) return text;
+    const cell = this.at(row, column);
+    if (text.includes(DATE_MARK)) throw this.fault('date_cell', cell);
+    if (text.includes(FORMULA_MARK)) throw this.fault('unsaved_formula', cell);
+    // SPSS writes #NULL! for a question that was not answered.
+    if (text === '#NULL!') throw this.fault('error_cell', cell, this.reading.asNobody([text]));
+    if (SHEET_ERROR.test(text)) throw this.fault('error_cell', cell);
+    if (/\p{Cc}/u.test(text)) throw this.fault('control_character', cell);
     return text;
   }
 
-  private namesakes(column: number): number[] {
-    const name = this.plainHeader[column];
-    return range(this.header.length).filter((other) => this.plainHeader[other] === name);
-  }
-
-  private describe(role: string, column: number, name = this.nameOf(column)): ImportedColumn {
-    if (this.unit !== 'row') return { role, name, table: `${this.unit}s` };
-    return { role, name, number: column + 1, table: this.grid.part };
+  private derive(name: string, cell: (row: Row) => string): number {
+    return this.width + this.derived.push({ name, cell }) - 1;
   }
 }

@@ -38,13 +38,26 @@ export const ATTRIBUTE = anyOf(
   'sexe|nombre d|combien|eta|sesso|geschlecht|anzahl|leeftijd|geslacht|umri|jinsia|umur',
 );
 
+export const REJECTION = anyOf(
+  String.raw`neg|negati\w+|least|dislik\w+|reject\w*|avoid\w*|enem(y|ies)|hates?|foes?|(not|don t) like`,
+  String.raw`rechaz\w+|enemig[oa]s?|rejei\w+|inimig[oa]s?|rejets?|ennemie?s?|rifiut\w+|ablehnung|feinde?|adui`,
+);
+
 export const UNFRIENDLY = anyOf(
-  'least|worst|former|ex|not|dislike|avoid|enem(y|ies)|bull(y|ies)|conflict',
-  'menos|peor|enemig[oa]s?|inimig[oa]s?|moins|ennemie?s?|nicht|feinde?|adui',
+  REJECTION,
+  'worst|former|ex|not|non|(don|wouldn) t|bull(y|ies)|conflict|menos|peor|moins|nicht',
+);
+
+export const FEMALE = anyOf(
+  'f|fem|females?|girls?|woman|women|w|mujer|chica|nina|femenino|feminino|fille|femme|weiblich|madchen',
+);
+
+export const MALE = anyOf(
+  'm|males?|boys?|man|men|hombre|chico|nino|masculino|garcon|homme|mannlich|junge',
 );
 
 export const BOOKKEEPING = anyOf(
-  'time ?stamp|(start|end|completion|submission|last modified) (time|date)|submitdate|uuid|index',
+  'time ?stamp|(start|end|completion|submission|last modified) (time|date)|submitdate|uuid|(parent )?index',
   String.raw`collector id|response id|duration\b.*|progress|redcap .*|repeat (instance|instrument)`,
   '.* complete|complete|marca temporal|hora de (inicio|finalizacion|conclusao)|carimbo de data hora',
   'horodateur|heure de (debut|fin)|zeitstempel|startzeit|fertigstellungszeit|tijdstempel',

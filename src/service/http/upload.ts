@@ -19,5 +19,5 @@ export async function requireMultipart(request: FastifyRequest): Promise<void> {
 export function uploadOf(request: FastifyRequest): Upload {
   const body = (request.body as Buffer | undefined) ?? Buffer.alloc(0);
   const formType = request.headers['content-type'] ?? '';
-  return isMultipart(request) ? { form: body, formType } : { edges: body };
+  return isMultipart(request) ? { form: body, formType } : { edges: [{ bytes: body }] };
 }
