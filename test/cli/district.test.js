@@ -5,8 +5,9 @@ import Papa from 'papaparse';
 import t from 'tap';
 import { readPlainTable } from '#src/import/plain-table.js';
 import { sectionOf, textOf } from '../present/report/support.js';
-import { cwd, plan } from './support.js';
+import { commandFor } from './support.js';
 
+const { cwd, plan } = commandFor(t);
 const SITES = ['North', 'South/East'];
 const FORMULAS = ['=SUM(A1)', '+7', '-x', '@b'];
 /** Two schools of 20, in which everyone names two of the first six. */

@@ -2,8 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
 import { startApp } from '../support/app.js';
-import { cwd, HOSTILE, plan } from './support.js';
+import { commandFor, HOSTILE } from './support.js';
 
+const { cwd, plan } = commandFor(t);
 const UNSAFE = /(?!\n)[\p{Cc}\p{Bidi_Control}]/u;
 const { post } = await startApp(t);
 

@@ -2,7 +2,6 @@
 import { fork, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import t from 'tap';
 import { hubs } from '#bench/networks.js';
 import { paperProblem, smallProblem } from '#src/engine/examples/problems.js';
 import { CLI } from '../support/process.js';
@@ -15,7 +14,7 @@ export const HOSTILE = [
   'two\nlines',
   'a, b',
 ];
-export const cwd = t.testdir({
+const FILES = {
   'survey.csv': `id,name,gender,friend1,friend2
 a,Secret,f,star,b
 b,Secret,m,star,a
@@ -42,9 +41,8 @@ f,Secret,f,star,
   }),
   'no-model.json': JSON.stringify({ ...smallProblem(), model: undefined }),
   'history.json': '[{ "invited": ["p1"], "attended": ["p1"] }]',
-});
+};
 
-const options = { cwd, env: { WORKERS: '1' } };
 const wordsOf = (args) => (Array.isArray(args) ? args : args.split(' '));
 
 function withList(result) {
@@ -52,34 +50,44 @@ function withList(result) {
   return { list, ...result };
 }
 
-let host;
-t.teardown(() => host?.kill());
-
 /**
- * Runs the command in a process that is kept from one call to the next, which saves over a second each
- * time. Calls must not overlap. `args` is a list, or words divided by spaces.
+ * Makes a folder of the files above for the test `t`, and gives two ways to run the command in it.
+ * `args` is a list, or words divided by spaces.
  */
-export async function plan(args, { input = '' } = {}) {
-  host ??= fork(join(import.meta.dirname, 'command-host.js'), {
-    ...options,
-    serialization: 'advanced',
-  });
-  const ended = new AbortController();
-  const onExit = (status) => ended.abort(new Error(`The command ended with status ${status}.`));
-  host.once('exit', onExit).send({ words: wordsOf(args), input });
-  const [result] = await once(host, 'message', { signal: ended.signal });
-  host.off('exit', onExit);
-  return withList(result);
-}
+export function commandFor(t) {
+  const cwd = t.testdir(FILES);
+  const options = { cwd, env: { WORKERS: '1' } };
+  let host;
+  t.teardown(() => host?.kill());
 
-/** Runs the command as a user does, in a process of its own, which `watch` is given. */
-export async function planAsProcess(args, { input = '', watch } = {}) {
-  const child = spawn(process.execPath, [CLI, 'plan', ...wordsOf(args)], options);
-  const output = { stdout: '', stderr: '' };
-  for (const name of ['stdout', 'stderr'])
-    child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
-  child.stdin.end(input);
-  await watch?.(child);
-  const [status] = await once(child, 'close');
-  return withList({ status, ...output });
+  /**
+   * Runs the command in a process that is kept from one call to the next, which saves over a second
+   * each time. Calls must not overlap.
+   */
+  async function plan(args, { input = '' } = {}) {
+    host ??= fork(join(import.meta.dirname, 'command-host.js'), {
+      ...options,
+      serialization: 'advanced',
+    });
+    const ended = new AbortController();
+    const onExit = (status) => ended.abort(new Error(`The command ended with status ${status}.`));
+    host.once('exit', onExit).send({ words: wordsOf(args), input });
+    const [result] = await once(host, 'message', { signal: ended.signal });
+    host.off('exit', onExit);
+    return withList(result);
+  }
+
+  /** Runs the command as a user does, in a process of its own, which `watch` is given. */
+  async function planAsProcess(args, { input = '', watch } = {}) {
+    const child = spawn(process.execPath, [CLI, 'plan', ...wordsOf(args)], options);
+    const output = { stdout: '', stderr: '' };
+    for (const name of ['stdout', 'stderr'])
+      child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
+    child.stdin.end(input);
+    await watch?.(child);
+    const [status] = await once(child, 'close');
+    return withList({ status, ...output });
+  }
+
+  return { cwd, plan, planAsProcess };
 }

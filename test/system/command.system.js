@@ -5,8 +5,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import t from 'tap';
-import { cwd, planAsProcess as plan } from '../cli/support.js';
+import { commandFor } from '../cli/support.js';
 import { CLI } from '../support/process.js';
+
+const { cwd, planAsProcess: plan } = commandFor(t);
 
 t.test('a refusal names the flag, and has the usual status', async (t) => {
   const survey = 'survey.csv --reverse';
