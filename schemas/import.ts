@@ -170,6 +170,11 @@ export const ImportSummary = closed(
     encoding: Type.Optional(Type.String()),
     separator: Type.Optional(oneOf(SEPARATORS)),
     sheet: Type.Optional(Type.String()),
+    peopleFiles: Type.Optional(
+      Type.Array(Type.Integer(), {
+        description: 'Of several edges parts, counted from 1, those that proved to list people.',
+      }),
+    ),
     columns: Type.Array(ImportedColumn),
     columnsDropped: count('Columns and attributes of which nothing comes back.'),
     rowsRead: count('Rows of the table of ties, or edges of a graph file.'),

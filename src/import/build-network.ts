@@ -10,7 +10,7 @@ import { addPeople, likelyIds } from './detect/people-table.js';
 import { readGraph, readTable } from './detect/read-table.js';
 import { stacked } from './detect/stack.js';
 import { chooseTables } from './detect/tables.js';
-import { about, type Opened } from './formats/open.js';
+import { about, type Opened, type Sheet } from './formats/open.js';
 import { describeDirection, isDirected } from './network/direction.js';
 import { mergeTies } from './network/edges.js';
 import { gatherPeople } from './network/people.js';
@@ -26,7 +26,11 @@ export interface Input {
 }
 
 export type Built = Omit<ImportResult, 'model' | 'assumptions' | 'warnings' | 'table'>;
-type Origin = Pick<ImportSummary, 'format' | 'encoding' | 'separator' | 'sheet'>;
+type Origin = Pick<ImportSummary, 'format' | 'encoding' | 'separator' | 'sheet' | 'peopleFiles'>;
+
+function holdsAny(file: Opened, sheets: Sheet[]): boolean {
+  return file.sheets.some((own) => sheets.some(({ grid }) => grid === own.grid));
+}
 
 function readDraft({ edges, nodes }: Input, reading: Reading): [Draft, Origin] {
   const [graph, second] = edges.flatMap((file) => file.graph ?? []);
@@ -47,13 +51,19 @@ function readDraft({ edges, nodes }: Input, reading: Reading): [Draft, Origin] {
     : readTable(stacked(frames, reading.options.sheetLabel !== undefined), reading);
   if (people.length > 0) addPeople(draft, people, reading);
   const { origin } =
-    edges.find(
-      (file) => file.graph ?? file.sheets.some(({ grid }) => grid === sheets.edges[0]?.grid),
-    ) ?? edges[0];
+    edges.find((file) => file.graph ?? holdsAny(file, sheets.edges.slice(0, 1))) ?? edges[0];
+  const peopleFiles = edges.flatMap((file, at) =>
+    edges.length > 1 && holdsAny(file, sheets.nodes) && !holdsAny(file, sheets.edges) ? at + 1 : [],
+  );
   const sheet = origin.format === 'xlsx' ? { sheet: frames.map(({ name }) => name).join() } : {};
   return [
     draft,
-    { ...origin, ...(frames[0]?.separator && { separator: frames[0].separator }), ...sheet },
+    {
+      ...origin,
+      ...(frames[0]?.separator && { separator: frames[0].separator }),
+      ...sheet,
+      ...(peopleFiles.length > 0 && { peopleFiles }),
+    },
   ];
 }
 

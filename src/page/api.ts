@@ -52,13 +52,13 @@ export async function exampleSheet(): Promise<File> {
 }
 
 export async function importNetwork(
-  edges: Blob,
+  edges: File[],
   nodes: Blob | undefined,
   options: [string, string][],
 ): Promise<ImportResult> {
-  // A file's name is of no use to the service, so it is not sent.
+  // A file's name is sent only where it tells the file from others, as a class's name does.
   const body = new FormData();
-  body.append('edges', edges, 'edges');
+  for (const file of edges) body.append('edges', file, edges.length > 1 ? file.name : 'edges');
   if (nodes) body.append('nodes', nodes, 'nodes');
   return (
     await call(`v1/networks/upload?${new URLSearchParams(options)}`, { method: 'POST', body })

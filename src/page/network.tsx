@@ -53,7 +53,7 @@ export function FileSection({ session }: { session: Session }): JSX.Element {
         </p>
       )}
       <div class="drop">
-        <p>Drop a survey sheet (Excel or CSV), a network file or saved work here.</p>
+        <p>Drop survey sheets (Excel or CSV), a network file or saved work here.</p>
         <div class="row">
           <FileField
             label="Choose a file"
@@ -147,7 +147,7 @@ function Given(props: {
     <>
       <div class="row">
         <span>
-          From <Name of={ties.name} />
+          From <Said phrase={commas(ties.map(({ name }) => [{ name }]))} />
           {people && (
             <>
               , with the people in <Name of={people.name} />
@@ -164,9 +164,12 @@ function Given(props: {
         <summary>Change how the file is read</summary>
         {people && (
           <div class="row">
-            <Button onClick={() => read({ ties: people, people: ties, answers })}>
-              Swap the two files
-            </Button>
+            {' '}
+            {ties.length === 1 && (
+              <Button onClick={() => read({ ties: [people], people: ties[0], answers })}>
+                Swap the two files
+              </Button>
+            )}
             <Button onClick={() => read({ ties, answers })}>Leave out the list of people</Button>
           </div>
         )}
@@ -217,8 +220,8 @@ export function QuestionSection({
       ))}
       {asked?.endsWith('Column') && (
         <p class="aside">
-          The page needs one sheet that says who named whom, with any classes pasted one below
-          another. A sheet that only lists people can be added to it as the list of people.
+          The page needs a sheet that says who named whom, or one for each class. A sheet that only
+          lists people can be given with it.
         </p>
       )}
       <Given

@@ -5,7 +5,7 @@ import { exampleSheet } from './api.js';
 import { choose, during } from './dialogs.js';
 import { focusOn } from './parts.js';
 import { hasInput, type PageState, type Session } from './session.js';
-import { held, readSource, sourceOf, type Source } from './source.js';
+import { held, readSource, sortedBy, type Source } from './source.js';
 
 const EXAMPLE_ANSWERS = [
   { option: 'reverse', value: 'true' },
@@ -32,11 +32,17 @@ async function askToReplace(
   return ([undefined, 'replace', 'continue'] as const)[pressed ?? 0];
 }
 
+function hasPeople({ reading }: Work): boolean {
+  return reading?.summary.columns.some(({ table }) => table === 'nodes') ?? false;
+}
+
 /** A list of people says who may be invited, so one that may be out of date is neither reused nor dropped unasked. */
 async function withPeople(fresh: Source, { source, work }: PageState): Promise<Source | undefined> {
-  const hadPeople =
-    source?.people ?? work?.reading?.summary.columns.some(({ table }) => table === 'nodes');
-  if (fresh.people || !hadPeople) return fresh;
+  if (!work || !hasPeople(work)) return fresh;
+  // Only the import can tell whether a newer list is among several files.
+  const tried =
+    fresh.ties.length > 1 && (await during('Reading the files', () => readSource(fresh)));
+  if (tried && ('questions' in tried || hasPeople(tried))) return fresh;
   const lines = [
     `The last file came with a list of people${source?.people ? `, “${source.people.name}”` : ''}, and this one has none.`,
     'Anyone on an old list who has left since could be invited. To use a newer list, cancel and give both files together.',
@@ -55,23 +61,24 @@ export async function readInto(session: Session, source: Source, base?: Work): P
   const result = await during('Reading the file', () => readSource(source, base));
   if (!result) return;
   if ('questions' in result) session.set({ ...session.state, pending: result });
-  else session.take('reading the file', { source, work: result });
+  else session.take('reading the file', { source: sortedBy(result, source), work: result });
   focusOn('network');
 }
 
 export async function openFiles(session: Session, given: File[]): Promise<void> {
   const opened = await during('Opening', async () => {
-    if (given.length > 2) throw new Error('Give one file, or the ties and a list of people.');
     const files = await Promise.all(given.map(held));
-    return { files, work: workIn(new Uint8Array(await files[0].arrayBuffer())) };
+    const work = workIn(new Uint8Array(await files[0].arrayBuffer()));
+    if (work && files.length > 1) throw new Error('Give saved work alone, with no other file.');
+    return { files, work };
   });
   const way = opened && (await askToReplace(session, !opened.work));
   if (!way) return;
   if (opened.work) return session.resume(opened.work);
-  if (way === 'replace') return readInto(session, sourceOf(opened.files));
+  if (way === 'replace') return readInto(session, { ties: opened.files, answers: [] });
   const { work } = session.state;
   const source = await withPeople(
-    { ...sourceOf(opened.files), answers: work?.answers ?? [] },
+    { ties: opened.files, answers: work?.answers ?? [] },
     session.state,
   );
   if (source) await readInto(session, source, work);
@@ -79,7 +86,7 @@ export async function openFiles(session: Session, given: File[]): Promise<void> 
 
 export async function openExample(session: Session): Promise<void> {
   const ties = (await askToReplace(session, false)) && (await during('Opening', exampleSheet));
-  if (ties) await readInto(session, { ties, answers: EXAMPLE_ANSWERS });
+  if (ties) await readInto(session, { ties: [ties], answers: EXAMPLE_ANSWERS });
 }
 
 /** Reads the file again for a column that a new rule needs, and gives the work with it. */

@@ -9,7 +9,8 @@ import { STAFF_READER } from '../present/staff-reader.js';
 import { importNetwork, Refused } from './api.js';
 
 export interface Source {
-  ties: File;
+  /** The files of ties. Until they have been read, the list of people may be among them. */
+  ties: File[];
   people?: File;
   answers: Suggestion[];
 }
@@ -21,18 +22,16 @@ export interface Pending {
   base?: Work;
 }
 
-const PEOPLE_FILE = /people|person|node|roster|attribute|vertices/i;
-
 /** Copies a file, so that it can still be read after the file has been edited or moved. */
 export async function held(file: File): Promise<File> {
   return new File([await file.arrayBuffer()], file.name);
 }
 
-export function sourceOf(files: File[]): Source {
-  const [ties, people] = files.toSorted(
-    (a, b) => Number(PEOPLE_FILE.test(a.name)) - Number(PEOPLE_FILE.test(b.name)),
-  );
-  return { ties, people, answers: [] };
+/** Sets apart the one file that the import found to list people, so that staff can change or keep it. */
+export function sortedBy({ reading }: Work, source: Source): Source {
+  const [number, another] = reading?.summary.peopleFiles ?? [];
+  if (source.people || !number || another) return source;
+  return { ...source, ties: source.ties.toSpliced(number - 1, 1), people: source.ties[number - 1] };
 }
 
 /** The options in each list settle the same question, so a new answer replaces them all. */

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import t from 'tap';
 import { startApp } from '../support/app.js';
@@ -90,6 +90,36 @@ t.test('a problem, saved work or two tables', async (t) => {
     stderr: /--seed is given more than once/,
   });
   t.same((await plan('ties.csv --people people.csv --no-directed')).list.sort(), ['a', 'c']);
+});
+
+t.test('a file for each class, a list of people among them, and corrections', async (t) => {
+  const files = {
+    'a.csv': 'name,sex\nAnna,f\nBoris,m\nClara,f\nDario,m\nElena,f\nFelix,m\n',
+    '7A.csv': 'name,friend1\nAnna,Boris\nBoris,Anna\nClara,Borris\n',
+    '7B.csv': 'name,friend1\nDario,Elena\nElena,Dario\nFelix,Elena\n',
+    'slips.csv': 'Borris,Boris\n',
+  };
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
+  const flags = '7A.csv a.csv 7B.csv --reverse --rounds 1 --invites 2 --effort fast';
+  t.match(
+    (await plan(flags)).stdout,
+    /the 3 files were read.*"Borris" for "Boris".*--aliases FILE/s,
+  );
+  const { stdout } = await plan(
+    `${flags} --aliases slips.csv --sheet-label class --site class --json`,
+  );
+  const { problem, invitation } = JSON.parse(stdout);
+  t.same(problem.network.nodes.map(({ id, labels }) => `${id} ${labels.class}`).sort(), [
+    'Anna 7A',
+    'Boris 7A',
+    'Clara 7A',
+    'Dario 7B',
+    'Elena 7B',
+    'Felix 7B',
+  ]);
+  t.same(invitation.invite.sort(), ['Boris', 'Elena']);
+  t.match(await plan(`${flags} --list 7B.csv`), { status: 2, stderr: /would overwrite 7B.csv/ });
+  t.match(await plan('problem.json 7A.csv'), { status: 1, stderr: /problem.json is saved work/ });
 });
 
 t.test('no control character reaches the terminal', async (t) => {

@@ -344,6 +344,22 @@ await t.test(
   },
 );
 
+await t.test('a file for each class is one school, whatever the files are called', async (t) => {
+  const { page, button, give } = await openPage(t, url);
+  const classes = [
+    file('people.csv', 'id,friend1\na,b\nb,a\nc,b\n'),
+    file('7B.csv', 'id,friend1\nd,e\ne,d\nf,e\n'),
+  ];
+  await give(file('ties.csv', 'id,sex\na,f\nb,m\nc,f\nd,m\ne,f\nf,m\n'), ...classes);
+  await button(/^The person who was named influences/).click();
+  await page.getByText('From people.csv, 7B.csv, with the people in ties.csv').waitFor();
+  t.match(await page.locator('main').innerText(), '6 people and 6 one-way ties');
+  await button('Add a quota').click();
+  await give(...classes);
+  await button('Keep the rounds and rules').click();
+  await page.getByRole('dialog').getByText('who has left since could be invited').waitFor();
+});
+
 await t.test('a quota holds however a survey, or a newer one, spells its group', async (t) => {
   const { page, button, give, plan, list } = await openPage(t, url);
   const survey = (a, b, c) => `id,sex,friend1\na,${a},c\nb,${b},c\nc,${c},a\nd,m,c\ne,m,c\n`;

@@ -90,7 +90,7 @@ async function planAndPrint(flags: Flags): Promise<void> {
       ? undefined
       : readIdColumn(await readSheet(flags.compare), network, flags.compare);
   const warnings = readingWarnings(given);
-  if (!flags.json) say(stdout, readingLines(given, flags.file));
+  if (!flags.json) say(stdout, readingLines(given, flags.files));
   else if (warnings.length > 0) say(stderr, warnings);
 
   const [work, made] = await planned(given, stop);

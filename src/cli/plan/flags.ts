@@ -21,8 +21,9 @@ import {
 } from './values.js';
 
 export interface Flags {
-  file: string;
+  files: string[];
   people?: string;
+  aliases?: string;
   /** The import's options, as a query would hold them. */
   reading: Record<string, unknown>;
   rounds?: number;
@@ -123,8 +124,8 @@ export function readFlags(args: string[]): Flags {
       'Says whom to train as peer leaders. It needs no server, and writes only the files that you name.',
     )
     .argument(
-      '<file>',
-      'a survey sheet, a network, saved work or a problem as JSON; - for standard input',
+      '<file...>',
+      'a survey sheet, or one for each class; a network, saved work or a problem as JSON; - for standard input',
     )
     .optionsGroup('The programme:')
     .option('--rounds <n>', `rounds in all (default: ${USUAL.rounds})`, wholeNumber(1))
@@ -207,7 +208,8 @@ export function readFlags(args: string[]): Flags {
     .option('--seed <n>', `fixes the random draws (default: ${USUAL_SEED})`, wholeNumber(0))
     .option('--time-limit <seconds>', 'settle for the best so far after this long', seconds)
     .optionsGroup('Reading the file (try without: it says what it needs):')
-    .option('--people <file>', 'a table with a row for each person');
+    .option('--people <file>', 'a table with a row for each person')
+    .option('--aliases <file>', 'a table of two columns: what was typed, and what was meant');
   addImportOptions(command);
   noteRepeats(command);
   command
@@ -229,5 +231,5 @@ export function readFlags(args: string[]): Flags {
   const given = command.opts();
   const reading = IMPORT_OPTIONS.flatMap(([name]) => (name in given ? [[name, given[name]]] : []));
   if (given.show) reading.push(['showColumns', [...(given.showColumns ?? []), ...given.show]]);
-  return { ...(given as Flags), file: command.args[0], reading: Object.fromEntries(reading), held };
+  return { ...(given as Flags), files: command.args, reading: Object.fromEntries(reading), held };
 }

@@ -19,6 +19,12 @@ import { NO_FORECAST } from '../../present/verdict.js';
 import { COMMAND_READER } from './reading-flags.js';
 import { answerLine } from './refusal-lines.js';
 
+const ALIASES = {
+  option: 'aliases',
+  value: 'FILE',
+  meaning: 'A table of what was typed, and what was meant',
+};
+
 function section(title: string, lines: string[]): string[] {
   return lines.length > 0 ? [title, ...lines.map((line) => line && `  ${line}`), ''] : [];
 }
@@ -26,7 +32,10 @@ function section(title: string, lines: string[]): string[] {
 export function readingWarnings({ reading }: Work): string[] {
   return (reading?.warnings ?? []).flatMap((warning) => {
     const { text, answers } = questionOf(warning, COMMAND_READER);
-    return [`! ${text}`, ...answers.map(answerLine)];
+    const isAboutNames = ['near_matches', 'near_labels', 'namesake_named'].includes(
+      warning.reason ?? '',
+    );
+    return [`! ${text}`, ...(isAboutNames ? [ALIASES] : answers).map(answerLine)];
   });
 }
 
@@ -36,7 +45,7 @@ function roundLine({ invited, attended }: Round, index: number): string {
   return `Round ${index + 1}: ${attended.join(', ') || 'nobody'} came${stayedAway}.`;
 }
 
-export function readingLines(work: Work, file: string): string[] {
+export function readingLines(work: Work, files: string[]): string[] {
   const [problem, { reading }] = [problemOf(work), work];
   const { network, model, quotas = [], fairness, history = [] } = problem;
   const ranges = rangesOf(model, assumptionsOf(work));
@@ -59,8 +68,9 @@ export function readingLines(work: Work, file: string): string[] {
         ]
       : []),
   ];
+  const name = files[0] === '-' ? 'the input' : files[0];
   return [
-    ...section(`How ${file === '-' ? 'the input' : file} was read`, [
+    ...section(`How ${files.length > 1 ? `the ${files.length} files were` : `${name} was`} read`, [
       ...describeNetwork(network, reading?.summary).map(plain),
       ...readingWarnings(work),
     ]),

@@ -14,8 +14,8 @@ import { say, withBar } from './terminal.js';
 
 /** What is wrong if a file that is to be written is one that is read, or another that is written. */
 export async function overwriting(flags: Flags, isSavedWork: boolean): Promise<string | undefined> {
-  const { file, people, history = [], replies, compare } = flags;
-  const taken = [file, people, ...history, replies, compare];
+  const { files, people, aliases, history = [], replies, compare } = flags;
+  const taken = [...files, people, aliases, ...history, replies, compare];
   for (const flag of ['save', 'list', 'report'] as const) {
     const path = flags[flag];
     if (path === undefined) continue;

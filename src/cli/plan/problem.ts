@@ -28,15 +28,18 @@ function shownHeadings({ summary, shown }: ImportResult, asked: string[] = []): 
     : asked.flatMap((list) => list.split(','));
 }
 
-async function importFile(edges: Buffer, flags: Flags): Promise<Work> {
+async function importFiles(bodies: Buffer[], flags: Flags): Promise<Work> {
   const options: ImportOptions = { ...USUAL_READING, ...flags.reading };
   const listed = options.labelColumns?.flatMap((list) => list.split(',')) ?? [];
   const needed = [...new Set(columnsInRules(flags).map(([, label]) => label))].filter(
     (label) => label !== 'group' && !listed.includes(label),
   );
   if (needed.length > 0) options.labelColumns = [...(options.labelColumns ?? []), ...needed];
-  const nodes = flags.people === undefined ? undefined : await read(flags.people);
-  const result = await importNetwork({ edges, nodes }, options);
+  const edges = bodies.map((content, at) => ({ name: flags.files[at], content }));
+  const [nodes, aliases] = await Promise.all(
+    [flags.people, flags.aliases].map((path) => (path === undefined ? undefined : read(path))),
+  );
+  const result = await importNetwork({ edges, nodes, aliases }, options);
   const columns = shownHeadings(result, options.showColumns);
   const answers = Object.entries(flags.reading)
     .filter(([option]) => !['labelColumns', 'showColumns'].includes(option))
@@ -46,13 +49,18 @@ async function importFile(edges: Buffer, flags: Flags): Promise<Work> {
 
 /** `isSavedWork` says that the file holds nothing that saving the work over it would lose. */
 export async function openFile(flags: Flags): Promise<{ work: Work; isSavedWork: boolean }> {
-  const body = await read(flags.file);
-  const given = workIn(body, {
+  const bodies = await Promise.all(flags.files.map(read));
+  const given = workIn(bodies[0], {
     check: (problem) => checked(PlanRequest, problem),
     plansAfresh: true,
   });
-  if (!given) return { work: await importFile(body, flags), isSavedWork: false };
-  const [option] = [...Object.keys(flags.reading), ...(flags.people ? ['nodes'] : [])];
+  if (!given) return { work: await importFiles(bodies, flags), isSavedWork: false };
+  if (bodies.length > 1) throw refusal('work_among_files', '', { path: flags.files[0] });
+  const [option] = [
+    ...Object.keys(flags.reading),
+    ...(flags.people ? ['nodes'] : []),
+    ...(flags.aliases ? ['aliases'] : []),
+  ];
   if (option) throw refusal('option_for_problem', '', { option });
   return { work: checked(Work, given), isSavedWork: true };
 }

@@ -56,7 +56,7 @@ export function refusalLines({ code, errors }: RefusalData, flags: Flags): strin
     const { pointer } = error;
     if (pointer === '/labelColumns' && !flags.reading.labelColumns) return [ruleLine(error, flags)];
     const { text, option, answers } = questionOf(error, COMMAND_READER);
-    if (!option && !['', '/nodes'].includes(pointer))
+    if (!option && !['', '/nodes', '/aliases'].includes(pointer))
       return [`dosim: ${flagAt(pointer, flags) ?? pointer}: ${text}`];
     const way =
       option && answers.length === 0 && isOpen ? [`Settle it with ${flagFor({ option })}.`] : [];

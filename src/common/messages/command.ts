@@ -46,6 +46,8 @@ export const COMMAND_REFUSALS = {
   ...under('invalid_request', {
     option_for_problem: ({ option }: { option: string }, reader: Reader) =>
       `The file is a whole problem, so it is not read with ${reader.option(option)}. Leave that out.`,
+    work_among_files: ({ path }: { path: string }) =>
+      `${path} is saved work or a whole problem, so it cannot be read with other files. Give it alone.`,
   }),
   ...under('invalid_quota', {
     nothing_to_mirror: ({ label }: { label: string }) =>
