@@ -139,9 +139,16 @@ export const Options = closed(
       }),
     ),
     baselines: Type.Optional(
-      Type.Array(oneOf(['random', 'friend']), {
-        description: 'More baselines for a plan to be set against, after degree and midpoint.',
-      }),
+      // Generated Python clients fail on an optional array of an enum that has no name.
+      Type.Array(
+        oneOf(['random', 'friend'], {
+          title: 'ExtraBaseline',
+          description: 'A baseline that a plan has only if asked.',
+        }),
+        {
+          description: 'More baselines for a plan to be set against, after degree and midpoint.',
+        },
+      ),
     ),
   },
   { title: 'Options', description: 'How to compute. None of them changes an invitation.' },

@@ -42,3 +42,10 @@ export function contactsOf(
     if (exists === false) contacts.get(source)?.delete(target);
   return contacts;
 }
+
+/** Those with fewer than so many arcs out of them, which in a survey is how many named them. */
+export function namedByFewerThan(least: number, network: Network): string[] {
+  return [...contactsOf(network, [...idsOf(network)])].flatMap(([id, contacts]) =>
+    contacts.size < least ? [id] : [],
+  );
+}

@@ -151,11 +151,13 @@ export function update(
   record: CampaignRecord,
   { network, unavailable, include, ...terms }: Settings,
 ): CampaignRecord {
-  const base = network ? withNetwork(record, network) : record;
+  const base = network ? withNetwork(record, network) : record; // Staff cannot see a bar on someone who went with a withdrawn round, so they cannot have lifted it.
+  const shown = new Set(unavailable && stateOf(base).unavailable);
+  const unseen = base.unavailable.filter((id) => !shown.has(id));
   const updated = {
     ...base,
     start: { ...base.start, ...terms },
-    unavailable: unavailable ?? base.unavailable,
+    unavailable: [...new Set([...(unavailable ?? []), ...unseen])],
     steps: terms.quotas ? base.steps.map(forgetPlaces) : base.steps,
   };
   return include ? withInclude(updated, include) : updated;

@@ -70,8 +70,10 @@ export function recallList(work: Work): Work {
   return withRegister(withReplies(work, none), { came: [] });
 }
 
+/** Someone who declines after being ticked is ticked no longer. */
 export function noteReplies(work: Work, changes: ReplyChange[]): Work {
-  return withReplies(sent(work), changes);
+  const declined = changes.flatMap(({ id, reply }) => (reply === 'declined' ? id : []));
+  return withReplies(tick(work, declined, false), changes);
 }
 
 export function tick(work: Work, ids: string[], hasCome: boolean): Work {
@@ -97,8 +99,11 @@ export function recordGiven(work: Work, round: Round): Work {
 
 export function recordRound(given: Work): Work {
   const work = sent(given);
-  const { came, observations } = registerOf(work);
-  const invited = [...new Set([...seatsOfWork(work).held, ...came])];
+  const { came: ticked, observations } = registerOf(work);
+  const { held, exclusion } = seatsOfWork(work);
+  // A correction may have put someone who was ticked into an earlier round.
+  const came = ticked.filter((id) => exclusion(id) !== 'attended');
+  const invited = [...new Set([...held, ...came])];
   return recordGiven(
     work,
     sound({ invited, attended: came, observations }, standingOf(work).history),

@@ -1,11 +1,9 @@
-// Rules as programmes state them. Each becomes an ordinary number of seats, a quota, or eligibility.
-import type { Network } from '../../schemas/network.js';
+// Rules as programmes state them. Each becomes an ordinary number of seats or a quota.
 import type { Problem, Quota } from '../../schemas/problem.js';
 import type { Work } from '../../schemas/work.js';
 import { refusal } from '../common/messages/refusal.js';
 import { tally } from '../common/tally.js';
 import { labelOf } from '../engine/model/groups.js';
-import { contactsOf, idsOf } from './people.js';
 import { problemOf } from './work.js';
 
 /** A number of people, or a share of some whole. */
@@ -52,7 +50,7 @@ export function quotaFor(
   };
 }
 
-/** For each group of a label, a minimum of its share of the eligible people. A minimum of 0 is left out. */
+/** For each group of a label, a minimum of its share of the eligible people. */
 export function mirrorQuotas(label: string, problem: Problem): Quota[] {
   const eligible = problem.network.nodes.filter((node) => node.eligible !== false);
   const groups = tally(eligible.map((node) => labelOf(node, label)));
@@ -61,13 +59,20 @@ export function mirrorQuotas(label: string, problem: Problem): Quota[] {
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([value, people]) =>
       quotaFor({ label, value, min: { share: people / eligible.length } }, problem),
-    )
-    .filter(({ min }) => min);
+    );
 }
 
-/** Those with fewer than so many arcs out of them, which in a survey is how many named them. */
-export function namedByFewerThan(least: number, network: Network): string[] {
-  return [...contactsOf(network, [...idsOf(network)])].flatMap(([id, contacts]) =>
-    contacts.size < least ? [id] : [],
-  );
+/** A bound that is set again replaces the earlier one on the same group. A minimum of 0 is no bound. */
+export function withBounds(before: Quota[], added: Quota[]): Quota[] {
+  const keyOf = ({ label, value, per = 'round' }: Quota): string =>
+    JSON.stringify([label, value, per]);
+  const kept = before.map(({ min, max, ...quota }) => {
+    const again = added.filter((one) => keyOf(one) === keyOf(quota));
+    return {
+      ...quota,
+      ...(min !== undefined && again.every((one) => one.min === undefined) && { min }),
+      ...(max !== undefined && again.every((one) => one.max === undefined) && { max }),
+    };
+  });
+  return [...kept, ...added].filter(({ min, max }) => min || max !== undefined);
 }

@@ -1,14 +1,13 @@
 // Staff's work: how it begins, the problem that it stands for, and changes to its terms.
 import type { Assumption, ImportResult } from '../../schemas/import.js';
-import type { ListRequest } from '../../schemas/list.js';
 import type { Network, Person } from '../../schemas/network.js';
-import type { Plan, PlanRequest } from '../../schemas/plan.js';
+import type { PlanRequest } from '../../schemas/plan.js';
 import type { Model, Problem, Quota } from '../../schemas/problem.js';
 import type { CampaignRecord } from '../../schemas/record.js';
 import type { TypedRange, Work } from '../../schemas/work.js';
 import { pointerKey } from '../common/pointer.js';
 import { labelOf, looseName } from '../engine/model/groups.js';
-import { barring } from './people.js';
+import { barring, namedByFewerThan } from './people.js';
 import { begin, update, type Settings } from './record.js';
 import { stateOf, type CampaignState } from './state.js';
 
@@ -62,12 +61,13 @@ const standings = new WeakMap<CampaignRecord, Standing>();
 /** A campaign's state, with its problem as it is planned: the unavailable are ineligible, and the history is in it. */
 export type Standing = Omit<CampaignState, 'problem'> & { problem: PlanRequest };
 
-export function standingOf({ record, weightsGiven }: Work): Standing {
+export function standingOf({ record, weightsGiven, minNamed }: Work): Standing {
   const known = standings.get(record);
   if (known) return known;
   const state = stateOf(record);
   const { history, unavailable } = state;
-  const barred = barring(unavailable, state.problem);
+  const seldomNamed = minNamed ? namedByFewerThan(minNamed, state.problem.network) : [];
+  const barred = barring([...unavailable, ...seldomNamed], state.problem);
   const isWeighed = !weightsGiven && fairLabel(barred) !== undefined;
   const problem = {
     ...(isWeighed ? countedFairly(barred) : barred),
@@ -79,20 +79,6 @@ export function standingOf({ record, weightsGiven }: Work): Standing {
 
 export function problemOf(work: Work): PlanRequest {
   return standingOf(work).problem;
-}
-
-/** What to ask `/v1/lists` or `/v1/reports` for. */
-export function listRequestOf(work: Work, plan: Plan): ListRequest {
-  const { problem, replies, endedEarly } = standingOf(work);
-  const { follow = 'bestPure', reservesPerSite } = work;
-  return {
-    ...problem,
-    plan,
-    follow,
-    reservesPerSite,
-    ...(replies.length > 0 && { replies }),
-    ...(endedEarly && { endedEarly }),
-  };
 }
 
 /** What to plan. A campaign that is over has no rounds left, and its report describes it from the start. */

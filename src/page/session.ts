@@ -4,12 +4,12 @@ import type { Plan } from '../../schemas/plan.js';
 import type { ReportRequest } from '../../schemas/report.js';
 import type { Work } from '../../schemas/work.js';
 import { isCurrent, isWorthReplanning } from '../campaign/currency.js';
+import { listRequestOf } from '../campaign/list-request.js';
 import type { Settings } from '../campaign/record.js';
 import { registerOf, showList } from '../campaign/register.js';
 import { savedText } from '../campaign/saved-work.js';
 import {
   amend,
-  listRequestOf,
   planRequestOf,
   problemOf,
   standingOf,

@@ -93,7 +93,20 @@ export function TermsSection(props: SectionProps): JSX.Element {
           onChange={(size) =>
             session.amend(size.rounds ? 'the change of rounds' : 'the change of seats', size)
           }
-        />
+        />{' '}
+        {model.totalSteps !== undefined && (
+          <NumberField
+            label={`${work.inWeeks ? 'Weeks' : 'Steps'} from the first round to the end`}
+            value={model.totalSteps}
+            min={1}
+            max={LIMITS.totalSteps}
+            onChange={(totalSteps) =>
+              session.amend('the change of the end', {
+                model: { ...work.record.start.model, totalSteps },
+              })
+            }
+          />
+        )}
         <h3>What nobody knows for sure</h3>
         <p class="aside">
           Make each range as wide as would not surprise you: the list is chosen to do well anywhere

@@ -151,9 +151,8 @@ class Headed {
 }
 
 export interface FilledSheet {
-  replies: ReplyChange[];
-  /** Undefined until `came` is filled in for anyone. */
-  came?: string[];
+  replies: ReplyChange[]; /** Whether each person came, of those for whom that is filled in. */
+  came: Map<string, boolean>;
   /** Those whom the sheet itself lists as invitees. */
   invitees(): string[];
 }
@@ -162,10 +161,9 @@ export function readFilledSheet(rows: SheetRow[], network: Network, path: string
   const sheet = new Headed(rows, network, path);
   if (!sheet.has('id') || !(sheet.has('reply') || sheet.has('came')))
     throw refusal('sheet_headings', '', { path });
-  const came = sheet.answers('came', CAME_WORDS);
   return {
     replies: [...sheet.answers('reply', REPLY_WORDS)].map(([id, reply]) => ({ id, reply })),
-    came: came.size > 0 ? [...came.keys()].filter((id) => came.get(id)) : undefined,
+    came: sheet.answers('came', CAME_WORDS),
     invitees: () => sheet.withStatus('invite'),
   };
 }

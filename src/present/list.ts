@@ -164,8 +164,12 @@ function siteLists({ problem, site: only }: Listed, next: Next, describer: Descr
   const reserves = (next.reserves ?? []).map(({ id }) => describer.named(id));
   const lists = sitesOf(problem).map((site) => {
     const isHere = ({ id }: Named): boolean => describer.siteOf(id) === site;
+    const label = { name: siteLabel ?? '' };
+    // A bare number says nothing without its label.
     const name =
-      site === undefined ? ['no ', { name: siteLabel ?? '' }, ' given'] : [{ name: site }];
+      site === undefined
+        ? ['no ', label, ' given']
+        : [...(/^\d+$/.test(site) ? [label, ' '] : []), { name: site }];
     return {
       site,
       name: siteLabel === undefined ? undefined : name,

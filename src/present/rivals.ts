@@ -54,7 +54,7 @@ export function rivalSentences(
       words,
     ],
   );
-  const rivals = [degree, [ownList, 'your own list'] as const, ...lots];
+  const rivals = [degree, [ownList, 'the staff’s own list'] as const, ...lots];
   const unit = unitOf(problem);
   const hasLaterRounds = next !== undefined && (problem.history?.length ?? 0) + 1 < problem.rounds;
   const and = hasLaterRounds ? '. In this round,' : ', and';

@@ -10,17 +10,10 @@ import { leadersOf } from './leaders.js';
 
 export type SheetValue = string | number | undefined;
 
-/** The columns after the id, staff's own and the labels. Staff fill the last three in. */
-const COLUMNS = [
-  'status',
-  'rank',
-  'adds',
-  'alternates',
-  'leaders among friends',
-  'reply',
-  'came',
-  'heard',
-];
+/** The columns after the id, staff's own and the labels. */
+const TOLD = ['status', 'rank', 'adds', 'alternates', 'leaders among friends'];
+/** These stay empty, so that an old copy of the sheet cannot undo a newer reply. */
+const TO_FILL = ['reply', 'came', 'heard'];
 
 /** The headings, and then the rows. `next` is undefined once the campaign is over. */
 export function sheetOf(work: Work, next?: Invitation): SheetValue[][] {
@@ -32,6 +25,7 @@ export function sheetOf(work: Work, next?: Invitation): SheetValue[][] {
     .sort();
   const shown = new Map(cells.map(({ id, values }) => [id, values]));
   const replyOf = new Map(replies.map(({ id, reply }) => [id, reply]));
+  const soFar = replies.length > 0 ? ['so far'] : [];
   const { leadersAmongFriends } = leadersOf(problem, next?.invite ?? []);
   const sites = sitesOf(problem);
   const people = new Map(nodes.map((node) => [node.id, node]));
@@ -80,12 +74,11 @@ export function sheetOf(work: Work, next?: Invitation): SheetValue[][] {
       adds,
       alternates,
       leadersAmongFriends.get(id) ?? 0,
-      replyOf.get(id),
-      undefined,
-      undefined,
+      ...soFar.map(() => replyOf.get(id) ?? (status === 'invite' ? 'new' : undefined)),
+      ...TO_FILL.map(() => undefined),
     ];
   });
-  return [['id', ...columns, ...labels, ...COLUMNS], ...rows].map((row) =>
+  return [['id', ...columns, ...labels, ...TOLD, ...soFar, ...TO_FILL], ...rows].map((row) =>
     row.map((cell) => (typeof cell === 'string' ? printable(cell) : cell)),
   );
 }

@@ -75,3 +75,20 @@ t.test(
     t.same(stateOf(reportRound(replaced, 1, report)).unavailable, ['n']);
   },
 );
+
+t.test(
+  'a bar on someone whose round is withdrawn outlasts a change to the other bars',
+  async (t) => {
+    const network = { directed: true, nodes: [{ id: 'a' }, { id: 'b' }], edges: [] };
+    const report = came(['a'], { newNodes: [{ id: 'n' }] });
+    const held = reportRound(
+      begin({ network, model: {}, rounds: 2, invitesPerRound: 1 }),
+      1,
+      report,
+    );
+    const withdrawn = withdrawRound(update(held, { unavailable: ['n'] }), 1);
+    const again = reportRound(update(withdrawn, { unavailable: ['b'] }), 1, report);
+    t.same(stateOf(again).unavailable, ['b', 'n']);
+    t.same(stateOf(update(again, { unavailable: [] })).unavailable, []);
+  },
+);

@@ -1,8 +1,9 @@
 import t from 'tap';
-import { mirrorQuotas, namedByFewerThan, quotaFor, seatsFor } from '#src/campaign/shares.js';
+import { withSurvey } from '#src/campaign/newer-survey.js';
+import { mirrorQuotas, quotaFor, seatsFor, withBounds } from '#src/campaign/shares.js';
 import { missedQuotas } from '#src/campaign/warnings.js';
 import { setWeeks } from '#src/campaign/weeks.js';
-import { problemOf, setRange, workFrom } from '#src/campaign/work.js';
+import { amend, problemOf, setRange, workFrom } from '#src/campaign/work.js';
 import { problemOn, star } from '../support/problems.js';
 
 const groups = { a: 'f', x1: 'f', x2: 'f', x3: 'm', x4: 'm', x5: 'other' };
@@ -32,10 +33,40 @@ t.test('shares become whole seats and ordinary quotas', async (t) => {
   t.has(quotaFor(stated, { invitesPerRound: 100, rounds: 1 }), { min: 29, max: 55 });
   t.has(quotaFor(stated, problem), { min: 1, max: 3 });
   t.has(quotaFor({ ...stated, per: 'campaign' }, problem), { min: 2, max: 5 });
-  t.strictSame(mirrorQuotas('group', problem), [{ label: 'group', value: 'f', min: 2 }]);
+  t.strictSame(withBounds([], mirrorQuotas('group', problem)), [
+    { label: 'group', value: 'f', min: 2 },
+  ]);
   t.throws(() => mirrorQuotas('year', problem), /no groups to mirror/);
-  t.same(namedByFewerThan(2, problem.network), ['x1', 'x2', 'x3', 'x4', 'x5']);
 });
+
+t.test('a bound that is set again replaces the earlier one, and no other', async (t) => {
+  const [f, m] = ['f', 'm'].map((value) => ({ label: 'group', value }));
+  const before = [
+    { ...f, min: 9, max: 12 },
+    { ...m, min: 9 },
+    { ...f, min: 20, per: 'campaign' },
+  ];
+  t.strictSame(
+    withBounds(before, [
+      { ...f, min: 4 },
+      { ...m, min: 0 },
+    ]),
+    [{ ...f, max: 12 }, before[2], { ...f, min: 4 }],
+  );
+});
+
+t.test(
+  'the fewest who must name a leader holds for a newer survey, and can be eased',
+  async (t) => {
+    const eligible = (one) =>
+      problemOf(one).network.nodes.flatMap(({ id, eligible }) => (eligible === false ? [] : id));
+    const strict = amend({ ...work, minNamed: 2 }, {});
+    t.same(eligible(strict), ['a']);
+    const { network, model } = problemOn([...star('a', 'x', 1), ...star('x2', 'y', 2)]);
+    t.same(eligible(withSurvey(strict, { ...work.reading, network, model })), ['x2']);
+    t.same(eligible(amend({ ...strict, minNamed: 0 }, {})), eligible(work));
+  },
+);
 
 t.test('weeks bring weekly starter ranges, and leave typed ones as they are', async (t) => {
   const interval = { min: 0.1, max: 0.2 };

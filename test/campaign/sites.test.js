@@ -1,6 +1,9 @@
 // Sites, reserves, who is left out, and what each pick adds.
 import t from 'tap';
 import { school } from '#bench/networks.js';
+import { listRequestOf } from '#src/campaign/list-request.js';
+import { noteReplies, sendList, showList } from '#src/campaign/register.js';
+import { bar, workOn } from '#src/campaign/work.js';
 import { paperProblem } from '#src/engine/examples/problems.js';
 import { exactly, local, near, problemOn, star } from '../support/problems.js';
 
@@ -77,6 +80,33 @@ t.test(
     t.same(await refilled(['n9'], ['n8', 's5'], 2), ['n9', 's2']);
     t.same(await refilled(['n9'], ['s5'], 3), ['n9', 's2', 'n8']);
     t.same(await refilled(['n9'], ['s5', 's2', 's1'], 2), ['n9', 'n8']);
+  },
+);
+
+t.test(
+  "in staff's work a free seat goes to the site that is short, in any order of replies",
+  async (t) => {
+    const sent = sendList(showList(workOn({ ...district, invitesPerRound: 2 }), ['n9', 's5']));
+    const listed = async (work) => {
+      const { network, replies } = listRequestOf(work);
+      return (await invite({ network, replies, invitesPerRound: 2 })).invite.sort();
+    };
+    const declined = noteReplies(sent, replying('declined', ['s5', 'n9']));
+    t.same(
+      await listed(noteReplies(declined, replying('accepted', ['n7']))),
+      ['n7', 's2'],
+      'a reserve',
+    );
+    t.same(
+      await listed(noteReplies(sent, replying('declined', ['s5', 'n8']))),
+      ['n9', 's2'],
+      'no seat',
+    );
+    t.same(await listed(bar(sent, ['s5'])), ['n9', 's2'], 'a bar');
+    const refilled = sendList(
+      showList(noteReplies(sent, replying('declined', ['n9'])), ['n8', 's5']),
+    );
+    t.same(await listed(bar(refilled, ['s5'])), ['n8', 's2'], 'a bar after a decline');
   },
 );
 

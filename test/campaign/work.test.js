@@ -175,3 +175,18 @@ t.test('each version of saved work opens whole, and a damaged one is refused', a
   t.throws(() => workIn(Buffer.from(JSON.stringify(second).slice(0, 200))), /damaged/);
   t.throws(() => opened({ ...second, version: 3 }), /later version/);
 });
+
+t.test('a tick goes with a decline, or when the person proves to have come earlier', async (t) => {
+  const nodes = ['a', 'b', 'c'].map((id) => ({ id }));
+  const work = workOn({ ...problem, network: { directed: true, nodes, edges: [] }, rounds: 2 });
+  const ticked = tick(showList(work, ['a', 'b']), ['a', 'b'], true);
+  const first = recordRound(noteReplies(ticked, [{ id: 'a', reply: 'declined' }]));
+  t.same(standingOf(first).history, [{ invited: ['b'], attended: ['b'] }]);
+  const second = recordRound(
+    correctTurnout(tick(showList(first, ['c']), ['c'], true), 1, 'c', 'came'),
+  );
+  t.same(
+    standingOf(second).history.map(({ attended }) => attended),
+    [['b', 'c'], []],
+  );
+});

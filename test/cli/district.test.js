@@ -29,7 +29,7 @@ const siteOf = (id) => pupils.find(({ pupil }) => pupil === id).school;
 const file = (name) => readFileSync(join(cwd, name));
 const put = (name, content) => writeFileSync(join(cwd, name), content);
 function table(name) {
-  const [{ cells: headings }, ...rows] = readPlainTable(file(name));
+  const [{ cells: headings }, ...rows] = readPlainTable({ bytes: file(name) });
   return rows.map(({ cells }) =>
     Object.fromEntries(headings.map((heading, at) => [heading, cells[at] ?? ''])),
   );
@@ -47,11 +47,11 @@ t.test('one command gives the list, a workbook, and a report for each head', asy
   t.equal(first.status, 0, first.stderr);
   t.match(
     first.stdout,
-    /measured on nobody.*at least 3 with gender f.*How the seats fell: North 3, South\/East 3.*Reserves/s,
+    /measured on nobody.*at least 3 with gender f.*How the seats fell: North has 3, South\/East has 3.*Reserves/s,
   );
   t.match(
     first.stdout,
-    /Outlook\n {2}This list reaches .* the most nominated, and \d of the 6 .*more people than your own list.*drawn by lot.*no leader among/s,
+    /Outlook\n {2}This list reaches .* the most nominated, and \d of the 6 .*more people than the staff’s own list.*drawn by lot.*no leader among/s,
   );
   t.match(first.stderr, 'It holds the columns that you show (Name)');
   const rows = table('list.xlsx');
@@ -126,8 +126,36 @@ t.test(
       refused.map((id) => id.replace(/^'/, '')),
     );
     t.same(after.filter((id) => !before.includes(id)).map(siteOf), gone.map(siteOf));
+    t.same(
+      invitees('second.xlsx')
+        .map((row) => row['so far'] + row.reply)
+        .sort(),
+      [...Array(3).fill('new'), ...Array(3).fill('waiting')],
+    );
+    t.notMatch(second.stdout, 'A simpler way');
   },
 );
+
+t.test('a sheet that was written from unsaved changes is the list that went out', async (t) => {
+  const barred = invitees('list.xlsx')[2].id;
+  const start = 'district.csv --reverse --rounds 2 --invites 6 --site school --effort fast';
+  await plan(`${start} --save early.json`);
+  await plan(['early.json', '--invites', '7', `--unavailable=${barred}`, '--list', 'late.csv']);
+  const ids = (name) =>
+    invitees(name)
+      .map(({ id }) => id)
+      .sort();
+  const { stderr } = await plan('early.json --replies late.csv --list held.csv');
+  t.match(stderr, 'another list than the saved one');
+  t.same(ids('held.csv'), ids('late.csv'));
+  put('part.csv', 'id,status,reply\nN29.,invite,\n');
+  t.match(await plan('early.json --replies part.csv'), {
+    status: 1,
+    stderr: /not on the saved list/,
+  });
+  t.match(await plan('early.json --site room'), { status: 1, stderr: /gives no sites/ });
+  t.match(await plan('early.json --take-back'), { status: 1, stderr: /No round is recorded/ });
+});
 
 t.test(
   'attendance comes back in the sheet, and the end says which quotas were missed',
@@ -145,6 +173,27 @@ t.test(
     t.match(await plan('work.json --rounds 2 --replies came.csv'), {
       status: 1,
       stderr: /recorded already/,
+    });
+    t.match(last.stderr, /whether 3 people on the list came.*--take-back/);
+    const other = rows.find(({ id }) => !came.includes(id)).id;
+    put(
+      'more.csv',
+      Papa.unparse([
+        { id: other, came: 'yes' },
+        { id: came[0], came: 'no' },
+      ]),
+    );
+    t.match(await plan('work.json --replies more.csv'), { status: 1, stderr: /--take-back/ });
+    const mended = JSON.parse(
+      (await plan('work.json --take-back --replies more.csv --json')).stdout,
+    );
+    t.same(
+      mended.problem.history.map(({ attended }) => attended),
+      [[...came.slice(1), other]],
+    );
+    t.match(await plan('work.json --rounds 2 --replies second.xlsx'), {
+      status: 1,
+      stderr: /attended an earlier round/,
     });
     t.match(await plan('district.csv --reverse --save district.csv'), {
       status: 2,

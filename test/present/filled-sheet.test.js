@@ -21,10 +21,16 @@ t.test('ids and answers are read as people and spreadsheets leave them', async (
     replies.map(({ id, reply }) => `${id} ${reply}`),
     ['007 declined', '=1+1 accepted', 'ana waiting', 'Ben declined'],
   );
-  t.equal(came, undefined);
-  t.same(read('id|came', '8|TRUE', '08|✓', 'Ben|0', 'Ana|').came, ['8', '08']);
-  t.same(read('id|came', `${'Zoë'.normalize('NFD')}|yes`).came, ['Zoë']);
-  t.same(read('id|came', 'Ben|no').came, [], 'a round to which nobody came');
+  t.equal(came.size, 0);
+  t.same(
+    read('id|came', '8|TRUE', '08|✓', 'Ben|0', 'Ana|').came,
+    new Map([
+      ['8', true],
+      ['08', true],
+      ['Ben', false],
+    ]),
+  );
+  t.same(read('id|came', `${'Zoë'.normalize('NFD')}|yes`).came, new Map([['Zoë', true]]));
 });
 
 t.test('what could be misread is refused, with its row', async (t) => {

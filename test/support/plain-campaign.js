@@ -162,12 +162,13 @@ const MOVES = {
     const kept = Object.fromEntries(merged.filter(([, reply]) => reply !== 'none'));
     return [{ round, body: { replies: sent } }, { replies: { ...ledger.replies, [round]: kept } }];
   },
-  bar(draw, { ended }, { people }) {
+  bar(draw, { ended, unavailable: before }, { people }) {
     const unavailable = unique([
       ...draw.few(Object.keys(people)),
       ...draw.few(NEWCOMERS.filter((id) => people[id])),
     ]);
-    return !ended && [{ body: { unavailable } }, { unavailable }];
+    const unseen = before.filter((id) => !people[id]);
+    return !ended && [{ body: { unavailable } }, { unavailable: [...unavailable, ...unseen] }];
   },
   resize(draw, { ended }) {
     const seats = draw.one([1, 2, 3]);

@@ -110,6 +110,7 @@ const REQUESTS = {
     problem({ scenarios: range(n, (i) => ({ name: `${i}`, invitesPerRound: i + 1 })) }),
   rounds: (n) => problem({ people: 2 * n, rounds: n }),
   stepsPerRound: (n) => problem({ model: { stepsPerRound: n } }),
+  totalSteps: (n) => problem({ model: { totalSteps: n } }),
   invitesPerRound: (n) => problem({ people: 2 * n, invitesPerRound: n }),
   quantiles: (n) => problem({ rounds: 2, model: { quantiles: n } }),
   strategyPolicies: (n) =>

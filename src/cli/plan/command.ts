@@ -3,25 +3,20 @@ import { CommanderError } from 'commander';
 import { PlanRequest, type Plan } from '../../../schemas/plan.js';
 import type { Work } from '../../../schemas/work.js';
 import { isWorthReplanning } from '../../campaign/currency.js';
-import {
-  noteReplies,
-  recordRound,
-  registerOf,
-  sendList,
-  showList,
-  tick,
-} from '../../campaign/register.js';
-import { amend, listRequestOf, planRequestOf, problemOf, standingOf } from '../../campaign/work.js';
-import { refusal, Refusal } from '../../common/messages/refusal.js';
+import { listRequestOf } from '../../campaign/list-request.js';
+import { showList } from '../../campaign/register.js';
+import { amend, planRequestOf, problemOf, standingOf } from '../../campaign/work.js';
+import { Refusal } from '../../common/messages/refusal.js';
 import { list, plan } from '../../index.js';
 import { checked, startThreads } from '../../library/calls.js';
-import { readFilledSheet, readIdColumn, type FilledSheet } from '../../present/filled-sheet.js';
+import { readIdColumn } from '../../present/filled-sheet.js';
 import { listingOf } from '../../present/list.js';
 import { readFlags, type Flags } from './flags.js';
 import { listLines, readingLines, readingWarnings } from './lines.js';
 import { overwriting, writeOutputs } from './outputs.js';
 import { applyFlags, openFile, readSheet } from './problem.js';
 import { refusalLines } from './refusal-lines.js';
+import { withSheet } from './replies.js';
 import { say, sayJson, withBar } from './terminal.js';
 
 const EXIT = { refused: 1, misused: 2, interrupted: 130 };
@@ -53,23 +48,11 @@ async function planned(work: Work, stop: AbortSignal): Promise<[Work, Plan]> {
   return [amend({ ...work, plan: made }, { options }), made];
 }
 
-/** The work with the list that went out. One that was never saved is the sheet's own, or else is made again. */
-async function withListSent(work: Work, sheet: FilledSheet, stop: AbortSignal): Promise<Work> {
-  if (registerOf(work).list.length > 0) return sendList(work);
-  if (sheet.invitees().length > 0) return sendList(showList(work, sheet.invitees()));
+/** The work with a list. One that was never saved is made again. */
+async function withList(work: Work, stop: AbortSignal): Promise<Work> {
   const [withPlan, made] = await planned(work, stop);
   const { next } = await list(listRequestOf(withPlan, made), { stop });
-  return sendList(showList(withPlan, next?.invite ?? []));
-}
-
-/** Takes the replies from the list's sheet and, once it says who came, records the round. */
-async function withSheet(before: Work, path: string, stop: AbortSignal): Promise<Work> {
-  const { problem, history } = standingOf(before);
-  const sheet = readFilledSheet(await readSheet(path), problem.network, path);
-  const id = sheet.came?.find((one) => history.some(({ attended }) => attended.includes(one)));
-  if (id !== undefined) throw refusal('sheet_recorded', '', { path, id });
-  const work = noteReplies(await withListSent(before, sheet, stop), sheet.replies);
-  return sheet.came ? recordRound(tick(work, sheet.came, true)) : work;
+  return showList(withPlan, next?.invite ?? []);
 }
 
 async function planAndPrint(flags: Flags): Promise<void> {
@@ -82,7 +65,9 @@ async function planAndPrint(flags: Flags): Promise<void> {
   }
   const stop = onInterrupt();
   const given = await applyFlags(opened, flags, async (work) =>
-    flags.replies === undefined ? work : withSheet(work, flags.replies, stop),
+    flags.replies === undefined
+      ? work
+      : withSheet(work, flags.replies, (unlisted) => withList(unlisted, stop)),
   );
   const { network } = checked(PlanRequest, problemOf(given));
   const ownList =

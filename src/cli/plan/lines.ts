@@ -129,7 +129,7 @@ export function listLines({
   leftOut,
   alerts,
 }: Listing): string[] {
-  const fell = sites.map(({ name = [], seats }) => `${plain(name)} ${seats.length}`);
+  const fell = sites.map(({ name = [], seats }) => `${plain(name)} has ${seats.length}`);
   const list = [
     ...(sites.length > 1 ? [`How the seats fell: ${fell.join(', ')}.`, ''] : []),
     ...sites.flatMap(siteLines),

@@ -5,9 +5,9 @@ import { PlanRequest } from '../../../schemas/plan.js';
 import { History, type Problem, type Round } from '../../../schemas/problem.js';
 import { Work } from '../../../schemas/work.js';
 import { idsOf } from '../../campaign/people.js';
-import { recordGiven, registerOf } from '../../campaign/register.js';
+import { recordGiven, registerOf, takeBack } from '../../campaign/register.js';
 import { textOf, workIn } from '../../campaign/saved-work.js';
-import { bar, problemOf, USUAL_READING, workFrom } from '../../campaign/work.js';
+import { bar, problemOf, standingOf, USUAL_READING, workFrom } from '../../campaign/work.js';
 import { refusal, Refusal } from '../../common/messages/refusal.js';
 import { importNetwork } from '../../index.js';
 import { call, checked } from '../../library/calls.js';
@@ -105,7 +105,12 @@ export async function applyFlags(
 ): Promise<Work> {
   const { unavailable = [] } = flags;
   checkKnown(unavailable, problemOf(opened), '/unavailable');
-  const work = await withRounds(withTerms(opened, flags), flags);
+  if (flags.takeBack && standingOf(opened).history.length === 0)
+    throw refusal('nothing_to_take_back', '');
+  const work = await withRounds(
+    withTerms(flags.takeBack ? takeBack(opened) : opened, flags),
+    flags,
+  );
   // Someone who leaves after a round was still invited to it, so the bars come after the rounds.
   if (registerOf(work).list.length > 0)
     return withRules(bar(await withReplies(work), unavailable), flags);

@@ -1,12 +1,11 @@
 // The terms of a programme, as flags set them.
 import type { Model } from '../../../schemas/problem.js';
 import type { TypedRange, Work } from '../../../schemas/work.js';
-import { barring } from '../../campaign/people.js';
-import { mirrorQuotas, namedByFewerThan, quotaFor, seatsFor } from '../../campaign/shares.js';
+import { mirrorQuotas, quotaFor, seatsFor, withBounds } from '../../campaign/shares.js';
 import { setWeeks } from '../../campaign/weeks.js';
 import { amend, problemOf, respelt, setRange, USUAL_SEED } from '../../campaign/work.js';
 import { refusal } from '../../common/messages/refusal.js';
-import { quotaOf } from '../../common/messages/rule-words.js';
+import { labelOf } from '../../engine/model/groups.js';
 import type { Flags } from './flags.js';
 
 function rangesOfFlags({ edgeTypes = {} }: Model, { tie = [], attendance }: Flags): TypedRange[] {
@@ -52,6 +51,8 @@ export function withTerms(before: Work, flags: Flags): Work {
     reserves = work.reservesPerSite,
   } = flags;
   const { fairness, maxInvites, site } = flags;
+  if (site !== undefined && own.network.nodes.every((node) => labelOf(node, site) === undefined))
+    throw refusal('no_sites', '', { label: site });
   return amend(
     { ...work, reservesPerSite: reserves },
     {
@@ -66,18 +67,11 @@ export function withTerms(before: Work, flags: Flags): Work {
 
 /** Who may lead. Shares are of the people and the seats as the other flags have left them. */
 export function withRules(before: Work, { quota = [], mirror = [], minNamed }: Flags): Work {
-  const { start } = before.record;
-  const work = minNamed
-    ? amend(before, { network: barring(namedByFewerThan(minNamed, start.network), start).network })
-    : before;
+  const work = minNamed === undefined ? before : amend({ ...before, minNamed }, {});
   const problem = problemOf(work);
   const added = [
     ...quota.map((one) => respelt(quotaFor(one, problem), problem.network)),
     ...mirror.flatMap((label) => mirrorQuotas(label, problem)),
   ];
-  // The same command may be run again on the work that it saved.
-  const quotas = new Map(
-    [...(problem.quotas ?? []), ...added].map((one) => [JSON.stringify(quotaOf(one)), one]),
-  );
-  return added.length > 0 ? amend(work, { quotas: [...quotas.values()] }) : work;
+  return added.length > 0 ? amend(work, { quotas: withBounds(problem.quotas ?? [], added) }) : work;
 }

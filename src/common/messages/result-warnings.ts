@@ -65,10 +65,12 @@ export const RESULT_WARNINGS = {
       const rivals = v.rivals.map(({ name, ratio }) => `the ${name} baseline's ${percent(ratio)}`);
       return `On its own, the sampled policy has a worst case of ${percent(v.sampled)}, below ${rivals.join(' and ')}. The strategy's figure is an average over draws. For a campaign that runs once, consider bestPure, whose worst case is ${percent(v.bestPure)}.`;
     },
-    saturated: ({ share }: { share: number }, { isStaff }: Reader) =>
-      isStaff
-        ? `With these chances, almost any list will do: people drawn by lot would reach ${percent(share)} as many as this plan. If the message does not really spread so easily, lower the chances and plan again.`
-        : `At the middle of the intervals, people drawn by lot reach ${percent(share)} of what the plan does, so the intervals say that almost any list will do. With many seats or steps, check that the chances for one step are not too high.`,
+    saturated: ({ share, eligible }: { share: number; eligible?: number }, { isStaff }: Reader) =>
+      eligible
+        ? `Only ${eligible} people can be invited, so almost any list will do: a lot among them would reach ${percent(share)} as many as this plan.`
+        : isStaff
+          ? `With these chances, almost any list will do: people drawn by lot would reach ${percent(share)} as many as this plan. If the message does not really spread so easily, lower the chances and plan again.`
+          : `At the middle of the intervals, people drawn by lot reach ${percent(share)} of what the plan does, so the intervals say that almost any list will do. With many seats or steps, check that the chances for one step are not too high.`,
     precision_not_reached: () =>
       'A worst case rests on rare events, and its standard errors are larger than this effort aims for.',
     cancelled: (shortfall: Shortfall) => `Cancelled. ${whatIsMissing(shortfall)}`,

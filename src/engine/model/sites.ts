@@ -10,7 +10,11 @@ export function siteOf(person: Person, { siteLabel }: Pick<Problem, 'siteLabel'>
   return siteLabel === undefined ? undefined : labelOf(person, siteLabel);
 }
 
-/** Every site that has anyone, in order. Sorting puts `undefined` last. */
+/** Every site that has anyone, in order, with 7 before 10. Sorting puts `undefined` last. */
 export function sitesOf(problem: Problem): Site[] {
-  return [...new Set(problem.network.nodes.map((node) => siteOf(node, problem)))].sort();
+  const key = (site: Site = ''): string =>
+    site.replace(/\d+/g, (digits) => digits.padStart(20, '0'));
+  return [...new Set(problem.network.nodes.map((node) => siteOf(node, problem)))].sort(
+    (a, b) => Number(key(a) > key(b)) - Number(key(a) < key(b)),
+  );
 }

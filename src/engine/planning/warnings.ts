@@ -11,11 +11,16 @@ import { lead } from './sampling/statistics.js';
 
 /** Any list will do if people drawn by lot reach this share of what the plan does. */
 const SATURATED = 0.9;
+/** With so few people for each seat, any two lists are much alike. */
+const FEW_FOR_A_SEAT = 3;
 
 /** If everyone who can be invited has a seat, there is only one list, and the intervals are not to blame. */
 export function saturationWarnings({ model }: Computation, share = 0): Warning[] {
-  const hasChoice = model.invitesLeft.filter((left) => left > 0).length > model.seats;
-  return hasChoice && share >= SATURATED ? [warning('saturated', { share })] : [];
+  const eligible = model.invitesLeft.filter((left) => left > 0).length;
+  if (eligible <= model.seats || share < SATURATED) return [];
+  return [
+    warning('saturated', { share, ...(eligible <= FEW_FOR_A_SEAT * model.seats && { eligible }) }),
+  ];
 }
 
 export function drawWarnings(

@@ -16,7 +16,7 @@ export interface Wishes {
   included: number[];
   /** Those who are unavailable or have declined. */
   closed: number[];
-  /** Those whose declines have freed a seat, which goes to their site. */
+  /** Those who have freed a seat, by declining or by losing it, which goes to their site. */
   vacated: number[];
 }
 
@@ -63,15 +63,20 @@ export function readWishes(request: InvitationRequest, seats: Seats, numbering: 
 
   const included = readIncluded(request, seats, numbering);
   const free = request.invitesPerRound - seats.held.length - included.length;
-  const declines = [...seats.replies.keys()].filter(
-    (id) => seats.replies.get(id) === 'declined' && seats.exclusion(id) !== 'removed',
+  const seatless = [...seats.replies.keys()].filter(
+    (id) => (seats.exclusion(id) ?? 'removed') !== 'removed',
   );
-  const declined = declines.map((id) => find(id));
+  const declined = seatless
+    .filter((id) => seats.replies.get(id) === 'declined')
+    .map((id) => find(id));
   return {
     held: seats.held.map((id) => find(id)),
     included,
     closed: [...new Set([...away, ...declined])],
-    vacated: free > 0 && request.siteLabel !== undefined ? declined.slice(-free) : [],
+    vacated:
+      free > 0 && request.siteLabel !== undefined
+        ? seatless.slice(-free).map((id) => find(id))
+        : [],
   };
 }
 

@@ -144,6 +144,8 @@ t.test('a plan warns if people drawn by lot reach 90% of what it does', async (t
   t.match(warnings.find(({ code }) => code === 'saturated').message, /reach 9[4-7]% of/);
   t.equal(baselines.length, 2, 'the lot is not added to the baselines unasked');
   t.notOk(codes(await planned(8, 40)).includes('saturated'), 'it reaches 84% here');
+  const few = await local.plan(problemOn(ring, { invitesPerRound: 14, model: { totalSteps: 40 } }));
+  t.match(few.warnings.find(({ code }) => code === 'saturated').message, 'Only 40 people can be');
   const nobody = problemOn(ring, { model: { attendance: exactly(0) } });
   t.notOk(codes(await local.plan(nobody)).includes('saturated'), 'nobody is reached at all');
 });
