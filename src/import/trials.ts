@@ -2,7 +2,7 @@
 import type { Suggestion } from '../../schemas/common.js';
 import type { ImportOptions } from '../../schemas/import.js';
 import { Refusal } from '../common/messages/refusal.js';
-import { buildNetwork, type Input } from './build-network.js';
+import { buildNetwork, type Built, type Input } from './build-network.js';
 import type { Opened } from './formats/open.js';
 import { advised } from './reading/advice.js';
 import { withRoomRestored } from './reading/limits.js';
@@ -11,12 +11,17 @@ import type { Row } from './table/grid.js';
 
 const SAMPLE_ROWS = 2000;
 const SAMPLE_CELLS = 100_000;
+/** All the trials of one import read about this many cells. A column costs as much as a hundred. */
+const BUDGET = 600_000;
 /** These choose among people or labels that have been read already, so they cannot go wrong. */
 const HARMLESS = new Set(['outsiders', 'mergeSimilarLabels', 'mergeSimilarIds', 'reverse']);
+
+const SPENT = new Error('The budget for trials is spent.');
 
 export class Trials {
   private readonly input: Input;
   private isCut = false;
+  private budget = BUDGET;
 
   constructor(
     { edges, nodes }: Input,
@@ -40,7 +45,7 @@ export class Trials {
       const { suggestions = [] } = error;
       const outcomes = suggestions.map((one) => this.outcome(one));
       const sound = suggestions.filter((_, at) => outcomes[at] === true);
-      // A sample may lack what the whole file has, such as the rest of a matrix.
+      // A sample may lack what the whole file has, such as a rare type of tie.
       if (sound.length === 0 && this.isCut) return error;
       if (sound.length === 0 && outcomes[0] instanceof Refusal) stops.push(outcomes[0]);
       return { ...error, suggestions: sound };
@@ -52,19 +57,37 @@ export class Trials {
 
   /** Whether a suggestion, and the likeliest answers to what is asked next, give ties. A refusal says why not. */
   private outcome(suggestion: Suggestion): boolean | Refusal {
+    // The first rows of a large matrix are no matrix, so nothing can be tried on them.
+    const { tables, grid } = this.reading;
+    if (tables[0]?.frame.isMatrix && (grid?.rows.length ?? 0) ** 2 > SAMPLE_CELLS / 2) return true;
     const given: ImportOptions = withOption(this.reading.options, suggestion);
     try {
       const { summary } = withRoomRestored(() =>
         likeliest(
           { directed: true, ...given },
-          (reading) => buildNetwork(this.input, reading),
+          (reading) => this.build(reading),
           this.reading.aliases,
         ),
       );
       return summary.edges > 0 || ['directed', 'reverse'].includes(suggestion.option);
     } catch (error) {
+      if (error === SPENT) return true;
       if (error instanceof Refusal) return error;
       throw error;
+    }
+  }
+
+  private build(reading: Reading): Built {
+    try {
+      // Advice that has held for as long as the budget allows is given as it is.
+      if (this.budget < 0) throw SPENT;
+      return buildNetwork(this.input, reading);
+    } finally {
+      const rows = reading.grid?.rows ?? [];
+      this.budget -= rows.reduce(
+        (sum, { cells }) => sum + cells.length,
+        100 * (rows[0]?.cells.length ?? 0),
+      );
     }
   }
 

@@ -100,7 +100,8 @@ function findTieColumn(recipe: Recipe): number | undefined {
     (at) =>
       at !== weight &&
       (table.unit === 'row' || isOwn(at)) &&
-      rejectionsIn(kindsIn(table, at)).length > 0 &&
+      (rejectionsIn(kindsIn(table, at)).length > 0 ||
+        (isOn(table, at, 'sign') && kindsIn(table, at).length === 2)) &&
       !isOn(table, at, 'attribute') &&
       !isPersonal(at),
   );

@@ -123,13 +123,18 @@ export class Form {
     const taken = new Set(rosters.flatMap(({ people }) => [...people.keys()]));
     // KoboToolbox gives a question's answers as a list as well, under its bare name.
     const copies = new Set(likely.map(({ question }) => plain(question)));
-    const named = this.series.flatMap((series) => {
-      const columns = this.columnsOf(series, source).filter((column) => !labels.includes(column));
-      if (columns.length === 0 || columns.some((column) => taken.has(column))) return [];
-      const isOther =
-        copies.has(plain(table.titles[columns[0]])) || DETAILS.has(plain(table.names[columns[0]]));
-      return columns.length === 1 && isOther ? [] : this.fromSeries(source, series, columns);
-    });
+    // Of thousands of series, only the first and those with usual names are weighed.
+    const named = this.series
+      .filter((series, at) => at < 400 || holdsPeople(series))
+      .slice(0, 800)
+      .flatMap((series) => {
+        const columns = this.columnsOf(series, source).filter((column) => !labels.includes(column));
+        if (columns.length === 0 || columns.some((column) => taken.has(column))) return [];
+        const isOther =
+          copies.has(plain(table.titles[columns[0]])) ||
+          DETAILS.has(plain(table.names[columns[0]]));
+        return columns.length === 1 && isOther ? [] : this.fromSeries(source, series, columns);
+      });
     const all = [
       ...likely.map((roster) => this.fromRoster(source, roster)),
       ...this.joined(source, named),
@@ -250,8 +255,10 @@ export class Form {
     const [first] = columns;
     const stem = series.label.slice(0, series.before.length);
     let label =
-      series.after !== '' && seriesCalled(this.series, stem) === series ? stem : series.label;
-    if (/^(no|negative.*)$/.test(series.before) || (columns.length === 1 && !holdsPeople(series)))
+      series.after !== '' && holdsPeople(series) && seriesCalled(this.series, stem) === series
+        ? stem
+        : series.label;
+    if (/^(no|negative.*|)$/.test(series.before) || (columns.length === 1 && !holdsPeople(series)))
       label = columns.map((column) => table.optionFor(column)).join();
     const suffix = series.numbered ? series.after : '';
     const waves = wavesIn(series);

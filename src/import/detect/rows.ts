@@ -115,6 +115,7 @@ export function dropNotes({ table, source, slots }: Recipe): void {
     const isTitle = isAbout('place', text) || words[0] === wordsOf(frame.title ?? '').split(' ')[0];
     if (
       row.spans ||
+      /^(girls|boys)$/i.test(text) ||
       words.length > longest + 2 ||
       (isTitle && words.length > 1 && (isApart || isUnlike))
     )

@@ -56,6 +56,7 @@ export function respondentsOf(form: Form): Respondent[] {
   // Of a run of columns, only a first that tells the rows apart can be who answered.
   const naming = form.series.flatMap((one) => {
     const columns = [...one.columns.values()];
+    if (one.before === 'no' && one.numbered) return columns;
     if (holdsPeople(one)) return columns.length > 1 || one.before !== 'name' ? columns : [];
     const isRun = columns.length > 1 && /.{4}|\d/.test(one.before) && !isAbout('self', one.before);
     return isRun ? columns.slice(Number(namesRespondents(table, columns[0]))) : [];
@@ -70,7 +71,9 @@ export function respondentsOf(form: Form): Respondent[] {
     if (excluded.has(at) || (!table.names[at] && (at > 0 || table.header[0]))) return false;
     if (saysSelf(at)) return variety(table, at) > 0.02;
     const isFull = table.sampled(at).length >= 0.6 * table.sample.length;
-    return isFull && !isOn(table, at, 'others', 'bookkeeping') && variety(table, at) >= 0.8;
+    return (
+      isFull && !isOn(table, at, 'others', 'bookkeeping', 'dislike') && variety(table, at) >= 0.8
+    );
   };
   const most = Math.max(
     1,
@@ -130,7 +133,14 @@ function choicesOf(
   source: number,
 ): { questions: Question[]; claim: number; isOpen: boolean }[] {
   const { table } = form;
-  const all = form.questionsOf(source).slice(0, 100);
+  // A column that says it holds the respondents is nobody's choice.
+  const selves = (form.respondents ?? [])
+    .filter(({ claim }) => claim >= TITLED)
+    .map(({ column }) => column);
+  const all = form
+    .questionsOf(source)
+    .filter(({ slots }) => slots.length > 1 || !selves.includes(slots[0].column))
+    .slice(0, 100);
   const friendly = all.filter(({ claim }) => claim >= UNTITLED);
   // Taking one question must not leave over another that has as good a claim to name friends.
   const leavesOver = (one: Question, other: Question): boolean =>

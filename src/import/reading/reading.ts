@@ -25,7 +25,11 @@ interface Note {
 
 export class Reading {
   /** The tables that were read, and the grid of the first that holds ties. */
-  readonly tables: { roles: [number, string][]; columns(): ImportedColumn[] }[] = [];
+  readonly tables: {
+    frame: { isMatrix?: boolean };
+    roles: [number, string][];
+    columns(): ImportedColumn[];
+  }[] = [];
   grid?: { rows: { number: number; cells: string[] }[] };
   /** Whether the people have a table of their own. */
   hasPeopleTable = false;

@@ -17,7 +17,7 @@ function remembered(make: (text: string) => string): (text: string) => string {
   MEMORIES.push(memory);
   return (text) => {
     const made = memory.get(text) ?? make(text.slice(0, 255));
-    if (memory.size < 5000 && text.length < 256) memory.set(text, made);
+    if (memory.size < 20_000 && text.length < 256) memory.set(text, made);
     return made;
   };
 }
@@ -114,6 +114,8 @@ const TOPICS = {
   bookkeeping: new RegExp(`^${BOOKKEEPING}$`),
   /** Whether a pair is tied. */
   tie: /^((is|are|has|any) )?(a )?(tied?|friends?(hip)?|knows?|known|link(ed)?|edge|exists?|nominated|named|selected|chosen|connected|connection|present)( (exists?|present|yn|y n))?$/,
+  /** Whether a choice is for or against. */
+  sign: /^(sign|valence|polarity)$/,
   /** Whose interview a row comes from. */
   interview: /\b(ego|interview|respondent|case)( ?(uu)?id)?$/,
 };

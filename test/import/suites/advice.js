@@ -60,6 +60,27 @@ await t.test('an option that cannot apply is never ignored', async (t) => {
     );
 });
 
+await t.test(
+  'choices under signs or bare numbers are never taken for the respondents',
+  async (t) => {
+    const rows = ['a,b,c,e', 'b,a,d,f', 'c,a,b,d', 'd,c,e,a', 'e,f,d,b', 'f,e,c,c'];
+    for (const header of ['Name,1+,2+,1-', 'Pupil,+,+,-', 'Žák,1,2,-1', 'Name,pos1,pos2,neg1']) {
+      const { summary, asked } = await following([header, ...rows].join('\n'), 'directed=true');
+      t.strictSame([summary.people, summary.edges, asked], [6, 12, []], header);
+    }
+  },
+);
+
+await t.test(
+  'a large matrix keeps the advice that its first rows could not bear out',
+  async (t) => {
+    const all = Array.from({ length: 400 }, (_, i) => `p${i}`);
+    const rows = all.map((id, i) => [id, ...all.map((_, j) => (j === i + 1 ? 1 + (i % 3) : 0))]);
+    const text = [['', ...all], ...rows].join('\n');
+    t.strictSame(await suggested(text, { directed }), ['strongFrom=3', 'strength=none']);
+  },
+);
+
 await t.test('for ranks, the first choices are the strong ones', async (t) => {
   const ranked = await following(
     'from,to,weight\na,b,1\na,c,2\nb,a,1\nb,c,2\nc,a,1\n',
