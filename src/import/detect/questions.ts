@@ -1,9 +1,9 @@
 // Sorts a table's columns into questions, and measures each as a source of ties.
 import type { Recipe, Slot } from '../read/recipe.js';
 import { items } from '../reading/reading.js';
-import { mayMeanNobody } from '../table/answers.js';
-import { holdsTicks, isOn } from '../table/columns.js';
-import { range, share, type Row } from '../table/grid.js';
+
+import { fillsInTurn, holdsTicks, isOn } from '../table/columns.js';
+import { range } from '../table/grid.js';
 import {
   coreOf,
   holdsPeople,
@@ -13,6 +13,7 @@ import {
   plain,
   seriesCalled,
   seriesOf,
+  wavesIn,
   withSigns,
   wordsOf,
   type Series,
@@ -38,38 +39,6 @@ export interface Question extends Verdict {
 export const DETAILS = new Set(
   [NAMES.weight, NAMES.type, NAMES.probability, NAMES.direction].flat(),
 );
-
-/** Whether some columns carry on from others, as the blanks of one question do: in turn, with new names. */
-export function fillsInTurn(table: Table, first: number[], next: number[]): boolean {
-  const namesIn = (row: Row, columns: number[]): string[] =>
-    columns
-      .slice(0, 20)
-      .flatMap((column) => table.text(row, column) ?? [])
-      .filter((text) => !mayMeanNobody(text));
-  const carriesOn = (row: Row): boolean => {
-    const before = namesIn(row, first);
-    return before.length > 0 && !namesIn(row, next).some((name) => before.includes(name));
-  };
-  return (
-    share(
-      table.sample.filter((row) => namesIn(row, next).length > 0),
-      carriesOn,
-    ) >= 0.9
-  );
-}
-
-/** The columns of each wave, if a series is numbered 11, 12, 13, 21, 22, 23 by wave and then by place. */
-function wavesIn({ columns }: Series): number[][] {
-  const waves = range(9, 1).map((wave) =>
-    range(Math.min(columns.size, 99), 1).flatMap(
-      (place) => columns.get(Number(`${wave}${place}`)) ?? [],
-    ),
-  );
-  const held = waves.filter(({ length }) => length > 0);
-  return !columns.has(1) && held.every(({ length }) => length * held.length === columns.size)
-    ? held
-    : [];
-}
 
 /** A table seen as a questionnaire, whichever column turns out to hold the respondents. */
 export class Form {
@@ -255,7 +224,7 @@ export class Form {
     const [first] = columns;
     const stem = series.label.slice(0, series.before.length);
     let label =
-      series.after !== '' && holdsPeople(series) && seriesCalled(this.series, stem) === series
+      ['name', 'id'].includes(series.after) && seriesCalled(this.series, stem) === series
         ? stem
         : series.label;
     if (/^(no|negative.*|)$/.test(series.before) || (columns.length === 1 && !holdsPeople(series)))

@@ -2,12 +2,19 @@
 import type { Recipe } from '../read/recipe.js';
 import { MAX_VALUE, type Advice } from '../reading/advice.js';
 import { items } from '../reading/reading.js';
-import { holdsTicks, isCounter, isOn, namesRespondents, variety } from '../table/columns.js';
+import {
+  fillsInTurn,
+  holdsTicks,
+  isCounter,
+  isOn,
+  namesRespondents,
+  variety,
+} from '../table/columns.js';
 import { range, share } from '../table/grid.js';
 import { coreOf, holdsPeople, holdsStrengths, isAbout, NAMES, plain } from '../table/names.js';
 import { question, ranked, TITLED, UNTITLED, USUAL, type Proposal } from './choose.js';
 import { FAINT, SURE } from './measure.js';
-import { fillsInTurn, type Form, type Question } from './questions.js';
+import type { Form, Question } from './questions.js';
 
 export interface Respondent {
   column: number;

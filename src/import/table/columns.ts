@@ -1,6 +1,6 @@
 // Plain facts about a column, from its cells.
-import { parseTick } from './answers.js';
-import { range, share } from './grid.js';
+import { mayMeanNobody, parseTick } from './answers.js';
+import { range, share, type Row } from './grid.js';
 import { isAbout, type Topic } from './names.js';
 import type { Table } from './table.js';
 
@@ -103,5 +103,24 @@ export function scopeOfRepeats(table: Table, column: number): number | undefined
     !isOn(table, scope, 'attribute') && isInBlocks(table, scope);
   return (
     places.find(explains) ?? columns.find((scope) => areMany && inBlocks(scope) && explains(scope))
+  );
+}
+
+/** Whether some columns carry on from others, as the blanks of one question do: in turn, with new names. */
+export function fillsInTurn(table: Table, first: number[], next: number[]): boolean {
+  const namesIn = (row: Row, columns: number[]): string[] =>
+    columns
+      .slice(0, 20)
+      .flatMap((column) => table.text(row, column) ?? [])
+      .filter((text) => !mayMeanNobody(text));
+  const carriesOn = (row: Row): boolean => {
+    const before = namesIn(row, first);
+    return before.length > 0 && !namesIn(row, next).some((name) => before.includes(name));
+  };
+  return (
+    share(
+      table.sample.filter((row) => namesIn(row, next).length > 0),
+      carriesOn,
+    ) >= 0.9
   );
 }

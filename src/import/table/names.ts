@@ -1,4 +1,5 @@
 // The names that people and their tools give to columns.
+import { range } from './grid.js';
 import {
   ATTRIBUTE,
   BOOKKEEPING,
@@ -254,4 +255,17 @@ export function holdsPeople({ before, after, numbered }: Series): boolean {
     (person.test(before) || FRIENDS.test(before)) &&
     /^(name|id)?((w|t|wave)\d+)?$/.test(after)
   );
+}
+
+/** The columns of each wave, if a series is numbered 11, 12, 13, 21, 22, 23 by wave and then by place. */
+export function wavesIn({ columns }: Series): number[][] {
+  const waves = range(9, 1).map((wave) =>
+    range(Math.min(columns.size, 99), 1).flatMap(
+      (place) => columns.get(Number(`${wave}${place}`)) ?? [],
+    ),
+  );
+  const held = waves.filter(({ length }) => length > 0);
+  return !columns.has(1) && held.every(({ length }) => length * held.length === columns.size)
+    ? held
+    : [];
 }
