@@ -124,10 +124,13 @@ export async function tour(url, { prefix = 'p', headers, keep = false } = {}) {
   await call('POST /v1/campaigns/{id}/update', {
     params,
     body: { revision: 4, unavailable: [`${prefix}5`] },
+  });  await call('POST /v1/campaigns/{id}/rounds/{n}/replies', {
+    params: { id, n: 1 },
+    body: { revision: 5, replies: [{ id: invite[0], reply: 'declined' }] },
   });
   await call('GET /v1/campaigns/{id}/problem', { params });
   await call('GET /v1/campaigns/{id}/report', { params });
-  await call('POST /v1/campaigns/{id}/finish', { params, body: { revision: 5 } });
+  await call('POST /v1/campaigns/{id}/finish', { params, body: { revision: 6 } });
   await call('GET /v1/campaigns/{id}/events', { params });
   await call('GET /v1/campaigns', { query: { externalId: names.externalId } });
   if (!keep) await call('DELETE /v1/jobs/{id}', { params: job });

@@ -11,7 +11,6 @@ import {
   percent,
   rowsOf,
   sectionOf,
-  textOf,
   wordsOf,
 } from './support.js';
 
