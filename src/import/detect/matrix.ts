@@ -190,7 +190,10 @@ export function matrixRecipe(table: Table): Recipe {
     if (hasRow.has(person) && person !== label) reading.count('labels_matched', quote(label));
     const cells = hasRow.has(person) ? [] : table.values(column);
     const isNotes = cells.length > 0 && !cells.some((cell) => isValue(cell) || mayMeanNobody(cell));
-    if (hasRow.has(person) || !(isNotes || /^(totals?|sum)$/i.test(label)))
+    if (
+      hasRow.has(person) ||
+      !(isNotes || /^(totals?|sum|notes?|remarks?|comments?)$/i.test(label))
+    )
       return [{ column, person }];
     reading.count('columns_not_data', `column ${table.at(top, column).column}`);
     return [];

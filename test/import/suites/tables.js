@@ -163,6 +163,7 @@ await t.test('matrices', async (t) => {
     [',a,b,c,Total\na,0,1,0,1\nb,0,0,1,1\nc,0,0,0,0\nTotal,0,1,1,2\n', labelled],
     [',A,B,C,notes\na,0,1,0,left early\nb,0,0,1\nc,0,0,0\n', labelled],
     [',a,b,c\na,0,1,0\nb,0,0,1\n', labelled],
+    [',a,b,c,Remarks\na,0,1,0\nb,0,0,1\nc,0,0,0\n', labelled],
     ['0 1 0\n0 0 1\n0 0 0\n', ['1>2 tie', '2>3 tie']],
     [',0,1,2\n0,0,1,0\n1,0,0,1\n2,0,0,0\n', ['0>1 tie', '1>2 tie']],
   ];
