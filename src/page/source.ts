@@ -37,7 +37,7 @@ export function sortedBy({ reading }: Work, source: Source): Source {
 /** The options in each list settle the same question, so a new answer replaces them all. */
 const RIVALS = [
   ['directed', 'reverse'],
-  ['strength', 'strongFrom', 'strongTypes'],
+  ['strength', 'strongFrom', 'strongUpTo', 'strongTypes'],
 ];
 
 export function answered(source: Source, answer: Suggestion): Source {

@@ -6,7 +6,8 @@ import type { ImportOptions } from '../../schemas/import.js';
 import { wordFor } from '../common/messages/catalogue.js';
 import type { Reader } from '../common/messages/reader.js';
 
-export type OptionName = keyof ImportOptions;
+/** The options that staff can set. A preview is for a program to draw, and changes no reading. */
+export type OptionName = Exclude<keyof ImportOptions, 'preview'>;
 
 function delimiters(what: string): Record<string, string> {
   const names = {
@@ -94,7 +95,6 @@ export const MEANINGS: Record<OptionName, string | Record<string, string>> = {
     true: 'Leave out the rows that are hidden',
     false: 'Read the rows that are hidden',
   },
-  preview: 'The number of rows to show as they stand',
   nodesSheet: 'The sheet with the people',
   encoding: 'The text’s encoding',
   separator: delimiters('divide the cells'),

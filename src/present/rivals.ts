@@ -1,12 +1,19 @@
 // The answer to a sceptic: how many more people a list reaches than the simpler ways to choose do.
+import type { List } from '../../schemas/list.js';
 import type { Estimate, Outlook } from '../../schemas/outcome.js';
-import type { BaselineName } from '../../schemas/plan.js';
+import type { BaselineName, PlanRequest } from '../../schemas/plan.js';
 import type { Problem } from '../../schemas/problem.js';
 import { rough } from '../common/words.js';
 import { isNoise } from './difference.js';
-import type { Listed } from './list.js';
 import type { Phrase } from './phrase.js';
 import { unitOf } from './verdict.js';
+
+/** A list, and what it is set against. */
+interface Contest extends Pick<List, 'baselines' | 'ownList'> {
+  problem: PlanRequest;
+  next?: { invite: string[] };
+  subject?: string;
+}
 
 /** The simpler ways that staff would think of, in the order in which they are told of them. */
 function rivalNames({ network }: Problem): [BaselineName, string][] {
@@ -45,7 +52,7 @@ function overlap(theirs: string[], ours: string[], and: string): string {
 
 /** A sentence for each rival, as in "This list reaches about 37 more people than inviting the most nominated, and 52 of the 90 are the same." */
 export function rivalSentences(
-  { problem, next, baselines, ownList, subject = 'list' }: Listed,
+  { problem, next, baselines, ownList, subject = 'list' }: Contest,
   own: Outlook,
 ): Phrase[] {
   const [degree, ...lots] = rivalNames(problem).map(

@@ -4,15 +4,14 @@ import type { Shape } from '../../../schemas/common.js';
 import { ImportOptions } from '../../../schemas/import.js';
 import { USUAL_READING } from '../../campaign/work.js';
 import type { Field, Reader } from '../../common/messages/reader.js';
-import { MEANINGS, type OptionName } from '../../present/options.js';
+import { isOption, MEANINGS, type OptionName } from '../../present/options.js';
 import { anyNumber, each, wholeNumber } from './values.js';
 
 type Described = Shape & { enum?: string[] };
 
-export const IMPORT_OPTIONS = Object.entries(ImportOptions.properties) as unknown as [
-  OptionName,
-  Described,
-][];
+export const IMPORT_OPTIONS = Object.entries(ImportOptions.properties).filter(([name]) =>
+  isOption(name),
+) as unknown as [OptionName, Described][];
 
 function kebab(option: string): string {
   return option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
