@@ -125,8 +125,9 @@ class Headed {
       if (!cell) continue;
       const where = { path: this.path, row: row.number, column };
       const [answer] =
-        words.find(([, all]) => all.includes(cell.toLowerCase().replace(/(?:[.!]|\ufe0f)+$/u, ''))) ??
-        [];
+        words.find(([, all]) =>
+          all.includes(cell.toLowerCase().replace(/(?:[.!]|\ufe0f)+$/u, '')),
+        ) ?? [];
       if (answer === undefined)
         throw refusal('sheet_word', '', {
           ...where,

@@ -124,7 +124,8 @@ export async function tour(url, { prefix = 'p', headers, keep = false } = {}) {
   await call('POST /v1/campaigns/{id}/update', {
     params,
     body: { revision: 4, unavailable: [`${prefix}5`] },
-  });  await call('POST /v1/campaigns/{id}/rounds/{n}/replies', {
+  });
+  await call('POST /v1/campaigns/{id}/rounds/{n}/replies', {
     params: { id, n: 1 },
     body: { revision: 5, replies: [{ id: invite[0], reply: 'declined' }] },
   });
