@@ -353,7 +353,8 @@ await t.test('a file for each class is one school, whatever the files are called
   await give(file('ties.csv', 'id,sex\na,f\nb,m\nc,f\nd,m\ne,f\nf,m\n'), ...classes);
   await button(/^The person who was named influences/).click();
   await page.getByText('From people.csv, 7B.csv, with the people in ties.csv').waitFor();
-  t.match(await page.locator('main').innerText(), '6 people and 6 one-way ties');  await button('Add a quota').click();
+  t.match(await page.locator('main').innerText(), '6 people and 6 one-way ties');
+  await button('Add a quota').click();
   await page.getByRole('group', { name: 'A quota on sex' }).waitFor();
   await give(...classes);
   await button('Keep the rounds and rules').click();
