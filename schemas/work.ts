@@ -35,9 +35,8 @@ export const Work = closed({
   /** The problem came with its own fairness and weights, which stand until staff change the fairness. */
   weightsGiven: Type.Optional(Type.Boolean()),
   /** The ranges are for a week, so the starter ranges are the weekly ones. */
-  inWeeks: Type.Optional(
-    Type.Boolean(),
-  ) /** Nobody is invited whom fewer named, in whichever survey the work now has. */,
+  inWeeks: Type.Optional(Type.Boolean()),
+  /** Nobody is invited whom fewer named, in whichever survey the work now has. */
   minNamed: Type.Optional(Type.Integer({ minimum: 0 })),
   reservesPerSite: InvitationRequest.properties.reservesPerSite,
   /** Staff's own columns, such as names. They go into no problem. */

@@ -147,17 +147,21 @@ function withInclude(record: CampaignRecord, include: string[]): CampaignRecord 
   return withStep({ ...record, steps }, { round: roundsHeld(record) + 1, include });
 }
 
+/** Staff cannot see a bar on someone who went with a withdrawn round, so they cannot have lifted it. */
+function withUnseenBars(unavailable: string[], record: CampaignRecord): string[] {
+  const seen = new Set(stateOf(record).unavailable);
+  return [...new Set([...unavailable, ...record.unavailable.filter((id) => !seen.has(id))])];
+}
+
 export function update(
   record: CampaignRecord,
   { network, unavailable, include, ...terms }: Settings,
 ): CampaignRecord {
-  const base = network ? withNetwork(record, network) : record; // Staff cannot see a bar on someone who went with a withdrawn round, so they cannot have lifted it.
-  const shown = new Set(unavailable && stateOf(base).unavailable);
-  const unseen = base.unavailable.filter((id) => !shown.has(id));
+  const base = network ? withNetwork(record, network) : record;
   const updated = {
     ...base,
     start: { ...base.start, ...terms },
-    unavailable: [...new Set([...(unavailable ?? []), ...unseen])],
+    unavailable: unavailable ? withUnseenBars(unavailable, base) : base.unavailable,
     steps: terms.quotas ? base.steps.map(forgetPlaces) : base.steps,
   };
   return include ? withInclude(updated, include) : updated;

@@ -152,7 +152,8 @@ class Headed {
 }
 
 export interface FilledSheet {
-  replies: ReplyChange[]; /** Whether each person came, of those for whom that is filled in. */
+  replies: ReplyChange[];
+  /** Whether each person came, of those for whom that is filled in. */
   came: Map<string, boolean>;
   /** Those whom the sheet itself lists as invitees. */
   invitees(): string[];

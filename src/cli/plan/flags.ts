@@ -185,8 +185,8 @@ export function readFlags(args: string[]): Flags {
       each(String),
     )
     .option('--replies <file>', 'the sheet from --list, with reply or came filled in')
-    .optionsGroup('The answer:')
     .option('--take-back', 'open the last round again, to correct it or to add a sheet')
+    .optionsGroup('The answer:')
     .option('--list <file>', 'also write the list as a spreadsheet, .csv or .xlsx', sheetName)
     .option('--save <file>', 'also write the work, to go on with here or on the page')
     .option('--show <columns>', 'columns, such as a name, to print beside the ids', each(String))

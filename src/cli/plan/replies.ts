@@ -16,8 +16,8 @@ import { readFilledSheet, type FilledSheet } from '../../present/filled-sheet.js
 import { readSheet } from './problem.js';
 import { say } from './terminal.js';
 
-function answered({ replies, came }: FilledSheet): string[] {
-  return [...replies.map(({ id }) => id), ...came.keys()];
+function attendeesOn({ came }: FilledSheet): string[] {
+  return [...came.keys()].filter((id) => came.get(id));
 }
 
 /** A sheet does not say which round it is for, but one of an earlier round names people who came to it. */
@@ -30,7 +30,7 @@ function checkIsCurrent(work: Work, sheet: FilledSheet, path: string): void {
     ...sheet.replies.flatMap(({ id, reply }) =>
       reply === 'accepted' || reply === 'waiting' ? id : [],
     ),
-    ...[...sheet.came.keys()].filter((one) => sheet.came.get(one)),
+    ...attendeesOn(sheet),
   ].find((one) => exclusion(one) === 'attended');
   if (id !== undefined) throw refusal('sheet_recorded', '', { path, id });
 }
@@ -48,7 +48,8 @@ function withListOf(sheet: FilledSheet, work: Work, path: string): Work {
       ]);
     return showList(work, invitees);
   }
-  const id = invitees.find((one) => !known.has(one) && !answered(sheet).includes(one));
+  const answered = new Set([...sheet.replies.map(({ id }) => id), ...sheet.came.keys()]);
+  const id = invitees.find((one) => !known.has(one) && !answered.has(one));
   if (id !== undefined) throw refusal('sheet_of_another_list', '', { path, id });
   return work;
 }
@@ -67,11 +68,7 @@ export async function withSheet(
   const { came } = sheet;
   if (came.size === 0) return replied;
 
-  const work = tick(
-    tick(replied, [...came.keys()], false),
-    [...came.keys()].filter((id) => came.get(id)),
-    true,
-  );
+  const work = tick(tick(replied, [...came.keys()], false), attendeesOn(sheet), true);
   const silent = seatsOfWork(work).held.filter(
     (id) => !came.has(id) && !registerOf(work).came.includes(id),
   );

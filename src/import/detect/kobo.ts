@@ -1,5 +1,5 @@
 import type { Sheet } from '../formats/open.js';
-import { checkLimit, makeRoom } from '../reading/limits.js';
+import { checkFileLimit, makeRoom } from '../reading/limits.js';
 import { range, tidy, widest } from '../table/grid.js';
 
 /**
@@ -13,7 +13,7 @@ export function withParent(sheet: Sheet, parent: Sheet): Sheet {
   const [link, key] = [top?.cells.indexOf('_parent_index'), parentTop?.cells.indexOf('_index')];
   if (sheet === parent || !(link >= 0 && key >= 0)) return sheet;
   const width = widest([parentTop, ...submissions]);
-  checkLimit('cells', (width + widest(repeats)) * (repeats.length + submissions.length));
+  checkFileLimit('cells', (width + widest(repeats)) * (repeats.length + submissions.length));
   makeRoom('filled rows', repeats.length + submissions.length);
   const join = (left: string[] = [], right: string[]): string[] =>
     tidy([...range(width).map((at) => left[at] ?? ''), ...right]);

@@ -2,7 +2,7 @@
 import { quote } from '../../common/words.js';
 import type { Recipe, Slot } from '../read/recipe.js';
 import { ask, refuse, type Advice } from '../reading/advice.js';
-import { checkLimit } from '../reading/limits.js';
+import { checkFileLimit } from '../reading/limits.js';
 import type { Reading } from '../reading/reading.js';
 import { mayMeanNobody, parseTick } from '../table/answers.js';
 import {
@@ -157,7 +157,7 @@ export function findMatrix(grid: Grid, reading: Reading): Frame | undefined {
   const body = shape.labels ? withoutTotals({ ...grid, rows: all.slice(1) }, reading) : all;
   const labels =
     shape.labels ?? body.map(({ cells }, at) => (first > 0 ? cells[first - 1] : String(at + 1)));
-  checkLimit('cells', body.length * labels.length);
+  checkFileLimit('cells', body.length * labels.length);
   const rows = body.map((row, at) => {
     const moved = rearranged(row, range(Math.max(1, row.cells.length + 1 - first), first - 1));
     if (first === 0) moved.cells[0] = labels[at];

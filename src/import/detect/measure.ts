@@ -1,5 +1,5 @@
 // The one measure of how plausible a reading is, from the network that it gives on a sample.
-import { namedIn } from '../read/cells.js';
+import { namesInCell } from '../read/cells.js';
 import type { Recipe } from '../read/recipe.js';
 import { denies, mayMeanNobody } from '../table/answers.js';
 import {
@@ -95,7 +95,7 @@ export function measure(recipe: Recipe): Verdict {
     if (own === undefined) continue;
     for (const { column, person } of slots) {
       const isMarked = person !== undefined && !denies(table.text(row, column), person);
-      for (const text of isMarked ? [person] : person ? [] : namedIn(recipe, row, column)) {
+      for (const text of isMarked ? [person] : person ? [] : namesInCell(recipe, row, column)) {
         const id = known.find(text);
         if (id !== undefined || !mayMeanNobody(text)) answers++;
         if (id === undefined) continue;

@@ -1,5 +1,5 @@
 // Several tables as one, such as a sheet for each class. Their columns are matched by heading.
-import { checkLimit, makeRoom } from '../reading/limits.js';
+import { checkFileLimit, makeRoom } from '../reading/limits.js';
 import { range, rearranged, widest, type Frame } from '../table/grid.js';
 import { plain, withSigns } from '../table/names.js';
 
@@ -35,8 +35,8 @@ export function stacked(frames: Named<Frame>[], isMarked: boolean): Frame {
     return new Map(keys.map((key, at) => [key, at]));
   });
   const height = frames.reduce((sum, { rows }) => sum + rows.length, 0);
-  checkLimit('columns', columns.size);
-  checkLimit('cells', 2 * height * columns.size);
+  checkFileLimit('columns', columns.size);
+  checkFileLimit('cells', 2 * height * columns.size);
   makeRoom('filled rows', height);
   const rows = frames.flatMap(({ name, rows }, index) => {
     const order = [...columns.keys()].map((key) => places[index].get(key) ?? -1);

@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import chardet from 'chardet';
 import iconv from 'iconv-lite';
 import { askFor, refuse, refuseAt } from '../reading/advice.js';
-import { checkLimit, occurrences } from '../reading/limits.js';
+import { checkFileLimit, occurrences } from '../reading/limits.js';
 import type { Reading } from '../reading/reading.js';
 
 const MARKS = [
@@ -94,7 +94,7 @@ export function decode(
       position: positionOf(text, text.indexOf('\uFFFD')),
     });
   }
-  checkLimit('rows', occurrences(text, '\r'));
+  checkFileLimit('rows', occurrences(text, '\r'));
   // Old DOS programs end a file with Ctrl-Z.
   const whole = text.endsWith('\x1a') ? text.slice(0, -1) : text;
   return { text: whole.replace(/\r\n?/g, '\n'), encoding };

@@ -2,7 +2,7 @@
 import type { ImportOptions } from '../../../schemas/import.js';
 import Papa from 'papaparse';
 import { refuseAt } from '../reading/advice.js';
-import { checkLimit, makeRoom, occurrences, replaceAll, spend } from '../reading/limits.js';
+import { checkFileLimit, makeRoom, occurrences, replaceAll, spend } from '../reading/limits.js';
 
 import { placeOf, share, tidy, widest, type Grid, type Part, type Row } from '../table/grid.js';
 import { namesPeople, namesTies, topRows } from '../table/header.js';
@@ -156,7 +156,7 @@ function commentTest(lines: Line[], grid: Grid): (line: Line) => boolean {
 }
 
 export function readDelimited(whole: string, part: Part, options: ImportOptions): Grid {
-  checkLimit('rows', occurrences(whole, '\n'));
+  checkFileLimit('rows', occurrences(whole, '\n'));
   const hint = /^"?sep=(.)"?[,;\t]*\n/i.exec(whole);
   const hinted = NAMES.find((name) => SEPARATORS[name] === hint?.[1]);
   // The hint's line stays, empty, so that rows keep their numbers.
@@ -182,7 +182,7 @@ export function readDelimited(whole: string, part: Part, options: ImportOptions)
       });
     }
     if (line.marked) line.isComment = isComment(line);
-    if (!line.isComment) checkLimit('columns', line.cells.length);
+    if (!line.isComment) checkFileLimit('columns', line.cells.length);
     grid.rows.push(line);
   }
   return grid;

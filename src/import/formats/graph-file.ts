@@ -1,6 +1,6 @@
 // What GraphML, GEXF and node-link JSON have in common: nodes and edges with named attributes.
 import { quote } from '../../common/words.js';
-import { checkLimit } from '../reading/limits.js';
+import { checkFileLimit } from '../reading/limits.js';
 import type { Reading } from '../reading/reading.js';
 import type { Frame, Row } from '../table/grid.js';
 
@@ -31,12 +31,12 @@ export class Records implements Frame {
       if (value === undefined) continue;
       const column = this.columns.get(name) ?? this.names.push(name) - 1;
       this.columns.set(name, column);
-      checkLimit('attributes', this.columns.size);
+      checkFileLimit('attributes', this.columns.size);
       cells[column] = value.trim();
     }
     this.rows.push({ number: this.rows.length + 1, cells });
-    checkLimit(this.unit === 'node' ? 'people' : 'ties', this.rows.length);
-    checkLimit('cells', this.rows.length * this.names.length);
+    checkFileLimit(this.unit === 'node' ? 'people' : 'ties', this.rows.length);
+    checkFileLimit('cells', this.rows.length * this.names.length);
   }
 }
 

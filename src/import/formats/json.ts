@@ -1,6 +1,6 @@
 // JSON whose numbers stay text, since a number may be an id of more digits than a double holds.
 import { refuse } from '../reading/advice.js';
-import { checkLimit, makeRoom } from '../reading/limits.js';
+import { checkFileLimit, makeRoom } from '../reading/limits.js';
 import { positionOf } from './decode.js';
 import { unsupported } from './other-formats.js';
 
@@ -16,17 +16,17 @@ function quoteNumbers(text: string): string {
     if (character === '"') {
       for (i++; i < text.length && text[i] !== '"'; i++) if (text[i] === '\\') i++;
     } else if (character === '{' || character === '[') {
-      checkLimit('levels of nesting', ++depth);
+      checkFileLimit('levels of nesting', ++depth);
       makeRoom('lists or objects');
     } else if (character === '}' || character === ']') {
       depth--;
     } else if (character === ',') {
-      checkLimit('tags or values', ++values);
+      checkFileLimit('tags or values', ++values);
     } else if (character > ' ' && character !== ':') {
       NUMBER.lastIndex = i;
       const number = NUMBER.exec(text)?.[0];
       if (number === undefined) continue;
-      checkLimit('tags or values', pieces.push(`${text.slice(copied, i)}"${number}"`));
+      checkFileLimit('tags or values', pieces.push(`${text.slice(copied, i)}"${number}"`));
       copied = i + number.length;
       i = copied - 1;
     }

@@ -1,6 +1,6 @@
 // Node-link JSON, as networkx, d3 and graphology write it, and this service's own networks.
 import { refuse } from '../reading/advice.js';
-import { checkLimit } from '../reading/limits.js';
+import { checkFileLimit } from '../reading/limits.js';
 import type { Reading } from '../reading/reading.js';
 import { parseBoolean } from '../table/answers.js';
 import { Records, type GraphFile, type Values } from './graph-file.js';
@@ -31,7 +31,7 @@ function attributesOf(item: Item, own: string[]): Values {
 
 function listOf(value: unknown, name: string, expand: (entry: unknown) => unknown): Item[] {
   if (!Array.isArray(value)) throw refuse('not_node_link', { name });
-  checkLimit(name === 'nodes' ? 'people' : 'ties', value.length);
+  checkFileLimit(name === 'nodes' ? 'people' : 'ties', value.length);
   return value.map((entry, index) => {
     const item = expand(entry);
     if (isItem(item)) return item;

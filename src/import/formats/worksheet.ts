@@ -1,7 +1,7 @@
 // One sheet of a workbook to rows of text, with its errors and its merged cells.
 import { quote } from '../../common/words.js';
 import { refuse } from '../reading/advice.js';
-import { checkLimit, makeRoom, replaceAll, spend } from '../reading/limits.js';
+import { checkFileLimit, makeRoom, replaceAll, spend } from '../reading/limits.js';
 import { DATE_MARK, FORMULA_MARK, tidy, type Row } from '../table/grid.js';
 import type { Format } from './number-format.js';
 import { walkXml, withoutPrefix, type Attributes } from './xml.js';
@@ -26,7 +26,7 @@ function locate(address: string): { row: number; column: number } {
   if (!match) throw refuse('damaged_workbook', { position: quote(address.slice(0, 20)) });
   let column = 0;
   for (const letter of match[1]) column = column * 26 + letter.charCodeAt(0) - 64;
-  checkLimit('rows', Number(match[2]));
+  checkFileLimit('rows', Number(match[2]));
   return { row: Number(match[2]), column: column - 1 };
 }
 
@@ -83,7 +83,7 @@ export function readWorksheet(xml: string, shared: Shared): Row[] {
       makeRoom('filled rows');
       rows.set(number, (row = { number, cells: [], isHidden }));
     }
-    checkLimit('columns', column + 1);
+    checkFileLimit('columns', column + 1);
     spend('cells', Math.max(1, column + 1 - row.cells.length));
     while (row.cells.length < column) row.cells.push('');
     row.cells[column] = shown ?? text;
@@ -105,7 +105,7 @@ export function readWorksheet(xml: string, shared: Shared): Row[] {
       } else if (tag === 'row') {
         number = attributes.r === undefined ? number + 1 : locate(attributes.r).row;
         [column, isHidden] = [-1, ['1', 'true'].includes(attributes.hidden ?? '')];
-        checkLimit('rows', number);
+        checkFileLimit('rows', number);
       } else if (tag === 'f') isFormula = true;
       else if (tag === 'rPh') phonetic = true;
       else if (tag === 'mergeCell') merge(attributes.ref ?? '', rows);

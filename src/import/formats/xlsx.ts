@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { Refusal } from '../../common/messages/refusal.js';
 import { refuse } from '../reading/advice.js';
-import { checkLimit, spend } from '../reading/limits.js';
+import { checkFileLimit, spend } from '../reading/limits.js';
 import type { Row } from '../table/grid.js';
 import { formatOf, type Format } from './number-format.js';
 import { otherZip } from './other-formats.js';
@@ -65,7 +65,7 @@ function readStrings(xml: string | undefined): string[] {
       const tag = withoutPrefix(name);
       [inText, phonetic] = [false, phonetic && tag !== 'rPh'];
       if (tag !== 'si') return;
-      checkLimit('cells', strings.push(unescaped(text).trim()));
+      checkFileLimit('cells', strings.push(unescaped(text).trim()));
       text = '';
     },
   });

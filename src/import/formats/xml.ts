@@ -1,7 +1,7 @@
 // XML as a stream of tags or as a tree, with nothing that the file defines ever expanded or fetched.
 import { Parser } from 'htmlparser2';
 import { refuse } from '../reading/advice.js';
-import { checkLimit, makeRoom, occurrences } from '../reading/limits.js';
+import { checkFileLimit, makeRoom, occurrences } from '../reading/limits.js';
 
 export type Attributes = Record<string, string | undefined>;
 
@@ -35,13 +35,13 @@ export function walkXml(xml: string, visitor: Visitor): void {
   const parser = new Parser(
     {
       onattribute(name, _value, mark) {
-        checkLimit('characters in one tag', (inTag += name.length + 1));
+        checkFileLimit('characters in one tag', (inTag += name.length + 1));
         if (!mark) unquoted ??= name;
       },
       onopentag(tag, attributes) {
         if (unquoted !== undefined) throw damaged(unquoted, 'unquoted');
         if (depth === 0 && opened !== undefined) throw damaged(tag, 'second');
-        checkLimit('levels of nesting', ++depth);
+        checkFileLimit('levels of nesting', ++depth);
         [inTag, opened] = [0, tag];
         visitor.open(tag, attributes);
       },
@@ -77,10 +77,10 @@ export function rootName(text: string): string {
 /** A graph file's tree. Tags lose the root's prefix, and keep any other, which is not the format's. */
 export function parseXml(xml: string): Element {
   if (xml.includes('<!DOCTYPE') && xml.includes('<!ENTITY')) throw refuse('xml_entities');
-  checkLimit('tags or values', occurrences(xml, '<'));
+  checkFileLimit('tags or values', occurrences(xml, '<'));
   // The graph's reader counts these too, but only once the whole tree is built.
-  checkLimit('people', occurrences(xml, '<node '));
-  checkLimit('ties', occurrences(xml, '<edge '));
+  checkFileLimit('people', occurrences(xml, '<node '));
+  checkFileLimit('ties', occurrences(xml, '<edge '));
   const path: Element[] = [{ tag: '', attributes: {} }];
   let prefix: string | undefined;
   walkXml(xml, {

@@ -1,6 +1,6 @@
 // A zip archive, read by its central directory and held to its checksums.
 import { crc32, inflateRawSync } from 'node:zlib';
-import { checkLimit, spend } from '../reading/limits.js';
+import { checkFileLimit, spend } from '../reading/limits.js';
 
 /** A 32-bit field holds this when its value is in the ZIP64 record. */
 const SEE_ZIP64 = 0xffffffff;
@@ -37,7 +37,7 @@ export function filesIn(bytes: Buffer): Map<string, () => Buffer> {
     const record = Number(bytes.readBigUInt64LE(end - 12));
     [count, at] = [32, 48].map((field) => Number(bytes.readBigUInt64LE(record + field)));
   }
-  checkLimit('packed parts', count);
+  checkFileLimit('packed parts', count);
   const files = new Map<string, () => Buffer>();
   while (files.size < count) {
     const entry = at;

@@ -2,7 +2,7 @@
 import type { Edge } from '../../../schemas/network.js';
 import { ask, refuse, type Advice } from '../reading/advice.js';
 import type { Draft, Tie } from '../reading/draft.js';
-import { checkLimit } from '../reading/limits.js';
+import { checkFileLimit } from '../reading/limits.js';
 import type { Counted, Reading } from '../reading/reading.js';
 import { placeOf } from '../table/grid.js';
 import { countTies, Pairs } from './pairs.js';
@@ -54,7 +54,7 @@ export function mergeTies(
     if (first) return false;
     seen.set(tie, tie);
     kept.push(tie);
-    checkLimit(
+    checkFileLimit(
       'characters of ids in its ties',
       (characters += tie.source.length + tie.target.length),
     );

@@ -4,7 +4,7 @@ import type { Person } from '../../../schemas/network.js';
 import { quote } from '../../common/words.js';
 import { refuseAt, type Advice } from '../reading/advice.js';
 import type { Draft, Listed } from '../reading/draft.js';
-import { checkLimit } from '../reading/limits.js';
+import { checkFileLimit } from '../reading/limits.js';
 import { items, type Reading } from '../reading/reading.js';
 import { saysNobody } from '../table/answers.js';
 import { settleLabels } from './labels.js';
@@ -65,8 +65,8 @@ export function gatherPeople(draft: Draft, reading: Reading): Gathered {
     if (isAsked && !reading.hasRole(role)) throw refuseAt(`/${option}`, 'needs_people', { option });
   }
   const ids = new Set(draft.listed?.keys());
-  for (const tie of draft.ties) checkLimit('people', ids.add(tie.source).add(tie.target).size);
-  for (const id of draft.unattached) checkLimit('people', ids.add(id).size);
+  for (const tie of draft.ties) checkFileLimit('people', ids.add(tie.source).add(tie.target).size);
+  for (const id of draft.unattached) checkFileLimit('people', ids.add(id).size);
   const drop = (reason: 'nobody_assumed' | 'namesake_named', some: string[]): void => {
     for (const id of some) reading.count(reason, quote(id));
     rename(ids, draft, new Map(some.map((id) => [id, ''])));

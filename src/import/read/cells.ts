@@ -46,7 +46,7 @@ export function cut(text: string, separator: string, known: KnownIds): string[] 
 }
 
 /** The people whom a cell names, as they are written. */
-export function namedIn({ table, lists }: Recipe, row: Row, column: number): string[] {
+export function namesInCell({ table, lists }: Recipe, row: Row, column: number): string[] {
   const text = table.text(row, column);
   if (text === undefined || !lists || mayMeanNobody(text)) return text === undefined ? [] : [text];
   const { separators, known } = lists;

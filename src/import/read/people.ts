@@ -1,7 +1,7 @@
 // A row for each person. Only the id, what the model uses and what the caller asks for are kept.
 import { ask, type Advice, type Option } from '../reading/advice.js';
 import { filledIn, type Listed } from '../reading/draft.js';
-import { checkLimit } from '../reading/limits.js';
+import { checkFileLimit } from '../reading/limits.js';
 import { items } from '../reading/reading.js';
 import { isRewritten, parseBoolean } from '../table/answers.js';
 import { scopeOfRepeats } from '../table/columns.js';
@@ -29,7 +29,7 @@ function listed(
     (text) => table.lookUp(text) !== undefined,
   );
   const names = given.filter((name) => name !== options.sheetLabel);
-  checkLimit('cells', names.length * table.rows.length);
+  checkFileLimit('cells', names.length * table.rows.length);
   return table.columnsCalled(option, names).map((column, at) => {
     const isNumber = names[at] === String(column + 1);
     table.use(role, isNumber ? column : table.unique(option, column));
@@ -107,7 +107,7 @@ export function listPeople(table: Table, column: number): Map<string, Listed> {
         throw repeatedId(table, column, earlier.row, row);
       reading.count('repeated_ids', table.place(row));
     }
-    checkLimit('people', people.set(id, filledIn(earlier, personAt(row, id))).size);
+    checkFileLimit('people', people.set(id, filledIn(earlier, personAt(row, id))).size);
   }
   return people;
 }

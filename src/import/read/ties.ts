@@ -1,8 +1,8 @@
 // The one reader of ties. An edge list, a survey and a matrix differ only in their recipes.
 import { statedBasis } from '../reading/basis.js';
 import type { Draft, Tie } from '../reading/draft.js';
-import { checkLimit } from '../reading/limits.js';
-import { detailsReader, markReader, namedIn } from './cells.js';
+import { checkFileLimit } from '../reading/limits.js';
+import { detailsReader, markReader, namesInCell } from './cells.js';
 import { listPeople } from './people.js';
 import type { Recipe, Slot } from './recipe.js';
 
@@ -21,7 +21,7 @@ export function readTies(recipe: Recipe): Draft {
   const { table, layout, source: column, slots } = recipe;
   const { reading, rows, unit } = table;
 
-  checkLimit('cells', slots.length * rows.length);
+  checkFileLimit('cells', slots.length * rows.length);
 
   const [detailsAt, markAt] = [detailsReader(recipe), markReader(recipe)];
   const listed = layout === 'edges' ? undefined : listPeople(table, column);
@@ -33,11 +33,11 @@ export function readTies(recipe: Recipe): Draft {
   const add = (tie: Tie, { question }: Slot): void => {
     if (isByQuestion && question && tie.type === undefined)
       [tie.type, tie.question] = [question.name, question.order];
-    checkLimit('ties', ties.push(tie));
+    checkFileLimit('ties', ties.push(tie));
   };
   for (const row of rows) {
     const source = table.id(row, column);
-    if (source !== undefined) checkLimit('people', sources.add(source).size);
+    if (source !== undefined) checkFileLimit('people', sources.add(source).size);
     else if (listed) continue;
     for (const slot of slots) {
       if (slot.person !== undefined) {
@@ -47,7 +47,7 @@ export function readTies(recipe: Recipe): Draft {
         continue;
       }
       const written =
-        unit === 'row' ? namedIn(recipe, row, slot.column) : [table.id(row, slot.column) ?? ''];
+        unit === 'row' ? namesInCell(recipe, row, slot.column) : [table.id(row, slot.column) ?? ''];
       const targets =
         unit === 'row' ? written.map((text) => table.idFrom(text, row, slot.column)) : written;
       if (targets.length > 1 && !reading.options.listSeparator)
@@ -59,7 +59,7 @@ export function readTies(recipe: Recipe): Draft {
         continue;
       }
       const people = source === undefined || listed ? targets : [source, ...targets];
-      for (const id of people) checkLimit('people', unattached.add(id).size);
+      for (const id of people) checkFileLimit('people', unattached.add(id).size);
       if (isPair) reading.countAt('pairs_without_tie', table.place(row));
       else if (!listed)
         reading.count(people.length > 0 ? 'rows_without_tie' : 'rows_without_id', table.place(row));

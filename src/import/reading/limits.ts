@@ -47,7 +47,7 @@ export function makeRoom(what: Held, amount = 1): void {
 }
 
 /** `amount` is the total so far. */
-export function checkLimit(what: Limit, amount: number): void {
+export function checkFileLimit(what: Limit, amount: number): void {
   if (amount > IMPORT_LIMITS[what] || Number.isNaN(amount)) {
     throw refuse('file_over_limit', { limit: IMPORT_LIMITS[what], what });
   }
@@ -59,7 +59,7 @@ export function checkLimit(what: Limit, amount: number): void {
 
 /** Adds to a total that all the files of an import share. */
 export function spend(what: Limit, amount = 1): void {
-  checkLimit(what, (counted.get(what) ?? 0) + amount);
+  checkFileLimit(what, (counted.get(what) ?? 0) + amount);
 }
 
 /** Runs a step that keeps nothing of what it makes. */

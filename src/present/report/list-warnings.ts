@@ -33,7 +33,8 @@ export function listOf(
   const given = [
     ...(next?.warnings ?? []),
     ...notes.filter(({ code }) => !OF_FIGURES.includes(code)),
-  ]; // Replies bind our list and not the baselines, and it is then too late to choose another way.
+  ];
+  // Replies bind our list and not the baselines, and it is then too late to choose another way.
   const hasGoneOut = next?.picks?.some(({ reply }) => reply);
   const all = [
     ...(finished ? [warning('campaign_over'), ...missedQuotas(finished)] : []),

@@ -16,7 +16,7 @@ import { stepsInAll } from '../../model/model.js';
 import { Computation } from '../computation/computation.js';
 import { secondsAllowed, type Context } from '../computation/context.js';
 import { effortFor } from '../computation/effort.js';
-import { all as settled } from '../sampling/sample.js';
+import { settled } from '../computation/settled.js';
 import { closeEstimate, mean } from '../sampling/statistics.js';
 import { judge, type Judged, type Legacy } from './judge.js';
 import { checkComparison, type Prepared } from './scenarios.js';

@@ -8,7 +8,8 @@ import { workPerHistory } from '../../model/model.js';
 import { canObserve } from '../../model/prior.js';
 import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';
-import { all, type Sample } from './sample.js';
+import { settled } from '../computation/settled.js';
+import type { Sample } from './sample.js';
 
 /** The share of the spread's allowed error that the shortcut may cost. */
 const TOLERATED = 0.5;
@@ -51,5 +52,5 @@ export async function isShortcutCostly(
     }
     return true;
   });
-  return (await all(verdicts)).includes(true);
+  return (await settled(verdicts)).includes(true);
 }

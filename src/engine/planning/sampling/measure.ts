@@ -16,7 +16,8 @@ import type { Computation } from '../computation/computation.js';
 import { batchesFor } from '../computation/effort.js';
 import { isShortcutCostly } from './audit.js';
 import { Outlooks } from './outlook.js';
-import { all, Sample } from './sample.js';
+import { settled } from '../computation/settled.js';
+import { Sample } from './sample.js';
 import {
   ENOUGH_BATCHES,
   estimateOfBatches,
@@ -146,9 +147,9 @@ export class Measurement {
     const { searched, outlookBatches, alsoAtMiddle } = this.asked;
     const main = this.caseOf(this.asked.main);
     const unseen = cases.filter(({ strategy, point }) => searched.batches(strategy, point) === 0);
-    await all([this.fill(unseen, () => 1), this.outlooks.fill(outlookBatches ? 1 : 0)]);
+    await settled([this.fill(unseen, () => 1), this.outlooks.fill(outlookBatches ? 1 : 0)]);
     await computation.whileThereIsTime(TIME_SHARE, async () => {
-      const [isCostly] = await all<unknown>([
+      const [isCostly] = await settled<unknown>([
         isShortcutCostly(computation, this.sample, main),
         this.outlooks.fill(LAST_BATCHES),
         this.fill(cases, (one) => this.firstBatches(one)),
@@ -158,7 +159,7 @@ export class Measurement {
       const outlooks = outlookBatches
         ? this.outlooks.fill(outlookBatches)
         : this.outlooks.fill(usual, Math.max(FEWEST_BATCHES, usual >> 1));
-      await all([outlooks, this.refine()]);
+      await settled([outlooks, this.refine()]);
       // Where nothing is unknown, the outlook is the worst case, and should not differ from it.
       if (computation.grid.size === 1 && !outlookBatches) {
         await this.outlooks.fill(this.sample.batches(main.strategy, main.point));
@@ -166,7 +167,7 @@ export class Measurement {
       if (alsoAtMiddle) await this.outlooks.addAtMiddle(alsoAtMiddle);
     });
     await computation.lastTouches(async () => {
-      await all([this.fill(cases, () => LAST_BATCHES), this.outlooks.fill(LAST_BATCHES)]);
+      await settled([this.fill(cases, () => LAST_BATCHES), this.outlooks.fill(LAST_BATCHES)]);
     });
   }
 
@@ -211,7 +212,7 @@ export class Measurement {
   /** The samples so far are kept until there are some of the new kind for every case. */
   private async startAgainAsServed(): Promise<void> {
     const sample = this.newSample(true);
-    await all([
+    await settled([
       this.fill(this.cases, () => LAST_BATCHES, sample),
       this.outlooksIn(sample).fill(LAST_BATCHES),
     ]);

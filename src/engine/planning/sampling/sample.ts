@@ -6,9 +6,10 @@ import { partOf, type Schedules } from '../../model/batch.js';
 import { HISTORIES_PER_BATCH } from '../../model/codes.js';
 import { only, type Mixture } from '../../game/game.js';
 import { fairSpread } from '../../model/fairness.js';
-import type { FairGroups } from '../../model/model.js';
 import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';
+import { settled } from '../computation/settled.js';
+import { fairByHistory, meanFairShares } from './fair-values.js';
 import { measureRatio, estimate, mean, type MeasuredRatio } from './statistics.js';
 
 /** Subjects to be scored at a point, in the stream's first batches. */
@@ -55,48 +56,6 @@ class Table<First, Second, Value> {
   }
 }
 
-function meanFairShares(scored: Scored[], batches: number): number[] {
-  const shares = Array.from(scored[0].fairShares, () => 0);
-  for (let batch = 0; batch < batches; batch++) {
-    for (let group = 0; group < shares.length; group++)
-      shares[group] += scored[batch].fairShares[group] / batches;
-  }
-  return shares;
-}
-
-/**
- * The fair spread is worked out from mean shares, so a single history has none. This gives each
- * history a value such that their mean is the fair spread, and their scatter gives its error.
- */
-function fairByHistory(
-  fairness: FairGroups,
-  scored: Scored[],
-  batches: number,
-): (at: number) => number {
-  const shares = meanFairShares(scored, batches);
-  const { value, slopes } = fairSpread(fairness, shares);
-  const byBatch = scored
-    .slice(0, batches)
-    .map(({ fairShares }) =>
-      slopes.reduce(
-        (sum, slope, group) => sum + slope * (fairShares[group] - shares[group]),
-        value,
-      ),
-    );
-  return (at) => {
-    const batch = Math.floor(at / HISTORIES_PER_BATCH);
-    return byBatch[batch] + scored[batch].fairNoise[at % HISTORIES_PER_BATCH];
-  };
-}
-
-/** Waits for all, so that nothing is still under way when the first failure is thrown. */
-export async function all<Value>(work: Iterable<Promise<Value>>): Promise<Value[]> {
-  return (await Promise.allSettled(work)).map((result) => {
-    if (result.status === 'rejected') throw result.reason;
-    return result.value;
-  });
-}
-
 export class Sample {
   private readonly cells = new Table<Point, Subject, Cell>(() => ({ scored: [], awaited: [] }));
   /** The schedules that have been played, for each subject, attendance and batch. */
@@ -141,7 +100,7 @@ export class Sample {
       for (const cell of gap.cells) cell.awaited[gap.batch] = scoring;
       work.add(scoring);
     }
-    await all(work);
+    await settled(work);
   }
 
   /** Meets the demands, and scores each point's reference beside the subjects. */
@@ -227,7 +186,7 @@ export class Sample {
 
   /** Gives the schedules of batches that have been scored at some point with this attendance. */
   schedules(subject: Subject, attendance: number, batches: number): Promise<Schedules[]> {
-    return all(
+    return settled(
       Array.from({ length: batches }, (_, batch) => this.play(subject, attendance, batch, false)),
     );
   }
@@ -280,7 +239,7 @@ export class Sample {
     try {
       const score = await this.computation.dispatcher.run(
         'score',
-        { point, stream: this.stream, batch, schedules: await all(gap.schedules), withGroups },
+        { point, stream: this.stream, batch, schedules: await settled(gap.schedules), withGroups },
         // Drawing the worlds costs about as much as scoring two subjects in them.
         { sort: 'score', units: cells.length + 2, urgency: isAhead ? 'ahead' : 'finishing' },
       );
