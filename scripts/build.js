@@ -1,6 +1,14 @@
 // Compiles the TypeScript, the WebAssembly kernel and the staff page into dist/, skipping whatever is up to date.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 
@@ -51,6 +59,8 @@ const kernel = sources.filter((file) => file.startsWith(KERNEL));
 compile('dist/.source-stamp', [...sources, 'tsconfig.json'], 'typescript', [
   scriptOf('typescript', 'bin/tsc'),
 ]);
+// npx makes the command executable only the first time that it meets a folder, and not after a new build.
+chmodSync('dist/src/cli.js', 0o755);
 compile(
   'dist/.kernel-stamp',
   [...kernel, ...READ_BY_BOTH, join(KERNEL, 'asconfig.json')],
