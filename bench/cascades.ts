@@ -36,7 +36,7 @@ function row(probability: number): Row {
   const problem = randomProblem(150, 700, probability);
   const { model, names } = compile(problem);
   const simulator = new Simulator(model);
-  simulator.moveTo([]);
+  simulator.moveTo([1, 0]);
   const schedules = new Int32Array(
     Array.from({ length: HISTORIES_PER_BATCH }, () => INVITED).flat(),
   );

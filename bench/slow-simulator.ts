@@ -15,6 +15,9 @@ export interface SlowArc {
 /** Whether an arc's attempt in a step, counted from the campaign's start, succeeds. */
 export type Attempt = (arc: SlowArc, step: number) => boolean;
 
+/** Whether a person must hear along two arcs. */
+export type IsSlow = (id: string) => boolean;
+
 export function arcsOf({ network, model }: Problem, parameters: Parameters): SlowArc[] {
   return network.edges.flatMap(({ source, target, type = '', probability, existence }) => {
     const own = probability !== undefined;
@@ -65,23 +68,30 @@ export class SlowSimulator {
   }
 
   /** The weighted, discounted number influenced, given who attended in each round. */
-  spread(attendees: string[][], attempt: Attempt): number {
+  spread(attendees: string[][], attempt: Attempt, isSlow?: IsSlow): number {
+    const { discount = 1 } = this.problem.model;
+    let total = 0;
+    for (const [id, round] of this.influenced(attendees, attempt, isSlow))
+      total += (this.people.get(id)?.weight ?? 1) * discount ** round;
+    return total;
+  }
+
+  /** Everyone who is influenced, and in which round, counted from 0. */
+  influenced(attendees: string[][], attempt: Attempt, isSlow?: IsSlow): Map<string, number> {
     const {
       cascade,
-      discount = 1,
       stepsPerRound = cascade === 'once' ? Infinity : 1,
       totalSteps,
     } = this.problem.model;
-    const influenced = new Set<string>();
+    const influenced = new Map<string, number>();
+    const firstArcInto = new Map<string, SlowArc>();
     let senders: string[] = [];
-    let total = 0;
     let step = 0;
     for (let round = 0; round < this.problem.rounds; round++) {
       const influence = (id: string): void => {
         if (influenced.has(id)) return;
-        influenced.add(id);
+        influenced.set(id, round);
         senders.push(id);
-        total += (this.people.get(id)?.weight ?? 1) * discount ** round;
       };
       attendees[round]?.forEach(influence);
       const isLast = round === this.problem.rounds - 1;
@@ -92,16 +102,23 @@ export class SlowSimulator {
         senders = cascade === 'once' ? [] : [...senders];
         for (const id of trying) {
           for (const arc of this.outgoing.get(id) ?? []) {
-            if (!influenced.has(arc.target) && attempt(arc, step)) influence(arc.target);
+            const { target } = arc;
+            if (influenced.has(target) || !attempt(arc, step)) continue;
+            if (!isSlow?.(target) || (firstArcInto.get(target) ?? arc) !== arc) influence(target);
+            else firstArcInto.set(target, arc);
           }
         }
       }
     }
-    return total;
+    return influenced;
   }
 
-  /** A world drawn at random: how its arcs behave, and what its attendees would do and say. */
-  world(random: () => number): { attempt: Attempt; hold(invited: string[]): Round } {
+  /** A world drawn at random: how its arcs behave, who is slow, and what its attendees would do and say. */
+  world(random: () => number): {
+    attempt: Attempt;
+    isSlow: IsSlow;
+    hold(invited: string[]): Round;
+  } {
     const drawn = new Map<SlowArc, { position: number; exists: boolean }>();
     const truth = (arc: SlowArc): { position: number; exists: boolean } => {
       const known = drawn.get(arc) ?? { position: random(), exists: random() < arc.existence };
@@ -113,7 +130,13 @@ export class SlowSimulator {
       const quantile = 1 + Math.floor(position * (this.problem.model.quantiles ?? 2));
       return { source: arc.source, target: arc.target, ...(exists ? { quantile } : { exists }) };
     };
+    const { reinforcement = 0 } = this.parameters;
+    const slowness = new Map<string, boolean>();
     return {
+      isSlow: (id) => {
+        if (reinforcement > 0 && !slowness.has(id)) slowness.set(id, random() < reinforcement);
+        return slowness.get(id) ?? false;
+      },
       attempt: (arc) => {
         const { position, exists } = truth(arc);
         return exists && random() < arc.low + position * (arc.high - arc.low);
@@ -133,12 +156,13 @@ export class SlowSimulator {
     invite: (history: Round[]) => string[] | Promise<string[]>,
     random: () => number,
   ): Promise<number> {
-    const { attempt, hold } = this.world(random);
+    const { attempt, isSlow, hold } = this.world(random);
     const history: Round[] = [];
     while (history.length < this.problem.rounds) history.push(hold(await invite(history)));
     return this.spread(
       history.map(({ attended }) => attended),
       attempt,
+      isSlow,
     );
   }
 }

@@ -6,6 +6,9 @@ export const Parameters = closed(
   {
     edgeTypes: mapOf(probability('The centre of the type.'), { description: 'By type name.' }),
     attendance: probability('The chance that an invitee attends.'),
+    reinforcement: Type.Optional(
+      probability('The chance that a person must hear from two friends, if the model has it.'),
+    ),
   },
   { title: 'Parameters', description: 'One value for each unknown.' },
 );
@@ -22,7 +25,7 @@ export const Outlook = closed(
   {
     title: 'Outlook',
     description:
-      'A figure with every interval at its least, its centre and its greatest. It can be compared between plans.',
+      'A figure with every interval at its least, its centre and its greatest; reinforcement is greatest at low. It can be compared between plans.',
   },
 );
 export type Outlook = Static<typeof Outlook>;

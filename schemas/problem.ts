@@ -28,6 +28,7 @@ export const Model = closed(
       mapOf(EdgeType, { description: 'By name. Optional if every edge has its own probability.' }),
     ),
     attendance: Type.Optional(Interval),
+    reinforcement: Type.Optional(Interval),
     quantiles: Type.Optional(
       Type.Integer({
         minimum: 1,
@@ -59,7 +60,11 @@ export const Model = closed(
       probability('A person first influenced in round t counts discount^(t−1). 1 by default.'),
     ),
   },
-  { title: 'Model', description: 'What is known and unknown. Without attendance, all attend.' },
+  {
+    title: 'Model',
+    description:
+      'What is known and unknown. Without attendance, all attend. reinforcement is the share of people who must hear from two friends, and is 0 by default.',
+  },
 );
 export type Model = Static<typeof Model>;
 

@@ -13,8 +13,17 @@ export function kernelDraws(stream, history, numberOf) {
   };
   const position = (arc) => sixteenBits(0, numberOf(arc) * 8) >> 1;
   const exists = (arc) => sixteenBits(0, numberOf(arc) * 8 + 4) >> 1 < coarse(arc.existence);
+  const happens = (world, chance, purpose, number) => {
+    const draw = (index) => sixteenBits(purpose, number * 20 + 4 * index);
+    const level = Math.floor((chance + (draw(0) >> 5)) / 2048);
+    let roll = 0;
+    for (let bit = 0; bit < 4; bit++) roll += (1 - ((draw(bit + 1) >> world) & 1)) << bit;
+    return roll < level;
+  };
 
   return {
+    isSlow: (world, person, reinforcement) => happens(world, coarse(reinforcement), ~8, person),
+
     observe: (arc, quantiles) =>
       exists(arc)
         ? { quantile: 1 + Math.floor((position(arc) / 32768) * quantiles) }
@@ -24,11 +33,7 @@ export function kernelDraws(stream, history, numberOf) {
       if (!exists(arc)) return false;
       const span = Math.min(32767, coarse(arc.high - arc.low));
       const chance = coarse(arc.low) + Math.round((position(arc) * span) / 32768);
-      const draw = (index) => sixteenBits(step + 1, numberOf(arc) * 20 + 4 * index);
-      const level = Math.floor((chance + (draw(0) >> 5)) / 2048);
-      let roll = 0;
-      for (let bit = 0; bit < 4; bit++) roll += (1 - ((draw(bit + 1) >> world) & 1)) << bit;
-      return roll < level;
+      return happens(world, chance, step + 1, numberOf(arc));
     },
   };
 }

@@ -64,9 +64,9 @@ function corner({ model }, end) {
 export const lowCorner = (problem) => corner(problem, 'min');
 export const highCorner = (problem) => corner(problem, 'max');
 
-export function pointOf({ edgeTypes, attendance }) {
+export function pointOf({ edgeTypes, attendance, reinforcement = 0 }) {
   const names = Object.keys(edgeTypes).sort();
-  return [...names.map((name) => edgeTypes[name]), attendance];
+  return [...names.map((name) => edgeTypes[name]), attendance, reinforcement];
 }
 
 /** The string of greedy that knows the parameters. */

@@ -1,4 +1,5 @@
 import { HISTORIES_PER_BLOCK } from '../model/batch.js';
+import type * as reinforcement from '../kernel/assembly/state/reinforcement.js';
 import type * as state from '../kernel/assembly/state/scoring.js';
 import {
   chancesOf,
@@ -12,7 +13,7 @@ import {
 import { attemptsPerArc, seatsLeft, type FlatModel } from '../model/model.js';
 
 /** Weighs the spread at each round's end so that those first reached in round t count discount^t. */
-function roundValues({ rounds, discount }: FlatModel): Float64Array {
+export function roundValues({ rounds, discount }: FlatModel): Float64Array {
   return Float64Array.from(
     { length: rounds },
     (_, round) => discount ** round * (round === rounds - 1 ? 1 : 1 - discount),
@@ -37,4 +38,15 @@ export function scoringLayout(model: FlatModel) {
     groupTotals: reals(model.groupSizes.length),
     fairTotals: reals(HISTORIES_PER_BLOCK * (fairness?.weights.length ?? 0)),
   } satisfies MemoryLayout<typeof state>;
+}
+
+/** This must be laid in fresh memory, since it relies on that being all zeros. */
+export function reinforcementLayout({ arcs, people }: FlatModel) {
+  return {
+    slowChance: 0,
+    slowWorlds: masks(people),
+    slowDrawnIn: ints(people),
+    told: masks(people),
+    succeeded: masks(arcs),
+  } satisfies MemoryLayout<typeof reinforcement>;
 }

@@ -1,5 +1,5 @@
 // Scores schedules by simulating forward. Every reported spread comes from here.
-import { cascadeKey, centresAt, type Point } from '../model/axes.js';
+import { cascadeKey, centresAt, valueAt, type Point } from '../model/axes.js';
 import { HISTORIES_PER_BLOCK, partOf, WORLDS_PER_HISTORY, type Schedules } from '../model/batch.js';
 import { HISTORIES_PER_BATCH, NONE, UNOBSERVED } from '../model/codes.js';
 import { Kernel, type Laid } from '../kernel/host/kernel.js';
@@ -8,7 +8,7 @@ import { networkLayout } from '../kernel/host/network-layout.js';
 import { fairSpread } from '../model/fairness.js';
 import type { FairGroups, FlatModel } from '../model/model.js';
 import { prior } from '../model/prior.js';
-import { scoringLayout } from './scoring-layout.js';
+import { reinforcementLayout, scoringLayout } from './scoring-layout.js';
 
 /** The scores of several subjects in one batch, laid end to end. */
 export interface Score {
@@ -58,21 +58,28 @@ function sumUpFairly(
 export class Simulator {
   readonly kernel = new Kernel();
   private readonly arrays: Laid<ReturnType<typeof scoringLayout>>;
+  private readonly network: Laid<ReturnType<typeof networkLayout>>;
+  /** These are laid out only once a point has needed them. */
+  private slowArrays?: Laid<ReturnType<typeof reinforcementLayout>>;
   private cascade?: string;
 
   constructor(readonly model: FlatModel) {
-    this.kernel.lay(networkLayout(model, 'forward'));
+    this.network = this.kernel.lay(networkLayout(model, 'forward'));
     this.arrays = this.kernel.lay(scoringLayout(model));
   }
 
   static bytesFor(model: FlatModel): number {
-    return bytesOf(networkLayout(model, 'forward'), scoringLayout(model));
+    const forSlow = model.reinforcement.max > 0 ? reinforcementLayout(model) : {};
+    return bytesOf(networkLayout(model, 'forward'), scoringLayout(model), forSlow);
   }
 
   /** Sets the true parameters for the scores that follow. */
   moveTo(point: Point): void {
     if (cascadeKey(point) === this.cascade) return;
     this.cascade = cascadeKey(point);
+    const slowChance = chanceOf(valueAt(point, 'reinforcement'));
+    if (slowChance > 0) this.slowArrays ??= this.kernel.lay(reinforcementLayout(this.model));
+    if (this.slowArrays) this.kernel.set({ slowChance });
     const centres = centresAt(point);
     const { arcs, arcType, arcObservation, types, quantiles } = this.model;
     const { arcLow, arcSpan } = this.arrays;
@@ -89,6 +96,21 @@ export class Simulator {
       arcLow[arc] = low;
       arcSpan[arc] = span;
     }
+  }
+
+  /**
+   * Says in which of a block's 128 worlds each person is reached by the end. A person has 8 entries, one
+   * for each history, and each bit is a world. `schedules` is for those 8 histories, and is not needed
+   * once all the rounds are held.
+   */
+  reachedIn(stream: number, block: number, schedules?: Schedules): Uint16Array {
+    const { call } = this.kernel;
+    this.arrays.blockSchedules.fill(NONE).set(schedules ?? []);
+    call.beginBlock(stream, block);
+    call.runCascades();
+    const reached = new Uint16Array(this.network.reached.slice().buffer);
+    call.resetFrontier();
+    return reached;
   }
 
   /** Scores several subjects' schedules for one batch, all in the same worlds. */

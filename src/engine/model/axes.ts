@@ -9,12 +9,19 @@ import type { FlatModel } from './model.js';
 /** A point of the parameter space has one value for each axis. */
 export type Point = readonly number[];
 
-export interface UnknownAxis extends Interval {
+interface Shape {
+  /** How many gaps the grid has along the axis, if the grid's step does not say. */
+  gaps?: number;
+  /** True if a greater value means that fewer are reached. */
+  hinders?: boolean;
+}
+
+export interface UnknownAxis extends Interval, Shape {
   /** False if the value makes no difference to anybody in this problem. */
   matters: boolean;
 }
 
-interface Kind {
+interface Kind extends Shape {
   /**
    * Whether the unknown acts on who attends or on how the message spreads. Points that differ only in the
    * first are scored in the same worlds, and those that differ only in the second share their plays.
@@ -29,6 +36,7 @@ const UNKNOWNS = {
     actsOn: 'history',
     matters: (model): boolean => model.ownAttendance.includes(NONE),
   },
+  reinforcement: { actsOn: 'cascade', matters: (): boolean => true, gaps: 2, hinders: true },
 } satisfies Record<string, Kind>;
 
 type UnknownName = keyof typeof UNKNOWNS;
@@ -37,12 +45,21 @@ const NAMES = Object.keys(UNKNOWNS) as UnknownName[];
 export function axesOf(model: FlatModel): UnknownAxis[] {
   return [
     ...model.types.map(({ min, max, used }) => ({ min, max, matters: used })),
-    ...NAMES.map((name) => ({ ...model[name], matters: UNKNOWNS[name].matters(model) })),
+    ...NAMES.map((name) => {
+      const kind: Kind = UNKNOWNS[name];
+      return {
+        ...model[name],
+        matters: kind.matters(model),
+        gaps: kind.gaps,
+        hinders: kind.hinders,
+      };
+    }),
   ];
 }
 
-export function pointOf(centres: number[], others: Record<UnknownName, number>): Point {
-  return [...centres, ...NAMES.map((name) => others[name])];
+/** Reinforcement is 0 unless it is given. */
+export function pointOf(centres: number[], others: Pick<Parameters, UnknownName>): Point {
+  return [...centres, ...NAMES.map((name) => others[name] ?? 0)];
 }
 
 /** The centre of each edge type at a point. */
@@ -66,17 +83,27 @@ export function cascadeKey(point: Point): string {
   return point.filter((_, axis) => actsOnCascade(point, axis)).join();
 }
 
-/** A point as the API gives it. */
-export function parametersOf(point: Point, { types }: { types: string[] }): Parameters {
+/** What a problem calls its axes. */
+export interface AxisNames {
+  types: string[];
+  /** Whether the problem gives `reinforcement`, if only as 0. */
+  givesReinforcement?: boolean;
+}
+
+/** A point as the API gives it. A caller who has not spoken of reinforcement is not told of it. */
+export function parametersOf(point: Point, { types, givesReinforcement }: AxisNames): Parameters {
   const edgeTypes = Object.fromEntries(types.map((name, type) => [name, point[type]]));
-  const others = Object.fromEntries(NAMES.map((name) => [name, valueAt(point, name)]));
-  return { edgeTypes, ...(others as Record<UnknownName, number>) };
+  const { reinforcement, ...others } = Object.fromEntries(
+    NAMES.map((name) => [name, valueAt(point, name)]),
+  ) as Record<UnknownName, number>;
+  const isShown = givesReinforcement === true || reinforcement > 0;
+  return { edgeTypes, ...others, ...(isShown && { reinforcement }) };
 }
 
 /** For each axis, where its value belongs in a caller's `parameters`, and the value if it is there. */
 export function fieldsOf(
   parameters: Partial<Parameters>,
-  { types }: { types: string[] },
+  { types }: AxisNames,
 ): { pointer: string; value?: number }[] {
   const centres = new Map(Object.entries(parameters.edgeTypes ?? {}));
   return [

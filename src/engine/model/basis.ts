@@ -25,7 +25,9 @@ function intervalsOf(problem: Pick<Problem, 'model'>): string {
     probability.max,
     width,
   ]);
-  return digest([types, min, max]);
+  const slow = problem.model.reinforcement;
+  // Stored digests of models without reinforcement must stay as they are.
+  return digest([types, min, max, ...(slow?.max ? [slow.min, slow.max] : [])]);
 }
 
 /** A digest that is the same for models that mean the same. */

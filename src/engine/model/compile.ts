@@ -4,6 +4,7 @@ import type { Warning } from '../../../schemas/common.js';
 import type { Interval, Problem, Round } from '../../../schemas/problem.js';
 import { refusal } from '../../common/messages/refusal.js';
 import { pointerKey } from '../../common/pointer.js';
+import type { AxisNames } from './axes.js';
 import { NONE } from './codes.js';
 import { readFairness, unreachableGroups } from './fairness.js';
 import { readArcs } from './graph.js';
@@ -16,9 +17,8 @@ import { listQuotas, quotaWarnings, readQuotas, type QuotaName } from './quotas.
 import { networkWarnings, partialNetwork } from './warnings.js';
 
 /** The caller's words for what a model numbers. */
-export interface ModelNames {
+export interface ModelNames extends AxisNames {
   ids: string[];
-  types: string[];
   groups: GroupName[];
   /** The quotas, in the order in which the model has them. */
   quotas: QuotaName[];
@@ -75,6 +75,7 @@ export function quantilesOf(problem: Problem): number {
 export function compile(problem: ProblemSoFar): CompiledWithNumbering {
   checkSizes(problem);
   const { edgeTypes = {}, attendance = { min: 1, max: 1 }, cascade, discount = 1 } = problem.model;
+  const { reinforcement } = problem.model;
   const quantiles = quantilesOf(problem);
   const types = Object.entries(edgeTypes).sort(([a], [b]) => (a < b ? -1 : 1));
   for (const [name] of types) checkTypeName(name);
@@ -98,6 +99,7 @@ export function compile(problem: ProblemSoFar): CompiledWithNumbering {
       used: read.graph.arcType.includes(type),
     })),
     attendance: checkInterval(attendance, '/model/attendance'),
+    reinforcement: checkInterval(reinforcement ?? { min: 0, max: 0 }, '/model/reinforcement'),
     quantiles,
     once: cascade === 'once',
     ...readSteps(problem),
@@ -112,6 +114,7 @@ export function compile(problem: ProblemSoFar): CompiledWithNumbering {
   const names = {
     ids: numbering.people.map(({ id }) => id),
     types: types.map(([name]) => name),
+    givesReinforcement: reinforcement !== undefined,
     groups,
     quotas,
     fairGroups: fair.values,

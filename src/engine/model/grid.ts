@@ -6,7 +6,7 @@ export const DEFAULT_GRID_STEP = 0.1;
 
 /**
  * One value for each point of an outlook, where every interval is at its least, its centre and its
- * greatest.
+ * greatest. Reinforcement goes the other way.
  */
 export type OutlookEnds<Value> = Record<'low' | 'middle' | 'high', Value>;
 
@@ -22,10 +22,11 @@ function tidy(value: number): number {
   return Number(value.toFixed(10));
 }
 
-function valuesAlong({ min, max, matters }: UnknownAxis, step: number): number[] {
+function valuesAlong(axis: UnknownAxis, step: number): number[] {
+  const { min, max, matters } = axis;
   if (min === max) return [min];
   if (!matters) return [tidy((min + max) / 2)];
-  const gaps = Math.max(1, Math.ceil((max - min) / step - 1e-9));
+  const gaps = axis.gaps ?? Math.max(1, Math.ceil((max - min) / step - 1e-9));
   const between = Array.from({ length: gaps - 1 }, (_, i) =>
     tidy(min + ((max - min) * (i + 1)) / gaps),
   );
@@ -43,11 +44,13 @@ function combinations(axes: number[][]): number[][] {
 export class ParameterGrid {
   readonly axes: number[][];
   readonly size: number;
+  private readonly unknowns: UnknownAxis[];
   private readonly known = new Map<string, Point>();
 
   /** An unknown that affects nobody gets a single value. */
   constructor(model: FlatModel, step = DEFAULT_GRID_STEP) {
-    this.axes = axesOf(model).map((axis) => valuesAlong(axis, step));
+    this.unknowns = axesOf(model);
+    this.axes = this.unknowns.map((axis) => valuesAlong(axis, step));
     this.size = this.axes.reduce((size, values) => size * values.length, 1);
   }
 
@@ -69,8 +72,12 @@ export class ParameterGrid {
 
   /** The points of an outlook. */
   ends(): OutlookEnds<Point> {
-    const [low, high] = [Math.min, Math.max].map((end) =>
-      this.at(this.axes.map((values) => end(...values))),
+    const [low, high] = [false, true].map((isHigh) =>
+      this.at(
+        this.axes.map((values, axis) =>
+          isHigh === Boolean(this.unknowns[axis].hinders) ? values[0] : values[values.length - 1],
+        ),
+      ),
     );
     return { low, middle: this.centre(), high };
   }
@@ -114,8 +121,12 @@ export class ParameterGrid {
   }
 
   sample(count: number, random: () => number, axes = this.axes): Point[] {
-    const draw = (): Point =>
-      this.at(axes.map((values) => values[Math.floor(random() * values.length)]));
+    // Reinforcement that is known takes no draw, so that a seed gives the points that it gave in the releases.
+    const drawAlong = (values: number[], axis: number): number =>
+      values.length === 1 && this.unknowns[axis].hinders
+        ? values[0]
+        : values[Math.floor(random() * values.length)];
+    const draw = (): Point => this.at(axes.map(drawAlong));
     return [...new Set(Array.from({ length: count }, draw))];
   }
 

@@ -79,6 +79,8 @@ export interface FlatModel extends Graph, Past, Memberships {
   /** The edge types, in the order of their names. */
   types: TypePrior[];
   attendance: Interval;
+  /** The chance that a person is slow, and must hear from two friends. */
+  reinforcement: Interval;
   quantiles: number;
   once: boolean;
   stepsPerRound: number;

@@ -1,14 +1,16 @@
-// The policy string that callers store: "v1." and then, in base64url, these big-endian fields.
+// The policy string that callers store: "v1." or "v2." and then, in base64url, these big-endian fields.
 //
 //   4 bytes  the start of the SHA-256 of the sorted edge type names as a JSON array
 //   u32      key        u16  blocks        u8  edge types        u8  components
 //   f64      risk aversion
-//   f64s     for each component: probability, reference, attendance, each type's centre
+//   f64s     for each component: probability, reference, attendance, reinforcement (in v2 only),
+//            each type's centre
 //   4 bytes  the start of the SHA-256 of all the above
 import { createHash } from 'node:crypto';
 import { refusal } from '../../common/messages/refusal.js';
 import { centresAt, pointOf, valueAt } from '../model/axes.js';
 import {
+  isReinforced,
   MAX_BLOCKS,
   MAX_COMPONENTS,
   MAX_RISK_AVERSION,
@@ -16,7 +18,7 @@ import {
   type Policy,
 } from './policy.js';
 
-const PREFIX = 'v1.';
+const VERSIONS = ['v1.', 'v2.'];
 const HEADER_BYTES = 12;
 const DIGEST_BYTES = 4;
 
@@ -24,11 +26,18 @@ function digest(data: string | Buffer): Buffer {
   return createHash('sha256').update(data).digest().subarray(0, DIGEST_BYTES);
 }
 
-export function encodePolicy(policy: Policy, typeNames: string[]): string {
+/** A policy gets version 2 if it allows for reinforcement, or is part of a plan that does. */
+export function encodePolicy(
+  policy: Policy,
+  typeNames: string[],
+  inReinforcedPlan = false,
+): string {
+  const isSecond = inReinforcedPlan || isReinforced(policy);
   const reals = policy.components.flatMap(({ probability, reference, point }) => [
     probability,
     reference,
     valueAt(point, 'attendance'),
+    ...(isSecond ? [valueAt(point, 'reinforcement')] : []),
     ...centresAt(point),
   ]);
   const body = Buffer.alloc(HEADER_BYTES + 8 * (1 + reals.length));
@@ -40,7 +49,7 @@ export function encodePolicy(policy: Policy, typeNames: string[]): string {
   [policy.riskAversion, ...reals].forEach((real, i) =>
     body.writeDoubleBE(real, HEADER_BYTES + 8 * i),
   );
-  return PREFIX + Buffer.concat([body, digest(body)]).toString('base64url');
+  return VERSIONS[Number(isSecond)] + Buffer.concat([body, digest(body)]).toString('base64url');
 }
 
 function within(value: number, min: number, max: number): boolean {
@@ -55,9 +64,9 @@ function isSound({ probability, reference, point }: Component): boolean {
   );
 }
 
-function readBody(body: Buffer): Policy | undefined {
+function readBody(body: Buffer, isSecond: boolean): Policy | undefined {
   if (body.length < HEADER_BYTES) return undefined;
-  const [blocks, stride, count] = [body.readUInt16BE(8), 3 + body[10], body[11]];
+  const [blocks, stride, count] = [body.readUInt16BE(8), (isSecond ? 4 : 3) + body[10], body[11]];
   if (body.length !== HEADER_BYTES + 8 * (1 + count * stride)) return undefined;
   const real = (i: number): number => body.readDoubleBE(HEADER_BYTES + 8 * i);
   const components = Array.from({ length: count }, (_, component) => {
@@ -65,7 +74,8 @@ function readBody(body: Buffer): Policy | undefined {
       { length: stride },
       (_, i) => real(1 + component * stride + i),
     );
-    return { probability, reference, point: pointOf(centres, { attendance }) };
+    const reinforcement = isSecond ? centres.shift() : 0;
+    return { probability, reference, point: pointOf(centres, { attendance, reinforcement }) };
   });
   const sound =
     within(blocks, 1, MAX_BLOCKS) &&
@@ -78,15 +88,16 @@ function readBody(body: Buffer): Policy | undefined {
 }
 
 export function decodePolicy(text: string, typeNames: string[], pointer: string): Policy {
-  if (/^v\d+\./.test(text) && !text.startsWith(PREFIX)) {
+  const prefix = /^v\d+\./.exec(text)?.[0] ?? VERSIONS[0];
+  if (!VERSIONS.includes(prefix)) {
     throw refusal('policy_too_new', pointer);
   }
-  const bytes = Buffer.from(text.slice(PREFIX.length), 'base64url');
+  const bytes = Buffer.from(text.slice(prefix.length), 'base64url');
   const body = bytes.subarray(0, -DIGEST_BYTES);
   const intact =
-    text === PREFIX + bytes.toString('base64url') &&
+    text === prefix + bytes.toString('base64url') &&
     digest(body).equals(bytes.subarray(-DIGEST_BYTES));
-  const policy = intact && readBody(body);
+  const policy = intact && readBody(body, prefix === VERSIONS[1]);
   if (!policy) throw refusal('policy_damaged', pointer);
   const sameTypes = digest(JSON.stringify(typeNames)).equals(body.subarray(0, DIGEST_BYTES));
   if (!sameTypes || body[10] !== typeNames.length) {

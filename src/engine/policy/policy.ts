@@ -1,4 +1,4 @@
-import type { Point } from '../model/axes.js';
+import { valueAt, type Point } from '../model/axes.js';
 
 /** A policy guards against at most this many points, since each needs a stripe of the reach index. */
 export const MAX_COMPONENTS = 16;
@@ -28,6 +28,11 @@ export interface Policy {
   components: Component[];
   /** This is set only to measure what fairness changes. No policy string holds it. */
   ignoresFairness?: boolean;
+}
+
+/** Whether a policy allows for people who must hear from two friends. */
+export function isReinforced({ components }: Policy): boolean {
+  return components.some(({ point }) => valueAt(point, 'reinforcement') > 0);
 }
 
 /** Dynamic greedy that knows the parameters. */

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import fc from 'fast-check';
 import t from 'tap';
 import { SlowSimulator } from '#bench/slow-simulator.js';
 import { attendanceDraws } from '#src/engine/model/batch.js';
@@ -38,6 +39,7 @@ function playInKernel(problem, asServed) {
   const numberOf = (arc) => numbers.get(arc);
   return {
     model,
+    ids: names.ids,
     policy,
     schedules,
     slow,
@@ -51,18 +53,29 @@ function playInKernel(problem, asServed) {
   };
 }
 
-async function spreadsAgree(problem) {
-  const { model, schedules, slow, drawsIn, attendees } = playInKernel(problem);
+async function spreadsAgree(problem, reinforcement = 0) {
+  const { model, ids, schedules, slow, drawsIn, attendees } = playInKernel(problem);
   const simulator = new Simulator(model);
-  simulator.moveTo(pointOf(lowCorner(problem)));
+  simulator.moveTo(pointOf({ ...lowCorner(problem), reinforcement }));
   // The first subject draws some attempts, which the second must find as they were.
   const { spreads } = simulator.score(STREAM, BATCH, [schedules.toReversed(), schedules]);
+  const firstBlock = schedules.subarray(0, schedules.length / 4);
+  const reached = simulator.reachedIn(STREAM, 4 * BATCH, firstBlock);
   for (let history = 0; history < 32; history++) {
     const byRound = Array.from({ length: model.rounds }, (_, round) => attendees(history, round));
-    const { attempt } = drawsIn(history);
+    const { attempt, isSlow } = drawsIn(history);
     let total = 0;
     for (let world = 0; world < 16; world++) {
-      total += slow.spread(byRound, (arc, step) => attempt(world, arc, model.once ? 0 : step));
+      const draws = [
+        (arc, step) => attempt(world, arc, model.once ? 0 : step),
+        (id) => reinforcement > 0 && isSlow(world, ids.indexOf(id), reinforcement),
+      ];
+      total += slow.spread(byRound, ...draws);
+      if (history !== 5) continue;
+      assert.deepEqual(
+        ids.filter((_, person) => (reached[8 * person + history] >> world) & 1),
+        [...slow.influenced(byRound, ...draws).keys()].sort(),
+      );
     }
     assert.equal(spreads[32 + history], total / 16);
   }
@@ -77,6 +90,13 @@ await holds(
 );
 await holds(t, 'and with an end date', [anyProblemWithAnEnd], spreadsAgree, 40);
 await t.resolves(spreadsAgree(paperProblem()), "and on the paper's problem");
+await holds(
+  t,
+  'and with reinforcement',
+  [fc.oneof(anyProblem, anyProblemWithAnEnd), fc.constantFrom(0.3, 0.75, 1)],
+  spreadsAgree,
+  100,
+);
 
 async function servedAsMeasured(problem) {
   const { model, policy, slow, drawsIn, attendees } = playInKernel(problem, true);

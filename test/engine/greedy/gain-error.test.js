@@ -7,7 +7,7 @@ const problem = problemOn([...star('a', 'a', 20), ...star('a1', 'b', 20)], { rou
 const at = (probability, centre) => ({
   probability,
   reference: 1,
-  point: [centre, 0.7],
+  point: [centre, 0.7, 0],
 });
 
 for (const [name, mixture] of [

@@ -11,7 +11,7 @@ import { greedyAt } from '#src/engine/policy/policy.js';
 import { local, near, policyAt, problemOn } from '../../support/problems.js';
 
 const parameters = { edgeTypes: { strong: 0.3, weak: 0.1 }, attendance: 1 };
-const policy = greedyAt([0.3, 0.1, 1], 1, 160);
+const policy = greedyAt([0.3, 0.1, 1, 0], 1, 160);
 
 t.test('where reach is wide, roots share blocks, and gains are still right', async (t) => {
   const network = hubs(1000, 1);

@@ -37,7 +37,7 @@ async function audited(policy, lossAfter) {
 }
 
 t.test('only a loss that lasts sends the measurement the slow way', async (t) => {
-  const policy = encodePolicy(greedyAt([0.5, 0.2, 0.5], 1, 12), ['strong', 'weak']);
+  const policy = encodePolicy(greedyAt([0.5, 0.2, 0.5, 0], 1, 12), ['strong', 'weak']);
   const unlucky = await audited(policy, (before) => (before === 0 ? 2 : 0));
   t.notOk(unlucky.isAsServed);
   t.ok(unlucky.histories < 32);

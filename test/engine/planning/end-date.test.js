@@ -63,7 +63,7 @@ t.test('simulated histories follow an observation through the extra steps', asyn
       const { model, names } = compile(
         problemOn(edges, { rounds: 2, model: { cascade, stepsPerRound, totalSteps: 5 } }),
       );
-      const subject = { kind: 'policy', policy: greedyAt([1, 1], 1, 160) };
+      const subject = { kind: 'policy', policy: greedyAt([1, 1, 0], 1, 160) };
       const histories = { stream: 1, batch: 0, attendance: 1 };
       const chooser = new Chooser(model);
       chooser.followThrough(subject.policy);

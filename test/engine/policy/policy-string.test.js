@@ -42,6 +42,6 @@ t.test('an intact string is still checked', async (t) => {
   t.throws(forged({ components: [{ ...policy.components[0], reference: NaN }] }), {
     code: 'invalid_policy',
   });
-  t.throws(() => decodePolicy(text.replace('v1', 'v2'), typeNames, ''), /version/);
+  t.throws(() => decodePolicy(text.replace('v1', 'v3'), typeNames, ''), /version/);
   t.throws(() => decodePolicy(text, ['close', 'weak'], ''), { code: 'policy_mismatch' });
 });

@@ -7,7 +7,7 @@ import { arcExistence, arcs, linkStart, people } from './state/network';
 import { arcLow, arcSpan, attempts, drawnIn } from './state/scoring';
 import { blockKey, coarse, enterBlock, existing, positions } from './truth';
 
-let blockNumber: i32 = 0;
+export let blockNumber: i32 = 0;
 
 /** Starts a block. Every simulation until the next call sees the same worlds. */
 export function beginBlock(streamKey: u32, block: i32): void {
@@ -23,6 +23,21 @@ function addPlane(worlds: v128, level: v128, bit: i32, counter: v128): v128 {
   const coins = inline.always(mixFour(counter));
   const set = i16x8.shr_s(i16x8.shl(level, 15 - bit), 15);
   return v128.or(v128.and(coins, worlds), v128.and(set, v128.or(coins, worlds)));
+}
+
+/** Draws the worlds in which something happens, given its chance in each history. It uses 20 counters. */
+export function drawWorlds(chance: v128, first: v128): v128 {
+  // Rounding at random to 16ths is unbiased, and four fair coins then decide each world.
+  const rounding = i16x8.shr_u(inline.always(mixFour(first)), 5);
+  const level = i16x8.shr_u(i16x8.add(chance, rounding), 11);
+  let counter = nextCounters(first);
+  let worlds = inline.always(addPlane(i32x4.splat(0), level, 0, counter));
+  counter = nextCounters(counter);
+  worlds = inline.always(addPlane(worlds, level, 1, counter));
+  counter = nextCounters(counter);
+  worlds = inline.always(addPlane(worlds, level, 2, counter));
+  worlds = inline.always(addPlane(worlds, level, 3, nextCounters(counter)));
+  return v128.or(worlds, i16x8.gt_s(level, i16x8.splat(15)));
 }
 
 export function isDrawn(person: i32, step: i32): bool {
@@ -50,18 +65,7 @@ export function drawAttempts(person: i32, step: i32): void {
     const existence = int(arcExistence, arc);
     if (existence < CERTAIN) chance = v128.and(chance, inline.always(existing(arc, existence)));
 
-    // Rounding at random to 16ths is unbiased, and four fair coins then decide each world.
-    let counter = counters(stepKey, arc * 20);
-    const rounding = i16x8.shr_u(inline.always(mixFour(counter)), 5);
-    const level = i16x8.shr_u(i16x8.add(chance, rounding), 11);
-    counter = nextCounters(counter);
-    let worlds = inline.always(addPlane(i32x4.splat(0), level, 0, counter));
-    counter = nextCounters(counter);
-    worlds = inline.always(addPlane(worlds, level, 1, counter));
-    counter = nextCounters(counter);
-    worlds = inline.always(addPlane(worlds, level, 2, counter));
-    worlds = inline.always(addPlane(worlds, level, 3, nextCounters(counter)));
-    setMask(drawn, arc, v128.or(worlds, i16x8.gt_s(level, i16x8.splat(15))));
+    setMask(drawn, arc, inline.always(drawWorlds(chance, counters(stepKey, arc * 20))));
   }
   setInt(drawnIn, step * people + person, blockNumber);
 }

@@ -3,6 +3,12 @@ import { add, clear, memberCount } from './frontier';
 import { countWorlds, int, mask, real, setMask, setReal } from './memory';
 import { runToTheEnd, takeStep } from './propagate';
 import {
+  beginReinforced,
+  endReinforced,
+  runReinforcedToTheEnd,
+  takeReinforcedStep,
+} from './reinforced';
+import {
   extraSteps,
   members,
   once,
@@ -14,6 +20,7 @@ import {
   seats,
   stepsPerRound,
 } from './state/network';
+import { slowChance } from './state/reinforcement';
 import {
   blockSchedules,
   fairTotals,
@@ -100,17 +107,22 @@ function tallyGroups(): void {
 }
 
 function takeSteps(round: i32): void {
-  if (stepsPerRound < 0) inline.always(runToTheEnd(false, 0));
+  if (stepsPerRound < 0 && slowChance > 0) runReinforcedToTheEnd();
+  else if (stepsPerRound < 0) inline.always(runToTheEnd(false, 0));
   const steps = stepsPerRound + (round === rounds - 1 ? extraSteps : 0);
   for (let step = 0; step < steps; step++) {
     // Repeating the one attempt of `once` at later steps changes nothing, so it needs no bookkeeping.
-    if (!inline.always(takeStep(false, 0, once ? 0 : round * stepsPerRound + step))) return;
+    const attempt = once ? 0 : round * stepsPerRound + step;
+    const isAlive =
+      slowChance > 0 ? takeReinforcedStep(attempt) : inline.always(takeStep(false, 0, attempt));
+    if (!isAlive) return;
   }
 }
 
-/** Turns `blockSchedules` into `spreads`. Adds to `fairTotals`, and to `groupTotals` if asked to. */
-export function simulate(withGroups: bool): void {
+/** Turns `blockSchedules` into `spreads`, and adds to `fairTotals`. It leaves `reached` as the cascades end. */
+export function runCascades(): void {
   memory.fill(spreads, 0, 64);
+  if (slowChance > 0) beginReinforced();
   for (let round = 0; round < rounds; round++) {
     seatAttendees(round);
     takeSteps(round);
@@ -118,6 +130,12 @@ export function simulate(withGroups: bool): void {
     tally(real(roundValue, round));
     if (hasFairGroups) tallyFairGroups(real(roundValue, round));
   }
+  if (slowChance > 0) endReinforced();
+}
+
+/** Runs the cascades, adds to `groupTotals` if asked to, and clears up. */
+export function simulate(withGroups: bool): void {
+  runCascades();
   if (withGroups) tallyGroups();
   clear();
 }

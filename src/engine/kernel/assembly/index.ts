@@ -2,7 +2,7 @@
 // it and types its calls.
 export { beginBlock } from './attempts';
 export { fillDeck } from './decks';
-export { simulate } from './forward';
+export { runCascades, simulate } from './forward';
 export { resetFrontier } from './frontier';
 export { spreadGain, stripeGain } from './gain';
 export {
@@ -28,6 +28,7 @@ export * from './state/fairness';
 export * from './state/lists';
 export * from './state/network';
 export * from './state/policy';
+export * from './state/reinforcement';
 export * from './state/scoring';
 export * from './state/staging';
 export * from './state/worlds';

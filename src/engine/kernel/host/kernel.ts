@@ -7,6 +7,7 @@ import { bytesOfRoom, type AnyLayout, type Room } from './layout.js';
 interface Functions {
   resetFrontier(): void;
   beginBlock(stream: number, block: number): void;
+  runCascades(): void;
   simulate(withGroups: boolean): void;
 
   fillDeck(prior: number, steps: number): void;
@@ -144,6 +145,11 @@ export class Kernel {
       Object.defineProperty(laid, name, { get });
     }
     return laid as Laid<Fields>;
+  }
+
+  /** Sets variables that have no array of their own. */
+  set(variables: Record<string, number>): void {
+    this.claim({ start: this.top, end: this.top, variables });
   }
 
   /**

@@ -55,7 +55,11 @@ async function planFor(
   const choiceOf = (row: PolicyRow): Omit<Choice, 'suspects' | 'stopReason'> => ({
     main: row.alone,
     seating: [row.invitees],
-    policy: encodePolicy(row.policy, computation.names.types),
+    policy: encodePolicy(
+      row.policy,
+      computation.names.types,
+      computation.model.reinforcement.max > 0,
+    ),
   });
   const { kept, start } = precedent ? await followPrecedent(computation, game, precedent) : {};
   if (kept)

@@ -54,7 +54,7 @@ function checkOutcome(
     throw misfit('plan_other_types', `${pointer}/parameters/edgeTypes`);
   }
   const axes = axesOf(model);
-  fieldsOf(outcome.parameters, names).forEach(({ pointer: field, value = NaN }, axis) => {
+  fieldsOf(outcome.parameters, names).forEach(({ pointer: field, value = 0 }, axis) => {
     const { min, max } = axes[axis];
     if (value > min - 1e-9 && value < max + 1e-9) return;
     throw misfit('plan_other_intervals', `${pointer}/parameters${field}`, {
