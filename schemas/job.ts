@@ -5,6 +5,7 @@ import { FieldError } from './error.js';
 import { Evaluation, EvaluationRequest } from './evaluation.js';
 import {
   externalIdFilter,
+  MAX_RETENTION_SECONDS,
   moment,
   nameFields,
   pageOf,
@@ -20,6 +21,14 @@ export const JobRequest = closed(
     evaluation: Type.Optional(EvaluationRequest),
     comparison: Type.Optional(ComparisonRequest),
     ...nameFields,
+    retentionSeconds: Type.Optional(
+      Type.Integer({
+        minimum: 1,
+        maximum: MAX_RETENTION_SECONDS,
+        description:
+          "Erase it this long after it has finished, if that is sooner than the service's.",
+      }),
+    ),
   },
   {
     title: 'JobRequest',

@@ -74,11 +74,13 @@ export async function tour(url, { prefix = 'p', headers, keep = false } = {}) {
     body: file,
   });
   const part = 'Content-Disposition: form-data; name="edges"; filename="ties.csv"';
-  await call('POST /v1/networks/upload', {
-    query: { directed: 'false' },
+  const form = {
     type: 'multipart/form-data; boundary=part',
     body: ['--part', part, '', file, '--part--', ''].join('\r\n'),
-  });
+  };
+  await call('POST /v1/networks/upload', { query: { directed: 'false' }, ...form });
+  await call('POST /v1/previews', { query: { preview: '2' }, ...form });
+  await call('POST /v1/tables', { type: 'application/octet-stream', body: file });
 
   const nodes = problem.network.nodes.map((node, at) => ({ ...node, interviewed: at === 0 }));
   const network = { directed: false, nodes, edges: problem.network.edges.slice(0, 2) };

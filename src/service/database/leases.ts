@@ -103,7 +103,8 @@ export async function end(
 ): Promise<void> {
   await sql.query(
     `UPDATE dosim.jobs SET status = $2, progress = coalesce($4, progress), result = $5, error = $6,
-      lease = NULL, finished_at = now(), expires_at = now() + make_interval(secs => $3)
+      lease = NULL, finished_at = now(),
+      expires_at = now() + make_interval(secs => least(retention_seconds, $3::int))
     WHERE id = $1`,
     [
       id,

@@ -86,7 +86,8 @@ export const MIGRATIONS = [
 
   // A campaign gets its record when it next changes, so no row is rewritten here.
   `ALTER TABLE dosim.campaigns ADD record text;
-  ALTER TABLE dosim.campaigns ALTER record SET STATISTICS 0`,
+  ALTER TABLE dosim.campaigns ALTER record SET STATISTICS 0;
+  ALTER TABLE dosim.jobs ADD retention_seconds integer`,
 ];
 
 /** A transaction that may make or alter tables, and take long. Replicas take turns at it. */

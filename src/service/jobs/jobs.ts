@@ -76,9 +76,18 @@ export async function submitJob(
         throw tryLater('own_jobs_waiting', 5, { count: queued, limit: most });
       }
       const [row] = await sql.query<SummaryRow>(
-        `INSERT INTO dosim.jobs (id, owner, kind, status, seed, request, ${NAME_COLUMNS}, created_at)
-        VALUES ($1, $2, $3, 'queued', $4, $5, $6, $7, clock_timestamp()) RETURNING ${SUMMARY}`,
-        [randomUUID(), owner, kind, seed, request, ...nameValues(body)],
+        `INSERT INTO dosim.jobs (id, owner, kind, status, seed, request, ${NAME_COLUMNS},
+          retention_seconds, created_at)
+        VALUES ($1, $2, $3, 'queued', $4, $5, $6, $7, $8, clock_timestamp()) RETURNING ${SUMMARY}`,
+        [
+          randomUUID(),
+          owner,
+          kind,
+          seed,
+          request,
+          ...nameValues(body),
+          body.retentionSeconds ?? null,
+        ],
       );
       await queue.add(sql, [row.id]);
       return summary(row);

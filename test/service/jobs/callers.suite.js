@@ -191,6 +191,14 @@ export async function names(t, fresh) {
 }
 
 export async function expiry(t, fresh) {
+  const usual = await fresh();
+  const own = (await usual.post('/v1/jobs', { ...quickJob(1), retentionSeconds: 60 })).body;
+  const { expiresAt, finishedAt } = await until(async () => {
+    const { body } = await usual.get(`/v1/jobs/${own.id}`);
+    return body.finishedAt && body;
+  }, 'the job to finish');
+  t.equal(Date.parse(expiresAt) - Date.parse(finishedAt), 60_000, 'a job may ask to go sooner');
+
   const client = await fresh({ JOB_RETENTION_SECONDS: '1', CAMPAIGN_RETENTION_SECONDS: '3600' });
   const { get, post } = client;
   const body = await campaignBody(client);
