@@ -15,6 +15,7 @@ import { PROBLEM_WARNINGS } from './problem-warnings.js';
 import { API_READER, type Message, type Reader, type Wording } from './reader.js';
 import { REQUEST_REFUSALS } from './requests.js';
 import { RESULT_WARNINGS } from './result-warnings.js';
+import { REVIEW_REFUSALS, REVIEW_WARNINGS } from './review.js';
 import { SERVICE_REFUSALS } from './service.js';
 import { SUBJECT_REFUSALS } from './subject-refusals.js';
 
@@ -22,6 +23,7 @@ export const REFUSALS = {
   ...REQUEST_REFUSALS,
   ...PROBLEM_REFUSALS,
   ...SUBJECT_REFUSALS,
+  ...REVIEW_REFUSALS,
   ...SERVICE_REFUSALS,
   ...CAMPAIGN_REFUSALS,
   ...COMMAND_REFUSALS,
@@ -32,6 +34,7 @@ export const REFUSALS = {
 export const WARNINGS = {
   ...PROBLEM_WARNINGS,
   ...RESULT_WARNINGS,
+  ...REVIEW_WARNINGS,
   ...CAMPAIGN_WARNINGS,
   ...IMPORT_WARNINGS,
 };

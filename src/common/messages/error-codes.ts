@@ -13,6 +13,8 @@ export const ERRORS = {
   invalid_network: [422, 'The network makes no sense'],
   invalid_model: [422, 'The model makes no sense'],
   invalid_history: [422, 'The history contradicts the problem'],
+  invalid_survey: [422, 'The follow-up survey does not fit the problem'],
+  invalid_review: [422, 'The review does not fit the problem'],
   invalid_quota: [422, 'A quota makes no sense'],
   quotas_infeasible: [422, 'The quotas cannot all be met'],
   invalid_fairness: [422, 'The fairness makes no sense'],

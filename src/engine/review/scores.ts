@@ -1,0 +1,96 @@
+// Scores a survey in every cell, as if its answers were independent.
+//
+// Thousands of simulated surveys are each scored in thousands of cells. But the respondents' log odds change smoothly
+// from cell to cell, so every cell's are nearly a mix of a few patterns. A survey is summed once along each pattern,
+// and its score in a cell then costs a few terms, however many people answered. Real and simulated surveys are scored
+// alike, so what the patterns miss can make a range wider, but not wrong.
+import { generator } from '../../common/random.js';
+import { cellsOfCascade, countCells } from '../model/cells.js';
+import { logOddsIn, type Study } from './surveys.js';
+
+export const PATTERNS = 16;
+/** A cell's terms are the weight of each pattern, and then its score for a survey in which all say no. */
+export const TERMS = PATTERNS + 1;
+const CELLS_SAMPLED = 64;
+
+export interface Scoring {
+  /** For each respondent, their part in each pattern. */
+  patterns: Float64Array;
+  /** The terms of each cell. */
+  terms: Float64Array;
+}
+
+export function dot(one: ArrayLike<number>, other: ArrayLike<number>): number {
+  let sum = 0;
+  for (let at = 0; at < one.length; at++) sum += one[at] * other[at];
+  return sum;
+}
+
+/** Finds orthonormal patterns by Gram-Schmidt, each from the sampled cell that the earlier ones describe worst. */
+export function findPatterns(study: Study): Float64Array {
+  const random = generator(study.key);
+  const { length } = study.respondents;
+  const rests = Array.from({ length: CELLS_SAMPLED }, () =>
+    logOddsIn(study, Math.floor(random() * countCells(study.cells))),
+  );
+  const patterns = new Float64Array(length * PATTERNS);
+  for (let pattern = 0; pattern < PATTERNS; pattern++) {
+    const sizes = rests.map((rest) => Math.sqrt(dot(rest, rest)));
+    const most = Math.max(...sizes);
+    if (most < 1e-6) break;
+    const unit = rests[sizes.indexOf(most)].map((value) => value / most);
+    unit.forEach((value, at) => (patterns[at * PATTERNS + pattern] = value));
+    for (const rest of rests) {
+      const along = dot(rest, unit);
+      for (let at = 0; at < length; at++) rest[at] -= along * unit[at];
+    }
+  }
+  return patterns;
+}
+
+/** Sums some value of each respondent along each pattern. */
+function alongPatterns(patterns: Float64Array, values: Float64Array | Uint8Array): Float64Array {
+  const sums = new Float64Array(PATTERNS);
+  for (let at = 0; at < values.length; at++) {
+    const value = values[at];
+    if (value === 0) continue;
+    for (let pattern = 0; pattern < PATTERNS; pattern++)
+      sums[pattern] += value * patterns[at * PATTERNS + pattern];
+  }
+  return sums;
+}
+
+/** The terms of a cascade's cells, end to end. */
+export function termsOf(study: Study, patterns: Float64Array, cascade: number): Float64Array {
+  const terms = cellsOfCascade(cascade).flatMap((cell) => {
+    const weights = alongPatterns(patterns, logOddsIn(study, cell));
+    let allNo = 0;
+    for (let first = 0; first < patterns.length; first += PATTERNS) {
+      let logOdds = 0;
+      for (let pattern = 0; pattern < PATTERNS; pattern++)
+        logOdds += weights[pattern] * patterns[first + pattern];
+      allNo -= Math.log(1 + Math.exp(logOdds));
+    }
+    return [...weights, allNo];
+  });
+  return Float64Array.from(terms);
+}
+
+/** How far a survey's score in each cell falls short of its score in the cell that fits it best. */
+export function gapsOf(
+  { patterns, terms }: Scoring,
+  answers: Uint8Array,
+  gaps: Float64Array = new Float64Array(terms.length / TERMS),
+): Float64Array {
+  const sums = alongPatterns(patterns, answers);
+  let best = -Infinity;
+  for (let cell = 0, first = 0; cell < gaps.length; cell++, first += TERMS) {
+    let score = terms[first + PATTERNS];
+    for (let pattern = 0; pattern < PATTERNS; pattern++)
+      score += sums[pattern] * terms[first + pattern];
+    gaps[cell] = score;
+    if (score > best) best = score;
+  }
+  for (let cell = 0; cell < gaps.length; cell++) gaps[cell] = best - gaps[cell];
+  return gaps;
+}
