@@ -9,6 +9,7 @@ import { playAsServed, shortcutLoss } from '../greedy/replay.js';
 import type { FlatModel } from '../model/model.js';
 import type { Policy } from '../policy/policy.js';
 import type { Subject } from '../policy/subject.js';
+import { reviewWork, type ReviewKinds } from '../review/parts.js';
 import { chooserFor, simulatorFor } from './loaded.js';
 
 interface Setting {
@@ -24,7 +25,7 @@ function following({ model, stop, shelf }: Setting, policy: Policy): Chooser {
 }
 
 /** What each kind of part is given, and what it gives back. */
-interface Kinds {
+interface Kinds extends ReviewKinds {
   /** Builds a policy's index, which puts it on the shelf, and says whom it invites next. */
   open: { input: { policy: Policy }; output: number[] };
   /** Plays a batch of histories. What a subject sees does not depend on the cascade, so one play serves them all. */
@@ -77,6 +78,8 @@ const WORK: { [Kind in PartKind]: (setting: Setting, input: PartInput<Kind>) => 
 
     audit: (setting, part) =>
       shortcutLoss(following(setting, part.policy), part.policy, part, part.count),
+
+    ...reviewWork(({ model, stop }: Setting) => simulatorFor(model, stop)),
   };
 
 function doPart<Kind extends PartKind>(
