@@ -14,7 +14,7 @@ const routes: Routes = async (app) => {
     {
       schema: {
         operationId: 'createJob',
-        summary: 'Start a plan, an evaluation or a comparison that may take long',
+        summary: 'Start a plan, an evaluation, a comparison or a review that may take long',
         description:
           'The request is checked in full and stored before the answer. Read the job with waitSeconds for its result.',
         tags,

@@ -27,9 +27,9 @@ const routes: Routes = async (app) => {
       schema: {
         operationId: 'createReport',
         tags,
-        summary: 'Show a plan or a comparison as a page',
+        summary: 'Show a plan, a comparison or a review as a page',
         description:
-          'A page for staff: how well the list does, whom to invite and why, and then pictures. Send the request that made a plan or a comparison, with the answer added as plan or comparison. Nothing is stored.',
+          'A page for staff: how well the list does, whom to invite and why, and then pictures. A review has one page for a funder, which names nobody. Send the request that was answered, with the answer added as plan, comparison or review. Nothing is stored.',
         body: ReportRequest,
         response: { 200: ReportPage, ...errorResponses(413, 415, 422) },
       },

@@ -14,12 +14,14 @@ import {
 } from './page.js';
 import { Plan, PlanRequest, type StopReason } from './plan.js';
 import { Progress } from './progress.js';
+import { Review, ReviewRequest } from './review.js';
 
 export const JobRequest = closed(
   {
     plan: Type.Optional(PlanRequest),
     evaluation: Type.Optional(EvaluationRequest),
     comparison: Type.Optional(ComparisonRequest),
+    review: Type.Optional(ReviewRequest),
     ...nameFields,
     retentionSeconds: Type.Optional(
       Type.Integer({
@@ -32,12 +34,12 @@ export const JobRequest = closed(
   },
   {
     title: 'JobRequest',
-    description: 'What to compute: exactly one of plan, evaluation and comparison.',
+    description: 'What to compute: exactly one of plan, evaluation, comparison and review.',
   },
 );
 export type JobRequest = Static<typeof JobRequest>;
 
-export const JOB_KINDS = ['plan', 'evaluation', 'comparison'] as const;
+export const JOB_KINDS = ['plan', 'evaluation', 'comparison', 'review'] as const;
 export type JobKind = (typeof JOB_KINDS)[number];
 
 /** Lists the kinds of work that a request names. A valid request names exactly one. */
@@ -54,13 +56,19 @@ export const JobResult = closed(
     plan: Type.Optional(Plan),
     evaluation: Type.Optional(Evaluation),
     comparison: Type.Optional(Comparison),
+    review: Type.Optional(Review),
   },
   { title: 'JobResult', description: 'The answer, under the name that the request had.' },
 );
 export type JobResult = Static<typeof JobResult>;
 
-export function stopReasonOf({ plan, evaluation, comparison }: JobResult): StopReason | undefined {
-  return (plan?.convergence ?? evaluation ?? comparison)?.stopReason;
+export function stopReasonOf({
+  plan,
+  evaluation,
+  comparison,
+  review,
+}: JobResult): StopReason | undefined {
+  return (plan?.convergence ?? evaluation ?? comparison ?? review)?.stopReason;
 }
 
 export const JobError = closed(

@@ -4,6 +4,7 @@ import { Comparison, ComparisonRequest } from './comparison.js';
 import { ShownPerson } from './import.js';
 import { Follow, ListRequest } from './list.js';
 import { Plan } from './plan.js';
+import { Review, ReviewRequest } from './review.js';
 
 export const ReportRequest = closed(
   {
@@ -27,11 +28,17 @@ export const ReportRequest = closed(
       ...ComparisonRequest.properties.scenarios,
       description: "Ignored: it lets a comparison's request be sent as it is.",
     }),
+    review: Type.Optional(Review),
+    heard: Type.Optional({
+      ...ReviewRequest.properties.heard,
+      description: "Ignored, as is afterSteps: they let a review's request be sent as it is.",
+    }),
+    afterSteps: ReviewRequest.properties.afterSteps,
   },
   {
     title: 'ReportRequest',
     description:
-      'A problem, what has happened so far, and its plan or its comparison exactly as it was returned.',
+      'A problem, what has happened so far, and its plan, comparison or review exactly as it was returned.',
   },
 );
 export type ReportRequest = Static<typeof ReportRequest>;

@@ -8,6 +8,7 @@ Plans whom to train as peer leaders when tie strengths and attendance are uncert
 
 Commands:
   plan FILE      Say whom to invite, from a survey sheet. See dosim plan --help
+  review WORK    Say how a programme went, and narrow its ranges. See dosim review --help
   serve          Serve the HTTP API (the default), its reference at /docs and the staff page at /app
   demo           Plan and play a made-up campaign. --report FILE says where its page goes
   store …        Create, back up, restore or move the store. See dosim store --help
@@ -33,6 +34,9 @@ async function run([command = 'serve', ...args]: string[]): Promise<void> {
   }
   if (command === 'plan') {
     return (await import('./cli/plan/command.js')).planCommand(args);
+  }
+  if (command === 'review') {
+    return (await import('./cli/review/command.js')).reviewCommand(args);
   }
   const wantsHelp = [command, ...args].some((word) => word === '--help' || word === '-h');
   if (wantsHelp || command === 'help') return console.log(USAGE);

@@ -8,12 +8,14 @@ import { InvitationRequest, type Invitation } from '../schemas/invitation.js';
 import { ListRequest, type List } from '../schemas/list.js';
 import { PlanRequest, type Plan } from '../schemas/plan.js';
 import { ReportRequest } from '../schemas/report.js';
+import { ReviewRequest, type Review } from '../schemas/review.js';
 import { compare as compareScenarios } from './engine/planning/comparing/compare.js';
 import type { Context, PooledContext } from './engine/planning/computation/context.js';
 import { evaluate as evaluateSubject } from './engine/planning/evaluate.js';
 import { interview as chooseInterviews } from './engine/planning/interview.js';
 import { invite as chooseInvitees } from './engine/planning/invite.js';
 import { plan as makePlan } from './engine/planning/plan.js';
+import { review as makeReview } from './engine/planning/reviewing/review.js';
 import { call, callWith, checked, SECONDS } from './library/calls.js';
 import { filesOf } from './library/files.js';
 import type { CallOptions, FileContent, NetworkFiles } from './library/options.js';
@@ -34,6 +36,7 @@ export type { Plan, PlanRequest } from '../schemas/plan.js';
 export type { Model, Problem, Round } from '../schemas/problem.js';
 export type { Progress } from '../schemas/progress.js';
 export type { ReportRequest } from '../schemas/report.js';
+export type { Review, ReviewRequest, SurveyAnswer } from '../schemas/review.js';
 export { Refusal } from './common/messages/refusal.js';
 export type { CallOptions, FileContent, NetworkFiles } from './library/options.js';
 
@@ -88,12 +91,17 @@ export function interview(
   return callWith(InterviewRequest, chooseInterviews, request, options);
 }
 
+/** Says how a campaign went, and narrows its ranges for next time, as `POST /v1/reviews` does. */
+export function review(request: ReviewRequest, options: CallOptions = {}): Promise<Review> {
+  return callWith(ReviewRequest, makeReview, request, options);
+}
+
 /** Gives a plan's next list with the figures and warnings that go with it, as `POST /v1/lists` does. */
 export function list(request: ListRequest, options: CallOptions = {}): Promise<List> {
   return callWith(ListRequest, makeList, request, ...quickly(options));
 }
 
-/** Shows a plan or a comparison as a printable page of HTML, as `POST /v1/reports` does. */
+/** Shows a plan, a comparison or a review as a printable page of HTML, as `POST /v1/reports` does. */
 export function report(request: ReportRequest, options: CallOptions = {}): Promise<string> {
   return callWith(ReportRequest, makeReport, request, ...quickly(options));
 }

@@ -6,7 +6,7 @@ export interface CallOptions {
   signal?: AbortSignal;
   /** Ends a search early. The call then resolves to the best answer so far, which says that it was cut short. */
   stop?: AbortSignal;
-  /** Is told how far a plan, an evaluation or a comparison has come. */
+  /** Is told how far a plan, an evaluation, a comparison or a review has come. */
   onProgress?: (progress: Progress) => void;
 }
 

@@ -1,13 +1,46 @@
 // Reads the list's spreadsheet when it comes back, however a spreadsheet program has saved it.
 import type { ReplyChange } from '../../schemas/campaign.js';
 import type { Network } from '../../schemas/network.js';
+import type { SurveyAnswer } from '../../schemas/review.js';
 import { messageOf } from '../common/messages/catalogue.js';
 import { refusal } from '../common/messages/refusal.js';
 import { printable } from '../common/words.js';
 import { nobodyCalled } from './people.js';
 
-const YES = ['yes', 'y', 'true', '1', 'x', '✓', '✔', '☑', 'ok'];
-const NO = ['no', 'n', 'false', '0', '✗', '✘', '☐'];
+const TICKS = ['✓', '✔', '☑', '✅', '√', '🗸'];
+const YES = [
+  'yes',
+  'y',
+  'true',
+  '1',
+  'x',
+  ...TICKS,
+  '☒',
+  'ok',
+  'oui',
+  'sí',
+  'si',
+  'ja',
+  'vrai',
+  'wahr',
+];
+const NO = [
+  'no',
+  'n',
+  'false',
+  '0',
+  '✗',
+  '✘',
+  '✖',
+  '×',
+  '❌',
+  '☐',
+  'non',
+  'nein',
+  'nee',
+  'faux',
+  'falsch',
+];
 
 const REPLY_WORDS: [ReplyChange['reply'], string[]][] = [
   [
@@ -33,6 +66,30 @@ const CAME_WORDS: [boolean, string[]][] = [
   [true, ['came', 'attended', 'present', ...YES]],
   [false, ['absent', 'no-show', 'no show', ...NO]],
 ];
+const HEARD_WORDS: [boolean | 'unanswered', string[]][] = [
+  [true, ['heard', ...YES]],
+  [false, ['not heard', ...NO]],
+  [
+    'unanswered',
+    [
+      '-',
+      '–',
+      '—',
+      '?',
+      '',
+      'na',
+      'n/a',
+      '#n/a',
+      'absent',
+      'no answer',
+      'unknown',
+      'unsure',
+      'not sure',
+      "don't know",
+      'prefer not to say',
+    ],
+  ],
+];
 
 /** How far down a sheet its headings are looked for, below any title. */
 const MOST_TITLE_ROWS = 20;
@@ -40,6 +97,15 @@ const MOST_TITLE_ROWS = 20;
 /** Without the apostrophe that kept it text, and with accents written one way. */
 function tidied(text: string): string {
   return text.replace(/^'/, '').trim().normalize();
+}
+
+/** A cell as the lists of words have it: without capitals, final stops, or the decimals of a 1 or a 0. */
+function wordIn(cell: string): string {
+  return tidied(cell)
+    .toLowerCase()
+    .replaceAll('’', "'")
+    .replace(/(?:[.!]|\ufe0e|\ufe0f)+$/u, '')
+    .replace(/^([01])[.,]0+$/, '$1');
 }
 
 /** The forms that an id may come back in, the most faithful first: a spreadsheet drops zeros, and people change capitals. */
@@ -85,7 +151,8 @@ class Headed {
     private readonly network: Network,
     private readonly path: string,
   ) {
-    const lower = ({ cells }: SheetRow): string[] => cells.map((cell) => cell.toLowerCase());
+    const lower = ({ cells }: SheetRow): string[] =>
+      cells.map((cell) => cell.toLowerCase().replace(/ ?[?:]$/, ''));
     const at = all.slice(0, MOST_TITLE_ROWS).findIndex((row) => lower(row).includes('id'));
     this.headings = at < 0 ? [] : lower(all[at]);
     this.rows = all.slice(at + 1).filter(({ cells }) => cells.some(Boolean));
@@ -117,25 +184,27 @@ class Headed {
     throw refusal('sheet_row', '', { path: this.path, row: row.number, inner });
   }
 
-  /** What a column says of each person for whom it is filled in. */
+  /** What a column says of each person for whom it is filled in. An x is a tick, unless the column has real ones. */
   answers<Answer>(column: string, words: [Answer, string[]][]): Map<string, Answer> {
     const answers = new Map<string, Answer>();
+    const hasTicks = this.rows.some((row) => TICKS.includes(wordIn(this.cell(row, column))));
     for (const row of this.rows) {
       const cell = this.cell(row, column);
       if (!cell) continue;
       const where = { path: this.path, row: row.number, column };
-      const [answer] =
-        words.find(([, all]) =>
-          all.includes(cell.toLowerCase().replace(/(?:[.!]|\ufe0f)+$/u, '')),
-        ) ?? [];
+      const word = hasTicks && wordIn(cell) === 'x' ? 'no' : wordIn(cell);
+      const [answer] = words.find(([, all]) => all.includes(word)) ?? [];
+      // What someone said in the survey is never repeated, not even in a refusal.
+      if (answer === undefined && column === 'heard') throw refusal('heard_word', '', where);
       if (answer === undefined)
         throw refusal('sheet_word', '', {
           ...where,
           cell,
-          words: words.map(([one, [word]]) =>
-            typeof one === 'boolean' ? (one ? 'yes' : 'no') : word,
+          words: words.map(([one, [first]]) =>
+            typeof one === 'boolean' ? (one ? 'yes' : 'no') : first,
           ),
         });
+      if (answer === 'unanswered') continue;
       const id = this.id(row);
       if ((answers.get(id) ?? answer) !== answer)
         throw refusal('sheet_twice', '', { ...where, id });
@@ -168,6 +237,15 @@ export function readFilledSheet(rows: SheetRow[], network: Network, path: string
     came: sheet.answers('came', CAME_WORDS),
     invitees: () => sheet.withStatus('invite'),
   };
+}
+
+/** The answers of a follow-up survey. A blank is no answer. */
+export function readHeard(rows: SheetRow[], network: Network, path: string): SurveyAnswer[] {
+  const sheet = new Headed(rows, network, path);
+  if (!sheet.has('id') || !sheet.has('heard')) throw refusal('heard_headings', '', { path });
+  const answers = sheet.answers('heard', HEARD_WORDS);
+  if (answers.size === 0) throw refusal('heard_empty', '', { path });
+  return [...answers].map(([id, heard]) => ({ id, heard: heard === true }));
 }
 
 /** A column of ids, with or without a heading. Of the list's own sheet, it takes the invitees. */

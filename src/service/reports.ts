@@ -28,7 +28,7 @@ export async function jobReport(
   const { status, result, createdAt, finishedAt = createdAt } = job;
   const request = result && (await readJobRequest(store, address));
   const source = `${nameOf('Job', job)}, finished on ${toTheMinute(finishedAt)}`;
-  const problem = request?.plan ?? request?.comparison;
+  const problem = request?.plan ?? request?.comparison ?? request?.review;
   if (problem)
     return (context) =>
       makeReport({ ...problem, ...result, follow: result?.plan && follow }, context, source);

@@ -95,6 +95,8 @@ export async function tour(url, { prefix = 'p', headers, keep = false } = {}) {
   await call('POST /v1/evaluations', { body: { ...problem, subject: { baseline: 'degree' } } });
   const scenarios = [{ name: 'One seat' }, { name: 'Two seats', invitesPerRound: 2 }];
   await call('POST /v1/comparisons', { body: { ...problem, scenarios } });
+  const heard = [2, 3, 4].map((i) => ({ id: prefix + i, heard: i < 4 }));
+  await call('POST /v1/reviews', { body: { ...problem, history: [round], heard } });
   await call('POST /v1/reports', { body: { ...problem, plan } });
 
   const names = { externalId: `${prefix}-2027-01`, title: `Spring cohort ${prefix}` };

@@ -19,14 +19,17 @@ export const REVIEW_REFUSALS = {
   ...under('invalid_review', {
     review_of_another: () =>
       'This review was not made for this problem and history. Send the request that made it, with the answer added as review.',
+  }),
+  ...under('invalid_request', {
     not_for_review: ({ field }: { field: string }) => `A review's page takes no ${field}.`,
-    only_for_review: ({ field }: { field: string }) => `Only a review's page takes ${field}.`,
   }),
   ...under('limit_exceeded', {
     too_many_unknowns: ({ open, most }: { open: number; most: number }) =>
       `A survey can narrow at most ${most} ranges at once, and the kinds of tie and reinforcement have ${open}. Merge some kinds, or give some a single value. A review without the survey has no such limit.`,
   }),
   ...under('invalid_file', {
+    not_work: ({ path }: { path: string }) =>
+      `${path} is not saved work. Give the file that dosim plan --save or the page wrote, or a problem with its history.`,
     heard_headings: ({ path }: { path: string }) =>
       `${path} needs a column headed id, and one headed heard.`,
     heard_empty: ({ path }: { path: string }) =>

@@ -1,7 +1,7 @@
 // The parts of a review's simulation. A cell is judged by setting the real survey among surveys simulated from it,
 // since answers that spread from friend to friend are not independent, and no table gives a threshold for their score.
 import type { Simulator } from '../cascade/simulator.js';
-import { dot, findPatterns, gapsOf, termsOf, type Scoring } from './scores.js';
+import { dot, findPatterns, gapAt, likenessOf, scoresOf, termsOf, type Scoring } from './scores.js';
 import { countReached, logOddsIn, SURVEYS, surveysIn, type Study } from './surveys.js';
 
 /** The share of a cell's own surveys that must do as badly as the real one: for the cell to be kept, and for it to fit. */
@@ -9,21 +9,24 @@ const LEVELS = { kept: 0.05, fits: 0.01 };
 /** After so many surveys, a cell is given up if the real one is worse than the worst by this multiple of their range. */
 const HOPELESS = { surveys: 48, ranges: 1.5 };
 
-function isUsual(
+/** Whether a cell's own surveys do as badly as the real one often enough, less often, or never. */
+export type Rarity = 'usual' | 'rare' | 'unseen';
+
+function rarityIn(
   simulator: Simulator,
   { study, cell }: { study: Study; cell: number },
   level: number,
   badnessOf: (answers: Uint8Array) => number,
-): boolean {
+): Rarity {
   const real = badnessOf(study.answers);
   let [seen, asBad, least, most] = [0, 0, Infinity, -Infinity];
   for (const answers of surveysIn(simulator, study, cell)) {
     const badness = badnessOf(answers);
-    if (badness >= real - 1e-9 && ++asBad >= level * SURVEYS) return true;
+    if (badness >= real - 1e-9 && ++asBad >= level * SURVEYS) return 'usual';
     [least, most] = [Math.min(least, badness), Math.max(most, badness)];
     if (++seen >= HOPELESS.surveys && real > most + HOPELESS.ranges * (most - least)) break;
   }
-  return false;
+  return asBad > 0 ? 'rare' : 'unseen';
 }
 
 /** What each kind of part is given, and what it gives back. */
@@ -34,10 +37,13 @@ export interface ReviewKinds {
     input: { study: Study; patterns: Float64Array; cascade: number };
     output: Float64Array;
   };
-  findGaps: { input: { study: Study; scoring: Scoring }; output: Float64Array };
-  /** Whether the real answers' gap in a cell is one that the cell's own surveys often have. */
-  isKept: { input: { study: Study; scoring: Scoring; cell: number }; output: boolean };
-  /** Whether the real answers' score in a cell is one that the cell's own surveys ever have. */
+  findScores: { input: { study: Study; scoring: Scoring }; output: Float64Array };
+  /** A cell is kept if the real answers' gap in it is usual. */
+  judgeGap: { input: { study: Study; scoring: Scoring; cell: number }; output: Rarity };
+  /**
+   * The answers fit a cell if their score in it is usual, and so is the likeness of friends' answers. On a small
+   * network, the score alone takes some coin tosses for a cascade.
+   */
   fits: { input: { study: Study; cell: number }; output: boolean };
 }
 
@@ -52,16 +58,21 @@ export function reviewWork<Setting>(simulatorIn: (setting: Setting) => Simulator
       countReached(simulatorIn(setting), study, cascade),
     findPatterns: (_, { study }) => findPatterns(study),
     findTerms: (_, { study, patterns, cascade }) => termsOf(study, patterns, cascade),
-    findGaps: (_, { study, scoring }) => gapsOf(scoring, study.answers),
-    isKept(setting, part) {
-      let gaps: Float64Array | undefined;
+    findScores: (_, { study, scoring }) => scoresOf(scoring, study.answers),
+    judgeGap(setting, part) {
+      let scores: Float64Array | undefined;
       const gapOf = (answers: Uint8Array): number =>
-        (gaps = gapsOf(part.scoring, answers, gaps))[part.cell];
-      return isUsual(simulatorIn(setting), part, LEVELS.kept, gapOf);
+        gapAt((scores = scoresOf(part.scoring, answers, scores)), part.cell);
+      return rarityIn(simulatorIn(setting), part, LEVELS.kept, gapOf);
     },
     fits(setting, part) {
       const logOdds = logOddsIn(part.study, part.cell);
-      return isUsual(simulatorIn(setting), part, LEVELS.fits, (answers) => -dot(answers, logOdds));
+      return [
+        (answers: Uint8Array): number => -dot(answers, logOdds),
+        (answers: Uint8Array): number => -likenessOf(part.study, answers),
+      ].every(
+        (badnessOf) => rarityIn(simulatorIn(setting), part, LEVELS.fits, badnessOf) === 'usual',
+      );
     },
   };
 }

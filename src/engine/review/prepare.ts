@@ -17,7 +17,7 @@ const FEWEST_ANSWERS = 10;
 export interface PreparedReview extends Compiled {
   counts: Pick<Review, 'turnout' | 'survey' | 'groups' | 'afterSteps' | 'leftOut'>;
   /** The survey, if there is one with enough answers. */
-  survey?: Pick<Study, 'cells' | 'respondents' | 'answers'>;
+  survey?: Pick<Study, 'cells' | 'respondents' | 'answers' | 'pairs'>;
 }
 
 /** The campaign as one that ended at the survey, with all its rounds held. */
@@ -64,6 +64,20 @@ function readAnswers(
   return { respondents, answers };
 }
 
+function pairsAmong(respondents: Int32Array, { outStart, arcTarget }: FlatModel): Int32Array {
+  const places = new Map(Array.from(respondents, (person, at) => [person, at]));
+  const ends: number[] = [];
+  for (const [person, at] of places) {
+    for (const target of arcTarget.subarray(outStart[person], outStart[person + 1])) {
+      const other = places.get(target);
+      if (other !== undefined) ends.push(at, other);
+    }
+  }
+  const pairs = sharedInts(ends.length);
+  pairs.set(ends);
+  return pairs;
+}
+
 function checkMemory(model: FlatModel, counts = 0): void {
   const bytes = Simulator.bytesFor(model) + counts * Uint16Array.BYTES_PER_ELEMENT;
   checkLimit('estimatedMegabytes', bytes / 2 ** 20, '/network');
@@ -101,7 +115,8 @@ export function prepareReview({ heard, afterSteps, ...problem }: ReviewRequest):
   } else if (open > MOST_OPEN_AXES) {
     throw refusal('too_many_unknowns', '/model/edgeTypes', { open, most: MOST_OPEN_AXES });
   } else {
-    prepared.survey = { cells: cellsOf(model), respondents, answers };
+    const pairs = pairsAmong(respondents, model);
+    prepared.survey = { cells: cellsOf(model), respondents, answers, pairs };
     checkMemory(model, countCascades(prepared.survey.cells) * respondents.length);
   }
   const { whole, groups } = disclose(model, respondents, answers);

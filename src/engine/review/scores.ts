@@ -8,9 +8,9 @@ import { generator } from '../../common/random.js';
 import { cellsOfCascade, countCells } from '../model/cells.js';
 import { logOddsIn, type Study } from './surveys.js';
 
-export const PATTERNS = 16;
+const PATTERNS = 12;
 /** A cell's terms are the weight of each pattern, and then its score for a survey in which all say no. */
-export const TERMS = PATTERNS + 1;
+const TERMS = PATTERNS + 1;
 const CELLS_SAMPLED = 64;
 
 export interface Scoring {
@@ -76,21 +76,36 @@ export function termsOf(study: Study, patterns: Float64Array, cascade: number): 
   return Float64Array.from(terms);
 }
 
-/** How far a survey's score in each cell falls short of its score in the cell that fits it best. */
-export function gapsOf(
+/** A survey's score in every cell. Most of a review's time goes here, and the patterns are taken four at a time. */
+export function scoresOf(
   { patterns, terms }: Scoring,
   answers: Uint8Array,
-  gaps: Float64Array = new Float64Array(terms.length / TERMS),
+  scores: Float64Array = new Float64Array(terms.length / TERMS),
 ): Float64Array {
   const sums = alongPatterns(patterns, answers);
-  let best = -Infinity;
-  for (let cell = 0, first = 0; cell < gaps.length; cell++, first += TERMS) {
-    let score = terms[first + PATTERNS];
-    for (let pattern = 0; pattern < PATTERNS; pattern++)
-      score += sums[pattern] * terms[first + pattern];
-    gaps[cell] = score;
-    if (score > best) best = score;
+  const { length } = scores;
+  for (let cell = 0; cell < length; cell++) scores[cell] = terms[cell * TERMS + PATTERNS];
+  for (let pattern = 0; pattern < PATTERNS; pattern += 4) {
+    const [a, b, c, d] = sums.subarray(pattern);
+    for (let cell = 0, at = pattern; cell < length; cell++, at += TERMS)
+      scores[cell] += a * terms[at] + b * terms[at + 1] + (c * terms[at + 2] + d * terms[at + 3]);
   }
-  for (let cell = 0; cell < gaps.length; cell++) gaps[cell] = best - gaps[cell];
-  return gaps;
+  return scores;
+}
+
+/** How far the score in a cell falls short of the best. */
+export function gapAt(scores: Float64Array, cell: number): number {
+  let best = -Infinity;
+  for (let other = 0; other < scores.length; other++)
+    if (scores[other] > best) best = scores[other];
+  return best - scores[cell];
+}
+
+/** How much more alike the answers at the two ends of an arc are than those of any two people. */
+export function likenessOf({ pairs }: Study, answers: Uint8Array): number {
+  const share = answers.reduce((sum, answer) => sum + answer, 0) / answers.length;
+  let sum = 0;
+  for (let at = 0; at < pairs.length; at += 2)
+    sum += (answers[pairs[at]] - share) * (answers[pairs[at + 1]] - share);
+  return sum === 0 ? 0 : sum / (share * (1 - share));
 }

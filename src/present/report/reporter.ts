@@ -1,9 +1,10 @@
-// Gathers what a report says about a plan, a comparison, an evaluation or a campaign, and has a worker draw it.
+// Gathers what a report says about a plan, a comparison, a review, an evaluation or a campaign, and has a worker draw it.
 import type { Campaign } from '../../../schemas/campaign.js';
 import type { Evaluation, EvaluationRequest } from '../../../schemas/evaluation.js';
 import type { ListRequest } from '../../../schemas/list.js';
 import type { Problem } from '../../../schemas/problem.js';
 import type { ReportRequest } from '../../../schemas/report.js';
+import type { Review } from '../../../schemas/review.js';
 import { refusal } from '../../common/messages/refusal.js';
 import { checkSizes } from '../../engine/model/limits.js';
 import { sitesOf } from '../../engine/model/sites.js';
@@ -81,10 +82,10 @@ export async function makeReport(
   context: PooledContext,
   source?: string,
 ): Promise<string> {
-  const { plan, comparison, scenarios, ...rest } = request;
-  if (plan && !comparison) return reportPlan({ ...rest, plan }, context, source);
-  if (plan || !comparison)
-    throw refusal('exactly_one', '/plan', { fields: ['plan', 'comparison'] });
+  const { plan, comparison, review, scenarios, heard, afterSteps, ...rest } = request;
+  if ([plan, comparison, review].filter(Boolean).length !== 1)
+    throw refusal('exactly_one', '/plan', { fields: ['plan', 'comparison', 'review'] });
+  if (plan) return reportPlan({ ...rest, plan }, context, source);
   const {
     follow,
     include,
@@ -101,9 +102,18 @@ export async function makeReport(
     Object.entries({ follow, include, unavailable, replies, ownList, site, shown }).find(
       ([, wish]) => wish?.length,
     ) ?? [];
-  if (field) throw refusal('not_for_comparison', `/${field}`, { field });
+  if (field)
+    throw refusal(review ? 'not_for_review' : 'not_for_comparison', `/${field}`, { field });
   checkSizes(problem);
-  return reportRunner(context).run('renderComparison', { problem, comparison, source });
+  const runner = reportRunner(context);
+  if (comparison) return runner.run('renderComparison', { problem, comparison, source });
+  const reviewed = { ...problem, history: problem.history ?? [] };
+  return runner.run('renderReview', {
+    problem: reviewed,
+    review: review as Review,
+    source,
+    madeAt: Date.now(),
+  });
 }
 
 async function choiceOf(

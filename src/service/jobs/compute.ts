@@ -7,6 +7,7 @@ import { checkComparison } from '../../engine/planning/comparing/scenarios.js';
 import type { Context } from '../../engine/planning/computation/context.js';
 import { evaluate } from '../../engine/planning/evaluate.js';
 import { plan } from '../../engine/planning/plan.js';
+import { checkReview, review } from '../../engine/planning/reviewing/review.js';
 import type { StoreSettings } from '../database/settings.js';
 
 const DEFAULT_SECONDS = 3600;
@@ -43,6 +44,7 @@ export async function checkJob(
     plan: async (body) => checkPlan(body, forJob(context, settings)),
     evaluation: async (body) => checkEvaluation(body, forJob(context, settings)),
     comparison: async (body) => checkComparison(body, forJob(context, settings)),
+    review: async (body) => checkReview(body, forJob(context, settings)),
   });
 }
 
@@ -55,5 +57,6 @@ export function computeJob(
     plan: async (body) => ({ plan: await plan(body, forJob(context, settings)) }),
     evaluation: async (body) => ({ evaluation: await evaluate(body, forJob(context, settings)) }),
     comparison: async (body) => ({ comparison: await compare(body, forJob(context, settings)) }),
+    review: async (body) => ({ review: await review(body, forJob(context, settings)) }),
   });
 }

@@ -2,5 +2,6 @@
 import { checkReport } from './check.js';
 import { renderComparison } from './comparison.js';
 import { renderPage } from './page.js';
+import { renderReview } from './review.js';
 
-export const REPORT_TASKS = { checkReport, renderPage, renderComparison };
+export const REPORT_TASKS = { checkReport, renderPage, renderComparison, renderReview };
