@@ -48,6 +48,7 @@ const LAYERS = [
   ['src/engine/tasks', 'worker'],
   ['src/engine/review', 'worker'],
   ['src/engine/interviews', 'worker'],
+  ['src/engine/reinforced', 'worker'],
   ['src/engine/greedy', 'worker'],
   ['src/engine/quotas', 'worker'],
   ['src/engine/game', 'any'],

@@ -50,7 +50,8 @@ const reachAlone = Type.Number({
   description: 'What inviting them now would add if nobody else had attended or were invited.',
 });
 const alreadyCovered = Type.Number({
-  description: 'The part of reachAlone that others cover: reachAlone less gain.',
+  description:
+    'The part of reachAlone that others cover: reachAlone less gain, or 0 if reinforcement makes gain the greater.',
 });
 
 export const Pick = closed(

@@ -166,6 +166,8 @@ export const PROBLEM_REFUSALS = {
   ...under('method_not_applicable', {
     ellipsoid_rounds: ({ rounds }: { rounds: number }) =>
       `The ellipsoid method plans one round, but ${rounds} rounds are to come. Use doubleOracle.`,
+    ellipsoid_reinforcement: () =>
+      'The ellipsoid method rests on a guarantee that does not hold with reinforcement. Use doubleOracle.',
     ellipsoid_points: ({ points, most }: { points: number; most: number }) =>
       `The ellipsoid method takes at most ${most} grid points, but gridStep gives ${points.toLocaleString('en')}. Use doubleOracle.`,
   }),

@@ -2,7 +2,15 @@
 import { KeptDraws, type Histories, type Schedules } from '../model/batch.js';
 import { HISTORIES_PER_BATCH, NONE } from '../model/codes.js';
 import type { Shelf } from '../../threads/shared/shelf.js';
-import { AS_WRITTEN, BY_DEGREE, BY_FRIEND, BY_LOT, GREEDY, STRIPES } from '../kernel/constants.js';
+import {
+  AS_WRITTEN,
+  BY_DEGREE,
+  BY_FRIEND,
+  BY_LOT,
+  GREEDY,
+  IN_ORDER,
+  STRIPES,
+} from '../kernel/constants.js';
 import { Kernel, type Laid, type QuotaCalls, type Segment } from '../kernel/host/kernel.js';
 import { bytesOf } from '../kernel/host/layout.js';
 import { networkLayout } from '../kernel/host/network-layout.js';
@@ -46,7 +54,7 @@ export class Chooser {
     private readonly objective: Objective = objectiveOf(model),
   ) {
     this.keeper =
-      model.quotas && new Keeper(model, model.quotas, new Patience(() => this.isLate()));
+      model.quotas && new Keeper(model, model.quotas, new Patience(() => this.kernel.isLate()));
     this.kernel = new Kernel(this.keeper && this.callsTo(this.keeper));
     this.kernel.lay(networkLayout(model, 'backward'));
     this.kernel.lay(fairnessLayout(model, objective));
@@ -176,6 +184,16 @@ export class Chooser {
     return this.schedules();
   }
 
+  /** Plays a batch in which the `opening` are invited next, and later rounds invite the first in an order who can be. */
+  playInOrder(opening: number[], order: ArrayLike<number>, histories: Histories): Schedules {
+    this.openWith({ opening });
+    this.arrays.policyOrder.set(order);
+    for (const history of this.beginBatch(histories)) {
+      this.kernel.call.play(IN_ORDER, histories.stream, history, histories.attendance);
+    }
+    return this.schedules();
+  }
+
   /** Draws a batch's attendance, and numbers its histories. */
   beginBatch(histories: Histories): number[] {
     this.arrays.attendanceDraws.set(this.draws.of(histories));
@@ -267,12 +285,6 @@ export class Chooser {
       takeSeat: (kind) => keeper.seat(kind),
       haste: () => keeper.haste(),
     };
-  }
-
-  /** Says whether the time limit has passed, or gives undefined if there is none. */
-  private isLate(): boolean | undefined {
-    this.kernel.checkStop();
-    return this.kernel.stop && Date.now() > this.kernel.stop.limit;
   }
 
   private seated(round: number): number[] {

@@ -55,6 +55,7 @@ export function choosingLayout(model: FlatModel) {
     classVerdict: ints(classes, () => new Int32Array(classes)),
     offeredIn: ints(people, () => new Int32Array(people)),
     byDegree: ints(people, () => byDegree(model)),
+    policyOrder: ints(people),
     lot: ints(people),
     namers: ints(people),
     invitees: ints(seatsLeft(model)),

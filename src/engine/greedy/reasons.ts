@@ -2,11 +2,9 @@
 import type { Estimate } from '../../../schemas/outcome.js';
 import { MARGIN } from '../../common/words.js';
 import { NONE } from '../model/codes.js';
-import { ParameterGrid } from '../model/grid.js';
-import { greedyAt, STANDARD_BLOCKS, type Policy } from '../policy/policy.js';
-import { Chooser } from './chooser.js';
+import type { Policy } from '../policy/policy.js';
 import { errorOfSum } from './gain-error.js';
-import { PLAIN_SPREAD } from './objective.js';
+import type { Picker } from './picker.js';
 
 /** Merits that are closer than this are a tie. */
 const HAIR = 1 + 1e-6;
@@ -32,7 +30,7 @@ function tidy(figure: number): number {
 
 /** Each invitee's gain counts on those before them, and anyone else's on all the invitees. */
 export function figuresFor(
-  chooser: Chooser,
+  chooser: Picker,
   { policy, invitees }: Seating,
   others: number[],
 ): { figures: Map<number, Figures>; gainErrors: number[] } {
@@ -50,24 +48,19 @@ export function figuresFor(
   const figures = new Map(
     [...gains].map(([person, gain]) => {
       const reachAlone = tidy(chooser.gain(person));
-      return [person, { gain, reachAlone, alreadyCovered: tidy(reachAlone - gain) }];
+      // With reinforcement, someone may add more beside the others than alone.
+      const alreadyCovered = tidy(Math.max(0, reachAlone - gain));
+      return [person, { gain, reachAlone, alreadyCovered }];
     }),
   );
   return { figures, gainErrors };
 }
 
-/** The seed of the draws for `middleGains`. It is no policy's, so the samples that chose a pick do not flatter it. */
-const MIDDLE_KEY = 0x6d696464;
-
-/** What each invitee adds at the middle of every interval, after those before them. No policy is followed afterwards. */
-export function middleGains(used: Chooser, invitees: number[]): Estimate[] {
-  // Fairness changes how an index is drawn, and must not change these figures.
-  const chooser = used.model.fairness ? new Chooser(used.model, PLAIN_SPREAD) : used;
-  const centre = new ParameterGrid(chooser.model).centre();
-  const policy = greedyAt(centre, MIDDLE_KEY, STANDARD_BLOCKS);
+/** What each invitee adds under some policy, after those before them. That policy is followed afterwards. */
+export function gainsUnder(chooser: Picker, policy: Policy, invitees: number[]): Estimate[] {
   chooser.follow(policy);
   chooser.beginRound();
-  const gains = invitees.map((person) => {
+  return invitees.map((person) => {
     const gain = {
       mean: tidy(chooser.gain(person)),
       standardError: tidy(errorOfSum(policy, chooser.gainByStripe(person))),
@@ -75,8 +68,6 @@ export function middleGains(used: Chooser, invitees: number[]): Estimate[] {
     chooser.countOn(person);
     return gain;
   });
-  if (chooser !== used) chooser.kernel.retire();
-  return gains;
 }
 
 /**
@@ -84,7 +75,7 @@ export function middleGains(used: Chooser, invitees: number[]): Estimate[] {
  * Those who are `elsewhere` are at another site.
  */
 export function alternatesFor(
-  chooser: Chooser,
+  chooser: Picker,
   { policy, invitees, unavailable }: Seating,
   absentee: number,
   { count, isForQuota, elsewhere }: { count: number; isForQuota: boolean; elsewhere: number[] },
@@ -118,7 +109,7 @@ export function alternatesFor(
  * someone worse.
  */
 export function quotaEffects(
-  chooser: Chooser,
+  chooser: Picker,
   { invitees, given, unavailable }: Seating,
   others: number[],
 ): Set<number> {

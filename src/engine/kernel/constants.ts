@@ -16,6 +16,8 @@ export const BY_DEGREE = 1;
 export const AS_WRITTEN = 2;
 export const BY_LOT = 3;
 export const BY_FRIEND = 4;
+/** The next round is as it stands in `invitees`, and later ones take the first of `policyOrder` who are open. */
+export const IN_ORDER = 5;
 
 /** The objectives that greedy can be given. */
 export const SPREAD = 0;

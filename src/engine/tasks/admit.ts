@@ -6,6 +6,7 @@ import { compile, type CompiledWithNumbering } from '../model/compile.js';
 import { checkLimit } from '../model/limits.js';
 import { seatsLeft, type FlatModel } from '../model/model.js';
 import { checkQuotas } from '../quotas/conflict.js';
+import { SampledWorlds } from '../reinforced/worlds.js';
 
 /** About how many histories' schedules a plan holds at once. */
 const HISTORIES_HELD = 32_768;
@@ -13,7 +14,8 @@ const HISTORIES_HELD = 32_768;
 /** The memory that cannot be saved by sampling less. */
 export function estimatedMegabytes(model: FlatModel): number {
   const schedules = HISTORIES_HELD * seatsLeft(model) * Int32Array.BYTES_PER_ELEMENT;
-  return (Simulator.bytesFor(model) + Chooser.leastBytes(model) + schedules) / 2 ** 20;
+  const reinforced = model.reinforcement.max > 0 ? SampledWorlds.leastBytes(model) : 0;
+  return (Simulator.bytesFor(model) + Chooser.leastBytes(model) + reinforced + schedules) / 2 ** 20;
 }
 
 /** Compiles a problem that is to be simulated: it must have a round left, and fit in memory. */

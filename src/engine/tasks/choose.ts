@@ -6,30 +6,36 @@ import type {
   InvitationRequest,
   SiteSeats,
 } from '../../../schemas/invitation.js';
+import type { Estimate } from '../../../schemas/outcome.js';
 import type { Problem } from '../../../schemas/problem.js';
 import { quotaOf } from '../../common/messages/rule-words.js';
 import { warning } from '../../common/messages/warning.js';
 import { Chooser } from '../greedy/chooser.js';
+import { PLAIN_SPREAD } from '../greedy/objective.js';
+import type { Picker } from '../greedy/picker.js';
 import {
   alternatesFor,
   figuresFor,
-  middleGains,
+  gainsUnder,
   quotaEffects,
   type Seating,
 } from '../greedy/reasons.js';
 import type { Compiled } from '../model/compile.js';
+import { ParameterGrid } from '../model/grid.js';
 import { leftOutBy } from '../model/left-out.js';
 import { seatsBy } from '../model/seats.js';
 import { siteOf, sitesOf, type Site } from '../model/sites.js';
+import { greedyAt, isReinforced, STANDARD_BLOCKS } from '../policy/policy.js';
 import { decodePolicy } from '../policy/policy-string.js';
 import { unmetQuotas } from '../quotas/warnings.js';
+import { ReinforcedChooser } from '../reinforced/chooser.js';
 import { admit } from './admit.js';
 import { allBut, fillRound, reservesFor } from './fill-round.js';
 import { readWishes, replyWarnings, withRoomFor } from './wishes.js';
 
 function warningsFor(
   compiled: Compiled,
-  chooser: Chooser,
+  chooser: Picker,
   { invitees, unavailable }: Seating,
 ): Warning[] {
   // Whether there are too few people is settled here, where this round's wishes are known.
@@ -72,6 +78,26 @@ function seatsBySite(problem: Problem, seated: Site[]): SiteSeats[] {
   }));
 }
 
+/** The seed of the draws for `middleGains`. It is no policy's, so the samples that chose a pick do not flatter it. */
+const MIDDLE_KEY = 0x6d696464;
+
+/** What each invitee adds at the middle of every interval, after those before them. No policy is followed afterwards. */
+function middleGains(used: Picker, invitees: number[]): Estimate[] {
+  const { model } = used;
+  const policy = greedyAt(new ParameterGrid(model).centre(), MIDDLE_KEY, STANDARD_BLOCKS);
+  // Fairness changes how an index is drawn, and must not change these figures.
+  const isFit = isReinforced(policy)
+    ? used instanceof ReinforcedChooser
+    : used instanceof Chooser && !model.fairness;
+  if (isFit) return gainsUnder(used, policy, invitees);
+  const chooser = isReinforced(policy)
+    ? new ReinforcedChooser(model)
+    : new Chooser(model, PLAIN_SPREAD);
+  const gains = gainsUnder(chooser, policy, invitees);
+  chooser.kernel.retire();
+  return gains;
+}
+
 export function chooseInvitation(request: InvitationRequest): Invitation {
   const seats = seatsBy(request);
   const compiled = admit(withRoomFor(seats, request));
@@ -85,7 +111,7 @@ export function chooseInvitation(request: InvitationRequest): Invitation {
   const sites = numbering.people.map((person) => siteOf(person, request));
   const idOf = (person: number): string => names.ids[person];
 
-  const chooser = new Chooser(model);
+  const chooser = isReinforced(policy) ? new ReinforcedChooser(model) : new Chooser(model);
   chooser.follow(policy);
   const seating = fillRound(chooser, policy, wishes, sites);
   const { invitees } = seating;

@@ -1,5 +1,5 @@
 // Fills a round's seats around those that are held, and names its reserves. `sites` gives each person's site.
-import type { Chooser } from '../greedy/chooser.js';
+import type { Picker } from '../greedy/picker.js';
 import type { Seating } from '../greedy/reasons.js';
 import { NONE } from '../model/codes.js';
 import type { FlatModel } from '../model/model.js';
@@ -16,7 +16,7 @@ export function allBut({ people }: FlatModel, isSpared: (person: number) => bool
 }
 
 /** Those who hold seats, in the order in which greedy would take them, so that the order of replies moves nobody. */
-function bestFirst(chooser: Chooser, held: number[]): number[] {
+function bestFirst(chooser: Picker, held: number[]): number[] {
   if (held.length < 2) return held;
   const left = new Set(held.toSorted((a, b) => a - b));
   chooser.beginRound(
@@ -34,7 +34,7 @@ function bestFirst(chooser: Chooser, held: number[]): number[] {
 
 /** The best people of one site for some seats, or as many as it has that the quotas allow. */
 function takeAt(
-  chooser: Chooser,
+  chooser: Picker,
   given: number[],
   closed: number[],
   elsewhere: number[],
@@ -51,7 +51,7 @@ function takeAt(
 }
 
 export function fillRound(
-  chooser: Chooser,
+  chooser: Picker,
   policy: Policy,
   { held, included, closed, vacated }: Wishes,
   sites: Site[],
@@ -92,7 +92,7 @@ function shutOut(model: FlatModel): number[] {
  * will fill, so quotas do not order them.
  */
 export function reservesFor(
-  chooser: Chooser,
+  chooser: Picker,
   { invitees, unavailable }: Seating,
   sites: Site[],
   perSite: number,
@@ -107,6 +107,7 @@ export function reservesFor(
     if (left === undefined) continue;
     if (left > 1) room.set(sites[person], left - 1);
     else room.delete(sites[person]);
+    if (left === 1) chooser.passOver?.(allBut(chooser.model, (other) => room.has(sites[other])));
     reserves.push(person);
     chooser.countOn(person);
   }

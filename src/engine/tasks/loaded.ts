@@ -3,6 +3,7 @@ import { Simulator } from '../cascade/simulator.js';
 import type { Stop } from '../../threads/shared/stop.js';
 import { Chooser } from '../greedy/chooser.js';
 import type { FlatModel } from '../model/model.js';
+import { ReinforcedChooser } from '../reinforced/chooser.js';
 
 const MAX_MODELS = 4;
 /** A model that takes more is dropped as soon as another is wanted. */
@@ -10,6 +11,7 @@ const MAX_IDLE_BYTES = 24 * 2 ** 20;
 
 interface Loaded {
   chooser?: Chooser;
+  reinforced?: ReinforcedChooser;
   simulator?: Simulator;
 }
 
@@ -19,12 +21,12 @@ const models = new Map<string, Loaded>();
 function load({ key }: FlatModel): Loaded {
   const wanted = models.get(key) ?? {};
   models.delete(key);
-  for (const [other, { chooser, simulator }] of models) {
-    const bytes = (chooser?.kernel.bytes ?? 0) + (simulator?.kernel.bytes ?? 0);
+  for (const [other, { simulator, chooser, reinforced }] of models) {
+    const kernels = [simulator, chooser, reinforced].flatMap((one) => one?.kernel ?? []);
+    const bytes = kernels.reduce((sum, kernel) => sum + kernel.bytes, 0);
     if (bytes <= MAX_IDLE_BYTES && models.size < MAX_MODELS) continue;
     models.delete(other);
-    simulator?.kernel.retire();
-    chooser?.kernel.retire();
+    for (const kernel of kernels) kernel.retire();
   }
   models.set(key, wanted);
   return wanted;
@@ -32,6 +34,12 @@ function load({ key }: FlatModel): Loaded {
 
 export function chooserFor(model: FlatModel, stop?: Stop): Chooser {
   const chooser = (load(model).chooser ??= new Chooser(model));
+  chooser.kernel.stop = stop;
+  return chooser;
+}
+
+export function reinforcedChooserFor(model: FlatModel, stop?: Stop): ReinforcedChooser {
+  const chooser = (load(model).reinforced ??= new ReinforcedChooser(model));
   chooser.kernel.stop = stop;
   return chooser;
 }

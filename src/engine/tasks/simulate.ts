@@ -7,10 +7,11 @@ import { shouldStop, Stopped, type Stop } from '../../threads/shared/stop.js';
 import type { Chooser } from '../greedy/chooser.js';
 import { playAsServed, shortcutLoss } from '../greedy/replay.js';
 import type { FlatModel } from '../model/model.js';
-import type { Policy } from '../policy/policy.js';
+import { isReinforced, type Policy } from '../policy/policy.js';
 import type { Subject } from '../policy/subject.js';
 import { reviewWork, type ReviewKinds } from '../review/parts.js';
 import { chooserFor, simulatorFor } from './loaded.js';
+import { orderOf, playInOrder } from './orders.js';
 
 interface Setting {
   model: FlatModel;
@@ -60,12 +61,16 @@ export interface Done<Kind extends PartKind = PartKind> {
 
 const WORK: { [Kind in PartKind]: (setting: Setting, input: PartInput<Kind>) => PartOutput<Kind> } =
   {
-    open: (setting, { policy }) => following(setting, policy).nextInvitees(),
+    open: (setting, { policy }) =>
+      isReinforced(policy)
+        ? orderOf(setting, policy).next
+        : following(setting, policy).nextInvitees(),
 
     play(setting, part) {
       const { subject } = part;
       if (subject.kind !== 'policy')
         return chooserFor(setting.model, setting.stop).play(subject, part);
+      if (isReinforced(subject.policy)) return playInOrder(setting, subject, part);
       const chooser = following(setting, subject.policy);
       return part.asServed ? playAsServed(chooser, subject, part) : chooser.play(subject, part);
     },

@@ -1,16 +1,16 @@
 // The simpler ways to fill a seat. Whoever is not open to an offer stays so for the rest of the round, so
 // each of them can drop such people for good.
 import { NONE } from '../../model/codes';
-import { BY_DEGREE, BY_FRIEND } from '../constants';
+import { BY_DEGREE, BY_FRIEND, BY_LOT } from '../constants';
 import { derive, word } from './hash';
 import { int, setInt } from './memory';
 import { forgetOffers, forgetVerdicts, isOpen, markOffered } from './offers';
-import { byDegree, lot, namers } from './state/choosing';
+import { byDegree, lot, namers, policyOrder } from './state/choosing';
 import { linkEnd, linkStart, people } from './state/network';
 import { spend } from './stop';
 import { blockKey } from './truth';
 
-let degreeRank: i32 = 0;
+let rank: i32 = 0;
 let leftInLot: i32 = 0;
 let namersLeft: i32 = 0;
 let lotKey: u32 = 0;
@@ -35,14 +35,14 @@ function fillWithEveryone(list: usize): i32 {
 /** Starts a round, with nobody picked. */
 export function beginBaseline(rule: i32): void {
   forgetOffers();
-  degreeRank = 0;
-  if (rule !== BY_DEGREE) leftInLot = fillWithEveryone(lot);
+  rank = 0;
+  if (rule === BY_LOT || rule === BY_FRIEND) leftInLot = fillWithEveryone(lot);
   if (rule === BY_FRIEND) namersLeft = fillWithEveryone(namers);
 }
 
-function nextByDegree(): i32 {
-  while (degreeRank < people) {
-    const person = int(byDegree, degreeRank++);
+function nextIn(order: usize): i32 {
+  while (rank < people) {
+    const person = int(order, rank++);
     if (isOpen(person)) return person;
   }
   return NONE;
@@ -84,7 +84,11 @@ function nextByFriend(): i32 {
 export function takeByBaseline(rule: i32): i32 {
   forgetVerdicts();
   const person =
-    rule === BY_DEGREE ? nextByDegree() : rule === BY_FRIEND ? nextByFriend() : nextByLot();
+    rule === BY_LOT
+      ? nextByLot()
+      : rule === BY_FRIEND
+        ? nextByFriend()
+        : nextIn(rule === BY_DEGREE ? byDegree : policyOrder);
   if (person !== NONE) markOffered(person);
   return person;
 }

@@ -19,6 +19,9 @@ export {
 } from './greedy';
 export { chooseNext, holdForGood, nextInvitee, play, resetInvitesLeft } from './play';
 export { countDenseLists, countEntries, explore, placeLists, sortEntries } from './reach';
+export { countTheShort, forgetKept, ripple } from './ripple';
+export { drawSampled } from './sampled-draws';
+export { seedAttendee, seedInvitee, seedNext, seedQueued } from './seeds';
 export { fillSeats } from './seating';
 export { prepareSkips } from './skips';
 export { describeLinks } from './trials';
@@ -29,6 +32,7 @@ export * from './state/lists';
 export * from './state/network';
 export * from './state/policy';
 export * from './state/reinforcement';
+export * from './state/sampled';
 export * from './state/scoring';
 export * from './state/staging';
 export * from './state/worlds';

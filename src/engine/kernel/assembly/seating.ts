@@ -1,6 +1,6 @@
 // Fills a round's seats. It is the one place where that is done, for a caller or in a simulated history.
 import { NONE } from '../../model/codes';
-import { AS_WRITTEN, GREEDY } from '../constants';
+import { AS_WRITTEN, GREEDY, IN_ORDER } from '../constants';
 import { beginBaseline, takeByBaseline } from './baselines';
 import { spreadGain } from './gain';
 import { addPick, beginRound, meritOf, objective, offer, peekBest, takeBest } from './greedy';
@@ -70,7 +70,7 @@ function swapSeats(given: i32): bool {
  * that nobody can take gets NONE.
  */
 export function fillSeats(rule: i32, round: i32, given: i32): void {
-  if (rule === AS_WRITTEN) return;
+  if (rule === AS_WRITTEN || (rule === IN_ORDER && round === pastRounds)) return;
   if (rule === GREEDY) beginRound(round);
   else beginBaseline(rule);
   if (classes > 0) beginQuotas(round);

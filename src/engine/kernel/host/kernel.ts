@@ -10,6 +10,15 @@ interface Functions {
   runCascades(): void;
   simulate(withGroups: boolean): void;
 
+  drawSampled(): void;
+  forgetKept(): void;
+  seedAttendee(person: number, round: number): void;
+  seedInvitee(person: number, ownChance: number): void;
+  seedQueued(person: number, ownChance: number, invitations: number): void;
+  seedNext(person: number, delay: number): void;
+  ripple(isKept: boolean): void;
+  countTheShort(): void;
+
   fillDeck(prior: number, steps: number): void;
   describeLinks(): void;
   prepareSkips(): void;
@@ -124,6 +133,12 @@ export class Kernel {
     if (!this.stop || !shouldStop(this.stop)) return;
     this.call.resetFrontier();
     throw new Stopped();
+  }
+
+  /** Says whether the time limit has passed, or gives undefined if there is none. */
+  isLate(): boolean | undefined {
+    this.checkStop();
+    return this.stop && Date.now() > this.stop.limit;
   }
 
   /** Allocates and fills a layout's arrays, and sets all its variables. */

@@ -6,6 +6,7 @@ import { keyFor } from '../../../common/random.js';
 import type { Mixture } from '../../game/game.js';
 import { workPerHistory } from '../../model/model.js';
 import { canObserve } from '../../model/prior.js';
+import { isReinforced } from '../../policy/policy.js';
 import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';
 import { settled } from '../computation/settled.js';
@@ -26,9 +27,9 @@ export async function isShortcutCostly(
   if (model.pastRounds + 1 === model.rounds || !canObserve(model)) return false;
   const reference = computation.referenceAt(point);
   const likeliest = strategy.reduce((a, b) => (b.probability > a.probability ? b : a)).item;
-  const subjects = [...new Set([reference, likeliest])].filter(
-    (subject) => subject.kind === 'policy',
-  );
+  const subjects = [...new Set([reference, likeliest])]
+    .filter((subject) => subject.kind === 'policy')
+    .filter(({ policy }) => !isReinforced(policy));
   const affordable = Math.round(WORK / workPerHistory(model));
   const first = Math.max(1, Math.min(HISTORIES_PER_BATCH, affordable));
   const verdicts = subjects.map(async (subject, place) => {

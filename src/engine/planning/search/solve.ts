@@ -31,6 +31,7 @@ export interface GameSolution extends Pick<MethodStep<PolicyRow, Point>, 'strate
 
 export function checkMethod(method: Options['method'], model: FlatModel, gridPoints: number): void {
   if (method !== 'ellipsoid') return;
+  if (model.reinforcement.max > 0) throw refusal('ellipsoid_reinforcement', '/options/method');
   const rounds = model.rounds - model.pastRounds;
   if (rounds > 1) throw refusal('ellipsoid_rounds', '/options/method', { rounds });
   if (gridPoints > MAX_ELLIPSOID_POINTS)

@@ -38,6 +38,8 @@ export let classVerdict: usize = 0;
 export let offeredIn: usize = 0;
 /** Everyone in order of out-degree, for the degree baseline. */
 export let byDegree: usize = 0;
+/** Everyone in the order of a policy with reinforcement. */
+export let policyOrder: usize = 0;
 /** Those who may still be drawn by lot in this round, and those who may still be asked to name a friend. */
 export let lot: usize = 0;
 export let namers: usize = 0;

@@ -1,0 +1,205 @@
+// Chooses invitees where some people must hear from two friends. The spread is then not submodular, so this
+// simulates forward in fixed worlds, looks at pairs as well as single people, and improves a last round by swaps.
+import type { Picker } from '../greedy/picker.js';
+import type { Kernel } from '../kernel/host/kernel.js';
+import { NONE } from '../model/codes.js';
+import type { FlatModel } from '../model/model.js';
+import type { Policy } from '../policy/policy.js';
+import type { Keeper } from '../quotas/keeper.js';
+import { Patience } from '../quotas/patience.js';
+import { Openings } from './openings.js';
+import { Trials, type Pair } from './trials.js';
+import { SampledWorlds } from './worlds.js';
+
+/** Swapping simulates the whole list again for each seat, and matters less the more there are. */
+const MOST_SEATS_SWAPPED = 30;
+const MOST_PASSES = 2;
+/** A change must be better by this factor, which rounding cannot explain. */
+const BETTER = 1.0001;
+
+/** Whom a policy invites next, and everyone in the order in which its later rounds take them. */
+export interface Order {
+  next: number[];
+  everyone: number[];
+}
+
+export class ReinforcedChooser implements Picker {
+  readonly kernel: Kernel;
+  readonly keeper?: Keeper;
+  private readonly worlds: SampledWorlds;
+  private readonly openings: Openings;
+  private trials!: Trials;
+
+  constructor(readonly model: FlatModel) {
+    this.worlds = new SampledWorlds(model);
+    this.kernel = this.worlds.kernel;
+    this.openings = new Openings(model, new Patience(() => this.kernel.isLate()));
+    this.keeper = this.openings.keeper;
+  }
+
+  follow(policy: Policy): void {
+    this.worlds.draw(policy);
+    this.trials = new Trials(this.model, this.worlds, policy);
+  }
+
+  beginAlone(): void {
+    this.worlds.clear();
+    this.trials.forget(this.model.pastRounds);
+  }
+
+  beginRound(unavailable: number[] = [], seated: number[] = []): void {
+    this.beginAlone();
+    this.worlds.addPast();
+    this.openings.begin(unavailable, seated);
+  }
+
+  peekBest(): number {
+    return this.trials.best(this.openings.forNextSeat());
+  }
+
+  takeBest(): number {
+    const best = this.peekBest();
+    if (best !== NONE) this.passOver([best]);
+    return best;
+  }
+
+  passOver(people: number[]): void {
+    this.openings.close(people);
+  }
+
+  countOn(person: number): void {
+    this.passOver([person]);
+    this.worlds.invite(person);
+    this.trials.forget(this.openings.round);
+  }
+
+  addPick(person: number): void {
+    this.countOn(person);
+    this.openings.seat(person);
+  }
+
+  gain(person: number): number {
+    return this.gainByStripe(person).reduce((sum, part) => sum + part);
+  }
+
+  gainByStripe(person: number): number[] {
+    return this.trials.utility.byStripe(this.trials.gain(person));
+  }
+
+  merit(person: number): number {
+    return this.trials.merit(person);
+  }
+
+  fillSeats(included: number[], barred: number[]): number[] {
+    const { seats, rounds, pastRounds } = this.model;
+    const picks = [...included];
+    this.beginWith(picks, barred);
+    for (
+      let person;
+      picks.length < seats && (person = this.nextPick(seats - picks.length)) !== NONE;
+    ) {
+      picks.push(person);
+      this.addPick(person);
+    }
+    // Before the last round, a pick may be there for the sake of a partner who is still to come.
+    if (pastRounds + 1 < rounds || seats > MOST_SEATS_SWAPPED) return picks;
+    for (let pass = 0; pass < MOST_PASSES && this.swap(picks, included.length, barred);) pass++;
+    return picks;
+  }
+
+  /**
+   * Lists whom the remaining rounds would invite, each after those before them. A history is played by
+   * inviting the first on it who have not yet come.
+   */
+  order(): Order {
+    const { model, openings } = this;
+    const next = this.fillSeats([], []);
+    const listed = new Set<number>();
+    if (model.pastRounds + 1 === model.rounds) return { next, everyone: next };
+    const enqueue = (person: number): void => {
+      listed.add(person);
+      this.passOver([person]);
+      this.worlds.enqueue(person);
+      this.trials.forget(openings.round);
+      openings.seat(person);
+    };
+    this.beginRound();
+    next.forEach(enqueue);
+    while (openings.round + 1 < model.rounds) {
+      openings.nextRound();
+      this.trials.forget(openings.round);
+      for (
+        let free = model.seats, person;
+        free > 0 && (person = this.nextPick(free)) !== NONE;
+        free--
+      )
+        enqueue(person);
+    }
+    return { next, everyone: [...new Set([...listed, ...this.trials.ranking()])] };
+  }
+
+  private beginWith(picks: number[], barred: number[]): void {
+    this.beginRound(barred, picks);
+    for (const person of picks) this.addPick(person);
+  }
+
+  private bestPair(delay: number): Pair | undefined {
+    const { openings } = this;
+    return this.trials.bestPair(
+      openings.forNextSeat(),
+      (first, second) => delay > 0 || openings.allowsBoth(first, second),
+      delay,
+    );
+  }
+
+  /** The best person for one of so many free seats, or the first of a pair that adds more for each of its two. */
+  private nextPick(free: number): number {
+    let best = this.peekBest();
+    const roundsAfter = this.model.rounds - 1 - this.openings.round;
+    if (best === NONE) return NONE;
+    if (free > 1 || roundsAfter > 0) {
+      const pair = this.bestPair(free > 1 ? 0 : 1);
+      if (pair && pair.merit > 2 * BETTER * this.merit(best)) best = pair.first;
+    }
+    return this.hastened(best, roundsAfter);
+  }
+
+  /** Prefers someone who counts towards a campaign's minimum, if the best person can wait at little cost. */
+  private hastened(best: number, roundsAfter: number): number {
+    const haste = this.keeper && !this.openings.isWanted(best) ? this.keeper.haste() : 0;
+    const wanted = haste > 0 ? this.trials.best(this.openings.forNextSeat(true)) : NONE;
+    if (wanted === NONE) return best;
+    const costOfWaiting = (person: number): number =>
+      this.merit(person) - this.trials.merit(person, roundsAfter);
+    return costOfWaiting(best) - costOfWaiting(wanted) <= haste * this.merit(best) ? wanted : best;
+  }
+
+  /**
+   * Lets each pick but the first `given` give way to anyone who adds more to the rest, and then the two who
+   * add least to a pair. It says whether any did.
+   */
+  private swap(picks: number[], given: number, barred: number[]): boolean {
+    const before = picks.join();
+    const beginWithout = (...seats: number[]): void =>
+      this.beginWith(
+        picks.filter((_, seat) => !seats.includes(seat)),
+        barred,
+      );
+    const merits: { seat: number; merit: number }[] = [];
+    for (let seat = given; seat < picks.length; seat++) {
+      beginWithout(seat);
+      const rival = this.peekBest();
+      if (rival !== NONE && this.merit(rival) > BETTER * this.merit(picks[seat]))
+        picks[seat] = rival;
+      merits.push({ seat, merit: this.merit(picks[seat]) });
+    }
+    if (merits.length >= 2) {
+      const [one, other] = merits.sort((a, b) => a.merit - b.merit).map(({ seat }) => seat);
+      beginWithout(one, other);
+      const pair = this.bestPair(0);
+      if (pair && pair.merit > BETTER * this.trials.pairMerit(picks[one], picks[other], 0))
+        [picks[Math.min(one, other)], picks[Math.max(one, other)]] = [pair.first, pair.second];
+    }
+    return picks.join() !== before;
+  }
+}
