@@ -8,7 +8,7 @@ import { chance, counted, headcount, percent, rough } from '../common/words.js';
 import { groupPhrase, plain, type Phrase } from './phrase.js';
 import { rangesOf } from './reading.js';
 import { STAFF_READER } from './staff-reader.js';
-import { expectedReach, type Reach } from './verdict.js';
+import { expectedReach, unitOf, type Reach } from './verdict.js';
 
 /** A smaller group's row would point at a person, as it does when a label holds names. */
 const FEWEST_IN_A_ROW = 5;
@@ -50,10 +50,8 @@ function span({ min, max }: Interval, write = chance): string {
 
 function turnoutOf({ rounds, history = [] }: Reviewed, { turnout }: Review): Phrase {
   const { invited, attended, walkIns } = turnout;
-  const held =
-    history.length < rounds
-      ? `${history.length} of ${counted(rounds, 'round')}`
-      : counted(rounds, 'round');
+  const all = rounds === 1 ? 'one round' : `${rounds} rounds`;
+  const held = history.length < rounds ? `${history.length} of ${all}` : all;
   const came = attended - walkIns;
   return [
     `In ${held} of training, ${counted(invited, 'person was', 'people were')} invited and `,
@@ -70,31 +68,52 @@ function leftOutOf({ leftOut: { noLeader, noPath }, turnout }: Review, people: n
     figure(noLeader),
     ` ${noLeader === 1 ? 'has' : 'have'} no leader among their friends.`,
     noPath > 0
-      ? ` The message could not reach ${headcount(noPath)} in the time, even through friends of friends.`
+      ? ` For ${noPath.toLocaleString('en')}, no chain of friends led from a leader in time.`
       : '',
   ];
 }
 
-function surveyOf({ survey }: Review): Phrase {
+type Count = Record<'asked' | 'heard', number>;
+
+/** A share is also left out if one answer alone differs. Otherwise a dash would say that all answered alike. */
+function countIn({ asked = 0, heard = 0 }: Partial<Count>): Count | undefined {
+  return Math.min(heard, asked - heard) > 1 ? { asked, heard } : undefined;
+}
+
+/** The whole survey's count or, if that is withheld, the sum over the groups of the label that covers most of it. */
+function widestCount({ survey = { asked: 0 }, groups }: Review): Count | undefined {
+  const sums = new Map<string, Count>();
+  for (const group of groups) {
+    const [own, sum] = [countIn(group), sums.get(group.label) ?? { asked: 0, heard: 0 }];
+    if (own) sums.set(group.label, { asked: sum.asked + own.asked, heard: sum.heard + own.heard });
+  }
+  return countIn(survey) ?? [...sums.values()].sort((a, b) => b.asked - a.asked).at(0);
+}
+
+function surveyOf(review: Review): Phrase {
+  const { survey } = review;
   if (!survey) return ['There was no follow-up survey, so nobody was asked whether they heard.'];
-  const { asked, heard } = survey;
-  const answered = `Leaders aside, ${headcount(asked)} answered the follow-up survey`;
-  if (asked === 0) return [`${answered}.`];
-  if (heard === undefined)
-    return [`${answered}. How many heard is left out, as it could show what someone answered.`];
+  const answered = `Leaders aside, ${headcount(survey.asked)} answered the follow-up survey.`;
+  const count = widestCount(review);
+  if (survey.asked === 0) return [answered];
+  if (!count)
+    return [`${answered} How many heard is left out, as it could show what someone answered.`];
+  const { asked, heard } = count;
   return [
-    `${answered}, and `,
+    `${answered} Of ${asked === survey.asked ? 'them' : `the ${asked.toLocaleString('en')} who can be counted without giving an answer away`}, `,
     figure(heard),
-    ` of them (${percent(heard / asked)}) say that they heard. Those who did not answer may differ.`,
+    ` (${percent(heard / asked)}) say that they heard. Those who did not answer may differ.`,
   ];
 }
 
-function cellsOf({ people, invited, attended, asked, heard }: GroupReview): string[] {
+function cellsOf(group: GroupReview): string[] {
+  const { people, invited, attended, asked } = group;
+  const count = countIn(group);
   const counts = [people, invited, attended, asked].flatMap(
     (one) => one?.toLocaleString('en') ?? [],
   );
   if (asked === undefined) return counts;
-  return [...counts, heard === undefined || asked === 0 ? '–' : percent(heard / asked)];
+  return [...counts, count ? percent(count.heard / count.asked) : '–'];
 }
 
 function groupsOf({ groups, survey }: Review, siteLabel?: string): Account['groups'] {
@@ -110,7 +129,7 @@ function groupsOf({ groups, survey }: Review, siteLabel?: string): Account['grou
   const small = groups.length - shown.length;
   const notes = [
     survey &&
-      shown.some(({ heard }) => heard === undefined) &&
+      !shown.every(countIn) &&
       'A dash stands where a share could show what someone answered, directly or by subtraction.',
     small > 0 &&
       `${counted(small, 'group')} of under five people ${small === 1 ? 'is' : 'are'} not shown.`,
@@ -127,29 +146,33 @@ function groupsOf({ groups, survey }: Review, siteLabel?: string): Account['grou
 }
 
 function reachOf(problem: Problem, { outlook, afterSteps }: Review, inWeeks: boolean): Reach {
-  const { title, tiles } = expectedReach(problem, outlook, outlook.low.mean < outlook.high.mean);
+  const { tiles } = expectedReach(problem, outlook, outlook.low.mean < outlook.high.mean);
   const when =
     afterSteps === undefined
-      ? ''
-      : ` The message had ${counted(afterSteps, inWeeks ? 'week' : 'step')} to spread.`;
-  return { title: `${title}.${when}`, tiles };
+      ? 'in the end'
+      : `within ${counted(afterSteps, inWeeks ? 'week' : 'step')}`;
+  const among = problem.network.nodes.filter(({ weight }) => weight !== 0).length;
+  const who =
+    unitOf(problem) === 'people' ? `Of ${headcount(among)}, so many` : 'So many weighted people';
+  return { title: `${who} would hear ${when}, the leaders included:`, tiles };
 }
 
 function rangeOf({ low, high }: Outlook): string {
-  return span({ min: low.mean, max: high.mean }, rough);
+  return `${rough(low.mean)}–${rough(high.mean)}`;
 }
 
 /** Those who say no are the share of the missed who did not hear elsewhere, which tells how many did. */
-function elsewhereOf({ elsewhere, survey }: Review): Phrase[] {
-  if (!elsewhere || survey?.heard === undefined) return [];
-  const { asked, heard } = survey;
+function elsewhereOf(review: Review): Phrase[] {
+  const [{ elsewhere }, count] = [review, widestCount(review)];
+  if (!elsewhere || !count) return [];
+  const { asked, heard } = count;
   const [min, max] = [elsewhere.min, elsewhere.max].map((share) =>
     Math.min(heard, Math.round(((asked - heard) * share) / (1 - share))),
   );
   return [
     [
       `Of the ${heard.toLocaleString('en')} who say that they heard, about `,
-      { figure: span({ min, max }, (count) => count.toLocaleString('en')) },
+      { figure: span({ min, max }, (people) => people.toLocaleString('en')) },
       ' did so by routes that are not in the network.',
     ],
   ];
@@ -163,8 +186,7 @@ function lessonsOf(review: Review): Phrase[] {
       ['These figures rest on the ranges that the programme began with, and not on a survey.'],
     ];
   const narrowed =
-    outlookBefore &&
-    ` They narrow this from ${rangeOf(outlookBefore).replace(' to ', '–')} to ${rangeOf(outlook).replace(' to ', '–')}.`;
+    outlookBefore && ` They narrow this from ${rangeOf(outlookBefore)} to ${rangeOf(outlook)}.`;
   return [
     [`The survey’s answers are consistent with the model.${narrowed ?? ''}`],
     ...elsewhereOf(review),

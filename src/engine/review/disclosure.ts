@@ -65,7 +65,10 @@ export interface Disclosed {
   groups: Disclosed['whole'][];
 }
 
-/** Counts a survey. The largest groups are published first, so it is a small one that is withheld to cover another. */
+/**
+ * Counts a survey. The largest groups are published first, so it is a small one that is withheld to cover another.
+ * The whole comes last, or a few people who lack a label would cost that label a group.
+ */
 export function disclose(
   { groupStart, groupOf, groupSizes }: Memberships,
   respondents: Int32Array,
@@ -80,9 +83,11 @@ export function disclose(
     asked: some.length,
     heard: some.reduce((sum, at) => sum + answers[at], 0),
   });
-  const whole = tallyOf([...respondents.keys()]);
   const marks = new Float64Array(respondents.length);
-  const blocks = new Map([[0, { mark: 0, ...whole }]]);
+  const everyone = [...respondents.keys()];
+  // No count says anything of those in no published group. Some made-up people keep their block large and mixed.
+  const { asked, heard } = tallyOf(everyone);
+  const blocks = new Map([[0, { mark: 0, asked: asked + 2 * FEWEST, heard: heard + FEWEST }]]);
 
   /** Moves some respondents to the blocks that their new marks give them, and returns the blocks that changed. */
   function shift(some: number[], by: number): Block[] {
@@ -105,17 +110,19 @@ export function disclose(
   }
 
   const random = generator(1);
-  const groups: Disclosed['groups'] = members.map(({ length }) => ({ asked: length }));
-  const bySize = [...members.keys()].sort((a, b) => members[b].length - members[a].length);
-  for (const group of bySize) {
-    const tally = tallyOf(members[group]);
+  function publish(some: number[]): Disclosed['whole'] {
+    const tally = tallyOf(some);
     // A person has at most 50 groups, so sums of these stay exact.
     const mark = Math.floor(random() * 2 ** 22) * 2 ** 22 + Math.floor(random() * 2 ** 22) + 1;
-    if (!hides(tally)) continue;
-    if (areSafe(blocks, shift(members[group], mark))) groups[group] = tally;
-    else shift(members[group], -mark);
+    if (!hides(tally)) return { asked: tally.asked };
+    if (areSafe(blocks, shift(some, mark))) return tally;
+    shift(some, -mark);
+    return { asked: tally.asked };
   }
+
+  const groups: Disclosed['groups'] = [];
+  const bySize = [...members.keys()].sort((a, b) => members[b].length - members[a].length);
+  for (const group of bySize) groups[group] = publish(members[group]);
   // If the whole were withheld only when all agree, its absence would say that they do.
-  const isMixed = hides(whole) && Math.min(whole.heard, whole.asked - whole.heard) > 1;
-  return { whole: isMixed ? whole : { asked: whole.asked }, groups };
+  return { whole: Math.min(heard, asked - heard) > 1 ? publish(everyone) : { asked }, groups };
 }

@@ -1,11 +1,19 @@
 // The parts of a review's simulation. A cell is judged by setting the real survey among surveys simulated from it,
 // since answers that spread from friend to friend are not independent, and no table gives a threshold for their score.
 import type { Simulator } from '../cascade/simulator.js';
-import { dot, findPatterns, gapAt, likenessOf, scoresOf, termsOf, type Scoring } from './scores.js';
+import {
+  dot,
+  findPatterns,
+  gapAt,
+  scoresOf,
+  structureIn,
+  termsOf,
+  type Scoring,
+} from './scores.js';
 import { countReached, logOddsIn, SURVEYS, surveysIn, type Study } from './surveys.js';
 
-/** The share of a cell's own surveys that must do as badly as the real one: for the cell to be kept, and for it to fit. */
-const LEVELS = { kept: 0.05, fits: 0.01 };
+/** The share of a cell's own surveys that must do as badly as the real one by each measure, for the real one to be usual. */
+const LEVELS = { gap: 0.05, score: 0.01, structure: 0.05 };
 /** After so many surveys, a cell is given up if the real one is worse than the worst by this multiple of their range. */
 const HOPELESS = { surveys: 48, ranges: 1.5 };
 
@@ -41,7 +49,7 @@ export interface ReviewKinds {
   /** A cell is kept if the real answers' gap in it is usual. */
   judgeGap: { input: { study: Study; scoring: Scoring; cell: number }; output: Rarity };
   /**
-   * The answers fit a cell if their score in it is usual, and so is the likeness of friends' answers. On a small
+   * The answers fit a cell if their score in it is usual, and so is how far they follow the network. On a small
    * network, the score alone takes some coin tosses for a cascade.
    */
   fits: { input: { study: Study; cell: number }; output: boolean };
@@ -63,15 +71,15 @@ export function reviewWork<Setting>(simulatorIn: (setting: Setting) => Simulator
       let scores: Float64Array | undefined;
       const gapOf = (answers: Uint8Array): number =>
         gapAt((scores = scoresOf(part.scoring, answers, scores)), part.cell);
-      return rarityIn(simulatorIn(setting), part, LEVELS.kept, gapOf);
+      return rarityIn(simulatorIn(setting), part, LEVELS.gap, gapOf);
     },
     fits(setting, part) {
       const logOdds = logOddsIn(part.study, part.cell);
-      return [
-        (answers: Uint8Array): number => -dot(answers, logOdds),
-        (answers: Uint8Array): number => -likenessOf(part.study, answers),
-      ].every(
-        (badnessOf) => rarityIn(simulatorIn(setting), part, LEVELS.fits, badnessOf) === 'usual',
+      const isUsual = (level: number, goodnessOf: (answers: Uint8Array) => number): boolean =>
+        rarityIn(simulatorIn(setting), part, level, (answers) => -goodnessOf(answers)) === 'usual';
+      return (
+        isUsual(LEVELS.score, (answers) => dot(answers, logOdds)) &&
+        isUsual(LEVELS.structure, structureIn(part.study, logOdds))
       );
     },
   };

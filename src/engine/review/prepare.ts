@@ -4,9 +4,10 @@ import { refusal } from '../../common/messages/refusal.js';
 import { warning } from '../../common/messages/warning.js';
 import { Simulator } from '../cascade/simulator.js';
 import { cellsOf, countCascades, MOST_OPEN_AXES, openAxes } from '../model/cells.js';
+import { NONE } from '../model/codes.js';
 import { compile, type Compiled, type CompiledWithNumbering } from '../model/compile.js';
 import { checkLimit } from '../model/limits.js';
-import { sharedInts, stepsInAll, UNLIMITED, type FlatModel } from '../model/model.js';
+import { findArc, sharedInts, stepsInAll, UNLIMITED, type FlatModel } from '../model/model.js';
 import { countTurnout, leftOutInTheEnd } from './counts.js';
 import { disclose } from './disclosure.js';
 import type { Study } from './surveys.js';
@@ -64,13 +65,15 @@ function readAnswers(
   return { respondents, answers };
 }
 
-function pairsAmong(respondents: Int32Array, { outStart, arcTarget }: FlatModel): Int32Array {
+function pairsAmong(respondents: Int32Array, model: FlatModel): Int32Array {
+  const { outStart, arcTarget } = model;
   const places = new Map(Array.from(respondents, (person, at) => [person, at]));
   const ends: number[] = [];
   for (const [person, at] of places) {
     for (const target of arcTarget.subarray(outStart[person], outStart[person + 1])) {
       const other = places.get(target);
-      if (other !== undefined) ends.push(at, other);
+      const isListed = target < person && findArc(model, target, person) !== NONE;
+      if (other !== undefined && !isListed) ends.push(at, other);
     }
   }
   const pairs = sharedInts(ends.length);

@@ -101,11 +101,26 @@ export function gapAt(scores: Float64Array, cell: number): number {
   return best - scores[cell];
 }
 
-/** How much more alike the answers at the two ends of an arc are than those of any two people. */
-export function likenessOf({ pairs }: Study, answers: Uint8Array): number {
-  const share = answers.reduce((sum, answer) => sum + answer, 0) / answers.length;
-  let sum = 0;
-  for (let at = 0; at < pairs.length; at += 2)
-    sum += (answers[pairs[at]] - share) * (answers[pairs[at + 1]] - share);
-  return sum === 0 ? 0 : sum / (share * (1 - share));
+/**
+ * Measures how far answers follow the network, whatever the share of yeses: the likelier to hear say yes more often,
+ * and friends answer alike. Each of those is in standard errors of answers that have nothing to do with the network.
+ */
+export function structureIn(
+  { pairs }: Study,
+  logOdds: Float64Array,
+): (answers: Uint8Array) => number {
+  const meanOdds = logOdds.reduce((sum, odds) => sum + odds, 0) / logOdds.length;
+  const centred = logOdds.map((odds) => odds - meanOdds);
+  const size = Math.sqrt(dot(centred, centred));
+  return (answers) => {
+    let [yeses, alike] = [0, 0];
+    for (const answer of answers) yeses += answer;
+    const share = yeses / answers.length;
+    const variance = share * (1 - share);
+    if (variance === 0) return 0;
+    for (let at = 0; at < pairs.length; at += 2)
+      alike += (answers[pairs[at]] - share) * (answers[pairs[at + 1]] - share);
+    const byChance = size > 1e-9 ? dot(answers, centred) / (size * Math.sqrt(variance)) : 0;
+    return byChance + alike / (variance * Math.sqrt(Math.max(1, pairs.length / 2)));
+  };
 }

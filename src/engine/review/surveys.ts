@@ -12,7 +12,7 @@ export interface Study {
   /** The people who answered, in order, and a 1 for each of them who heard. */
   respondents: Int32Array;
   answers: Uint8Array;
-  /** The two ends of each arc between respondents, as places in that order. */
+  /** Each pair of respondents with an arc between them, as two places in that order. */
   pairs: Int32Array;
   /** For each cascade and respondent, what `countReached` found. */
   timesReached: Uint16Array;

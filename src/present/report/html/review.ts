@@ -120,7 +120,7 @@ export function renderReview(content: ReviewContent): string {
     </section>
     <section id="simulated">
       <h2>What was simulated</h2>
-      <p>dosim simulated the message as it passes from those who came, from friend to friend. ${reach.title}</p>
+      <p>dosim simulated the message as it passes from friend to friend. ${reach.title}</p>
       <ul class="tiles">${reach.tiles.map(({ figure, caption }) => markup`<li><strong>${figure}</strong> ${caption}</li>`)}</ul>
       <p>${account.simulated.map((sentence) => [written(sentence), ' '])}</p>
       ${alertList(alerts)}
