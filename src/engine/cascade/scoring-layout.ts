@@ -1,4 +1,5 @@
 import { HISTORIES_PER_BLOCK } from '../model/batch.js';
+import { HISTORIES_PER_BATCH } from '../model/codes.js';
 import type * as reinforcement from '../kernel/assembly/state/reinforcement.js';
 import type * as state from '../kernel/assembly/state/scoring.js';
 import {
@@ -22,6 +23,7 @@ export function roundValues({ rounds, discount }: FlatModel): Float64Array {
 
 export function scoringLayout(model: FlatModel) {
   const { arcs, people, fairness } = model;
+  const fairGroups = fairness?.weights.length ?? 0;
   return {
     arcLow: chancesOf(model.arcProbability),
     arcSpan: ints(arcs),
@@ -33,10 +35,12 @@ export function scoringLayout(model: FlatModel) {
     hasFairGroups: fairness !== undefined,
     personFairGroup: fairness ? copyOf(fairness.personGroup) : ints(0),
     roundValue: reals(model.rounds, () => roundValues(model)),
-    blockSchedules: ints(HISTORIES_PER_BLOCK * seatsLeft(model)),
-    spreads: reals(HISTORIES_PER_BLOCK),
+    folds: 1,
+    blockSchedules: ints(HISTORIES_PER_BATCH * seatsLeft(model)),
+    spreads: reals(HISTORIES_PER_BATCH),
     groupTotals: reals(model.groupSizes.length),
-    fairTotals: reals(HISTORIES_PER_BLOCK * (fairness?.weights.length ?? 0)),
+    fairTotals: reals(HISTORIES_PER_BATCH * fairGroups),
+    fairTotalsPerFold: HISTORIES_PER_BLOCK * fairGroups,
   } satisfies MemoryLayout<typeof state>;
 }
 

@@ -10,6 +10,8 @@ import type { FairGroups, FlatModel } from '../model/model.js';
 import { prior } from '../model/prior.js';
 import { reinforcementLayout, scoringLayout } from './scoring-layout.js';
 
+const BLOCKS_PER_BATCH = HISTORIES_PER_BATCH / HISTORIES_PER_BLOCK;
+
 /** The scores of several subjects in one batch, laid end to end. */
 export interface Score {
   /** The mean spread over the worlds of each history, for each subject. */
@@ -62,6 +64,7 @@ export class Simulator {
   /** These are laid out only once a point has needed them. */
   private slowArrays?: Laid<ReturnType<typeof reinforcementLayout>>;
   private cascade?: string;
+  private folds = 1;
 
   constructor(readonly model: FlatModel) {
     this.network = this.kernel.lay(networkLayout(model, 'forward'));
@@ -106,6 +109,7 @@ export class Simulator {
   reachedIn(stream: number, block: number, schedules?: Schedules): Uint16Array {
     const { call } = this.kernel;
     this.arrays.blockSchedules.fill(NONE).set(schedules ?? []);
+    this.fold(1);
     call.beginBlock(stream, block);
     call.runCascades();
     const reached = new Uint16Array(this.network.reached.slice().buffer);
@@ -113,8 +117,17 @@ export class Simulator {
     return reached;
   }
 
-  /** Scores several subjects' schedules for one batch, all in the same worlds. */
-  score(stream: number, batch: number, subjects: Schedules[], withGroups = false): Score {
+  /**
+   * Scores several subjects' schedules for one batch, all in the same worlds. A rough score puts the
+   * batch in one block, so that each history has a quarter of the worlds. Histories then meet other
+   * ties than those that their attendees observed, so it is only for schedules that heed no observation.
+   */
+  score(
+    stream: number,
+    batch: number,
+    subjects: Schedules[],
+    { withGroups = false, isRough = false } = {},
+  ): Score {
     const { call } = this.kernel;
     const { groupSizes, fairness } = this.model;
     const { blockSchedules, spreads, groupTotals, fairTotals } = this.arrays;
@@ -128,19 +141,24 @@ export class Simulator {
       fairNoise: new Float64Array(fairness ? subjects.length * HISTORIES_PER_BATCH : 0),
     };
 
-    const { length } = blockSchedules;
-    const blocks = HISTORIES_PER_BATCH / HISTORIES_PER_BLOCK;
+    const folds = isRough ? BLOCKS_PER_BATCH : 1;
+    const blocks = BLOCKS_PER_BATCH / folds;
+    const length = blockSchedules.length / blocks;
+    const blockSpreads = spreads.subarray(0, spreads.length / blocks);
+    const blockTotals = fairTotals.subarray(0, fairTotals.length / blocks);
+    this.fold(folds);
     for (let block = 0; block < blocks; block++) {
-      call.beginBlock(stream, batch * blocks + block);
+      call.beginBlock(stream, batch * BLOCKS_PER_BATCH + block);
       subjects.forEach((schedules, subject) => {
         blockSchedules.set(schedules.subarray(block * length, (block + 1) * length));
         if (withGroups) groupTotals.fill(0);
-        if (fairness) fairTotals.fill(0);
+        if (fairness) blockTotals.fill(0);
         call.simulate(withGroups);
-        if (fairness) totals.set(fairTotals, (subject * blocks + block) * fairTotals.length);
-        score.spreads.set(spreads, subject * HISTORIES_PER_BATCH + block * HISTORIES_PER_BLOCK);
+        const place = subject * blocks + block;
+        if (fairness) totals.set(blockTotals, place * blockTotals.length);
+        score.spreads.set(blockSpreads, place * blockSpreads.length);
         for (let group = 0; group < groups; group++) {
-          const chances = HISTORIES_PER_BATCH * WORLDS_PER_HISTORY * groupSizes[group];
+          const chances = blocks * HISTORIES_PER_BLOCK * WORLDS_PER_HISTORY * groupSizes[group];
           score.groupShares[subject * groups + group] += groupTotals[group] / chances;
         }
       });
@@ -150,5 +168,9 @@ export class Simulator {
       sumUpFairly(fairness, own(totals), own(score.fairShares), own(score.fairNoise));
     }
     return score;
+  }
+
+  private fold(folds: number): void {
+    if (folds !== this.folds) this.kernel.set({ folds: (this.folds = folds) });
   }
 }

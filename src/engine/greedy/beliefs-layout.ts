@@ -1,9 +1,8 @@
 // Tells the kernel what a policy believes: which stripes stand for which points, and their priors.
 import type * as state from '../kernel/assembly/state/policy.js';
-import { STRIPES, TRIAL_BYTES } from '../kernel/constants.js';
+import { STRIPES } from '../kernel/constants.js';
 import type { Kernel, Segment } from '../kernel/host/kernel.js';
 import {
-  bytes,
   bytesOf,
   chanceOf,
   ints,
@@ -97,7 +96,6 @@ function beliefsOf(model: FlatModel, policy: Policy, objective: Objective) {
     priorDeck: ints(priors.length, () => priors.map(({ deck }) => deck)),
     slotBits,
     decks: masks(placeDecks(priors, slotBits)),
-    linkTrials: bytes(TRIAL_BYTES * model.arcs),
   } satisfies MemoryLayout<typeof state>;
   return { layout, priors };
 }

@@ -15,7 +15,9 @@ import { Kernel, type Laid, type QuotaCalls, type Segment } from '../kernel/host
 import { bytesOf } from '../kernel/host/layout.js';
 import { networkLayout } from '../kernel/host/network-layout.js';
 import type { FlatModel } from '../model/model.js';
-import type { Policy } from '../policy/policy.js';
+import { canObserve } from '../model/prior.js';
+import { worldsOf, type Policy } from '../policy/policy.js';
+import { hasShortlists, shortlistOf } from '../policy/shortlist.js';
 import type { PolicySubject, Subject } from '../policy/subject.js';
 import { Keeper } from '../quotas/keeper.js';
 import type { Tally } from '../quotas/needs.js';
@@ -23,11 +25,11 @@ import { Patience } from '../quotas/patience.js';
 import { bytesForBeliefs, layBeliefs } from './beliefs-layout.js';
 import { choosingLayout, tallyAtStart } from './choosing-layout.js';
 import { fairnessLayout } from './fairness-layout.js';
+import { choicesLayout } from './index-layouts.js';
 import { objectiveOf, PLAIN_SPREAD, type Objective } from './objective.js';
 import { IndexBuilder, type Index } from './reach-index.js';
 
 const RULES = {
-  policy: GREEDY,
   degree: BY_DEGREE,
   random: BY_LOT,
   friend: BY_FRIEND,
@@ -42,10 +44,13 @@ export class Chooser {
   private readonly arrays: Laid<ReturnType<typeof choosingLayout>>;
   private readonly builder: IndexBuilder;
   private readonly draws: KeptDraws;
+  private readonly mayObserve: boolean;
   private tallyView?: Tally;
   private beliefs?: Segment;
   /** The name of the policy that is ready to be played, if there is one. */
   private following?: string;
+  /** The index that the kernel holds, with its name if it is that of the rounds really held. */
+  private index?: Index & { name?: string };
   /** The round that is being chosen. It is past the model's only within a replay. */
   private round: number;
 
@@ -61,6 +66,7 @@ export class Chooser {
     this.arrays = this.kernel.lay(choosingLayout(model));
     this.builder = new IndexBuilder(this.kernel, model, objective);
     this.draws = new KeptDraws(model);
+    this.mayObserve = canObserve(model);
     this.round = model.pastRounds;
   }
 
@@ -76,26 +82,38 @@ export class Chooser {
 
   /** Makes this the policy that the other methods speak for, as far as the next round. */
   follow(policy: Policy): Index {
-    this.following = undefined;
-    this.kernel.top = this.arrays.segment.end;
-    const objective = policy.ignoresFairness ? PLAIN_SPREAD : this.objective;
-    const beliefs = (this.beliefs = layBeliefs(this.kernel, this.model, policy, objective));
+    this.believe(policy);
     const index = this.reindex(policy);
-    return { ...index, segments: [beliefs, ...index.segments] };
+    this.settle(policy, index);
+    return index;
   }
 
   /**
-   * Follows a policy for all the remaining rounds, so that it can be played. Its index is taken from
-   * the shelf if it is there.
+   * Follows a policy for all the remaining rounds, so that it can be played. Its index, and what it makes
+   * of that, are taken from the shelf if they are there.
    */
   followThrough(policy: Policy, shelf?: Shelf): void {
     const { kernel, model } = this;
     const name = model.key + JSON.stringify(policy);
     if (name === this.following) return;
-    if (!shelf?.take(name, (item) => ([this.beliefs] = kernel.unpack(item)))) {
-      const { segments } = this.follow(policy);
+    this.following = undefined;
+    kernel.call.forgetChoices();
+    const indexName = model.key + worldsOf(policy);
+    const takeIndex = (item: Uint8Array): void => {
+      const segments = kernel.unpack(item);
+      this.index = { name: indexName, segments, blocks: segments[0].variables.blocks };
+    };
+    const hasIndex = this.index?.name === indexName || shelf?.take(indexName, takeIndex) === true;
+    if (!hasIndex || !shelf?.take(name, (item) => ([this.beliefs] = kernel.unpack(item)))) {
+      const known = hasIndex ? this.index : undefined;
+      const beliefs = this.believe(policy);
+      const index = known ?? this.reindex(policy);
+      if (!known) shelf?.put(indexName, kernel.pack(index.segments));
+      this.index = { ...index, name: indexName };
+      const choices = this.settle(policy, index);
       for (let round = this.round + 1; round < model.rounds; round++) kernel.call.rankPeople(round);
-      shelf?.put(name, kernel.pack(segments));
+      if (hasShortlists(model)) this.makeShortlist(policy, choices.shortlistInvites);
+      if (model.pastRounds + 1 < model.rounds) shelf?.put(name, kernel.pack([beliefs, choices.segment]));
     }
     this.following = name;
   }
@@ -170,16 +188,23 @@ export class Chooser {
     return this.kernel.call.worthGain(person);
   }
 
-  /** Plays a batch of histories. A policy must be followed through, and takes the shortcut. */
-  play(subject: Subject, histories: Histories): Schedules {
+  /**
+   * Plays a batch of histories. A policy must be followed through, and takes the shortcut. Unless it
+   * `observes`, it ignores what attendees say of their ties.
+   */
+  play(subject: Subject, histories: Histories, observes = true): Schedules {
     if (subject.kind === 'schedule') {
       this.arrays.invitees.fill(NONE);
       subject.rounds.forEach((invitees, i) => this.seatsOf(this.round + i).set(invitees));
     }
     if (subject.kind === 'policy') this.openWith(subject);
+    // The pilots began with the policy's own first round, so their shortlist is no guide after another.
+    const shortlisted = subject.kind === 'policy' && !subject.opening && hasShortlists(this.model);
     const { stream, attendance } = histories;
+    const { call } = this.kernel;
     for (const history of this.beginBatch(histories)) {
-      this.kernel.call.play(RULES[subject.kind], stream, history, attendance);
+      if (subject.kind !== 'policy') call.playSimply(RULES[subject.kind], stream, history, attendance);
+      else call.playGreedily(stream, history, attendance, observes && this.mayObserve, shortlisted);
     }
     return this.schedules();
   }
@@ -206,15 +231,19 @@ export class Chooser {
   }
 
   /** Plays one history of the batch by the shortcut, and gives each remaining round's invitees. */
-  inviteesIn({ stream, attendance }: Histories, history: number): number[][] {
+  inviteesIn(
+    { stream, attendance }: Histories,
+    history: number,
+    shortlisted = hasShortlists(this.model),
+  ): number[][] {
     const { rounds, pastRounds } = this.model;
     this.openWith({});
-    this.kernel.call.play(GREEDY, stream, history, attendance);
+    this.kernel.call.playGreedily(stream, history, attendance, this.mayObserve, shortlisted);
     return Array.from({ length: rounds - pastRounds }, (_, i) => this.seated(pastRounds + i));
   }
 
   /**
-   * Holds a history's remaining rounds, counted from 0, with a new index before each but the first.
+   * Holds a history's remaining rounds, counted from 0, with an index that has all that has been observed.
    * Afterwards they are undone, and no policy is followed.
    */
   replay(
@@ -227,7 +256,10 @@ export class Chooser {
     this.following = undefined;
     try {
       for (; this.round < model.rounds; this.round++) {
-        if (this.round > model.pastRounds) this.reindex(policy);
+        if (this.round > model.pastRounds) {
+          const index = this.mayObserve ? undefined : this.index;
+          this.settle(policy, index ?? this.reindex(policy));
+        }
         const invitees = invite(this.round - model.pastRounds);
         this.seatsOf(this.round).fill(NONE).set(invitees);
         this.kernel.call.holdForGood(this.round, stream, history, attendance);
@@ -240,14 +272,42 @@ export class Chooser {
     }
   }
 
+  private objectiveFor(policy: Policy): Objective {
+    return policy.ignoresFairness ? PLAIN_SPREAD : this.objective;
+  }
+
+  /** Lays out a policy's beliefs. They leave an index of the same worlds whole, and may spoil any other. */
+  private believe(policy: Policy): Segment {
+    const { kernel, model } = this;
+    this.following = this.index = undefined;
+    kernel.top = this.arrays.segment.end;
+    return (this.beliefs = layBeliefs(kernel, model, policy, this.objectiveFor(policy)));
+  }
+
   private reindex(policy: Policy): Index {
     const { kernel } = this;
+    this.index = undefined;
     kernel.top = this.beliefs?.end ?? kernel.top;
-    const index = this.builder.build(policy);
+    return (this.index = this.builder.build(policy));
+  }
+
+  /** Works out whom a policy invites to the round at hand. */
+  private settle(policy: Policy, { segments, blocks }: Index): Laid<ReturnType<typeof choicesLayout>> {
+    const { kernel, model, objective } = this;
+    kernel.top = segments[segments.length - 1].end;
+    const choices = kernel.lay(choicesLayout(model, objective, blocks, policy.components.length));
     kernel.call.coverPast(this.round);
     kernel.call.rankPeople(this.round);
     kernel.call.chooseNext(this.round);
-    return index;
+    return choices;
+  }
+
+  private makeShortlist({ key }: Policy, invites: Int32Array): void {
+    const shortlist = shortlistOf(this.model, key, (histories, history) => {
+      this.beginBatch(histories);
+      return this.inviteesIn(histories, history, false).flat();
+    });
+    invites.forEach((left, person) => (invites[person] = shortlist.has(person) ? left : 0));
   }
 
   private openWith({ opening = this.nextInvitees() }: Partial<PolicySubject>): void {

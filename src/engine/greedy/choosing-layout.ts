@@ -1,5 +1,6 @@
 import { HISTORIES_PER_BATCH } from '../model/codes.js';
 import type * as state from '../kernel/assembly/state/choosing.js';
+import { MEMO_NODES, MEMO_SEATS } from '../kernel/constants.js';
 import {
   bytes,
   chancesOf,
@@ -65,5 +66,7 @@ export function choosingLayout(model: FlatModel) {
     seenAt: ints(people),
     heap: reals(people + 2),
     setAside: reals(quotas ? people : 0),
+    memoKeys: ints(MEMO_NODES),
+    memoInvitees: ints(model.seats <= MEMO_SEATS ? MEMO_NODES * model.seats : 0),
   } satisfies MemoryLayout<typeof state>;
 }

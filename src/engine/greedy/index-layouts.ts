@@ -2,10 +2,12 @@
 // block, which is used to pad lists (see lists.ts).
 import { NONE } from '../model/codes.js';
 import { word } from '../../common/random.js';
+import type * as choices from '../kernel/assembly/state/choices.js';
 import type * as lists from '../kernel/assembly/state/lists.js';
 import type * as staging from '../kernel/assembly/state/staging.js';
 import type * as worlds from '../kernel/assembly/state/worlds.js';
-import { ints, masks, reals, singles, type MemoryLayout } from '../kernel/host/layout.js';
+import { TRIAL_BYTES } from '../kernel/constants.js';
+import { bytes, copyOf, ints, masks, reals, singles, type MemoryLayout } from '../kernel/host/layout.js';
 import { extraStepsOf, type FlatModel } from '../model/model.js';
 import { shareTableOf } from './fairness-layout.js';
 import type { Objective } from './objective.js';
@@ -105,33 +107,38 @@ export function stagingLayout(
     foundMask: masks(entries),
     foundEnd: ints(blocks),
     listCursor: ints(lists),
+    linkTrials: bytes(TRIAL_BYTES * model.arcs),
   } satisfies MemoryLayout<typeof staging>;
 }
 
-export function listsLayout(
+export function listsLayout(entries: number, hasDenseLists: boolean) {
+  return {
+    entryBlock: ints(entries),
+    entryMask: masks(entries),
+    hasDenseLists,
+  } satisfies MemoryLayout<typeof lists>;
+}
+
+export function choicesLayout(
   model: FlatModel,
   objective: Objective,
   blocks: number,
-  entries: number,
-  hasDenseLists: boolean,
   components: number,
 ) {
   const table = shareTableOf(model, objective, components);
   const coverageMasks = (blocks + 1) * objective.masksPerBlock;
   return {
-    entryBlock: ints(entries),
-    entryMask: masks(entries),
-    hasDenseLists,
     ranking: ints(model.rounds * model.people),
     rankedMerit: reals(model.rounds * model.people),
     aloneShares: singles(model.rounds * table),
     knownShares: singles(table),
     roundShares: singles(table),
     nextInvitees: ints(model.seats),
+    shortlistInvites: copyOf(model.invitesLeft),
     coverageMasks,
     coveredAtStart: masks(coverageMasks),
     covered: masks(coverageMasks),
     coveredWithPicks: masks(coverageMasks),
     openBlocks: ints(blocks + 4),
-  } satisfies MemoryLayout<typeof lists>;
+  } satisfies MemoryLayout<typeof choices>;
 }

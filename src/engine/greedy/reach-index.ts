@@ -13,6 +13,7 @@ import { MAX_COMPONENTS, STANDARD_BLOCKS, type Policy } from '../policy/policy.j
 import type { Objective } from './objective.js';
 import { FAINT } from './priors.js';
 import {
+  choicesLayout,
   layersOf,
   listsLayout,
   stagingLayout,
@@ -83,7 +84,8 @@ export class IndexBuilder {
     return bytesOf(
       worldsLayout(layers, dealt, 0, false),
       stagingLayout(model, layers, blocks, blocks * layers.lists),
-      listsLayout(model, objective, blocks, blocks * layers.lists, true, MAX_COMPONENTS),
+      listsLayout(blocks * layers.lists, true),
+      choicesLayout(model, objective, blocks, MAX_COMPONENTS),
     );
   }
 
@@ -97,7 +99,6 @@ export class IndexBuilder {
     const worldsIn = (blocks: number): number => (WORLDS * blocks) / counted.length;
     const fewest = roundDown(worldsIn(BLOCKS.fewest));
     const usual = roundDown(Math.SQRT2 * worldsIn(Math.max(BLOCKS.usual, policy.blocks / 8)));
-    kernel.call.describeLinks();
 
     for (let worlds = this.mostWorlds(policy); ;) {
       kernel.top = start;
@@ -109,11 +110,12 @@ export class IndexBuilder {
       const full = blocks * layers.lists;
       const most = worlds > fewest ? Math.min(full, MOST_ENTRIES) : full;
       kernel.lay(stagingLayout(model, layers, blocks, Math.min(full, most + layers.lists)));
+      kernel.call.describeLinks();
       kernel.call.prepareSkips();
 
       const allowed = worlds > usual ? Math.min(wanted, most) : most;
       const excess = full > allowed ? this.foretellEntries(blocks) / allowed : 0;
-      if (excess <= 1 && kernel.call.explore(most)) return this.finish(policy, segment, blocks);
+      if (excess <= 1 && kernel.call.explore(most)) return this.finish(segment, blocks);
       const floor = worlds > usual ? usual : fewest;
       worlds = Math.max(floor, roundDown(Math.min(worlds - 1e-6, worlds / Math.max(1, excess))));
     }
@@ -148,19 +150,10 @@ export class IndexBuilder {
     return (entries * blocks) / pilots;
   }
 
-  private finish({ components }: Policy, worlds: Segment, blocks: number): Index {
+  private finish(worlds: Segment, blocks: number): Index {
     const { kernel } = this;
     const entries = kernel.call.placeLists();
-    const lists = kernel.lay(
-      listsLayout(
-        this.model,
-        this.objective,
-        blocks,
-        entries,
-        kernel.call.countDenseLists() > 0,
-        components.length,
-      ),
-    );
+    const lists = kernel.lay(listsLayout(entries, kernel.call.countDenseLists() > 0));
     kernel.call.sortEntries();
     return { segments: [worlds, lists.segment], blocks };
   }

@@ -35,3 +35,7 @@ export const WANTED = 2;
 
 /** A heat of the tournament is this many vectors of four people: one for each bit of a word. */
 export const HEAT_VECTORS = 8;
+
+/** The room for remembered choices, and the most seats in a round for which they are worth remembering. */
+export const MEMO_NODES = 1 << 12;
+export const MEMO_SEATS = 12;

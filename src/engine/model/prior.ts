@@ -28,11 +28,15 @@ export function isWide({ types, quantiles }: FlatModel, type: number): boolean {
   return types[type].used && types[type].width > 0 && quantiles > 1;
 }
 
+export function hasDoubtfulArcs({ arcExistence }: FlatModel): boolean {
+  return arcExistence.some((existence) => existence > 0 && existence < 1);
+}
+
 /** Whether an attendee could ever say something of an arc that changes a choice. */
 export function canObserve(model: FlatModel): boolean {
   return (
     stepsInAll(model) > 0 &&
     (model.types.some((_, type) => isWide(model, type)) ||
-      model.arcExistence.some((existence) => existence > 0 && existence < 1))
+      hasDoubtfulArcs(model))
   );
 }

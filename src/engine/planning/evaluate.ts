@@ -40,7 +40,7 @@ async function makeEvaluation(
   const field = { main: strategy, others: [] };
   // An evaluation has a stream of its own, apart from the one on which a plan with this seed was
   // searched. It uses no stand-ins, since its answer gives every point's reference.
-  const race = new Race(computation, keyFor(seed, 'evaluation'), { mayStandIn: false });
+  const race = new Race(computation, keyFor(seed, 'evaluation'), { mayCutCorners: false });
 
   computation.tellProgress({ phase: 'searching' });
   if (!prepared.point) await race.firstLook(field);

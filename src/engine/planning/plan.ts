@@ -35,7 +35,7 @@ async function makePlan(computation: Computation): Promise<Plan> {
   const lots = (['random', 'friend'] as const)
     .filter((name) => options.baselines?.includes(name))
     .map((name) => ({ name, alone: only<Subject>(SIMPLE_SUBJECTS[name]) }));
-  const race = new Race(computation, keyFor(seed, 'search'), { mayStandIn: true });
+  const race = new Race(computation, keyFor(seed, 'search'), { mayCutCorners: true });
   const found = await search(computation, new RatioGame(computation, race), [degree]);
   const { midpoint } = found;
   const strategy = mostLikelyFirst(found.strategy);

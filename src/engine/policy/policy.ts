@@ -1,4 +1,4 @@
-import { valueAt, type Point } from '../model/axes.js';
+import { cascadeKey, valueAt, type Point } from '../model/axes.js';
 
 /** A policy guards against at most this many points, since each needs a stripe of the reach index. */
 export const MAX_COMPONENTS = 16;
@@ -33,6 +33,12 @@ export interface Policy {
 /** Whether a policy allows for people who must hear from two friends. */
 export function isReinforced({ components }: Policy): boolean {
   return components.some(({ point }) => valueAt(point, 'reinforcement') > 0);
+}
+
+/** A name for the worlds that a policy looks at. References that differ only in attendance share theirs. */
+export function worldsOf({ key, blocks, components, ignoresFairness }: Policy): string {
+  const points = components.length === 1 ? cascadeKey(components[0].point) : components;
+  return JSON.stringify([key, blocks, points, ignoresFairness]);
 }
 
 /** Dynamic greedy that knows the parameters. */

@@ -25,18 +25,25 @@ function following({ model, stop, shelf }: Setting, policy: Policy): Chooser {
   return chooser;
 }
 
+/**
+ * How closely histories are simulated. Rough ones ignore observations and have fewer worlds. Usual ones
+ * take the shortcut. The last kind are played exactly as invitations are served.
+ */
+export type Fidelity = 'rough' | 'usual' | 'asServed';
+
 /** What each kind of part is given, and what it gives back. */
 interface Kinds extends ReviewKinds {
   /** Builds a policy's index, which puts it on the shelf, and says whom it invites next. */
   open: { input: { policy: Policy }; output: number[] };
   /** Plays a batch of histories. What a subject sees does not depend on the cascade, so one play serves them all. */
-  play: { input: Histories & { subject: Subject; asServed: boolean }; output: Schedules };
+  play: { input: Histories & { subject: Subject; fidelity: Fidelity }; output: Schedules };
   /** Scores several subjects' schedules for one batch, in the same worlds. */
   score: {
     input: Omit<Histories, 'attendance'> & {
       point: Point;
       schedules: Schedules[];
       withGroups: boolean;
+      isRough: boolean;
     };
     output: Score;
   };
@@ -72,13 +79,14 @@ const WORK: { [Kind in PartKind]: (setting: Setting, input: PartInput<Kind>) => 
         return chooserFor(setting.model, setting.stop).play(subject, part);
       if (isReinforced(subject.policy)) return playInOrder(setting, subject, part);
       const chooser = following(setting, subject.policy);
-      return part.asServed ? playAsServed(chooser, subject, part) : chooser.play(subject, part);
+      if (part.fidelity === 'asServed') return playAsServed(chooser, subject, part);
+      return chooser.play(subject, part, part.fidelity !== 'rough');
     },
 
     score({ model, stop }, part) {
       const simulator = simulatorFor(model, stop);
       simulator.moveTo(part.point);
-      return simulator.score(part.stream, part.batch, part.schedules, part.withGroups);
+      return simulator.score(part.stream, part.batch, part.schedules, part);
     },
 
     audit: (setting, part) =>

@@ -5,12 +5,12 @@ import { createHash } from 'node:crypto';
 
 /** Pages are committed only as they are written. */
 const CAPACITY = 192 * 2 ** 20;
-/** The ring turns after this many items like the last, so that small problems touch little of it. */
-const ITEMS_PER_TURN = 48;
+/** The ring turns after this many items like the largest of its turn, so that small problems touch little of it. */
+const ITEMS_PER_TURN = 40;
 const PLACES = 256;
 const KEY_WORDS = 4;
 /** The places of the shelf's own fields, and of those of each entry in its directory, in 32-bit words. */
-const HEAD = { lock: 0, nextByte: 1, nextPlace: 2, words: 4 };
+const HEAD = { lock: 0, nextByte: 1, nextPlace: 2, largest: 3, words: 4 };
 const PLACE = { start: KEY_WORDS, end: KEY_WORDS + 1, words: KEY_WORDS + 2 };
 const DIRECTORY_WORDS = HEAD.words + PLACES * PLACE.words;
 const LOCK = { free: 0, held: 1, broken: 2 };
@@ -60,7 +60,9 @@ export class Shelf {
     if (size > items.length / 2) return;
     const key = keyOf(name);
     this.withLock(() => {
-      const fits = directory[HEAD.nextByte] + size <= Math.min(items.length, ITEMS_PER_TURN * size);
+      const largest = Math.max(size, directory[HEAD.largest]);
+      const fits = directory[HEAD.nextByte] + size <= Math.min(items.length, ITEMS_PER_TURN * largest);
+      directory[HEAD.largest] = fits ? largest : size;
       const start = fits ? directory[HEAD.nextByte] : 0;
       const end = (directory[HEAD.nextByte] = start + size);
       for (let at = HEAD.words; at < DIRECTORY_WORDS; at += PLACE.words) {

@@ -1,5 +1,5 @@
 // Marks the worlds whose roots an attendee, or an invitee who may stay away, takes care of.
-import { ABSENT } from '../../model/codes';
+import { ABSENT, NONE } from '../../model/codes';
 import {
   blocksOf,
   findOpenBlocks,
@@ -93,13 +93,14 @@ export function coverInvitee(coverage: usize, person: i32, round: i32): void {
 
 /**
  * Covers an attendee in a simulated history, which cannot afford a new index for each round. Their
- * own arcs are drawn again as they were observed, and the index is taken as it is beyond them.
+ * own arcs are drawn again as they were observed, and the index is taken as it is beyond them. With NONE
+ * for the history, they observe nothing.
  */
-export function coverByShortcut(coverage: usize, person: i32, round: i32, history: i32): void {
+export function coverAttendee(coverage: usize, person: i32, round: i32, history: i32): void {
   const first = int(outStart, person);
   const end = int(outStart, person + 1);
   let hasNews = false;
-  for (let arc = first; arc < end && !hasNews; arc++) {
+  for (let arc = first; history !== NONE && arc < end && !hasNews; arc++) {
     hasNews = observe(arc, history) !== int(arcObservation, arc);
   }
   findOpenBlocks(coverage);

@@ -15,7 +15,7 @@ import {
   meritBound,
   paddedPeople,
 } from './state/fairness';
-import { aloneShares, knownShares, roundShares } from './state/lists';
+import { aloneShares, knownShares, roundShares } from './state/choices';
 import { people } from './state/network';
 import { aversion, components } from './state/policy';
 import { spend } from './stop';

@@ -18,7 +18,7 @@ import {
   paddedPeople,
   totalWeight,
 } from './state/fairness';
-import { coveredWithPicks, roundShares } from './state/lists';
+import { coveredWithPicks, roundShares } from './state/choices';
 import {
   aversion,
   componentAttendance,

@@ -15,7 +15,7 @@ import { int, setInt, single } from './memory';
 import { Objective } from './objective';
 import { helpsMinimum, isOpen } from './offers';
 import { countedIn, fairGroups, meritBound } from './state/fairness';
-import { coveredWithPicks, ranking, roundShares } from './state/lists';
+import { coveredWithPicks, ranking, roundShares } from './state/choices';
 import { people } from './state/network';
 import { spend } from './stop';
 import { leader, lowerBound, runHeats } from './tournament';

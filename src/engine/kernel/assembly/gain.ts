@@ -3,7 +3,7 @@ import { STRIPES } from '../constants';
 import { blocksOf, isDense, lengthOf, listAt, masksOf } from './lists';
 import { int, mask, real, setMask, setReal, single } from './memory';
 import { ownAttendance } from './state/choosing';
-import { coveredWithPicks } from './state/lists';
+import { coveredWithPicks } from './state/choices';
 import {
   componentProbability,
   components,

@@ -8,7 +8,7 @@ import { int } from './memory';
 import { Objective } from './objective';
 import { forgetOffers, forgetVerdicts, markOffered } from './offers';
 import { SpreadObjective } from './spread-objective';
-import { covered, coveredAtStart, coveredWithPicks } from './state/lists';
+import { covered, coveredAtStart, coveredWithPicks } from './state/choices';
 import { pastAttendees, pastStart } from './state/network';
 import { objectiveCode } from './state/policy';
 

@@ -17,7 +17,8 @@ export {
   takeBest,
   worthGain,
 } from './greedy';
-export { chooseNext, holdForGood, nextInvitee, play, resetInvitesLeft } from './play';
+export { chooseNext, holdForGood, nextInvitee, playGreedily, playSimply, resetInvitesLeft } from './play';
+export { forgetChoices } from './memo';
 export { countDenseLists, countEntries, explore, placeLists, sortEntries } from './reach';
 export { countTheShort, forgetKept, ripple } from './ripple';
 export { drawSampled } from './sampled-draws';
@@ -26,6 +27,7 @@ export { fillSeats } from './seating';
 export { prepareSkips } from './skips';
 export { describeLinks } from './trials';
 
+export * from './state/choices';
 export * from './state/choosing';
 export * from './state/fairness';
 export * from './state/lists';

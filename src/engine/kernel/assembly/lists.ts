@@ -2,7 +2,8 @@
 // full, and a dense list is then read only at the blocks that are still open. Lists are read four
 // entries at a time, and name a block by its offset in an array of masks.
 import { int, mask, setInt, setMask } from './memory';
-import { coverageMasks, entryBlock, entryMask, hasDenseLists, openBlocks } from './state/lists';
+import { coverageMasks, openBlocks } from './state/choices';
+import { entryBlock, entryMask, hasDenseLists } from './state/lists';
 import { extraSteps, rounds, stepsPerRound } from './state/network';
 import { blocks, layerLists, listStart } from './state/worlds';
 

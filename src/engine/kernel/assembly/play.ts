@@ -1,9 +1,10 @@
 // Plays a history: who is invited, who attends, and what they observe.
 import { HISTORIES_PER_BATCH, NONE, STAYED_AWAY } from '../../model/codes';
-import { AS_WRITTEN, GREEDY } from '../constants';
+import { AS_WRITTEN, GREEDY, MEMO_SEATS } from '../constants';
 import { beginLots } from './baselines';
-import { coverByShortcut } from './cover';
-import { rewind } from './greedy';
+import { coverAttendee } from './cover';
+import { objective, rewind } from './greedy';
+import { recall, remember, ROOT } from './memo';
 import { int, real, setInt } from './memory';
 import { observe } from './observations';
 import { fillSeats, firstSeatOf } from './seating';
@@ -21,13 +22,17 @@ import {
   tally,
   tallyAtStart,
 } from './state/choosing';
-import { covered, nextInvitees } from './state/lists';
+import { covered, nextInvitees, shortlistInvites } from './state/choices';
 import { pastAttendees, pastRounds, pastStart, people, rounds, seats } from './state/network';
 import { enterBlock } from './truth';
 
-export function resetInvitesLeft(): void {
-  memory.copy(invitesLeft, invitesLeftAtStart, (people as usize) << 2);
+function startFrom(invites: usize): void {
+  memory.copy(invitesLeft, invites, (people as usize) << 2);
   if (classes > 0) memory.copy(tally, tallyAtStart, (classes as usize) << 3);
+}
+
+export function resetInvitesLeft(): void {
+  startFrom(invitesLeftAtStart);
 }
 
 /** Chooses greedy's `nextInvitees`, after the rounds that were held. */
@@ -42,9 +47,14 @@ export function nextInvitee(seat: i32): i32 {
   return int(nextInvitees, seat);
 }
 
+/** Where a round of a history starts in `batchSchedules`. */
+function scheduleOf(history: i32, round: i32): i32 {
+  return (history % HISTORIES_PER_BATCH) * firstSeatOf(rounds) + firstSeatOf(round);
+}
+
 /** Decides who of a round's invitees attends, and returns where that is in `batchSchedules`. */
 function holdRound(round: i32, history: i32, attendance: f64): i32 {
-  const first = (history % HISTORIES_PER_BATCH) * firstSeatOf(rounds) + firstSeatOf(round);
+  const first = scheduleOf(history, round);
   for (let seat = 0; seat < seats; seat++) {
     const person = int(invitees, firstSeatOf(round) + seat);
     setInt(batchSchedules, first + seat, NONE);
@@ -61,21 +71,80 @@ function holdRound(round: i32, history: i32, attendance: f64): i32 {
   return first;
 }
 
-/** Plays the remaining rounds of a history. Greedy opens with the `invitees` in place, and takes observations in by the shortcut. */
-export function play(rule: i32, streamKey: u32, history: i32, attendance: f64): void {
+/** Plays the remaining rounds of a history by a rule that needs no index. */
+export function playSimply(rule: i32, streamKey: u32, history: i32, attendance: f64): void {
   enterBlock(streamKey, history >> 3);
-  const isBaseline = rule !== GREEDY && rule !== AS_WRITTEN;
-  if (isBaseline) beginLots(history);
-  if (pastRounds + 1 < rounds || isBaseline) resetInvitesLeft();
-  if (pastRounds + 1 < rounds && rule === GREEDY) rewind();
+  if (rule !== AS_WRITTEN) beginLots(history);
+  if (pastRounds + 1 < rounds || rule !== AS_WRITTEN) resetInvitesLeft();
   for (let round = pastRounds; round < rounds; round++) {
-    if (rule !== GREEDY || round > pastRounds) fillSeats(rule, round, 0);
-    const first = holdRound(round, history, attendance);
-    for (let seat = 0; rule === GREEDY && round + 1 < rounds && seat < seats; seat++) {
-      const person = int(batchSchedules, first + seat);
-      if (person >= 0) coverByShortcut(covered, person, round, history);
+    fillSeats(rule, round, 0);
+    holdRound(round, history, attendance);
+  }
+}
+
+function attendeeIn(history: i32, round: i32, seat: i32): i32 {
+  return int(batchSchedules, scheduleOf(history, round) + seat);
+}
+
+/** Has a bit for each seat of a round whose invitee attended. */
+function seatsTakenUp(history: i32, round: i32): i32 {
+  let bits = 0;
+  for (let seat = 0; seat < seats; seat++) bits |= i32(attendeeIn(history, round, seat) >= 0) << seat;
+  return bits;
+}
+
+/** Covers the attendees of the rounds from `from` up to `to`. */
+function catchUp(history: i32, from: i32, to: i32, observes: bool): void {
+  if (from === pastRounds) rewind();
+  for (let round = from; round < to; round++) {
+    objective().expire(covered, round);
+    for (let seat = 0; seat < seats; seat++) {
+      const person = attendeeIn(history, round, seat);
+      if (person >= 0) coverAttendee(covered, person, round, observes ? history : NONE);
     }
   }
+}
+
+/** Plays a history's remaining rounds, and says whether every seat was filled. It uses the memo from `node` on. */
+function playRounds(history: i32, attendance: f64, observes: bool, node: i32): bool {
+  let isFull = true;
+  holdRound(pastRounds, history, attendance);
+  for (let round = pastRounds + 1, caughtUp = pastRounds; round < rounds; round++) {
+    const seating = invitees + (firstSeatOf(round) << 2);
+    const takenUp = seatsTakenUp(history, round - 1);
+    const parent = observes && takenUp !== 0 ? NONE : node;
+    node = recall(parent, takenUp, seating);
+    if (node === NONE) {
+      catchUp(history, caughtUp, round, observes);
+      caughtUp = round;
+      fillSeats(GREEDY, round, 0);
+      node = remember(parent, takenUp, seating);
+    }
+    if (int(seating, seats - 1) === NONE) isFull = false;
+    holdRound(round, history, attendance);
+  }
+  return isFull;
+}
+
+/**
+ * Plays the remaining rounds of a history by greedy, which opens with the `invitees` in place. If it
+ * `observes`, it takes observations in by the shortcut. If it is `shortlisted`, it chooses from its
+ * shortlist unless that leaves a seat empty, and the memo must be this policy's.
+ */
+export function playGreedily(
+  streamKey: u32,
+  history: i32,
+  attendance: f64,
+  observes: bool,
+  shortlisted: bool,
+): void {
+  enterBlock(streamKey, history >> 3);
+  if (shortlisted) {
+    startFrom(shortlistInvites);
+    if (playRounds(history, attendance, observes, seats <= MEMO_SEATS ? ROOT : NONE)) return;
+  }
+  resetInvitesLeft();
+  playRounds(history, attendance, observes, NONE);
 }
 
 /** Holds a round of a history with its `invitees`, and adds it to the past as a caller would. */

@@ -9,7 +9,7 @@ import { int, real, setInt, setReal } from './memory';
 import { Objective } from './objective';
 import { helpsMinimum, isAllowed, isOpen } from './offers';
 import { knownBound, seenAt, setAside } from './state/choosing';
-import { coveredWithPicks, rankedMerit, ranking } from './state/lists';
+import { coveredWithPicks, rankedMerit, ranking } from './state/choices';
 import { people } from './state/network';
 import { spend } from './stop';
 

@@ -16,7 +16,8 @@ import {
   quantiles,
 } from './state/choosing';
 import { arcExistence, arcs, people } from './state/network';
-import { decks, linkTrials, priorChance, priorDeck, priors, slotBits } from './state/policy';
+import { decks, priorChance, priorDeck, priors, slotBits } from './state/policy';
+import { linkTrials } from './state/staging';
 
 /**
  * The offsets of a trial's fields. Its deck is an address, or 0 if it has none, or ~prior if the

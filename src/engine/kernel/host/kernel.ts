@@ -44,7 +44,15 @@ interface Functions {
   fillSeats(rule: number, round: number, given: number): void;
   chooseNext(round: number): void;
   nextInvitee(seat: number): number;
-  play(rule: number, stream: number, history: number, attendance: number): void;
+  forgetChoices(): void;
+  playSimply(rule: number, stream: number, history: number, attendance: number): void;
+  playGreedily(
+    stream: number,
+    history: number,
+    attendance: number,
+    observes: boolean,
+    shortlisted: boolean,
+  ): void;
   holdForGood(round: number, stream: number, history: number, attendance: number): void;
 }
 

@@ -109,7 +109,7 @@ export async function judge(
   shared: Inheritance,
   onChosen: (legacy: Legacy) => void,
 ): Promise<Judged> {
-  const race = new Race(computation, keyFor(computation.seed, 'search'), { mayStandIn: true });
+  const race = new Race(computation, keyFor(computation.seed, 'search'), { mayCutCorners: true });
   const { main, policy, suspects, stopReason, ...legacy } = await (prepared.schedule
     ? asWritten(computation, race, prepared.schedule, shared)
     : planFor(computation, race, shared));

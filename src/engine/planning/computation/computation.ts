@@ -15,7 +15,7 @@ import type { Point } from '../../model/axes.js';
 import type { Compiled, ModelNames } from '../../model/compile.js';
 import { ParameterGrid } from '../../model/grid.js';
 import { sharedInts, type FlatModel } from '../../model/model.js';
-import { greedyAt, type Policy } from '../../policy/policy.js';
+import { greedyAt, worldsOf, type Policy } from '../../policy/policy.js';
 import type { PolicySubject, Subject } from '../../policy/subject.js';
 import { secondsAllowed, type Context } from './context.js';
 import { Dispatcher } from './dispatcher.js';
@@ -43,6 +43,8 @@ export class Computation {
   private readonly subjects = new Map<string, PolicySubject>();
   private readonly references = new Map<Point, PolicySubject>();
   private readonly openings = new Map<PolicySubject, Promise<number[]>>();
+  /** For each name of a policy's worlds, the opening that builds their index. */
+  private readonly indexes = new Map<string, Promise<unknown>>();
   private progress: Progress = { phase: 'preparing', fraction: 0 };
   private reportedAt = 0;
   private playsDone = 0;
@@ -132,15 +134,26 @@ export class Computation {
 
   /** Whom a policy invites next. One worker builds its index for this, and the others wait for it. */
   open(subject: PolicySubject, isAhead = false): Promise<number[]> {
+    const known = this.openings.get(subject);
+    if (known) return known;
     const order = { sort: 'open', units: 1, urgency: isAhead ? 'ahead' : 'wanted' } as const;
-    const opening =
-      this.openings.get(subject) ??
-      this.dispatcher.run('open', subject, order).catch((error: unknown) => {
-        this.openings.delete(subject);
-        throw error;
-      });
+    const worlds = worldsOf(subject.policy);
+    const run = (): Promise<number[]> => this.dispatcher.run('open', subject, order);
+    const opening = (this.indexes.get(worlds)?.then(run, run) ?? run()).catch((error: unknown) => {
+      this.openings.delete(subject);
+      throw error;
+    });
     this.openings.set(subject, opening);
+    if (!this.indexes.has(worlds)) this.indexes.set(worlds, opening);
     return opening;
+  }
+
+  /** Opens a policy. With one round left it is then just its invitees, who are played with no index. */
+  async readyToPlay(subject: Subject, isAhead = false): Promise<Subject> {
+    if (subject.kind !== 'policy') return subject;
+    const invitees = await this.open(subject, isAhead);
+    const isLastRound = this.model.pastRounds + 1 === this.model.rounds;
+    return isLastRound ? { kind: 'schedule', rounds: [subject.opening ?? invitees] } : subject;
   }
 
   tellProgress(news: Partial<Progress>): void {

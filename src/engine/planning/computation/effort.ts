@@ -1,6 +1,7 @@
 // What each effort buys. Sample sizes are in batches, and depend on the problem but never on the clock.
 import type { Options } from '../../../../schemas/problem.js';
 import { workPerHistory, type FlatModel } from '../../model/model.js';
+import { hasDoubtfulArcs } from '../../model/prior.js';
 import { MAX_BLOCKS, STANDARD_BLOCKS } from '../../policy/policy.js';
 
 /**
@@ -35,9 +36,16 @@ export interface Effort {
   maxFullGrid: number;
   /** Whether the problem is so small that every point swept can have a reference of its own. */
   isTiny: boolean;
+  /**
+   * Whether a search may ignore observations, and score in fewer worlds. Where all ties are known to
+   * exist, observations add about a thousandth to a spread, and nearly the same to the reference's.
+   */
+  maySearchRoughly: boolean;
 }
 
-const EFFORTS: Record<NonNullable<Options['effort']>, Omit<Effort, 'isTiny' | 'outlookBatches'>> = {
+type Derived = 'isTiny' | 'maySearchRoughly' | 'outlookBatches';
+
+const EFFORTS: Record<NonNullable<Options['effort']>, Omit<Effort, Derived>> = {
   fast: {
     ratioError: 0.01,
     spreadError: 0.02,
@@ -115,6 +123,7 @@ export function effortFor(options: Options, model: FlatModel, gridPoints: number
   // A small group's share is noisy. With nothing to play and few policies to make, it can have more samples.
   const fairBoost =
     model.fairness && isLastRound ? Math.max(1, Math.floor(FAIR_BOOST / Math.sqrt(gridPoints))) : 1;
+  const isTiny = cheapness > 3;
   return {
     ...effort,
     blocks: Math.min(MAX_BLOCKS, blocks * fairBoost),
@@ -126,7 +135,8 @@ export function effortFor(options: Options, model: FlatModel, gridPoints: number
     },
     outlookBatches: boosted(measure, room).least,
     maxFullGrid: Math.max(MIN_FULL_GRID, effort.maxFullGrid * Math.min(1, cheapness)),
-    isTiny: cheapness > 3,
+    isTiny,
+    maySearchRoughly: !isTiny && (isLastRound || !hasDoubtfulArcs(model)),
   };
 }
 

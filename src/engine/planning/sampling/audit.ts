@@ -4,6 +4,7 @@ import { valueAt, type Point } from '../../model/axes.js';
 import { HISTORIES_PER_BATCH } from '../../model/codes.js';
 import { keyFor } from '../../../common/random.js';
 import type { Mixture } from '../../game/game.js';
+import { hasShortlists } from '../../policy/shortlist.js';
 import { workPerHistory } from '../../model/model.js';
 import { canObserve } from '../../model/prior.js';
 import { isReinforced } from '../../policy/policy.js';
@@ -24,7 +25,8 @@ export async function isShortcutCostly(
   { strategy, point }: { strategy: Mixture<Subject>; point: Point },
 ): Promise<boolean> {
   const { model, seed, effort, dispatcher } = computation;
-  if (model.pastRounds + 1 === model.rounds || !canObserve(model)) return false;
+  if (model.pastRounds + 1 === model.rounds) return false;
+  if (!canObserve(model) && !hasShortlists(model)) return false;
   const reference = computation.referenceAt(point);
   const likeliest = strategy.reduce((a, b) => (b.probability > a.probability ? b : a)).item;
   const subjects = [...new Set([reference, likeliest])]

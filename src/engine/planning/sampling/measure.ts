@@ -12,6 +12,7 @@ import { parametersOf, valueAt, type Point } from '../../model/axes.js';
 import { inviteeOf } from '../../model/batch.js';
 import { NONE } from '../../model/codes.js';
 import type { Subject } from '../../policy/subject.js';
+import type { Fidelity } from '../../tasks/simulate.js';
 import type { Computation } from '../computation/computation.js';
 import { batchesFor } from '../computation/effort.js';
 import { isShortcutCostly } from './audit.js';
@@ -72,7 +73,7 @@ export class Measurement {
       isMain: strategy === asked.main,
     }));
     this.stream = keyFor(computation.seed, 'measure');
-    this.sample = this.newSample(false);
+    this.sample = this.newSample('usual');
   }
 
   /** Measures each strategy at its own point, until its errors are as small as the effort asks, and takes its outlook. */
@@ -204,14 +205,14 @@ export class Measurement {
     return Math.max(standardError / ratioError, relativeError / spreadError) ** 2;
   }
 
-  private newSample(asServed: boolean): Sample {
+  private newSample(fidelity: Fidelity): Sample {
     const withGroups = this.computation.names.groups.length > 0;
-    return new Sample(this.computation, this.stream, { withGroups, asServed });
+    return new Sample(this.computation, this.stream, { withGroups, fidelity });
   }
 
   /** The samples so far are kept until there are some of the new kind for every case. */
   private async startAgainAsServed(): Promise<void> {
-    const sample = this.newSample(true);
+    const sample = this.newSample('asServed');
     await settled([
       this.fill(this.cases, () => LAST_BATCHES, sample),
       this.outlooksIn(sample).fill(LAST_BATCHES),

@@ -7,6 +7,7 @@ import { HISTORIES_PER_BATCH } from '../../model/codes.js';
 import { only, type Mixture } from '../../game/game.js';
 import { fairSpread } from '../../model/fairness.js';
 import type { Subject } from '../../policy/subject.js';
+import type { Fidelity } from '../../tasks/simulate.js';
 import type { Computation } from '../computation/computation.js';
 import { settled } from '../computation/settled.js';
 import { fairByHistory, meanFairShares } from './fair-values.js';
@@ -66,7 +67,7 @@ export class Sample {
   constructor(
     private readonly computation: Computation,
     private readonly stream: number,
-    private readonly how: { withGroups?: boolean; asServed?: boolean } = {},
+    private readonly how: { withGroups?: boolean; fidelity?: Fidelity } = {},
   ) {}
 
   /** Simulates whatever the demands need that is not yet known. Work that is `ahead` only fills idle moments. */
@@ -214,13 +215,13 @@ export class Sample {
     const { computation, stream } = this;
     const played = this.played.at(subject, attendance);
     const run = async (): Promise<Schedules> => {
-      if (subject.kind === 'policy') await computation.open(subject, isAhead);
-      const asServed = this.how.asServed ?? false;
+      const playing = await computation.readyToPlay(subject, isAhead);
+      const { fidelity = 'usual' } = this.how;
       const schedules = await computation.dispatcher.run(
         'play',
-        { subject, stream, batch, attendance, asServed },
+        { subject: playing, stream, batch, attendance, fidelity },
         {
-          sort: `${subject.kind} ${attendance} ${asServed}`,
+          sort: `${playing.kind} ${attendance} ${fidelity}`,
           units: 1,
           urgency: isAhead ? 'ahead' : 'finishing',
         },
@@ -235,13 +236,14 @@ export class Sample {
   }
 
   private async score({ point, batch, cells, ...gap }: Gap, isAhead: boolean): Promise<void> {
-    const withGroups = this.how.withGroups ?? false;
+    const { withGroups = false, fidelity } = this.how;
+    const how = { withGroups, isRough: fidelity === 'rough' };
     try {
       const score = await this.computation.dispatcher.run(
         'score',
-        { point, stream: this.stream, batch, schedules: await settled(gap.schedules), withGroups },
+        { point, stream: this.stream, batch, schedules: await settled(gap.schedules), ...how },
         // Drawing the worlds costs about as much as scoring two subjects in them.
-        { sort: 'score', units: cells.length + 2, urgency: isAhead ? 'ahead' : 'finishing' },
+        { sort: `score ${fidelity}`, units: cells.length + 2, urgency: isAhead ? 'ahead' : 'finishing' },
       );
       cells.forEach(({ scored }, i) => {
         const own = (whole: Float64Array): Float64Array => partOf(whole, i, cells.length);

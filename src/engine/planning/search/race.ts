@@ -45,18 +45,20 @@ export class Race {
   /** The points off the grid at which a strategy has been scored. */
   private readonly between = new Map<Strategy, Point[]>();
 
+  /** A race whose figures are not reported `mayCutCorners`: it uses rough samples and stand-ins. */
   constructor(
     private readonly computation: Computation,
     stream: number,
-    { mayStandIn }: { mayStandIn: boolean },
+    { mayCutCorners }: { mayCutCorners: boolean },
   ) {
     const { grid, seed } = computation;
     this.corners = grid.corners(FIRST_CORNERS, generator(keyFor(seed, 'grid')));
-    this.sample = new Sample(computation, stream);
+    const isRough = mayCutCorners && computation.effort.maySearchRoughly;
+    this.sample = new Sample(computation, stream, { fidelity: isRough ? 'rough' : 'usual' });
     this.allocation = new Allocation(computation);
     this.sweep = new Sweep(computation, this.sample, this.allocation, {
       corners: this.corners,
-      mayStandIn,
+      mayStandIn: mayCutCorners,
     });
   }
 

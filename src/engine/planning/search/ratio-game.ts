@@ -95,12 +95,11 @@ export class RatioGame implements Game<PolicyRow, Point> {
 
   /** With one round left, a policy is just the people whom it invites. */
   private async rowFor(policy: Policy): Promise<PolicyRow> {
-    const { model } = this.computation;
     const adaptive = this.computation.subjectFor(policy);
     const invitees = await this.computation.open(adaptive);
-    const isLastRound = model.pastRounds + 1 === model.rounds;
-    const behaviour = JSON.stringify(isLastRound ? invitees.toSorted((a, b) => a - b) : policy);
-    const subject: Subject = isLastRound ? { kind: 'schedule', rounds: [invitees] } : adaptive;
+    const subject = await this.computation.readyToPlay(adaptive);
+    const isList = subject !== adaptive;
+    const behaviour = JSON.stringify(isList ? invitees.toSorted((a, b) => a - b) : policy);
     const row = this.rowsByBehaviour.get(behaviour) ?? {
       policy,
       subject,

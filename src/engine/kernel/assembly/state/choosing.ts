@@ -56,3 +56,7 @@ export let seenAt: usize = 0;
 export let heap: usize = 0;
 /** Nodes that have been taken out of the heap during a look, and go back in after it. */
 export let setAside: usize = 0;
+
+/** For each place in the memo, its key or 0, and a round's invitees. */
+export let memoKeys: usize = 0;
+export let memoInvitees: usize = 0;

@@ -31,5 +31,3 @@ export let priorDeck: usize = 0;
 /** A deck has 2^slotBits masks for each step. */
 export let slotBits: i32 = 0;
 export let decks: usize = 0;
-/** For each link, a trial (see trials.ts). */
-export let linkTrials: usize = 0;

@@ -18,6 +18,11 @@ export let personFairGroup: usize = 0;
 /** For each round, what the spread at its end contributes to the discounted total. */
 export let roundValue: usize = 0;
 
+/**
+ * How many histories share each lane of 16 worlds: 1, or 4 in a rough score. The arrays below have a part
+ * for each fold.
+ */
+export let folds: i32 = 0;
 /** For each history of a block, remaining round and seat, who attended, or a negative number. */
 export let blockSchedules: usize = 0;
 /** The spread of each history of the block. */
@@ -26,3 +31,4 @@ export let spreads: usize = 0;
 export let groupTotals: usize = 0;
 /** A running sum of each fair group's part of the spread, for each history of the block. */
 export let fairTotals: usize = 0;
+export let fairTotalsPerFold: i32 = 0;

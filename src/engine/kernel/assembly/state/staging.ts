@@ -14,3 +14,5 @@ export let listCursor: usize = 0;
  */
 export let personRate: usize = 0;
 export let linkShare: usize = 0;
+/** For each link, a trial (see trials.ts). */
+export let linkTrials: usize = 0;
