@@ -113,7 +113,8 @@ export class Chooser {
       const choices = this.settle(policy, index);
       for (let round = this.round + 1; round < model.rounds; round++) kernel.call.rankPeople(round);
       if (hasShortlists(model)) this.makeShortlist(policy, choices.shortlistInvites);
-      if (model.pastRounds + 1 < model.rounds) shelf?.put(name, kernel.pack([beliefs, choices.segment]));
+      if (model.pastRounds + 1 < model.rounds)
+        shelf?.put(name, kernel.pack([beliefs, choices.segment]));
     }
     this.following = name;
   }
@@ -203,7 +204,8 @@ export class Chooser {
     const { stream, attendance } = histories;
     const { call } = this.kernel;
     for (const history of this.beginBatch(histories)) {
-      if (subject.kind !== 'policy') call.playSimply(RULES[subject.kind], stream, history, attendance);
+      if (subject.kind !== 'policy')
+        call.playSimply(RULES[subject.kind], stream, history, attendance);
       else call.playGreedily(stream, history, attendance, observes && this.mayObserve, shortlisted);
     }
     return this.schedules();
@@ -292,7 +294,10 @@ export class Chooser {
   }
 
   /** Works out whom a policy invites to the round at hand. */
-  private settle(policy: Policy, { segments, blocks }: Index): Laid<ReturnType<typeof choicesLayout>> {
+  private settle(
+    policy: Policy,
+    { segments, blocks }: Index,
+  ): Laid<ReturnType<typeof choicesLayout>> {
     const { kernel, model, objective } = this;
     kernel.top = segments[segments.length - 1].end;
     const choices = kernel.lay(choicesLayout(model, objective, blocks, policy.components.length));
@@ -340,7 +345,8 @@ export class Chooser {
 
   private callsTo(keeper: Keeper): QuotaCalls {
     return {
-      beginQuotas: (round) => keeper.begin(round, this.tally()),
+      beginQuotas: (round, inHope) => keeper.begin(round, this.tally(), inHope !== 0),
+      isBorneOut: () => keeper.isBorneOut(),
       verdict: (kind) => keeper.verdict(kind),
       takeSeat: (kind) => keeper.seat(kind),
       haste: () => keeper.haste(),

@@ -7,7 +7,15 @@ import type * as lists from '../kernel/assembly/state/lists.js';
 import type * as staging from '../kernel/assembly/state/staging.js';
 import type * as worlds from '../kernel/assembly/state/worlds.js';
 import { TRIAL_BYTES } from '../kernel/constants.js';
-import { bytes, copyOf, ints, masks, reals, singles, type MemoryLayout } from '../kernel/host/layout.js';
+import {
+  bytes,
+  copyOf,
+  ints,
+  masks,
+  reals,
+  singles,
+  type MemoryLayout,
+} from '../kernel/host/layout.js';
 import { extraStepsOf, type FlatModel } from '../model/model.js';
 import { shareTableOf } from './fairness-layout.js';
 import type { Objective } from './objective.js';

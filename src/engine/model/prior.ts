@@ -36,7 +36,6 @@ export function hasDoubtfulArcs({ arcExistence }: FlatModel): boolean {
 export function canObserve(model: FlatModel): boolean {
   return (
     stepsInAll(model) > 0 &&
-    (model.types.some((_, type) => isWide(model, type)) ||
-      hasDoubtfulArcs(model))
+    (model.types.some((_, type) => isWide(model, type)) || hasDoubtfulArcs(model))
   );
 }

@@ -1,7 +1,13 @@
 // Says, seat by seat, which classes of people the quotas allow. The kernel asks it as it fills a round.
+//
+// An exact verdict needs a completion of the campaign for each class and seat. So a round is first filled
+// in hope: whoever leaves the floor of the shortfall where it is may have a seat, and one completion at
+// the end shows that the floor was reached. Only if it was not is the round filled again, exactly.
 import { ALLOWED, REFUSED, WANTED } from '../kernel/constants.js';
 import type { FlatModel, Quotas } from '../model/model.js';
-import { admits, needsAtStart, QuotaRules, sum, type Tally } from './needs.js';
+import { sketch } from './sketch.js';
+import { ShortfallFloor } from './floor.js';
+import { admits, needsAtStart, QuotaRules, sum, trim, type Needs, type Tally } from './needs.js';
 import type { Patience } from './patience.js';
 import type { BestCompletion } from './solver.js';
 import { QuotaStates, type QuotaState } from './states.js';
@@ -26,6 +32,10 @@ export class Keeper {
   private readonly rules: QuotaRules;
   private readonly states: QuotaStates;
   private state: QuotaState;
+  /** While a round is filled in hope, this stands in for `state`. `cost` is the floor before the first choice. */
+  private hope?: { floor: ShortfallFloor; cost?: number };
+  /** Whether each class has been refused a seat in the round that is filled in hope. */
+  private readonly refused: Uint8Array;
   /** If this is set, it takes the place of the quotas' own verdicts until the next round begins. */
   private override?: boolean[];
 
@@ -35,26 +45,43 @@ export class Keeper {
     patience: Patience,
   ) {
     this.rules = new QuotaRules(quotas, model.seats);
+    this.refused = new Uint8Array(quotas.classGroups.length);
     this.states = new QuotaStates(this.rules, patience);
-    this.state = this.states.at(needsAtStart(this.rules, 0, tallyOf(model, quotas)));
+    this.state = this.stateOf(needsAtStart(this.rules, 0, tallyOf(model, quotas)));
   }
 
-  begin(round: number, tally: Tally): void {
-    this.state = this.states.at(needsAtStart(this.rules, this.model.rounds - 1 - round, tally));
+  begin(round: number, tally: Tally, inHope = false): void {
+    const needs = needsAtStart(this.rules, this.model.rounds - 1 - round, tally);
+    this.refused.fill(0);
+    this.hope = inHope
+      ? { floor: new ShortfallFloor(this.rules, needs), cost: undefined }
+      : undefined;
+    if (!inHope) this.state = this.stateOf(needs);
     this.override = undefined;
+  }
+
+  /** Ends a round that was filled in hope, and says whether exact verdicts would have allowed it. */
+  isBorneOut(): boolean {
+    const { floor, cost } = this.hope ?? {};
+    this.hope = undefined;
+    if (!floor || cost === undefined) return true;
+    const needs = { ...floor.needs, seats: 0 };
+    if (sketch(this.rules, needs, this.states.patience, true).cost <= cost) return true;
+    return this.states.solutionOf(this.stateOf(needs)).cost <= cost;
   }
 
   /** A class that is refused a seat would be refused every later seat of the round. */
   verdict(kind: number): number {
-    if (!(this.override?.[kind] ?? this.states.allows(this.state, kind))) return REFUSED;
-    const { least } = this.state.needs.campaign;
+    if (!(this.override?.[kind] ?? this.allows(kind))) return REFUSED;
+    const { least } = (this.hope?.floor ?? this.state).needs.campaign;
     const groups = this.rules.classGroups[kind];
     for (let i = 0; i < groups.length; i++) if (least[groups[i]] > 0) return WANTED;
     return ALLOWED;
   }
 
   seat(kind: number): void {
-    this.state = this.states.after(this.state, kind);
+    if (this.hope) this.hope.floor.seat(kind);
+    else this.state = this.states.after(this.state, kind);
   }
 
   /**
@@ -62,7 +89,7 @@ export class Keeper {
    * no-shows would lose a minimum if it waited. Such people get a round's last seats, which are worth least.
    */
   haste(): number {
-    return (this.state.haste ??= this.riskOfWaiting());
+    return this.riskOfWaiting((this.hope?.floor ?? this.state).needs);
   }
 
   /**
@@ -100,17 +127,32 @@ export class Keeper {
     return counts;
   }
 
+  private allows(kind: number): boolean {
+    const { hope } = this;
+    if (!hope) return this.states.allows(this.state, kind);
+    if (this.refused[kind]) return false;
+    const { floor } = hope;
+    hope.cost ??= floor.cost();
+    if (admits(this.rules, floor.needs, kind) && floor.cost(kind) <= hope.cost) return true;
+    this.refused[kind] = 1;
+    return false;
+  }
+
+  private stateOf(needs: Needs): QuotaState {
+    return this.states.at(trim(this.rules, needs));
+  }
+
   private ifNoMore({ needs }: QuotaState): BestCompletion {
     return this.states.solutionOf(this.states.at({ ...needs, seats: 0 }));
   }
 
-  private riskOfWaiting(): number {
-    const { seats, laterRounds, campaign } = this.state.needs;
+  private riskOfWaiting({ seats, laterRounds, campaign }: Needs): number {
     if (laterRounds === 0 || seats > sum(campaign.least)) return 0;
     let safe = 1;
-    campaign.least.forEach((least, group) => {
+    for (let group = 0; group < campaign.least.length && 1 - safe < MOST_HASTE; group++) {
+      const least = campaign.least[group];
       if (least > 0) safe *= (1 - this.quotas.groups[group].absence ** laterRounds) ** least;
-    });
+    }
     return Math.min(MOST_HASTE, 1 - safe);
   }
 }

@@ -1,4 +1,5 @@
 // What the quotas still ask for, part of the way through a round.
+import { NONE } from '../model/codes.js';
 import type { Bounds, Quotas } from '../model/model.js';
 
 /** For each group, the fewest and the most to choose. */
@@ -14,6 +15,8 @@ export class QuotaRules {
   readonly classGroups: number[][];
   /** The groups of each label. Nobody is in two groups of one label. */
   readonly labels: number[][] = [];
+  /** For each class and label, the class's group or NONE. */
+  readonly groupsByLabel: number[][];
   /** A shortfall costs this much for each person, and 1 more if it is in the round at hand. */
   readonly penalty: number;
 
@@ -32,6 +35,9 @@ export class QuotaRules {
     [this.round, this.campaign] = [rangeOf('round'), rangeOf('campaign')];
     this.classGroups = classGroups;
     groups.forEach(({ label }, group) => (this.labels[label] ??= []).push(group));
+    this.groupsByLabel = classGroups.map((own) =>
+      this.labels.map((_, label) => own.find((group) => groups[group].label === label) ?? NONE),
+    );
     this.penalty = 1 + sum(this.round.least);
   }
 }
@@ -71,7 +77,7 @@ export interface Tally {
 }
 
 /** Cuts numbers that are too large to matter, so that many histories have the same needs. */
-function trim(rules: QuotaRules, needs: Needs): Needs {
+export function trim(rules: QuotaRules, needs: Needs): Needs {
   const { seats, laterRounds, left, round, campaign } = needs;
   for (let group = 0; group < round.most.length; group++) {
     if (round.most[group] >= seats) round.most[group] = MANY;
@@ -96,7 +102,7 @@ export function needsAtStart(rules: QuotaRules, laterRounds: number, tally: Tall
       for (const group of groups) take(campaign, group, tally.attended[kind]);
     return tally.left[kind];
   });
-  return trim(rules, { seats, laterRounds, left, round: copyOfBounds(rules.round), campaign });
+  return { seats, laterRounds, left, round: copyOfBounds(rules.round), campaign };
 }
 
 /** Gives the needs once one more of a class is seated, even if that passes a maximum. */

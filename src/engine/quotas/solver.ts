@@ -1,8 +1,9 @@
 // Finds the least shortfall that some needs allow, and a way to get it. The problem is NP-hard, so the
 // work is bounded. With many overlapping quotas the answer is the best found, and may not be the
 // least.
-import { leastCost, sketch } from './bounds.js';
+import { sketch } from './sketch.js';
 import { branchAndBound } from './branch-and-bound.js';
+import { leastCost } from './floor.js';
 import { type Completion, type Needs, type QuotaRules } from './needs.js';
 import type { Patience } from './patience.js';
 import { ShortfallProgram } from './program.js';

@@ -1,6 +1,7 @@
 // Remembers the needs that histories have come to, and which classes each allows. Most histories pass
 // through states that others have, so a verdict is seldom worked out twice.
-import { leastCost, leavesRoom } from './bounds.js';
+import { leavesRoom } from './sketch.js';
+import { leastCost } from './floor.js';
 import { admits, areSame, hashOf, needsAfter, type Needs, type QuotaRules } from './needs.js';
 import type { Patience } from './patience.js';
 import { bestCompletion, type BestCompletion } from './solver.js';
@@ -12,7 +13,6 @@ const MOST_REMEMBERED = 2e6;
 export interface QuotaState {
   needs: Needs;
   solution?: BestCompletion;
-  haste?: number;
   /** Whether each class may take the next seat, as far as that has been worked out. */
   verdicts?: (boolean | undefined)[];
   next: (QuotaState | undefined)[];
@@ -39,7 +39,6 @@ export class QuotaStates {
     const state = {
       needs,
       solution: undefined,
-      haste: undefined,
       verdicts: undefined,
       next: needs.left.map(() => undefined),
       clash: this.byHash.get(hash),

@@ -61,7 +61,8 @@ export class Shelf {
     const key = keyOf(name);
     this.withLock(() => {
       const largest = Math.max(size, directory[HEAD.largest]);
-      const fits = directory[HEAD.nextByte] + size <= Math.min(items.length, ITEMS_PER_TURN * largest);
+      const fits =
+        directory[HEAD.nextByte] + size <= Math.min(items.length, ITEMS_PER_TURN * largest);
       directory[HEAD.largest] = fits ? largest : size;
       const start = fits ? directory[HEAD.nextByte] : 0;
       const end = (directory[HEAD.nextByte] = start + size);

@@ -13,13 +13,13 @@ import { blockKey } from './truth';
 let rank: i32 = 0;
 let leftInLot: i32 = 0;
 let namersLeft: i32 = 0;
+let historyKey: u32 = 0;
 let lotKey: u32 = 0;
 let draws: u32 = 0;
 
 /** Gives a history of the block that was entered its own lots, so that a spread averages over the lists. */
 export function beginLots(history: i32): void {
-  lotKey = derive(blockKey, ~(history & 7));
-  draws = 0;
+  historyKey = derive(blockKey, ~(history & 7));
 }
 
 function drawBelow(count: i32): i32 {
@@ -33,7 +33,9 @@ function fillWithEveryone(list: usize): i32 {
 }
 
 /** Starts a round, with nobody picked. */
-export function beginBaseline(rule: i32): void {
+export function beginBaseline(rule: i32, round: i32): void {
+  lotKey = derive(historyKey, round);
+  draws = 0;
   forgetOffers();
   rank = 0;
   if (rule === BY_LOT || rule === BY_FRIEND) leftInLot = fillWithEveryone(lot);

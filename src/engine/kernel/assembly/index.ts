@@ -17,7 +17,14 @@ export {
   takeBest,
   worthGain,
 } from './greedy';
-export { chooseNext, holdForGood, nextInvitee, playGreedily, playSimply, resetInvitesLeft } from './play';
+export {
+  chooseNext,
+  holdForGood,
+  nextInvitee,
+  playGreedily,
+  playSimply,
+  resetInvitesLeft,
+} from './play';
 export { forgetChoices } from './memo';
 export { countDenseLists, countEntries, explore, placeLists, sortEntries } from './reach';
 export { countTheShort, forgetKept, ripple } from './ripple';

@@ -7,7 +7,7 @@ import { objective, rewind } from './greedy';
 import { recall, remember, ROOT } from './memo';
 import { int, real, setInt } from './memory';
 import { observe } from './observations';
-import { fillSeats, firstSeatOf } from './seating';
+import { fillEverySeat, fillSeats, firstSeatOf } from './seating';
 import {
   arcObservation,
   attendanceDraws,
@@ -89,7 +89,8 @@ function attendeeIn(history: i32, round: i32, seat: i32): i32 {
 /** Has a bit for each seat of a round whose invitee attended. */
 function seatsTakenUp(history: i32, round: i32): i32 {
   let bits = 0;
-  for (let seat = 0; seat < seats; seat++) bits |= i32(attendeeIn(history, round, seat) >= 0) << seat;
+  for (let seat = 0; seat < seats; seat++)
+    bits |= i32(attendeeIn(history, round, seat) >= 0) << seat;
   return bits;
 }
 
@@ -105,9 +106,10 @@ function catchUp(history: i32, from: i32, to: i32, observes: bool): void {
   }
 }
 
-/** Plays a history's remaining rounds, and says whether every seat was filled. It uses the memo from `node` on. */
-function playRounds(history: i32, attendance: f64, observes: bool, node: i32): bool {
-  let isFull = true;
+/** Plays a history's remaining rounds. If it is `shortlisted`, it gives up, with false, at an empty seat. */
+function playRounds(history: i32, attendance: f64, observes: bool, shortlisted: bool): bool {
+  let node = shortlisted && seats <= MEMO_SEATS ? ROOT : NONE;
+  startFrom(shortlisted ? shortlistInvites : invitesLeftAtStart);
   holdRound(pastRounds, history, attendance);
   for (let round = pastRounds + 1, caughtUp = pastRounds; round < rounds; round++) {
     const seating = invitees + (firstSeatOf(round) << 2);
@@ -117,13 +119,13 @@ function playRounds(history: i32, attendance: f64, observes: bool, node: i32): b
     if (node === NONE) {
       catchUp(history, caughtUp, round, observes);
       caughtUp = round;
-      fillSeats(GREEDY, round, 0);
+      if (!shortlisted) fillSeats(GREEDY, round, 0);
+      else if (!fillEverySeat(round)) return false;
       node = remember(parent, takenUp, seating);
     }
-    if (int(seating, seats - 1) === NONE) isFull = false;
     holdRound(round, history, attendance);
   }
-  return isFull;
+  return true;
 }
 
 /**
@@ -139,12 +141,8 @@ export function playGreedily(
   shortlisted: bool,
 ): void {
   enterBlock(streamKey, history >> 3);
-  if (shortlisted) {
-    startFrom(shortlistInvites);
-    if (playRounds(history, attendance, observes, seats <= MEMO_SEATS ? ROOT : NONE)) return;
-  }
-  resetInvitesLeft();
-  playRounds(history, attendance, observes, NONE);
+  if (!playRounds(history, attendance, observes, shortlisted))
+    playRounds(history, attendance, observes, false);
 }
 
 /** Holds a round of a history with its `invitees`, and adds it to the past as a caller would. */

@@ -4,7 +4,7 @@ import { AS_WRITTEN, GREEDY, IN_ORDER } from '../constants';
 import { beginBaseline, takeByBaseline } from './baselines';
 import { spreadGain } from './gain';
 import { addPick, beginRound, meritOf, objective, offer, peekBest, takeBest } from './greedy';
-import { beginQuotas, haste, takeSeat } from './keeper';
+import { beginQuotas, haste, isBorneOut, takeSeat } from './keeper';
 import { int, setInt } from './memory';
 import { helpsMinimum, markOffered } from './offers';
 import { classes, discount, invitees, personClass } from './state/choosing';
@@ -65,24 +65,37 @@ function swapSeats(given: i32): bool {
   return hasChanged;
 }
 
+/** Fills the seats in order, and says whether all were filled. */
+function takeSeats(rule: i32, round: i32, given: i32, inHope: bool): bool {
+  if (rule === GREEDY) beginRound(round);
+  else beginBaseline(rule, round);
+  if (classes > 0) beginQuotas(round, inHope);
+  let person = 0;
+  for (let seat = 0, at = firstSeatOf(round); seat < seats; seat++, at++) {
+    if (seat < given) person = int(invitees, at);
+    else if (person !== NONE) person = rule === GREEDY ? takeGreedily(round) : takeByBaseline(rule);
+    setInt(invitees, at, person);
+    if (person === NONE) continue;
+    if (classes > 0) takeSeat(int(personClass, person));
+    if (rule === GREEDY && seat + 1 < seats) addPick(person);
+  }
+  return person !== NONE;
+}
+
+/** Fills a round's `invitees` greedily if every seat can be filled, and says whether that was so. */
+export function fillEverySeat(round: i32): bool {
+  if (!takeSeats(GREEDY, round, 0, true)) return false;
+  return classes === 0 || isBorneOut() || takeSeats(GREEDY, round, 0, false);
+}
+
 /**
  * Fills a round's `invitees`. The first `given` are kept and the rest are chosen around them. A seat
  * that nobody can take gets NONE.
  */
 export function fillSeats(rule: i32, round: i32, given: i32): void {
   if (rule === AS_WRITTEN || (rule === IN_ORDER && round === pastRounds)) return;
-  if (rule === GREEDY) beginRound(round);
-  else beginBaseline(rule);
-  if (classes > 0) beginQuotas(round);
-  let person = 0;
-  for (let seat = 0, at = firstSeatOf(round); seat < seats; seat++, at++) {
-    if (seat < given) person = int(invitees, at);
-    else if (person !== NONE) person = rule === GREEDY ? takeGreedily(round) : takeByBaseline(rule);
-    setInt(invitees, at, person);
-    if (person === NONE || seat + 1 === seats) continue;
-    if (classes > 0) takeSeat(int(personClass, person));
-    if (rule === GREEDY) addPick(person);
-  }
+  takeSeats(rule, round, given, true);
+  if (classes > 0 && !isBorneOut()) takeSeats(rule, round, given, false);
   // Swaps are tried only for a single round without quotas. Later rounds would make up for a poor
   // pick, and quotas would have to be checked for every swap.
   if (

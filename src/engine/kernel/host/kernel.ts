@@ -58,7 +58,8 @@ interface Functions {
 
 /** What assembly/keeper.ts imports. Only a kernel that chooses under quotas calls it. */
 export interface QuotaCalls {
-  beginQuotas(round: number): void;
+  beginQuotas(round: number, inHope: number): void;
+  isBorneOut(): boolean;
   verdict(kind: number): number;
   takeSeat(kind: number): void;
   haste(): number;
@@ -115,6 +116,7 @@ export class Kernel {
   constructor(
     keeper: QuotaCalls = {
       beginQuotas: noQuotas,
+      isBorneOut: noQuotas,
       verdict: noQuotas,
       takeSeat: noQuotas,
       haste: noQuotas,

@@ -243,7 +243,11 @@ export class Sample {
         'score',
         { point, stream: this.stream, batch, schedules: await settled(gap.schedules), ...how },
         // Drawing the worlds costs about as much as scoring two subjects in them.
-        { sort: `score ${fidelity}`, units: cells.length + 2, urgency: isAhead ? 'ahead' : 'finishing' },
+        {
+          sort: `score ${fidelity}`,
+          units: cells.length + 2,
+          urgency: isAhead ? 'ahead' : 'finishing',
+        },
       );
       cells.forEach(({ scored }, i) => {
         const own = (whole: Float64Array): Float64Array => partOf(whole, i, cells.length);
