@@ -43,7 +43,7 @@ interface Kinds extends ReviewKinds {
       point: Point;
       schedules: Schedules[];
       withGroups: boolean;
-      isRough: boolean;
+      isRough?: boolean;
     };
     output: Score;
   };

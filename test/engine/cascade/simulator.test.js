@@ -98,6 +98,24 @@ await holds(
   100,
 );
 
+async function roughSpreadsAgree(problem) {
+  const { model, schedules, slow, drawsIn, attendees } = playInKernel(problem);
+  const simulator = new Simulator(model);
+  simulator.moveTo(pointOf(lowCorner(problem)));
+  const { spreads } = simulator.score(STREAM, BATCH, [schedules], { isRough: true });
+  for (let history = 0; history < 32; history++) {
+    const byRound = Array.from({ length: model.rounds }, (_, round) => attendees(history, round));
+    const { attempt } = drawsIn(history % 8);
+    const inWorld = (i) =>
+      slow.spread(byRound, (arc, step) =>
+        attempt(4 * (history >> 3) + i, arc, model.once ? 0 : step),
+      );
+    assert.equal(spreads[history], (inWorld(0) + inWorld(1) + inWorld(2) + inWorld(3)) / 4);
+  }
+}
+
+await holds(t, 'and so does a rough score, in its own worlds', [anyProblem], roughSpreadsAgree, 40);
+
 async function servedAsMeasured(problem) {
   const { model, policy, slow, drawsIn, attendees } = playInKernel(problem, true);
   const draws = attendanceDraws({ stream: STREAM, batch: BATCH }, model);

@@ -40,11 +40,17 @@ t.test('an index taken from the shelf plays as the one that was built', async (t
   const shelf = new Shelf(newShelf());
   const [builder, borrower] = [new Chooser(model), new Chooser(model)];
   builder.followThrough(policy, shelf);
-  borrower.follow = () => t.fail('it was built again');
+  borrower.builder.build = () => t.fail('it was built again');
   borrower.followThrough(policy, shelf);
   const play = (chooser) =>
     chooser.play({ kind: 'policy', policy }, { stream: 1, batch: 0, attendance: 0.5 });
   t.same(play(borrower), play(builder));
+
+  const [seldom, alone] = [greedyAt([0.3, 0.1, 0.2, 0], 1, 160), new Chooser(model)];
+  borrower.followThrough(seldom, shelf);
+  alone.followThrough(seldom);
+  t.same(play(borrower), play(alone), 'and it serves a reference with another attendance');
+  t.notSame(play(borrower), play(builder));
 });
 
 t.test('very many distinct probabilities keep their order', async (t) => {

@@ -22,7 +22,7 @@ async function audited(policy, lossAfter) {
     if (name !== 'simulate') return done;
     return done.map((result, i) => {
       const { kind, input } = task.parts[i];
-      seen.isAsServed ||= input.asServed === true;
+      seen.isAsServed ||= (input.fidelity === 'asServed') === true;
       if (kind !== 'audit') return result;
       const output = lossAfter(seen.histories);
       seen.histories += input.count;
