@@ -216,7 +216,7 @@ export class Chooser {
     this.openWith({ opening });
     this.arrays.policyOrder.set(order);
     for (const history of this.beginBatch(histories)) {
-      this.kernel.call.play(IN_ORDER, histories.stream, history, histories.attendance);
+      this.kernel.call.playSimply(IN_ORDER, histories.stream, history, histories.attendance);
     }
     return this.schedules();
   }
