@@ -6,9 +6,9 @@ import { tally } from '../common/tally.js';
 import { labelsOf } from '../engine/model/groups.js';
 import { LIMITS } from '../engine/model/limits.js';
 import { frameOf } from './detect/frame.js';
+import { stacked } from './detect/joins.js';
 import { addPeople, likelyIds } from './detect/people-table.js';
 import { readGraph, readTable } from './detect/read-table.js';
-import { stacked } from './detect/stack.js';
 import { chooseTables } from './detect/tables.js';
 import { about, type Opened, type Sheet } from './formats/open.js';
 import { describeDirection, isDirected } from './network/direction.js';
@@ -16,21 +16,13 @@ import { mergeTies } from './network/edges.js';
 import { gatherPeople } from './network/people.js';
 import { assignTypes, dropLightTies } from './network/strength.js';
 import { noteUnusedOptions } from './network/unused-options.js';
-import { advised, refuse } from './reading/advice.js';
-import type { Draft } from './reading/draft.js';
+import type { Draft } from './read/draft.js';
+import { advised, attempt, refuse } from './reading/advice.js';
 import type { Reading } from './reading/reading.js';
 
-export interface Input {
-  edges: Opened[];
-  nodes?: Opened;
-}
-
-export type Built = Omit<ImportResult, 'model' | 'assumptions' | 'warnings' | 'table'>;
+export type Input = { edges: Opened[]; nodes?: Opened };
+type Built = Omit<ImportResult, 'model' | 'assumptions' | 'warnings' | 'table'>;
 type Origin = Pick<ImportSummary, 'format' | 'encoding' | 'separator' | 'sheet' | 'peopleFiles'>;
-
-function holdsAny(file: Opened, sheets: Sheet[]): boolean {
-  return file.sheets.some((own) => sheets.some(({ grid }) => grid === own.grid));
-}
 
 function readDraft({ edges, nodes }: Input, reading: Reading): [Draft, Origin] {
   const [graph, second] = edges.flatMap((file) => file.graph ?? []);
@@ -38,52 +30,37 @@ function readDraft({ edges, nodes }: Input, reading: Reading): [Draft, Origin] {
   const sheets = chooseTables(edges, nodes, reading);
   const people = sheets.nodes.map(({ name, grid }) => ({ ...grid('nodes'), name }));
   reading.hasPeopleTable = people.length > 0;
-  reading.roster = people
-    .flatMap((grid) => likelyIds(grid, reading))
-    .concat([...reading.aliases.keys()]);
-  reading.grid = sheets.edges[0]?.grid('edges');
-  const frames = sheets.edges.map(({ name, grid }, _, all) => {
-    const frame = (): ReturnType<typeof frameOf> => frameOf(grid('edges'), reading);
-    return { ...(all.length > 1 ? about({ name }, frame) : frame()), name };
-  });
-  const draft = graph
-    ? readGraph(graph, reading)
-    : readTable(stacked(frames, reading.options.sheetLabel !== undefined), reading);
-  if (people.length > 0) addPeople(draft, people, reading);
-  const { origin } =
-    edges.find((file) => file.graph ?? holdsAny(file, sheets.edges.slice(0, 1))) ?? edges[0];
-  const peopleFiles = edges.flatMap((file, at) =>
-    edges.length > 1 && holdsAny(file, sheets.nodes) && !holdsAny(file, sheets.edges) ? at + 1 : [],
-  );
-  const sheet = origin.format === 'xlsx' ? { sheet: frames.map(({ name }) => name).join() } : {};
-  return [
-    draft,
-    {
-      ...origin,
-      ...(frames[0]?.separator && { separator: frames[0].separator }),
-      ...sheet,
-      ...(peopleFiles.length > 0 && { peopleFiles }),
-    },
+  reading.roster = [
+    ...people.flatMap((grid) => likelyIds(grid, reading)),
+    ...reading.aliases.keys(),
   ];
+  reading.rows = sheets.edges[0]?.grid().rows;
+  const frames = sheets.edges.map(({ name, grid }, _, all) =>
+    about(all.length > 1 && { name }, () => frameOf({ ...grid(), name }, reading)),
+  );
+  const isMarked = reading.options.sheetLabel !== undefined;
+  const draft = graph ? readGraph(graph, reading) : readTable(stacked(frames, isMarked), reading);
+  if (people.length > 0) addPeople(draft, people);
+
+  const holds = ({ file }: Opened, some: Sheet[]): boolean => some.some((one) => one.file === file);
+  const main = edges.find((one) => one.graph ?? one.file === sheets.edges[0]?.file) ?? edges[0];
+  const origin: Origin = { ...main.origin };
+  if (frames[0]?.separator) origin.separator = frames[0].separator;
+  if (origin.format === 'xlsx') origin.sheet = frames.map(({ name }) => name).join();
+  const lists = edges.filter((one) => holds(one, sheets.nodes) && !holds(one, sheets.edges));
+  if (edges[1] && lists[0]) origin.peopleFiles = lists.map((one) => edges.indexOf(one) + 1);
+  return [draft, origin];
 }
 
 /** Settles direction and strength. If both are open, the caller is asked about both at once. */
-function settle(draft: Draft, reading: Reading): boolean {
-  const refusals: Refusal[] = [];
-  const [directed] = [isDirected, assignTypes].map((step): unknown => {
-    try {
-      return step(draft, reading);
-    } catch (error) {
-      if (!(error instanceof Refusal) || error.code !== 'option_required') throw error;
-      return void refusals.push(error);
-    }
-  });
-  if (refusals.length > 0)
-    throw advised(
-      'option_required',
-      refusals.flatMap(({ errors }) => errors),
-    );
-  return directed === true;
+function settle(draft: Draft): boolean {
+  const outcomes = [attempt(() => isDirected(draft)), attempt(() => assignTypes(draft))];
+  const refusals = outcomes.filter((outcome) => outcome instanceof Refusal);
+  if (refusals.length === 0) return (draft.directed = outcomes[0] === true);
+  const errors = refusals.flatMap((refusal) => refusal.errors);
+  throw (
+    refusals.find(({ code }) => code !== 'option_required') ?? advised(refusals[0].code, errors)
+  );
 }
 
 /** A network may be worth reading though it must be split before it is planned for. */
@@ -100,38 +77,33 @@ function noteSize({ nodes, edges, directed }: Network, reading: Reading): void {
 
 export function buildNetwork(input: Input, reading: Reading): Built {
   const [draft, origin] = readDraft(input, reading);
-  const tiesRead = draft.ties.length;
-  const { nodes, outsiders, ...aboutPeople } = gatherPeople(draft, reading);
+  const [{ layout, table }, tiesRead] = [draft.recipe, draft.ties.length];
+  const { nodes, outsiders, ...aboutPeople } = gatherPeople(draft);
   if (nodes.length === 0) throw refuse('no_rows');
-  dropLightTies(draft, reading);
-  const directed = settle(draft, reading);
-  const { edges, selfTies, repeats } = mergeTies(draft, directed, reading);
+  dropLightTies(draft);
+  const directed = settle(draft);
+  const { edges, ...merged } = mergeTies(draft);
   const network = { directed, nodes, edges };
   noteSize(network, reading);
 
   const tied = new Set<string>();
   for (const edge of edges) tied.add(edge.source).add(edge.target);
-  const columns = reading.tables.flatMap((table) => table.columns());
+  const columns = draft.tables.flatMap((one) => one.summary());
   const unused = columns.filter(({ role }) => role === 'unused');
+  const types = tally(edges.map(({ type }) => type)).sort(([a], [b]) => (a < b ? -1 : 1));
   const summary: ImportSummary = {
     ...origin,
-    layout: draft.layout,
+    layout,
     columns: [...columns.filter(({ role }) => role !== 'unused'), ...unused],
     columnsDropped: unused.length,
-    rowsRead: draft.rowsRead,
-    ...{ tiesRead, selfTies, repeats, outsiders },
+    ...{ rowsRead: table.rows.length, tiesRead, ...merged, outsiders },
     people: nodes.length,
     peopleWithoutTies: nodes.length - tied.size,
     edges: edges.length,
-    edgeTypes: tally(edges.map(({ type }) => type))
-      .sort(([a], [b]) => (a < b ? -1 : 1))
-      .map(([name, count]) => ({ name, edges: count })),
-    ...describeDirection(draft, directed, reading),
+    edgeTypes: types.map(([name, count]) => ({ name, edges: count })),
+    ...describeDirection(draft),
   };
-  noteUnusedOptions(
-    summary,
-    [...input.edges, input.nodes].some((file) => file?.origin.format === 'xlsx'),
-    reading,
-  );
+  const hasBook = [...input.edges, input.nodes].some((file) => file?.origin.format === 'xlsx');
+  noteUnusedOptions(draft, summary, hasBook);
   return { network, summary, ...aboutPeople };
 }

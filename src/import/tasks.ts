@@ -8,16 +8,11 @@ import type { Files } from './formats/open.js';
 
 /** The files as they are, or a multipart form that holds them, with its Content-Type. */
 export type Upload = Files | { form: Uint8Array; formType: string };
+type Request = { upload: Upload; options: ImportOptions };
 
 export const IMPORT_TASKS = {
   /** Answers with JSON text, which the main thread need neither clone deeply nor serialise. */
-  async readUpload({
-    upload,
-    options,
-  }: {
-    upload: Upload;
-    options: ImportOptions;
-  }): Promise<string> {
+  async readUpload({ upload, options }: Request): Promise<string> {
     const files = 'form' in upload ? await readForm(upload.form, upload.formType) : upload;
     return JSON.stringify(importNetwork(files, options));
   },

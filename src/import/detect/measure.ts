@@ -1,20 +1,10 @@
 // The one measure of how plausible a reading is, from the network that it gives on a sample.
 import { namesInCell } from '../read/cells.js';
-import type { Recipe } from '../read/recipe.js';
+import { namingColumns, type Recipe } from '../read/recipe.js';
+import { distinct, share } from '../reading/collections.js';
 import { denies, mayMeanNobody } from '../table/answers.js';
-import {
-  holdsTimes,
-  isCounter,
-  isFlag,
-  isInBlocks,
-  isOn,
-  kindsIn,
-  namesRespondents,
-  variety,
-} from '../table/columns.js';
-import { share } from '../table/grid.js';
-import { KnownIds } from '../table/ids.js';
-import type { Table } from '../table/table.js';
+import { holdsTimes, isCounter, isFlag, isInBlocks, namesRespondents } from '../table/columns.js';
+import { withLists } from './lists.js';
 
 export interface Verdict {
   /** How often a known person other than the row's own is named. */
@@ -27,19 +17,6 @@ export interface Verdict {
 export const SURE = 0.5;
 /** Below this fit, the cells do not speak for a reading. */
 export const FAINT = 0.1;
-/** Ages, scores and points on a scale are numbers up to about this, as some ids are. */
-const SMALL = 100;
-
-const KNOWN = new WeakMap<Table, Map<number, KnownIds>>();
-
-/** The people of a column, along with those of any table of people. */
-export function knownIn(table: Table, column: number): KnownIds {
-  const columns = KNOWN.get(table) ?? new Map<number, KnownIds>();
-  const known =
-    columns.get(column) ?? new KnownIds(table.values(column).concat(table.reading.roster));
-  KNOWN.set(table, columns.set(column, known));
-  return known;
-}
 
 function extent(numbers: number[]): { least: number; reach: number } {
   const finite = numbers.filter(Number.isFinite);
@@ -47,73 +24,57 @@ function extent(numbers: number[]): { least: number; reach: number } {
   return { least, reach: finite.reduce((a, b) => Math.max(a, b), least) - least };
 }
 
-/** Whether some ids start among the numbers that other answers often are. */
-export function areSmall(known: KnownIds): boolean {
-  return extent(known.numbers).least <= SMALL;
-}
-
 /** Small numbers match ids by chance. People differ from ages and ratings by being spread over all the ids. */
-function spreadOf({ table, source, slots, layout }: Recipe, named: number[], hits: number): number {
-  const { numbers: ids } = knownIn(table, source);
+function spreadOf(recipe: Recipe, named: number[], hits: number): number {
+  const { source, slots, layout } = recipe;
+  const [{ numbers: ids }, { next }, columns] = [source.known, source, namingColumns(recipe)];
+  // Beside the rows' numbers, the respondents' own codes are the same numbers in another order.
+  if (layout !== 'edges' && columns.length === 1 && namesRespondents(columns[0])) return 0;
+  if (columns.length > 0 && columns.every((one) => isFlag(one) || isCounter(one))) return 0;
+  // After the rows' numbers, a column that runs in short blocks holds those who chose.
+  const isNumbering = isCounter(source) && !source.isOn('self', 'interview');
+  if (isNumbering && isInBlocks(next) && next.variety > 0.15 && next.kinds.length > 3) return 0;
   const spread = named.length / (ids.length * (1 - Math.exp(-hits / ids.length)));
   const { least, reach } = extent(named);
   const covered = reach / (extent(ids).reach || 1);
   // This is the chance that so many people, named at random, would all lie as close together as ages do.
   const chance = share(ids, (id) => id >= least && id <= least + reach) ** hits;
-  const columns = slots.filter(({ person }) => person === undefined).map(({ column }) => column);
-  // Beside the rows' numbers, the respondents' own codes are the same numbers in another order.
-  const isOwn = layout !== 'edges' && columns.length === 1 && namesRespondents(table, columns[0]);
-  const isOther =
-    columns.length > 0 && columns.every((at) => isFlag(table, at) || isCounter(table, at));
-  // After the rows' numbers, a column that runs in short blocks holds those who chose.
-  const isSource =
-    isCounter(table, source) &&
-    !isOn(table, source, 'self', 'interview') &&
-    isInBlocks(table, source + 1) &&
-    variety(table, source + 1) > 0.15 &&
-    kindsIn(table, source + 1).length > 3;
-  if (
-    isSource ||
-    spread < 0.4 ||
-    (chance < 0.03 && covered < 0.4 && reach < 10) ||
-    isOwn ||
-    isOther
-  )
-    return 0;
+  if (spread < 0.4 || (chance < 0.03 && covered < 0.4 && reach < 10)) return 0;
   const isWide = named.length >= 12 && spread >= 0.6 && covered >= 0.7;
-  if (isOn(table, slots[0].column, 'attribute')) return isWide ? 0.4 : 0;
+  if (slots[0].column.isOn('attribute')) return isWide ? 0.4 : 0;
   return isWide ? 1 : 0.4 * Math.min(1, 0.2 + covered);
 }
 
-export function measure(recipe: Recipe): Verdict {
+export function measure(given: Recipe): Verdict {
+  const recipe = withLists(given, 40);
   const { table, source, slots } = recipe;
-  const known = knownIn(table, source);
+  const { known } = source;
   const friends = new Map<string, Set<string>>();
   let [answers, hits, selves] = [0, 0, 0];
   for (const row of table.sample) {
-    const own = table.text(row, source);
+    const own = source.text(row);
     if (own === undefined) continue;
     for (const { column, person } of slots) {
-      const isMarked = person !== undefined && !denies(table.text(row, column), person);
-      for (const text of isMarked ? [person] : person ? [] : namesInCell(recipe, row, column)) {
+      if (person && denies(column.text(row), person)) continue;
+      for (const text of person ? [person] : namesInCell(recipe, row, column)) {
         const id = known.find(text);
         if (id !== undefined || !mayMeanNobody(text)) answers++;
-        if (id === undefined) continue;
         if (id === own) selves++;
-        else friends.set(own, (friends.get(own) ?? new Set()).add(id));
-        hits += Number(id !== own);
+        if (id === own || id === undefined) continue;
+        friends.set(own, (friends.get(own) ?? new Set()).add(id));
+        hits++;
       }
     }
   }
   if (hits === 0 || selves > hits) return { hits: 0, fit: 0 };
 
   const pairs = [...friends].flatMap(([from, own]) => [...own].map((to) => [from, to]));
-  const named = [...new Set(pairs.map(([, to]) => to))].map(Number);
-  const byChance = share(named, Number.isNaN) <= 0.5 && areSmall(known);
+  const named = distinct(pairs.map(([, to]) => to)).map(Number);
+  const byChance = share(named, Number.isNaN) <= 0.5 && known.areSmall;
   // Friendships are returned more often than the network's density alone would have them be.
   const density = pairs.length / known.exact.size ** 2;
   const mutual = Math.max(0, share(pairs, ([from, to]) => friends.get(to)?.has(from)) - density);
   const withRow = Math.max(hits / 4, hits - selves) / answers;
   const fit = withRow * (byChance ? spreadOf(recipe, named, hits) : 1) * (1 + mutual / 10);
-  return { hits, fit: holdsTimes(table, source) ? fit / 10 : fit };
+  return { hits, fit: holdsTimes(source) ? fit / 10 : fit };
 }

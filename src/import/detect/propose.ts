@@ -1,234 +1,158 @@
 // Proposes readings of a table as an edge list or as a survey. Nothing here decides.
-import type { Recipe } from '../read/recipe.js';
-import { refuse, refuseAt, type Advice, type Option } from '../reading/advice.js';
-import {
-  holdsTimes,
-  isCounter,
-  isFlag,
-  isInBlocks,
-  isOn,
-  scopeOfRepeats,
-  variety,
-} from '../table/columns.js';
-import { range, share } from '../table/grid.js';
+import { edgeListOf, surveyOf, type Recipe } from '../read/recipe.js';
+import { refuse, refuseAt, type Advice } from '../reading/advice.js';
+import { share } from '../reading/collections.js';
+import { holdsTimes, isCounter, isFlag, isInBlocks, scopeOfRepeats } from '../table/columns.js';
 import { namesSurvey } from '../table/header.js';
-import { holdsPeople, namedEnds, NAMES, plain } from '../table/names.js';
+import { DETAILS, namedEnds, NAMES, plain } from '../table/headings.js';
 import { isNumber } from '../table/numbers.js';
-import type { Table } from '../table/table.js';
+import { isRunOfPeople } from '../table/series.js';
+import type { Column, Table } from '../table/table.js';
 import { TITLED, UNTITLED, USUAL, type Proposal } from './choose.js';
-import { listsIn } from './lists.js';
 import { FAINT, measure, SURE } from './measure.js';
-import { DETAILS, type Form } from './questions.js';
-import { proposeSurveys, respondentsOf } from './surveys.js';
+import { questionsOf } from './questions.js';
+import { respondentsOf } from './respondents.js';
+import { tickBoxesIn } from './rosters.js';
+import { proposeSurveys } from './surveys.js';
 
 /** The columns that hold anything. A table need not start in the sheet's first. */
-function columnsInUse(table: Table): number[] {
-  return range(Math.min(table.width, 100)).filter(
-    (at) => at !== table.scope && table.sampled(at).length > 0,
-  );
+function columnsInUse({ columns, scope }: Table): Column[] {
+  return columns.slice(0, 100).filter((column) => column !== scope && column.sampled.length > 0);
 }
 
-/** A reading as an edge list. Without `isMeasured` it has no rival, and its cells are not looked at. */
-function pair(
-  table: Table,
-  source: number,
-  target: number,
-  claims: Proposal['claims'],
-  isMeasured = true,
-): Proposal {
-  const isSurvey =
-    NAMES.id.includes(plain(table.names[source] ?? '')) || isOn(table, target, 'others');
-  const recipe: Recipe = { table, layout: 'edges', source, slots: [{ column: target }], isSurvey };
-  const advice: Advice[] = [
-    ['sourceColumn', table.optionFor(source)],
-    ['targetColumn', table.optionFor(target)],
-  ];
-  const verdict = isMeasured
-    ? measure({ ...recipe, lists: listsIn(recipe, 40) })
-    : { hits: 1, fit: 1 };
-  return { recipe, advice, claims, ...verdict };
+/** A reading as an edge list, which is taken at its word until it is measured against a rival. */
+function pair(source: Column, target: Column): Proposal {
+  const recipe = edgeListOf(source, target, source.isCalled(NAMES.id) || target.isOn('others'));
+  const advice: Advice[] = [['sourceColumn', source]];
+  advice.push(['targetColumn', target]);
+  return { ...recipe, advice, sourceClaim: USUAL, claim: USUAL, hits: 1, fit: 1 };
+}
+
+function measured(proposal: Proposal): Proposal {
+  return { ...proposal, ...measure(proposal) };
 }
 
 /** With no header, rows are a source, a target and a weight, or a person and those whom they name. */
-function proposeBare(table: Table, from?: number, to?: number): Proposal[] {
-  const { rows, width, frame } = table;
+function proposeBare(table: Table, from?: Column, to?: Column): Proposal[] {
+  const { rows, columns: all, frame } = table;
   const { layout, respondentColumn, weightColumn, typeColumn } = table.reading.options;
   const columns = columnsInUse(table);
   const rest = columns.filter((column) => column !== from && column !== to);
   // The ends stand side by side, so a given source is followed by its target.
-  const source =
-    from ?? rest.findLast((column) => column < (to ?? 0)) ?? rest[0] ?? Number(to === 0);
-  const target =
-    to ?? rest.find((column) => column > source) ?? rest.find((at) => at !== source) ?? source + 1;
-  const isOpen = (from ?? to) === undefined && columns.length > 2 && frame.directed === undefined;
-  const edges = pair(table, source, target, [USUAL, USUAL], isOpen);
+  const before = rest.findLast(({ index }) => to && index < to.index);
+  const source = from ?? before ?? rest[0] ?? (to === all[0] ? to.next : all[0]);
+  const others = rest.filter((column) => column !== source);
+  const target = to ?? others.find(({ index }) => index > source.index) ?? others[0] ?? source.next;
   const respondent = table.chosen('respondentColumn') ?? source;
-  const slots = range(width)
-    .filter((at) => at > respondent && at !== table.scope)
-    .map((column) => ({ column }));
-  const recipe: Recipe = {
-    table,
-    layout: 'nominations',
-    source: respondent,
-    slots,
-    isSurvey: true,
-  };
-  const lists: Proposal = { ...edges, recipe, advice: [['layout', 'nominations', 'if_lists']] };
-  if (layout === 'nominations' || (respondentColumn && !layout)) return [lists];
-  if (!isOpen) return [edges];
+  const last = Math.max(...respondent.parts.map(({ index }) => index));
+  const slots = all.slice(last + 1).flatMap((column) => (column === table.scope ? [] : { column }));
+  const advice: Advice[] = [['layout', 'nominations', 'if_lists']];
+  const lists = { ...pair(source, target), ...surveyOf(respondent, slots), advice };
+  if (layout ? layout === 'nominations' : respondentColumn) return [lists];
+  if (from || to || columns.length <= 2 || frame.directed !== undefined)
+    return [pair(source, target)];
 
-  const isRagged = rows.some(({ cells }) => cells.length > 1 && cells.length !== width);
-  const isWeighted = rows.every(
-    ({ cells }) => !cells[2] || isNumber(cells[2]) || /^(strong|weak)$/i.test(cells[2]),
-  );
-  const isPlain = layout ?? weightColumn ?? typeColumn ?? (width === 3 && isWeighted && !isRagged);
+  const [edges, later] = [pair(source, target), pair(target, columns[2])].map(measured);
   // A first column of times or of row numbers holds no people, and then the ends come after it.
-  const isCount = rows.length >= 8 && isCounter(table, source);
-  const isTime = holdsTimes(table, source);
-  const later = pair(
-    table,
-    columns[1],
-    columns[2],
-    [USUAL, USUAL],
-    isTime || isCount || edges.hits === 0,
-  );
-  const isLater = isTime ? later.hits > 0 : (isCount || edges.hits === 0) && later.fit >= 0.25;
-  if (isPlain && !isLater) return [edges];
-  const { hits, fit } = measure(recipe);
-  const byLayout: Proposal = {
-    ...edges,
-    advice: [['layout', 'edges', 'if_edges']],
-    doubt: 'layout',
-  };
-  const others: Proposal[] = layout
-    ? []
-    : [
-        {
-          ...lists,
-          hits,
-          fit: fit * variety(table, source) * (isRagged ? 2 : 1.05),
-          doubt: 'layout',
-        },
-      ];
-  if (!isLater) return [byLayout, ...others];
-  return [{ ...later, fit: Math.max(FAINT, later.fit), doubt: 'sourceColumn' }, edges, ...others];
+  const isEmpty = edges.hits === 0 || (rows.length >= 8 && isCounter(source));
+  const isLater = holdsTimes(source) ? later.hits > 0 : isEmpty && later.fit >= 0.25;
+  const isRagged = rows.some(({ cells }) => cells.length > 1 && cells.length !== all.length);
+  const isWeight = (cell = ''): boolean => /^(strong|weak|)$/i.test(cell) || isNumber(cell);
+  const isWeighted = all.length === 3 && !isRagged && rows.every(({ cells }) => isWeight(cells[2]));
+  if (!isLater && (layout ?? weightColumn ?? typeColumn ?? isWeighted)) return [edges];
+  const fit = measure(lists).fit * source.variety * (isRagged ? 2 : 1.05);
+  const rivals: Proposal[] = layout ? [] : [{ ...lists, fit, doubt: 'layout' }];
+  if (isLater)
+    return [{ ...later, fit: Math.max(FAINT, later.fit), doubt: 'sourceColumn' }, edges, ...rivals];
+  return [{ ...edges, advice: [['layout', 'edges', 'if_edges']], doubt: 'layout' }, ...rivals];
 }
 
-/** Whether the people of a column have several rows each, with no class to explain it. */
-function hasRowForEachTie(table: Table, column: number): boolean {
-  const ids = table.values(
-    column,
-    table.rows.slice(0, 5000).filter((row) => !row.ditto?.includes(column)),
-  );
-  return (
-    new Set(ids).size <= 0.85 * ids.length &&
-    table.scope === undefined &&
-    scopeOfRepeats(table, column) === undefined
-  );
+/** Whether a reading has one column of names and several rows for each source, with no class to explain it. */
+function isLong({ table, source, slots }: Recipe): boolean {
+  if (slots.length > 1 || table.scope) return false;
+  const rows = table.rows.slice(0, 5000).filter((row) => !row.ditto?.includes(source.index));
+  const ids = source.values(rows);
+  return new Set(ids).size <= 0.85 * ids.length && !scopeOfRepeats(source);
 }
 
 /** Any two columns that may be a tie's ends, under headings that do not say so. */
-function proposePairs(form: Form, from?: number, to?: number): Proposal[] {
-  const { table } = form;
+function proposePairs(table: Table, from?: Column, to?: Column): Proposal[] {
   const inUse = columnsInUse(table);
-  const mayBeEnd = (at: number): boolean =>
-    inUse.length <= 2 ||
-    !(isFlag(table, at) || isOn(table, at, 'bookkeeping', 'attribute') || holdsTimes(table, at));
-  const columns = inUse.filter(mayBeEnd).slice(0, (from ?? to) === undefined ? 12 : 50);
-  const claimOf = (at: number): number =>
-    respondentsOf(form).find(({ column }) => column === at)?.claim ?? UNTITLED;
-  const isCopy = (a: number, b: number): boolean =>
-    share(table.sample, ({ cells }) => cells[a] === cells[b]) > 0.5;
-  const proposals = (from === undefined ? columns : [from]).flatMap((source) => {
-    const claim = from === undefined ? claimOf(source) * Number(!isCounter(table, source)) : USUAL;
-    const targets =
-      to === undefined ? columns.filter((at) => at > source || claim > UNTITLED) : [to];
+  const isOther = (column: Column): boolean =>
+    isFlag(column) || column.isOn('bookkeeping', 'attribute') || holdsTimes(column);
+  const ends = inUse.filter((one) => !inUse[2] || !isOther(one)).slice(0, from || to ? 50 : 12);
+  const proposals = (from ? [from] : ends).flatMap((source) => {
+    const own = from ? USUAL : respondentsOf(table).find((who) => who.column === source)?.claim;
+    const sourceClaim = !from && isCounter(source) ? UNTITLED : (own ?? UNTITLED);
+    const isTitled = sourceClaim > UNTITLED;
+    const doubt = from || to ? undefined : isTitled ? 'targetColumn' : 'sourceColumn';
+    const targets = to ? [to] : ends.filter(({ index }) => index > source.index || isTitled);
     return targets
       .filter(
-        (target) =>
-          target !== source &&
-          ((from !== undefined && to !== undefined) || !isCopy(source, target)),
+        (target) => share(table.sample, (row) => source.cell(row) === target.cell(row)) <= 0.5,
       )
       .map((target): Proposal => {
-        const one = pair(table, source, target, [
-          claim,
-          isOn(table, target, 'others') ? TITLED : UNTITLED,
-        ]);
-        const doubt: Option = claim > UNTITLED ? 'targetColumn' : 'sourceColumn';
-        const fit = isCounter(table, source) ? one.fit / 2 : one.fit;
-        return { ...one, fit, doubt: (from ?? to) === undefined ? doubt : undefined };
+        const one = measured(pair(source, target));
+        const claim = target.isOn('others') ? TITLED : UNTITLED;
+        return { ...one, sourceClaim, claim, doubt, fit: one.fit / (isCounter(source) ? 2 : 1) };
       });
   });
   // In a wide table, columns with no people in common are no proposal at all.
-  return proposals.filter(
-    ({ fit, claims }) => fit > 0 || inUse.length <= 3 || (claims[0] > UNTITLED && to !== undefined),
+  return proposals.filter((one) => one.fit > 0 || !inUse[3] || (to && one.sourceClaim > UNTITLED));
+}
+
+/** The pairs of columns that have usual names for a tie's ends. */
+function usualEnds(table: Table, from?: Column, to?: Column): Column[][] {
+  const all = namedEnds(table.columns.map(({ name }) => name))
+    .map((ends) => ends.map((at) => table.columns[at]))
+    .filter(([source, target]) => (from ?? source) === source && (to ?? target) === target);
+  // Beside respondent and alter, a column called friend may say whether they are.
+  return all.length > 1 ? all.filter(([, target]) => !isFlag(target)) : all;
+}
+
+/** A column called friend may be the first of several, or stand beside a roster. */
+function namesMore([source, target]: Column[]): boolean {
+  if (source.table.columns.filter((column) => !column.isCalled(DETAILS)).length <= 2) return false;
+  return questionsOf(source).some(({ columns, people, fit }) =>
+    people ? fit >= SURE : columns.length > 1 && columns.includes(target) && fit >= FAINT,
   );
 }
 
-export function propose(form: Form): Proposal[] {
-  const { table } = form;
-  const { options } = table.reading;
-  const [from, to] = [table.chosen('sourceColumn'), table.chosen('targetColumn')];
-  if (from !== undefined && from === to) throw refuseAt('/targetColumn', 'same_ends', {});
-  const isSurvey = options.layout
-    ? options.layout === 'nominations'
-    : Boolean(options.nominations ?? options.respondentColumn);
-  const isEdgeList = !isSurvey && (options.layout ?? from ?? to) !== undefined;
-  if (table.header.length === 0 && !(isSurvey && options.nominations))
-    return proposeBare(table, from, to);
-
-  if (isSurvey) return proposeSurveys(form);
-
-  let named = namedEnds(table.names).filter(
-    ({ source, target }) => (from ?? source) === source && (to ?? target) === target,
-  );
-  // Beside respondent and alter, a column called friend may say whether they are.
-  if (named.length > 1) named = named.filter(({ target }) => !isFlag(table, target));
-  const hasRun = form.series.some((one) => holdsPeople(one) && one.columns.size > 1);
-  if (named.length > 0 && (isEdgeList || !hasRun || !namesSurvey(table.names, options))) {
-    const pairs = (): Proposal[] =>
-      named.map(({ source, target, survey }) => {
-        if (from === undefined) table.unique('sourceColumn', source);
-        if (to === undefined) table.unique('targetColumn', target);
-        const one = pair(table, source, target, [USUAL, USUAL], false);
-        return { ...one, recipe: { ...one.recipe, isSurvey: survey } };
-      });
-    // A column called friend may be the first of several, or stand beside a roster.
-    const [{ source, target }] = named;
-    const namesMore =
-      !isEdgeList &&
-      table.width - table.names.filter((name) => DETAILS.has(plain(name))).length > 2 &&
-      form
-        .questionsOf(source)
-        .some(({ slots, fit }) =>
-          slots[0].person === undefined
-            ? slots.length > 1 && slots.some(({ column }) => column === target) && fit >= FAINT
-            : fit >= SURE,
-        );
-    return namesMore ? proposeSurveys(form, source) : pairs();
-  }
-  if (from !== undefined && to !== undefined) return [pair(table, from, to, [USUAL, USUAL], false)];
-  if (isEdgeList) return proposePairs(form, from, to);
-
-  const isLong = ({ source, slots }: Recipe): boolean =>
-    slots.length === 1 && hasRowForEachTie(table, source);
-  const surveys = proposeSurveys(form).filter(({ recipe }) => !isLong(recipe));
-  const explaining = surveys.filter(({ fit, claims }) => fit >= FAINT || claims[1] > UNTITLED);
-  if (explaining.length === 0 && form.tickBoxes)
-    throw refuse('unmatched_ticks', { heading: form.tickBoxes });
+/** Readings of a table whose header names neither a layout nor its ends. */
+function proposeAny(table: Table): Proposal[] {
+  const surveys = proposeSurveys(table).filter((one) => !isLong(one));
+  const explaining = surveys.filter(({ fit, claim }) => fit >= FAINT || claim > UNTITLED);
+  const ticks = explaining.length === 0 && tickBoxesIn(table);
+  if (ticks) throw refuse('unmatched_ticks', { heading: ticks.label });
+  if (explaining.some(({ fit, claim }) => fit >= FAINT && claim === USUAL)) return surveys;
   // Two columns of a survey's choices are no edge list, unless its respondents may be only the rows' numbers.
-  const isPartOfSurvey = ({ source, slots: [{ column }] }: Recipe): boolean =>
-    explaining.some(
-      ({ recipe }) =>
-        recipe.slots.some((slot) => slot.column === column) &&
-        (recipe.source === source ||
-          !isCounter(table, recipe.source) ||
-          (recipe.slots.length > 2 && !isInBlocks(table, source))),
-    );
-  const isCertain = explaining.some(({ fit, claims }) => fit >= FAINT && claims[1] === USUAL);
-  const pairs = (isCertain ? [] : proposePairs(form)).filter(
-    ({ recipe, fit }) =>
-      explaining.length === 0 || (fit >= FAINT && isLong(recipe) && !isPartOfSurvey(recipe)),
-  );
-  return [...surveys, ...pairs];
+  const covers = ({ source, slots }: Recipe, edges: Recipe): boolean =>
+    slots.some(({ column }) => column === edges.slots[0].column) &&
+    (source === edges.source || !isCounter(source) || (!!slots[2] && !isInBlocks(edges.source)));
+  const isRival = (edges: Proposal): boolean =>
+    edges.fit >= FAINT && isLong(edges) && !explaining.some((survey) => covers(survey, edges));
+  return [...surveys, ...proposePairs(table).filter((one) => !explaining[0] || isRival(one))];
+}
+
+export function propose(table: Table): Proposal[] {
+  const { options } = table.reading;
+  const { layout, nominations, respondentColumn } = options;
+  const [from, to] = [table.chosen('sourceColumn'), table.chosen('targetColumn')];
+  if (from && from === to) throw refuseAt('/targetColumn', 'same_ends');
+  const isSurvey = layout ? layout === 'nominations' : (nominations ?? respondentColumn);
+  if (table.header.length === 0 && !(isSurvey && nominations)) return proposeBare(table, from, to);
+  if (isSurvey) return proposeSurveys(table);
+
+  const [isEdgeList, usual] = [layout ?? from ?? to, usualEnds(table, from, to)];
+  const names = table.columns.map(({ name }) => name);
+  const hasRun = !isEdgeList && table.series.some(isRunOfPeople) && namesSurvey(names, options);
+  if (usual.length === 0 || hasRun) {
+    if (from && to) return [pair(from, to)];
+    return isEdgeList ? proposePairs(table, from, to) : proposeAny(table);
+  }
+  if (!isEdgeList && namesMore(usual[0])) return proposeSurveys(table, usual[0][0]);
+  return usual.map(([source, target]) => ({
+    ...pair(from ?? source.unique('sourceColumn'), to ?? target.unique('targetColumn')),
+    isSurvey: /^(ego|respondent|nominator)/.test(plain(source.name)),
+  }));
 }

@@ -1,34 +1,32 @@
 // Clears away the rows that are not data, and says which they were.
 import { quote } from '../../common/words.js';
 import type { Recipe } from '../read/recipe.js';
+import { share } from '../reading/collections.js';
 import type { Reading } from '../reading/reading.js';
-import { filled, placeOf, sameCells, share, type Grid, type Row } from '../table/grid.js';
+import { filled, placeOf, sameCells, type Grid, type Row } from '../table/grid.js';
 import { TOP_ROWS } from '../table/header.js';
-import { isAbout, plain, wordsOf } from '../table/names.js';
+import { isAbout, plain, wordsOf } from '../table/headings.js';
 import { isNumber } from '../table/numbers.js';
 
-/** A grid's rows less its comments. Those above the first row are returned too, without their marks. */
-export function dataRows(grid: Grid, reading: Reading): { rows: Row[]; comments: string[][] } {
+/** A grid less its comments. Those above the first row are returned too, without their marks. */
+export function dataRows(grid: Grid, reading: Reading): Grid & { comments: string[][] } {
   const { comments: chosen, skipHidden } = reading.options;
   const [rows, comments]: [Row[], string[][]] = [[], []];
+  const hidden = skipHidden ? 'hidden_rows_skipped' : 'hidden_rows';
   for (const row of grid.rows) {
     if (row.isHidden && skipHidden !== false)
-      reading.count(skipHidden ? 'hidden_rows_skipped' : 'hidden_rows', placeOf(row, grid.part), [
-        'skipHidden',
-        !skipHidden,
-      ]);
+      reading.count(hidden, placeOf(row, grid.part), ['skipHidden', !skipHidden]);
     if (row.isComment !== undefined && (chosen ?? row.isComment)) {
       reading.count('comments_skipped', placeOf(row, grid.part));
-      const cells = [row.cells[0].replace(/^[#%]+\s*/, ''), ...row.cells.slice(1)];
-      if (rows.length === 0 && row.number <= TOP_ROWS)
-        comments.push(cells[0] ? cells : cells.slice(1));
+      const cells = row.cells.with(0, row.cells[0].replace(/^[#%]+\s*/, ''));
+      if (rows.length === 0 && row.number <= TOP_ROWS) comments.push(cells.slice(cells[0] ? 0 : 1));
     } else if (!(row.isHidden && skipHidden)) {
       if (row.isComment === false && chosen === undefined && grid.separator)
         reading.count('comments_read', placeOf(row, grid.part), ['comments', true]);
       rows.push(row);
     }
   }
-  return { rows, comments };
+  return { ...grid, rows, comments };
 }
 
 /** The rows from `start` on. Those above are counted in a warning. */
@@ -38,16 +36,12 @@ export function rowsFrom({ part, rows }: Grid, start: number, reading: Reading):
 }
 
 /** The rows less copies of their header, and less a last one that adds up the others. */
-export function withoutTotals(
-  { part, rows }: Grid,
-  reading: Reading,
-  header: string[] = [],
-): Row[] {
-  const [label = '', ...sums] = rows.at(-1)?.cells.filter(Boolean) ?? [];
+export function withoutTotals({ part, rows }: Grid, reading: Reading, header: string[]): Row[] {
+  const last = rows.at(-1);
+  const [label = '', ...sums] = last?.cells.filter(Boolean) ?? [];
   const isSum = /^((grand )?totals?|sum):?$/i.test(label) && sums.every(isNumber);
   // A person may be called Sum, and is then named on some other row.
-  const totals =
-    isSum && !rows.slice(0, -1).some((row) => row.cells.includes(label)) && rows.at(-1);
+  const totals = isSum && rows.find(({ cells }) => cells.includes(label)) === last && last;
   return rows.filter((row) => {
     const isData = row !== totals && !sameCells(row.cells, header);
     if (!isData) reading.count('rows_not_data', placeOf(row, part));
@@ -58,13 +52,12 @@ export function withoutTotals(
 /** Splits the short rows of a narrow text that were typed with another separator than the rest. */
 export function mendSeparators(grid: Grid, reading: Reading): Grid {
   const other = /[\s,;|]+/;
-  const width = [2, 3, 4, 5].find(
-    (n) => share(grid.rows.slice(0, 200), (row) => row.cells.length === n) >= 0.5,
-  );
+  const top = grid.rows.slice(0, 200);
+  const width = [2, 3, 4, 5].find((n) => share(top, (row) => row.cells.length === n) >= 0.5);
   if (!grid.separator || width === undefined) return grid;
   const isShort = ({ cells, fields = 0 }: Row): boolean => fields < width || cells.length === 1;
   const suspects = new Set(
-    grid.rows.filter((row) => isShort(row) && row.cells.some((cell) => other.test(cell))),
+    grid.rows.filter((row) => isShort(row) && other.test(row.cells.join(''))),
   );
   if (suspects.size === 0 || suspects.size > 10_000) return grid;
   const whole = grid.rows.slice(0, 100_000).filter((row) => !isShort(row));
@@ -88,42 +81,29 @@ export function mendSeparators(grid: Grid, reading: Reading): Grid {
  */
 export function dropNotes({ table, source, slots }: Recipe): void {
   const { rows, frame, reading } = table;
-  const lone = new Set(
-    rows.filter(
-      (row) => row.cells.length <= source + 1 && filled(row) === 1 && table.text(row, source),
-    ),
-  );
-  if (lone.size === 0 || lone.size === rows.length || rows.length > 20_000) return;
-  const named = slots.flatMap(({ column, person }) => person ?? table.values(column));
-  const [mentions, ids] = [
-    new Set(named.flatMap((text) => [text, ...text.split(/[\n;|,]/, 50)]).map(plain)),
-    table.values(
-      source,
-      table.sample.filter((row) => !lone.has(row)),
-    ),
-  ];
+  if (rows.length > 20_000) return;
+  const lone = new Set(rows.filter((row) => filled(row) === 1 && source.text(row)));
+  if (lone.size === 0 || lone.size === rows.length) return;
+  const named = slots.flatMap(({ column, person }) => person ?? column.values());
+  const mentions = new Set(named.flatMap((all) => [all, ...all.split(/[\n;|,]/, 50)]).map(plain));
+  const ids = source.values(table.sample.filter((row) => !lone.has(row)));
   const kindOf = (text: string): string => `${/\p{L}/u.test(text)} ${/\d/.test(text)}`;
-  const kinds = new Set(ids.map(kindOf));
+  const isMarked = (text: string): boolean => /[:*=]/.test(text);
+  const [kinds, areMarked] = [new Set(ids.map(kindOf)), ids.some(isMarked)];
   const longest = Math.max(...ids.map((id) => wordsOf(id).split(' ').length));
   const isNote = (row: Row, at: number): boolean => {
-    const text = table.cell(row, source);
+    const text = source.cell(row);
+    const { 0: first, length: words } = wordsOf(text).split(' ');
     if (mentions.has(plain(text))) return false;
-    const words = wordsOf(text).split(' ');
+    if (row.spans || /^(girls|boys)$/i.test(text) || words > longest + 2) return true;
     const isApart = rows[at - 1]?.number < row.number - 1 || rows[at + 1]?.number > row.number + 1;
-    const isUnlike =
-      !kinds.has(kindOf(text)) || (/[:*=]/.test(text) && !ids.some((id) => /[:*=]/.test(id)));
-    const isTitle = isAbout('place', text) || words[0] === wordsOf(frame.title ?? '').split(' ')[0];
-    if (
-      row.spans ||
-      /^(girls|boys)$/i.test(text) ||
-      words.length > longest + 2 ||
-      (isTitle && words.length > 1 && (isApart || isUnlike))
-    )
-      return true;
-    return isUnlike && (isApart || words.length > longest + 1 || /[:*=]/.test(text));
+    const isUnlike = !kinds.has(kindOf(text)) || (isMarked(text) && !areMarked);
+    const isTitle = isAbout('place', text) || first === wordsOf(frame.title ?? '').split(' ')[0];
+    if (isTitle && words > 1) return isApart || isUnlike;
+    return isUnlike && (isApart || words > longest + 1 || isMarked(text));
   };
   const notes = new Set(rows.filter((row, at) => lone.has(row) && isNote(row, at)));
   for (const row of notes)
-    reading.count('notes_skipped', `${table.place(row)}: ${quote(table.cell(row, source))}`);
+    reading.count('notes_skipped', `${table.place(row)}: ${quote(source.cell(row))}`);
   table.keep(rows.filter((row) => !notes.has(row)));
 }

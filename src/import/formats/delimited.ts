@@ -1,11 +1,10 @@
 // CSV, TSV and space-separated text to a grid.
-import type { ImportOptions } from '../../../schemas/import.js';
 import Papa from 'papaparse';
-import { refuseAt } from '../reading/advice.js';
+import type { ImportOptions } from '../../../schemas/import.js';
+import { share } from '../reading/collections.js';
 import { checkFileLimit, makeRoom, occurrences, replaceAll, spend } from '../reading/limits.js';
-
-import { placeOf, share, tidy, widest, type Grid, type Part, type Row } from '../table/grid.js';
-import { namesPeople, namesTies, topRows } from '../table/header.js';
+import { placeOf, refuseIn, tidy, widest, type Grid, type Part, type Row } from '../table/grid.js';
+import { headerOf } from '../table/header.js';
 
 /** In order of preference: a file with semicolons may hold commas too, and any may hold spaces. */
 const SEPARATORS = { tab: '\t', semicolon: ';', comma: ',', pipe: '|', space: ' ' };
@@ -100,21 +99,16 @@ function sniff(text: string, part: Part, options: ImportOptions): Separator {
     .split('\n', 2000)
     .filter((line) => /\S/.test(line) && !/^[#%]+ /.test(line))
     .slice(0, 60);
-  const isHeader = part === 'edges' ? namesTies : namesPeople;
   const top = sample.join('\n');
   const trials = NAMES.map((name) => {
     const isUsed = name === 'comma' || name === 'space' || top.includes(SEPARATORS[name]);
     const lines = isUsed ? split(top, name) : [];
-    const header = topRows(lines).find((line) => isHeader(line.cells, options));
+    const header = lines[headerOf(part, lines, options)];
     // Any title splits at its spaces, so there the header must be as wide as the data.
     const named = !!header && (name !== 'space' || header.fields === lines.at(-1)?.fields);
     // The wrong separator misses the quotes round a cell of several lines, and so finds more lines.
-    return {
-      name,
-      named,
-      divided: share(lines, (line) => line.fields > 1),
-      isSound: !lines.some((line) => line.badQuote),
-    };
+    const divided = share(lines, (line) => line.fields > 1);
+    return { name, named, divided, isSound: !lines.some((line) => line.badQuote) };
   });
   const space = trials[trials.length - 1];
   const [best] = trials
@@ -122,13 +116,8 @@ function sniff(text: string, part: Part, options: ImportOptions): Separator {
     .sort((a, b) => Number(b.named) - Number(a.named) || b.divided - a.divided);
   const punctuation = best.divided > 0 ? best.name : 'comma';
   // Quoted cells with spaces between them look like stray quotes to any other separator.
-  if (
-    space.isSound &&
-    space.divided > 0 &&
-    best.divided === 0 &&
-    trials.some(({ isSound }) => !isSound)
-  )
-    return 'space';
+  const isQuoted = space.isSound && !trials.every(({ isSound }) => isSound);
+  if (isQuoted && space.divided > 0 && best.divided === 0) return 'space';
   if (best.named) return punctuation;
   if (space.named && space.divided > best.divided) return 'space';
   // A bare list of people may have spaces in its ids.
@@ -138,21 +127,21 @@ function sniff(text: string, part: Part, options: ImportOptions): Separator {
 }
 
 /** Tells comments from rows whose first id starts with # or %. */
-function commentTest(lines: Line[], grid: Grid): (line: Line) => boolean {
+function markComments(lines: Line[], separator: Separator): void {
   const unmarked = lines.filter((line) => !line.marked);
   const width = widest(unmarked.length > 0 ? unmarked : lines);
-  const named = new Set(
-    lines.flatMap((line) => line.cells.slice(1).filter((cell) => /^[#%]+[^#%]/.test(cell))),
-  );
-  return ({ cells, fields }) => {
+  const isTag = (cell: string, at: number): boolean => at > 0 && /^[#%]+[^#%]/.test(cell);
+  const named = new Set(lines.flatMap(({ cells }) => cells.filter(isTag)));
+  const isComment = ({ cells, fields }: Line): boolean => {
     if (named.has(cells[0])) return false;
     if (/^([#%]+\s|```|\/\/ )/.test(cells[0])) return true;
     // A lone # before a comma heads a column of row numbers.
-    if (/^[#%]+$/.test(cells[0])) return cells.length === 1 || grid.separator === 'space';
+    if (/^[#%]+$/.test(cells[0])) return cells.length === 1 || separator === 'space';
     // Alone on its line, #7 is a respondent who names nobody.
     const isWords = !/^[#%]\w*\d$/.test(cells[0]);
-    return (fields === 1 && width > 1 && isWords) || (grid.separator === 'space' && fields > width);
+    return (fields === 1 && width > 1 && isWords) || (separator === 'space' && fields > width);
   };
+  for (const line of lines) if (line.marked) line.isComment = isComment(line);
 }
 
 export function readDelimited(whole: string, part: Part, options: ImportOptions): Grid {
@@ -160,30 +149,18 @@ export function readDelimited(whole: string, part: Part, options: ImportOptions)
   const hint = /^"?sep=(.)"?[,;\t]*\n/i.exec(whole);
   const hinted = NAMES.find((name) => SEPARATORS[name] === hint?.[1]);
   // The hint's line stays, empty, so that rows keep their numbers.
-  const text = replaceAll(
-    whole.slice(hint && hinted ? hint[0].length - 1 : 0),
-    NETWORKX_DATA,
-    (data) => ` ${NETWORKX_WEIGHT.exec(data)?.[1] ?? ''}`,
-  );
+  const body = whole.slice(hint && hinted ? hint[0].length - 1 : 0);
+  const text = replaceAll(body, NETWORKX_DATA, (all) => ` ${NETWORKX_WEIGHT.exec(all)?.[1] ?? ''}`);
   const chosen = part === 'edges' ? options.separator : undefined;
   const separator = chosen ?? hinted ?? sniff(text, part, options);
   spend('cells', occurrences(text, SEPARATORS[separator]));
-
-  const grid: Grid = { part, rows: [], separator };
-  const lines = split(text, separator);
-  const isComment = lines.some((line) => line.marked) ? commentTest(lines, grid) : () => false;
-  for (const line of lines) {
-    if (line.badQuote) {
-      const opened = line.cells.findIndex((cell) => /["\n]/.test(cell));
-      const column = opened >= 0 ? opened + 1 : line.fields;
-      throw refuseAt(part === 'nodes' ? '/nodes' : '', 'open_quote', {
-        place: placeOf(line, part),
-        column,
-      });
-    }
-    if (line.marked) line.isComment = isComment(line);
-    if (!line.isComment) checkFileLimit('columns', line.cells.length);
-    grid.rows.push(line);
+  const rows = split(text, separator);
+  const bad = rows.find(({ badQuote }) => badQuote);
+  if (bad) {
+    const column = bad.cells.findIndex((cell) => /["\n]/.test(cell)) + 1 || bad.fields;
+    throw refuseIn(part, 'open_quote', { place: placeOf(bad, part), column });
   }
-  return grid;
+  if (rows.some(({ marked }) => marked)) markComments(rows, separator);
+  checkFileLimit('columns', widest(rows.filter(({ isComment }) => !isComment)));
+  return { part, rows, separator };
 }

@@ -1,57 +1,34 @@
 import { quote } from '../../common/words.js';
 import type { Reading } from '../reading/reading.js';
-import { Records, skipContainer, type GraphFile, type Values } from './graph-file.js';
-import { children, onlyGraph, type Element } from './xml.js';
+import { GraphFile, type Values } from './graph-file.js';
+import { children, type Element } from './xml.js';
 
-function within(element: Element, list: string, tag: string): Element[] {
-  return children(element, list).flatMap((group) => children(group, tag));
-}
-
-/** Reads the `attvalues` of nodes or of edges, by their declared titles and defaults. */
-function valueReader(graph: Element, kind: 'node' | 'edge'): (element: Element) => Values {
-  const titles = new Map<string | undefined, string | undefined>();
-  const defaults = new Map<string, string>();
-  for (const group of children(graph, 'attributes')) {
-    for (const item of group.attributes.class === kind ? children(group, 'attribute') : []) {
-      const [fallback] = children(item, 'default');
-      titles.set(item.attributes.id, item.attributes.title);
-      if (fallback) defaults.set(item.attributes.title ?? '', fallback.text ?? '');
-    }
+function valuesOf(element: Element, records: GraphFile['nodes']): Values {
+  const values: Values = ['label', 'kind', 'weight'].map((name) => [
+    name,
+    element.attributes[name],
+  ]);
+  let heaviest = -Infinity;
+  for (const { attributes } of children(element, 'attvalues', 'attvalue')) {
+    const name = records.nameOf(attributes.for ?? attributes.id).replace(/^weight$/i, 'weight');
+    // A weight that changes over time counts at its highest, since every tie that ever held is read.
+    if (name === 'weight' && Number(attributes.value) < heaviest) continue;
+    if (name === 'weight') heaviest = Number(attributes.value);
+    values.push([name, attributes.value]);
   }
-  return (element) => {
-    const values: Values = [...defaults];
-    for (const name of ['label', 'kind', 'weight']) values.push([name, element.attributes[name]]);
-    let heaviest = -Infinity;
-    for (const { attributes } of within(element, 'attvalues', 'attvalue')) {
-      const id = attributes.for ?? attributes.id;
-      const name = titles.get(id) ?? id ?? '';
-      // A weight that changes over time counts at its highest, since every tie that ever held is read.
-      if (/^weight$/i.test(name) && Number(attributes.value) < heaviest) continue;
-      if (/^weight$/i.test(name)) heaviest = Number(attributes.value);
-      values.push([name.replace(/^weight$/i, 'weight'), attributes.value]);
-    }
-    return values;
-  };
+  return values;
 }
 
-/** Every node and edge, and the ids of the nodes that hold others, in any of the three ways. */
-function flatten(graph: Element): { all: Element[]; links: Element[]; parents: Set<unknown> } {
-  const all: Element[] = [];
-  const links: Element[][] = [];
-  const parents = new Set<unknown>();
-  const visit = (parent: Element): void => {
-    links.push(within(parent, 'edges', 'edge'));
-    for (const node of within(parent, 'nodes', 'node')) {
-      all.push(node);
-      if (parent !== graph) parents.add(parent.attributes.id);
-      if (node.attributes.pid !== undefined) parents.add(node.attributes.pid);
-      if (!node.children) continue;
-      for (const { attributes } of within(node, 'parents', 'parent')) parents.add(attributes.for);
-      visit(node);
-    }
-  };
-  visit(graph);
-  return { all, links: links.flat(), parents };
+/** An element and the nodes within it, at any depth. */
+function withNodes(parent: Element): Element[] {
+  return [parent, ...children(parent, 'nodes', 'node').flatMap(withNodes)];
+}
+
+/** The ids of the nodes that a node shows to hold others, in any of the three ways. */
+function parentsBy(node: Element): unknown[] {
+  const { id, pid } = node.attributes;
+  const listed = children(node, 'parents', 'parent').map(({ attributes }) => attributes.for);
+  return [...listed, pid, children(node, 'nodes', 'node')[0] && id].filter(Boolean);
 }
 
 function defaultDirection(graph: Element, links: Element[], reading: Reading): string | undefined {
@@ -59,38 +36,37 @@ function defaultDirection(graph: Element, links: Element[], reading: Reading): s
   // Older versions of Gephi write "mixed", which leaves it to each edge.
   if (stated === 'mixed') return undefined;
   if (stated !== undefined || reading.options.directed !== undefined) return stated;
-  if (links.some((edge) => edge.attributes.type === undefined)) {
+  if (links.some((edge) => edge.attributes.type === undefined))
     reading.warn('direction_assumed', {}, ['directed', true]);
-  }
   return 'undirected';
 }
 
-export function readGexf(root: Element, reading: Reading): GraphFile {
-  const graph = onlyGraph(root);
-  const [nodes, edges] = [new Records('node'), new Records('edge')];
-  const [nodeValues, edgeValues] = [valueReader(graph, 'node'), valueReader(graph, 'edge')];
-  const { all, links, parents } = flatten(graph);
+export function readGexf(graph: Element, reading: Reading): GraphFile {
+  const all = withNodes(graph).slice(1);
+  const links = [graph, ...all].flatMap((parent) => children(parent, 'edges', 'edge'));
   const direction = defaultDirection(graph, links, reading);
-  if (graph.attributes.mode === 'dynamic') {
-    reading.warn('times_ignored');
-  }
+  if (graph.attributes.mode === 'dynamic') reading.warn('times_ignored');
+  const file = new GraphFile('gexf', direction ? direction === 'directed' : undefined);
+  const { nodes, edges } = file;
   // Gephi leaves out a weight of 1, which is the format's default.
-  const weighted = links.some((edge) => edge.attributes.weight !== undefined);
-  const tied = new Set<unknown>();
-  for (const edge of links) {
-    const { source, target, type = direction } = edge.attributes;
-    edges.add(
-      [source, target, type],
-      [['weight', weighted ? '1' : undefined], ...edgeValues(edge)],
+  if (links.some((edge) => edge.attributes.weight !== undefined)) edges.defaults.set('weight', '1');
+  for (const group of children(graph, 'attributes')) {
+    const records = new Map(Object.entries({ node: nodes, edge: edges })).get(
+      group.attributes.class ?? '',
     );
+    for (const key of children(group, 'attribute')) records?.declare(key, key.attributes.title);
+  }
+  const [parents, tied] = [new Set(all.flatMap(parentsBy)), new Set<string>()];
+  for (const edge of links) {
+    const { source = '', target = '', type = direction } = edge.attributes;
+    edges.add([source, target, type], valuesOf(edge, edges));
     for (const end of [source, target]) if (parents.has(end)) tied.add(end);
   }
   for (const node of all) {
-    const { id } = node.attributes;
-    if (parents.has(id) && !tied.has(id)) skipContainer(id, reading);
-    else nodes.add([id], nodeValues(node));
+    const { id = '' } = node.attributes;
+    if (parents.has(id) && !tied.has(id)) reading.count('containers_skipped', quote(id));
+    else nodes.add([id], valuesOf(node, nodes));
   }
-  for (const id of tied) reading.count('containers_kept', quote(String(id)));
-  const directed = direction === undefined ? undefined : direction === 'directed';
-  return { format: 'gexf', directed, nodes, edges };
+  for (const id of tied) reading.count('containers_kept', quote(id));
+  return file;
 }

@@ -3,10 +3,12 @@ import { refuse } from '../reading/advice.js';
 import { checkFileLimit } from '../reading/limits.js';
 import type { Reading } from '../reading/reading.js';
 import { parseBoolean } from '../table/answers.js';
-import { Records, type GraphFile, type Values } from './graph-file.js';
+import { GraphFile, type Values } from './graph-file.js';
 import { unsupported } from './other-formats.js';
 
 type Item = Record<string, unknown>;
+
+const LINK_FIELDS = ['source', 'target', 'from', 'to', 'directed'];
 
 function isItem(value: unknown): value is Item {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -67,18 +69,15 @@ export function readNodeLink(json: unknown, reading: Reading): GraphFile {
   const people = listOf(graph.nodes ?? [], 'nodes', (entry) =>
     typeof entry === 'string' ? { id: entry } : entry,
   );
-  const ends = links.map((link) => [
-    endOf(link.source ?? link.from),
-    endOf(link.target ?? link.to),
-  ]);
+  const ends = links.map((link) => [link.source ?? link.from, link.target ?? link.to].map(endOf));
 
   // Links name nodes by an id or, in older files, by their place in the list.
   const named = new Set(ends.flat());
-  const idKey =
-    ['id', 'key'].find((name) => people.some((node) => name in node)) ??
-    ['name', 'label'].find((name) =>
-      people.some((node) => name in node && named.has(scalar(node[name]))),
-    );
+  const isId = (node: Item, name: string): boolean =>
+    name in node && (name === 'id' || name === 'key' || named.has(scalar(node[name])));
+  const idKey = ['id', 'key', 'name', 'label'].find((name) =>
+    people.some((one) => isId(one, name)),
+  );
   const ids = people.map((node, index) => (idKey ? scalar(node[idKey]) : String(index)));
   const known = new Set(ids);
   const isPlace = (end = ''): boolean => /^\d+$/.test(end) && Number(end) < ids.length;
@@ -86,15 +85,12 @@ export function readNodeLink(json: unknown, reading: Reading): GraphFile {
   if (byPlace) reading.warn('links_by_position');
 
   const directed = directionOf(graph);
-  const [nodes, edges] = [new Records('node'), new Records('edge')];
-  people.forEach((node, index) => nodes.add([ids[index]], attributesOf(node, [idKey ?? 'id'])));
+  const file = new GraphFile('json', directed);
+  people.forEach((node, at) => file.nodes.add([ids[at]], attributesOf(node, [idKey ?? 'id'])));
   links.forEach((link, index) => {
     const pair = ends[index].map((end) => (byPlace ? ids[Number(end)] : end));
     const direction = scalar(link.undirected === true ? false : (link.directed ?? directed));
-    edges.add(
-      [...pair, direction],
-      attributesOf(link, ['source', 'target', 'from', 'to', 'directed']),
-    );
+    file.edges.add([...pair, direction], attributesOf(link, LINK_FIELDS));
   });
-  return { format: 'json', directed, nodes, edges };
+  return file;
 }

@@ -2,7 +2,7 @@
 import type { ImportSummary } from '../../../schemas/import.js';
 import { messageOf } from '../../common/messages/catalogue.js';
 import { fault, Refusal, retold } from '../../common/messages/refusal.js';
-import { refuse } from '../reading/advice.js';
+import { attempt, refuse } from '../reading/advice.js';
 import { makeRoom } from '../reading/limits.js';
 import type { Reading } from '../reading/reading.js';
 import type { Grid, Part } from '../table/grid.js';
@@ -13,10 +13,9 @@ import type { GraphFile } from './graph-file.js';
 import { readGraphml } from './graphml.js';
 import { parseJson } from './json.js';
 import { readNodeLink } from './node-link.js';
-import { otherXml, refuseBinary, refuseText } from './other-formats.js';
+import { refuseBinary, refuseKnown, unsupported } from './other-formats.js';
 import { readXlsx } from './xlsx.js';
-import { parseXml, rootName } from './xml.js';
-import { isZip } from './zip.js';
+import { parseGraph, rootName } from './xml.js';
 
 export interface File {
   bytes: Uint8Array;
@@ -33,14 +32,15 @@ export interface Files {
 
 /** A sheet of a workbook, or a whole text file. */
 export interface Sheet {
+  file: File;
   name: string;
   isHidden?: boolean;
-  /** Text is split on demand, since a list of people is split differently from ties. */
-  grid(part: Part): Grid;
+  /** Text is split on demand, since a list of people is split differently from ties, the default. */
+  grid: (part?: Part) => Grid;
 }
 
 export interface Opened {
-  name?: string;
+  file: File;
   origin: Pick<ImportSummary, 'format' | 'encoding'>;
   sheets: Sheet[];
   graph?: GraphFile;
@@ -53,42 +53,50 @@ function readGraphFile(text: string, reading: Reading): GraphFile | undefined {
   // A table's first id may start with a bracket too.
   if (/^<([?!]|[\w:.-]+(\s+[\w:.-]+\s*=|\s*\/?>\s*(<|$)))/.test(start)) {
     const root = rootName(text);
-    if (root === 'graphml') return readGraphml(parseXml(text), reading);
-    if (root === 'gexf') return readGexf(parseXml(text), reading);
-    throw otherXml(root);
+    if (root === 'graphml') return readGraphml(...parseGraph(text, root), reading);
+    if (root === 'gexf') return readGexf(parseGraph(text, root)[1], reading);
+    refuseKnown('xmlRoot', root);
+    throw unsupported('XML other than GraphML or GEXF');
   }
   const isJson = /^(\{\s*(["'}]|$)|\[\s*([[{"\]]|$))/.test(start);
   return isJson ? readNodeLink(parseJson(text), reading) : undefined;
 }
 
-export function open({ bytes: given, name, charset }: File, reading: Reading): Opened {
-  const bytes = Buffer.from(given.buffer, given.byteOffset, given.byteLength);
+export function open(file: File, reading: Reading): Opened {
+  const bytes = Buffer.from(file.bytes.buffer, file.bytes.byteOffset, file.bytes.byteLength);
   if (bytes.length === 0) throw refuse('empty_file');
-  if (isZip(bytes)) {
-    const sheets = readXlsx(bytes).map(({ rows, ...sheet }) => ({
-      ...sheet,
-      grid: (part: Part): Grid => ({ part, rows }),
-    }));
-    return { name, origin: { format: 'xlsx' }, sheets };
+  if (['504b0304', '504b0506'].includes(bytes.toString('hex', 0, 4))) {
+    const sheets = readXlsx(bytes).map(({ rows, ...sheet }): Sheet => {
+      return { ...sheet, file, grid: (part = 'edges') => ({ part, rows }) };
+    });
+    return { file, origin: { format: 'xlsx' }, sheets };
   }
   refuseBinary(bytes);
   makeRoom('bytes of text', bytes.length);
-  const { text, encoding } = decode(bytes, reading, charset);
+  const [text, encoding] = decode(bytes, reading, file.charset);
   const graph = readGraphFile(text, reading);
-  if (graph) return { name, origin: { format: graph.format, encoding }, sheets: [], graph };
-  refuseText(text);
+  if (graph) return { file, origin: { format: graph.format, encoding }, sheets: [], graph };
+  refuseKnown('text', text.slice(0, 2048).trimStart());
   const grids: Partial<Record<Part, Grid>> = {};
-  const grid = (part: Part): Grid => (grids[part] ??= readDelimited(text, part, reading.options));
-  return { name, origin: { format: 'text', encoding }, sheets: [{ name: '', grid }] };
+  const grid = (part: Part = 'edges'): Grid =>
+    (grids[part] ??= readDelimited(text, part, reading.options));
+  return { file, origin: { format: 'text', encoding }, sheets: [{ file, name: '', grid }] };
 }
 
-/** Runs a step, and has any refusal of the whole file say which of several files it is about. */
-export function about<Result>(file: { part?: string; name?: string }, step: () => Result): Result {
-  try {
-    return step();
-  } catch (error) {
-    if (!(error instanceof Refusal) || error.errors[0].pointer !== '') throw error;
-    const values = { ...file, name: file.name?.slice(0, 100), inner: messageOf(error.errors[0]) };
-    throw retold(error, () => fault('in_file', `/${file.part ?? 'edges'}`, values));
-  }
+export function openTable(file: File, reading: Reading): Opened {
+  const opened = open(file, reading);
+  if (opened.graph) throw refuse('not_a_table');
+  return opened;
+}
+
+/** Runs a step, and has any refusal of the whole file say which of several it is about, if that is given. */
+export function about<Made>(
+  file: { part?: string; name?: string } | false,
+  step: () => Made,
+): Made {
+  const made = attempt(step);
+  if (!(made instanceof Refusal)) return made;
+  if (!file || made.errors[0].pointer !== '') throw made;
+  const values = { ...file, name: file.name?.slice(0, 100), inner: messageOf(made.errors[0]) };
+  throw retold(made, () => fault('in_file', `/${file.part ?? 'edges'}`, values));
 }

@@ -1,6 +1,5 @@
 // Formats that are not read. Each is refused by name, so that none is ever taken for a table.
 import type { Remedy } from '../../common/messages/import-refusals.js';
-import type { Refusal } from '../../common/messages/refusal.js';
 import { refuse } from '../reading/advice.js';
 
 type Signature = [pattern: RegExp, name: string, remedy: Remedy];
@@ -60,36 +59,24 @@ const ZIP_ENTRIES: Signature[] = [
   [/^project_xml$/m, 'a Gephi project', 'graph'],
 ];
 
-export function unsupported(format: string, remedy: Remedy = 'graph'): Refusal {
+export function unsupported(format: string, remedy: Remedy = 'graph'): Error {
   return refuse('other_format', { format, remedy });
 }
 
-function match(signatures: Signature[], text: string): Refusal | undefined {
-  const found = signatures.find(([pattern]) => pattern.test(text));
-  return found && unsupported(found[1], found[2]);
+const SIGNATURES = { binary: BINARY, text: TEXT, xmlRoot: XML_ROOTS, zipEntries: ZIP_ENTRIES };
+
+/** Refuses a format that shows by some text of a file. */
+export function refuseKnown(kind: keyof typeof SIGNATURES, text: string): void {
+  const found = SIGNATURES[kind].find(([pattern]) => pattern.test(text));
+  if (found) throw unsupported(found[1], found[2]);
 }
 
 export function refuseBinary(bytes: Buffer): void {
-  const known = match(BINARY, bytes.toString('latin1', 0, 300));
-  if (known) throw known;
+  refuseKnown('binary', bytes.toString('latin1', 0, 300));
   // Other bytes are no text if they are full of controls. Zeros alone may be half of UTF-16's characters.
   const start = bytes.toString('latin1', 0, 2048).replaceAll('\0', '');
   if (/^(\xff\xfe|\xfe\xff)/.test(start)) return;
   const controls = start.match(CONTROL)?.length ?? 0;
-  if (start === '' || controls > Math.max(3, start.length / 20)) {
+  if (start === '' || controls > Math.max(3, start.length / 20))
     throw unsupported('in an unknown binary format', 'table');
-  }
-}
-
-export function refuseText(text: string): void {
-  const known = match(TEXT, text.slice(0, 2048).trimStart());
-  if (known) throw known;
-}
-
-export function otherXml(root: string): Refusal {
-  return match(XML_ROOTS, root) ?? unsupported('XML other than GraphML or GEXF');
-}
-
-export function otherZip(entries: string[]): Refusal {
-  return match(ZIP_ENTRIES, entries.join('\n')) ?? unsupported('a zip archive', 'unpack');
 }

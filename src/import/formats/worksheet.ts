@@ -4,7 +4,7 @@ import { refuse } from '../reading/advice.js';
 import { checkFileLimit, makeRoom, replaceAll, spend } from '../reading/limits.js';
 import { DATE_MARK, FORMULA_MARK, tidy, type Row } from '../table/grid.js';
 import type { Format } from './number-format.js';
-import { walkXml, withoutPrefix, type Attributes } from './xml.js';
+import { children, eachElement, type Element } from './xml.js';
 
 /** What the sheets of a workbook share. */
 interface Shared {
@@ -14,10 +14,14 @@ interface Shared {
 
 /** A control character is written as _x000D_. */
 export function unescaped(text: string): string {
-  if (!text.includes('_x')) return text;
-  return replaceAll(text, /_x([\da-f]{4})_/gi, (_, hex = '') =>
-    String.fromCharCode(parseInt(hex, 16)),
-  );
+  const letterOf = (_: string, hex = ''): string => String.fromCharCode(parseInt(hex, 16));
+  return text.includes('_x') ? replaceAll(text, /_x([\da-f]{4})_/gi, letterOf) : text;
+}
+
+/** The text of a cell or of a shared string, without its formula or any guide to its sound. */
+export function textIn({ tag, text = '', children: parts }: Element): string {
+  if (tag === 'v' || tag === 't') return text;
+  return tag === 'rPh' || !parts ? '' : parts.reduce((all, part) => all + textIn(part), '');
 }
 
 /** The row counted from 1, and the column from 0. */
@@ -31,20 +35,39 @@ function locate(address: string): { row: number; column: number } {
 }
 
 /** A cell's value and what it shows, if that is something else. The value is undefined if it is missing. */
-function textOf(
-  { t: type = 'n', s }: Attributes,
-  value: string,
-  shared: Shared,
-): [value?: string, shown?: string] {
+function valueOf(cell: Element, isFormula: boolean, shared: Shared): (string | undefined)[] {
+  const [{ t: type = 'n', s: style }, value] = [cell.attributes, textIn(cell)];
+  // Only a formula that gives text can have an empty value.
+  if (value === '') return [isFormula && type !== 'str' ? FORMULA_MARK : ''];
   if (type === 'b' || type === 'd') return [type === 'b' ? String(value === '1') : DATE_MARK];
   if (type !== 'n') {
     const text = type === 's' ? shared.strings[Number(value)] : unescaped(value);
-    return [text, text && type !== 'e' ? shared.formatOf(s)(text) : undefined];
+    return [text, text && type !== 'e' ? shared.formatOf(style)(text) : undefined];
   }
   // Whole numbers keep every digit. Others lose the noise of binary fractions, as on screen.
   const text = /^\d+$/.test(value) ? value : String(Number(Number(value).toPrecision(15)));
-  const shown = shared.formatOf(s)(Number(text));
+  const shown = shared.formatOf(style)(Number(text));
   return shown === DATE_MARK ? [shown] : [text, shown];
+}
+
+function readCells(element: Element, row: Row, shared: Shared): void {
+  let column = -1;
+  for (const cell of children(element, 'c')) {
+    // A cell that gives no address follows the one before.
+    column = cell.attributes.r === undefined ? column + 1 : locate(cell.attributes.r).column;
+    const isFormula = children(cell, 'f').length > 0;
+    const [text, shown = text] = valueOf(cell, isFormula, shared);
+    if (shown === undefined || column < 0)
+      throw refuse('damaged_workbook', { position: `row ${row.number}, column ${column + 1}` });
+    if (text === '') continue;
+    checkFileLimit('columns', column + 1);
+    spend('cells', Math.max(1, column + 1 - row.cells.length));
+    while (row.cells.length < column) row.cells.push('');
+    row.cells[column] = shown;
+    if (shown === text && !(isFormula && text === '0')) continue;
+    makeRoom('lists or objects');
+    (row.values ??= {})[column] = text;
+  }
 }
 
 /** Repeats a merged cell down the rows that it covers, and notes how far across it reaches. */
@@ -65,60 +88,16 @@ function merge(area: string, rows: Map<number, Row>): void {
 
 export function readWorksheet(xml: string, shared: Shared): Row[] {
   const rows = new Map<number, Row>();
-  // A row or a cell that gives no address follows the one before.
-  let [number, column] = [0, -1];
-  let cell: Attributes = {};
-  let [value, inValue, phonetic, isFormula, isHidden] = ['', false, false, false, false];
-
-  const store = (): void => {
-    // Only a formula that gives text can have an empty value.
-    const unsaved = isFormula && cell.t !== 'str' ? FORMULA_MARK : '';
-    const [text, shown] = value === '' ? [unsaved] : textOf(cell, value, shared);
-    if (text === undefined || column < 0) {
-      throw refuse('damaged_workbook', { position: `row ${number}, column ${column + 1}` });
-    }
-    if (text === '') return;
-    let row = rows.get(number);
-    if (!row) {
-      makeRoom('filled rows');
-      rows.set(number, (row = { number, cells: [], isHidden }));
-    }
-    checkFileLimit('columns', column + 1);
-    spend('cells', Math.max(1, column + 1 - row.cells.length));
-    while (row.cells.length < column) row.cells.push('');
-    row.cells[column] = shown ?? text;
-    if ((shown ?? text) !== text || (isFormula && text === '0')) {
-      makeRoom('lists or objects');
-      (row.values ??= {})[column] = text;
-    }
-  };
-
-  walkXml(xml, {
-    open(name, attributes) {
-      const tag = withoutPrefix(name);
-      inValue = tag === 'v' || (tag === 't' && !phonetic);
-      if (tag === 'c') {
-        column = attributes.r === undefined ? column + 1 : locate(attributes.r).column;
-        cell = attributes;
-        value = '';
-        isFormula = false;
-      } else if (tag === 'row') {
-        number = attributes.r === undefined ? number + 1 : locate(attributes.r).row;
-        [column, isHidden] = [-1, ['1', 'true'].includes(attributes.hidden ?? '')];
-        checkFileLimit('rows', number);
-      } else if (tag === 'f') isFormula = true;
-      else if (tag === 'rPh') phonetic = true;
-      else if (tag === 'mergeCell') merge(attributes.ref ?? '', rows);
-    },
-    text(text) {
-      if (inValue) value += text;
-    },
-    close(name) {
-      const tag = withoutPrefix(name);
-      inValue = false;
-      if (tag === 'c') store();
-      else if (tag === 'rPh') phonetic = false;
-    },
+  let number = 0;
+  eachElement(xml, ['row', 'mergeCell'], (element) => {
+    const { r: address, hidden = '', ref = '' } = element.attributes;
+    if (element.tag === 'mergeCell') return merge(ref, rows);
+    checkFileLimit('rows', (number = address === undefined ? number + 1 : locate(address).row));
+    const row = rows.get(number) ?? { number, cells: [], isHidden: /^(1|true)$/.test(hidden) };
+    readCells(element, row, shared);
+    if (row.cells.length === 0) return;
+    makeRoom('filled rows');
+    rows.set(number, row);
   });
   const filled = [...rows.values()].filter((row) => tidy(row.cells).length > 0);
   for (const row of filled.filter(({ cells }) => /^[#%]/.test(cells[0])))

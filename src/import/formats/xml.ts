@@ -1,66 +1,70 @@
-// XML as a stream of tags or as a tree, with nothing that the file defines ever expanded or fetched.
-import { Parser } from 'htmlparser2';
+// XML as trees of elements, with nothing that the file defines ever expanded or fetched.
+import { Parser, type Handler } from 'htmlparser2';
 import { refuse } from '../reading/advice.js';
 import { checkFileLimit, makeRoom, occurrences } from '../reading/limits.js';
 
-export type Attributes = Record<string, string | undefined>;
-
-export interface Visitor {
-  open(tag: string, attributes: Attributes): void;
-  text?(text: string): void;
-  close?(tag: string): void;
-}
-
 export interface Element {
+  /** It lacks the root's prefix, and keeps any other, which is not the format's. */
   tag: string;
-  attributes: Attributes;
+  attributes: Record<string, string | undefined>;
   text?: string;
   children?: Element[];
 }
 
-export function withoutPrefix(name: string): string {
-  return name.slice(name.indexOf(':') + 1);
-}
-
-/** The parser forgives what HTML forgives, so each such slip is refused here. */
-export function walkXml(xml: string, visitor: Visitor): void {
-  let [depth, inTag, ended] = [0, 0, false];
+/**
+ * Hands over each element that has one of some tags, and keeps nothing else.
+ * The parser forgives what HTML forgives, so each such slip is refused here.
+ */
+export function eachElement(xml: string, tags: string[], take: (one: Element) => unknown): void {
+  const path: Element[] = [];
+  let [depth, inTag, held, ended] = [0, 0, 0, false];
+  let [unquoted, prefix]: (string | undefined)[] = [];
   const damaged = (name: string, slip: 'unquoted' | 'unclosed' | 'second'): Error => {
     const before = xml.slice(0, parser.startIndex);
     const [row, column] = [occurrences(before, '\n') + 1, before.length - before.lastIndexOf('\n')];
     return refuse('damaged_xml', { position: `row ${row}, column ${column}`, name, slip });
   };
-
-  let [unquoted, opened]: (string | undefined)[] = [];
-  const parser = new Parser(
-    {
-      onattribute(name, _value, mark) {
-        checkFileLimit('characters in one tag', (inTag += name.length + 1));
-        if (!mark) unquoted ??= name;
-      },
-      onopentag(tag, attributes) {
-        if (unquoted !== undefined) throw damaged(unquoted, 'unquoted');
-        if (depth === 0 && opened !== undefined) throw damaged(tag, 'second');
-        checkFileLimit('levels of nesting', ++depth);
-        [inTag, opened] = [0, tag];
-        visitor.open(tag, attributes);
-      },
-      ontext: visitor.text,
-      onclosetag(tag, isImplied) {
-        if (ended) throw refuse('short_xml');
-        const isEmpty = xml[parser.endIndex - 1] === '/';
-        if (isImplied && !isEmpty) throw damaged(tag, 'unclosed');
-        depth--;
-        visitor.close?.(tag);
-      },
+  const handler: Partial<Handler> = {
+    onattribute(name, _value, mark) {
+      checkFileLimit('characters in one tag', (inTag += name.length + 1));
+      if (!mark) unquoted ??= name;
     },
-    { xmlMode: true },
-  );
+    onopentag(name, attributes) {
+      if (unquoted !== undefined) throw damaged(unquoted, 'unquoted');
+      if (depth === 0 && prefix !== undefined) throw damaged(name, 'second');
+      checkFileLimit('levels of nesting', ++depth);
+      inTag = 0;
+      prefix ??= name.slice(0, name.indexOf(':') + 1);
+      const [tag, parent] = [
+        name.startsWith(prefix) ? name.slice(prefix.length) : name,
+        path.at(-1),
+      ];
+      if (!parent && !tags.includes(tag)) return;
+      checkFileLimit('tags or values', (held = parent ? held + 1 : 1));
+      for (const key of prefix ? Object.keys(attributes) : [])
+        if (key.startsWith(prefix)) attributes[key.slice(prefix.length)] ??= attributes[key];
+      const element = { tag, attributes };
+      if (parent) (parent.children ??= []).push(element);
+      path.push(element);
+    },
+    ontext(text) {
+      const element = path.at(-1);
+      if (element && !element.children) element.text = (element.text ?? '') + text;
+    },
+    onclosetag(name, isImplied) {
+      if (ended) throw refuse('short_xml');
+      if (isImplied && xml[parser.endIndex - 1] !== '/') throw damaged(name, 'unclosed');
+      depth--;
+      const element = path.pop();
+      if (element && path.length === 0) take(element);
+    },
+  };
+  const parser = new Parser(handler, { xmlMode: true });
   makeRoom('escapes', occurrences(xml, '&'));
   parser.write(xml);
   ended = true;
   parser.end();
-  if (opened === undefined) throw refuse('short_xml');
+  if (prefix === undefined) throw refuse('short_xml');
 }
 
 /** The name of the outermost tag, without its prefix. */
@@ -74,40 +78,22 @@ export function rootName(text: string): string {
   return '';
 }
 
-/** A graph file's tree. Tags lose the root's prefix, and keep any other, which is not the format's. */
-export function parseXml(xml: string): Element {
+/** The elements that are reached from one by a path of tags. */
+export function children({ children: all = [] }: Element, tag: string, next?: string): Element[] {
+  const found = all.filter((child) => child.tag === tag);
+  return next ? found.flatMap((child) => children(child, next)) : found;
+}
+
+/** A graph file's root, and the one graph in it. */
+export function parseGraph(xml: string, tag: string): [root: Element, graph: Element] {
   if (xml.includes('<!DOCTYPE') && xml.includes('<!ENTITY')) throw refuse('xml_entities');
+  // These are counted later too, but only once much of the tree has been built.
   checkFileLimit('tags or values', occurrences(xml, '<'));
-  // The graph's reader counts these too, but only once the whole tree is built.
   checkFileLimit('people', occurrences(xml, '<node '));
   checkFileLimit('ties', occurrences(xml, '<edge '));
-  const path: Element[] = [{ tag: '', attributes: {} }];
-  let prefix: string | undefined;
-  walkXml(xml, {
-    open(tag, attributes) {
-      prefix ??= tag.slice(0, tag.indexOf(':') + 1);
-      const element = { tag: tag.startsWith(prefix) ? tag.slice(prefix.length) : tag, attributes };
-      for (const name of prefix ? Object.keys(attributes) : []) {
-        if (name.startsWith(prefix)) attributes[withoutPrefix(name)] ??= attributes[name];
-      }
-      (path[path.length - 1].children ??= []).push(element);
-      path.push(element);
-    },
-    text(text) {
-      const element = path[path.length - 1];
-      if (!element.children) element.text = (element.text ?? '') + text;
-    },
-    close: () => path.pop(),
-  });
-  return (path[0].children ?? path)[0];
-}
-
-export function children(element: Element, tag: string): Element[] {
-  return element.children?.filter((child) => child.tag === tag) ?? [];
-}
-
-export function onlyGraph(root: Element): Element {
+  let root: Element = { tag, attributes: {} };
+  eachElement(xml, [tag], (element) => (root = element));
   const graphs = children(root, 'graph');
-  if (graphs.length === 1) return graphs[0];
-  throw refuse('many_graphs', { count: graphs.length });
+  if (graphs.length !== 1) throw refuse('many_graphs', { count: graphs.length });
+  return [root, graphs[0]];
 }

@@ -2,101 +2,85 @@
 import type { NearLabel } from '../../../schemas/import.js';
 import { quote } from '../../common/words.js';
 import { labelsOf, looseName } from '../../engine/model/groups.js';
-import type { Listed } from '../reading/draft.js';
+import type { Listed } from '../read/draft.js';
+import { groupBy, highestFirst } from '../reading/collections.js';
 import type { Reading } from '../reading/reading.js';
-import { wordsOf } from '../table/names.js';
+import { wordsOf } from '../table/headings.js';
 import { FEMALE, MALE } from '../table/vocabulary.js';
-import { gapBetween, spelt } from './names.js';
+import { gapBetween, spelt } from './slips.js';
 
 const GENDERS = [FEMALE, MALE].map((words) => new RegExp(`^${words}$`));
 /** A label with more values than this names no groups whose spellings are worth comparing. */
 const MAX_VALUES = 40;
 
-/** Gives a person's label another value, or takes it away if that is empty. */
-function relabel(person: Listed, label: string, old: string, value: string): void {
-  const own = Object.entries(person.labels ?? {}).map(([name, text]) => [
-    name,
-    name === label && text === old ? value : text,
-  ]);
-  if (person.labels) person.labels = Object.fromEntries(own.filter(([, text]) => text));
-  if (label === 'group' && person.group === old) person.group = value || undefined;
+/** The people who have one value of one label. */
+interface Group {
+  label: string;
+  value: string;
+  people: Listed[];
 }
 
-/** For each label, its values with the people who have them, the commonest first. */
-function groupsOf(people: Listed[]): [label: string, values: [string, Listed[]][]][] {
-  const labels = new Map<string, Map<string, Listed[]>>();
-  for (const person of people) {
-    for (const [label, value] of labelsOf(person)) {
-      const values = labels.get(label) ?? new Map<string, Listed[]>();
-      if (!values.get(value)?.push(person)) labels.set(label, values.set(value, [person]));
-    }
+/** The groups of each label, the largest first. */
+function groupsOf(people: Listed[]): Group[][] {
+  const all = people.flatMap((person) => labelsOf(person).map((pair) => ({ person, pair })));
+  return [...groupBy(all, ({ pair }) => pair[0])].map(([label, own]) => {
+    const values = highestFirst(
+      [...groupBy(own, ({ pair }) => pair[1])],
+      ([, same]) => same.length,
+    );
+    return values.map(([value, same]) => ({ label, value, people: same.map((one) => one.person) }));
+  });
+}
+
+/** Gives a group's label another value, or takes it away if that is empty. */
+function relabel({ label, value, people }: Group, meant: string): void {
+  for (const person of value === meant ? [] : people) {
+    if (label === 'group' && person.group === value) person.group = meant || undefined;
+    if (person.labels?.[label] !== value) continue;
+    const own = Object.entries({ ...person.labels, [label]: meant });
+    person.labels = Object.fromEntries(own.filter(([, text]) => text));
   }
-  return [...labels].map(([label, values]) => [
-    label,
-    [...values].sort((a, b) => b[1].length - a[1].length),
-  ]);
 }
 
-function mayMeanTheSame(value: string, other: string): boolean {
-  const [one, two] = [value, other].map((text) =>
-    GENDERS.findIndex((words) => words.test(wordsOf(text))),
-  );
-  if (one >= 0 && two >= 0) return one === two;
+function mayMean(value: string, other: string): boolean {
+  const genderOf = (text: string): number => GENDERS.findIndex((one) => one.test(wordsOf(text)));
+  if (genderOf(value) >= 0 && genderOf(other) >= 0) return genderOf(value) === genderOf(other);
   // The signs of A+ and A- are all that tells them apart.
   if (/[+-]$/.test(value) || /[+-]$/.test(other)) return false;
   const gap = gapBetween(spelt(value), spelt(other));
-  return (
-    gap === 0 ||
-    (gap <= 2 && value.length > 3 && !/\s/.test(value)) ||
-    (value.length === 1 && gap === 3)
-  );
+  return gap === 0 || (gap <= 2 && /^\S{4,}$/.test(value)) || (value.length === 1 && gap === 3);
 }
 
-/** Applies aliases, joins values that are spelt alike if the caller asked, and gives those that may be slips. */
-export function settleLabels(people: Listed[], reading: Reading): NearLabel[] {
-  const { mergeSimilarLabels } = reading.options;
-  for (const [label, values] of groupsOf(people)) {
-    const usual = new Map<string, string>();
-    for (const [typed, own] of values) {
-      const alias = reading.aliases.get(typed);
-      if (alias !== undefined) reading.aliasesUsed.add(typed);
-      const key = looseName({ label, value: (alias ?? typed).replace(/(?<=.)[.,;:!?]$/, '') });
-      const meant = usual.get(key) ?? alias ?? typed;
-      usual.set(key, meant);
-      const isAlike = meant !== (alias ?? typed);
-      for (const person of own) {
-        if (isAlike && mergeSimilarLabels)
-          reading.countAt('labels_merged', `${quote(typed)} to ${quote(meant)}`, [
-            'mergeSimilarLabels',
-            false,
-          ]);
-        else if (isAlike)
-          reading.countAt('similar_labels', `${quote(typed)} and ${quote(meant)}`, [
-            'mergeSimilarLabels',
-            true,
-          ]);
-        if (meant !== typed)
-          relabel(person, label, typed, mergeSimilarLabels ? meant : (alias ?? typed));
-      }
-    }
+/** Applies aliases to one label's groups, and joins those that are spelt alike if the caller asked. */
+function mergeGroups(groups: Group[], reading: Reading): void {
+  const { mergeSimilarLabels: merges } = reading.options;
+  const usual = new Map<string, string>();
+  for (const group of groups) {
+    const value = reading.aliasOf(group.value) ?? group.value;
+    const key = looseName({ label: group.label, value: value.replace(/(?<=.)[.,;:!?]$/, '') });
+    const meant = usual.get(key) ?? value;
+    usual.set(key, meant);
+    const example = `${quote(group.value)} ${merges ? 'to' : 'and'} ${quote(meant)}`;
+    const reason = merges ? 'labels_merged' : 'similar_labels';
+    if (meant !== value)
+      group.people.forEach(() => reading.countAt(reason, example, ['mergeSimilarLabels', !merges]));
+    relabel(group, merges ? meant : value);
   }
-  return groupsOf(people).flatMap(([label, values]) =>
-    (values.length > MAX_VALUES ? [] : values).flatMap(([value, own], at) => {
-      const candidates = values
-        .slice(0, at)
-        .map(([other]) => other)
-        .filter((other) => mayMeanTheSame(value, other) || mayMeanTheSame(other, value));
+}
+
+/** Settles the spelling of labels, and gives the values that may still be slips. */
+export function settleLabels(people: Listed[], reading: Reading): NearLabel[] {
+  for (const groups of groupsOf(people)) mergeGroups(groups, reading);
+  const few = groupsOf(people).filter(({ length }) => length <= MAX_VALUES);
+  return few.flatMap((groups) =>
+    groups.flatMap(({ label, value, people: own }, at) => {
+      const larger = groups.slice(0, at).map((other) => other.value);
+      const candidates = larger.filter((other) => mayMean(value, other) || mayMean(other, value));
       if (candidates.length === 0) return [];
       if (spelt(value).key !== spelt(candidates[0]).key)
         reading.count('near_labels', `${quote(value)} for ${quote(candidates[0])}`);
-      return [
-        {
-          label,
-          value,
-          candidates,
-          rows: own.slice(0, 20).flatMap(({ row }) => row?.number ?? []),
-        },
-      ];
+      const rows = own.slice(0, 20).flatMap(({ row }) => row?.number ?? []);
+      return { label, value, candidates, rows };
     }),
   );
 }

@@ -2,39 +2,38 @@
 import type { ImportResult } from '../../../schemas/import.js';
 import type { Person } from '../../../schemas/network.js';
 import { quote } from '../../common/words.js';
+import type { Draft, Listed } from '../read/draft.js';
 import { refuseAt, type Advice } from '../reading/advice.js';
-import type { Draft, Listed } from '../reading/draft.js';
-import { checkFileLimit } from '../reading/limits.js';
-import { items, type Reading } from '../reading/reading.js';
+import { items } from '../reading/reading.js';
 import { saysNobody } from '../table/answers.js';
+import { applyAliases, joinAcrossScopes, mergeSimilarIds } from './aliases.js';
 import { settleLabels } from './labels.js';
-import {
-  applyAliases,
-  findNearMatches,
-  joinAcrossScopes,
-  mergeSimilarIds,
-  rename,
-  withRows,
-} from './names.js';
-import { dropTies } from './pairs.js';
 import { checkPeople } from './signs.js';
+import { findNearMatches } from './slips.js';
 
-const OTHER_FATES: Record<string, Advice[]> = {
-  keep: [
-    ['outsiders', 'ineligible'],
-    ['outsiders', 'drop'],
-  ],
-  ineligible: [['outsiders', 'keep']],
-  drop: [],
-};
+type Gathered = Pick<ImportResult, 'shown' | 'nearMatches' | 'nearLabels'>;
 
-/** Who counts as an insider, or undefined if everyone does. */
-function insiders(draft: Draft, reading: Reading): { has(id: string): boolean } | undefined {
-  const { outsiders = 'keep' } = reading.options;
-  if (draft.listed || outsiders === 'keep') return draft.listed;
-  if (draft.survey) return withRows(draft);
-  if (outsiders === 'ineligible') return void reading.warn('no_roster');
-  throw refuseAt('/outsiders', 'needs_people', { option: 'outsiders', value: 'drop' });
+const OTHER_FATES = { keep: ['ineligible', 'drop'], ineligible: ['keep'], drop: [] };
+
+/** Everyone, with those who have no row kept, barred or left out, and how many those are. */
+function withOutsiders(draft: Draft): [people: Listed[], outsiders: number] {
+  const { reading, listed, recipe } = draft;
+  const { outsiders: fate = 'keep' } = reading.options;
+  const inside = listed ?? (fate !== 'keep' && recipe.isSurvey ? draft.withRows : undefined);
+  if (!inside && fate === 'ineligible') reading.warn('no_roster');
+  if (!inside && fate === 'drop')
+    throw refuseAt('/outsiders', 'needs_people', { option: 'outsiders', value: fate });
+  const outside = new Set(inside && [...draft.ids].filter((id) => !inside.has(id)));
+  const advice = OTHER_FATES[fate].map((other): Advice => ['outsiders', other]);
+  for (const id of outside) reading.count(`outsiders_${fate}`, quote(id), ...advice);
+  if (fate === 'drop')
+    draft.drop('outsider_ties', ({ source, target }) => outside.has(source) || outside.has(target));
+  const personOf = (id: string): Listed =>
+    fate === 'ineligible' && outside.has(id)
+      ? { id, eligible: false }
+      : (listed?.get(id) ?? { id });
+  const kept = [...draft.ids].filter((id) => fate !== 'drop' || !outside.has(id));
+  return [kept.map(personOf), outside.size];
 }
 
 /** Labels people with the sheet of their own row or, where nobody has one, of a tie of theirs. */
@@ -48,76 +47,41 @@ function labelBySheet(people: Listed[], { ties, listed }: Draft, label: string):
   }
 }
 
-type Gathered = { nodes: Person[]; outsiders: number } & Pick<
-  ImportResult,
-  'shown' | 'nearMatches' | 'nearLabels'
->;
-
 /** Everyone listed or named. The draft loses the ties of those who are left out. */
-export function gatherPeople(draft: Draft, reading: Reading): Gathered {
+export function gatherPeople(draft: Draft): Gathered & { nodes: Person[]; outsiders: number } {
+  const { reading, listed, sources } = draft;
   const { options } = reading;
-  const { outsiders: fate = 'keep', sheetLabel } = options;
-  for (const [option, role] of [
-    ['labelColumns', 'label'],
-    ['showColumns', 'shown'],
-  ] as const) {
-    const isAsked = items(options[option]).some((name) => name !== sheetLabel);
-    if (isAsked && !reading.hasRole(role)) throw refuseAt(`/${option}`, 'needs_people', { option });
+  for (const [option, role] of Object.entries({ labelColumns: 'label', showColumns: 'shown' })) {
+    const names = items(options[option as 'labelColumns' | 'showColumns']);
+    if (names.some((name) => name !== options.sheetLabel) && !draft.hasRole(role))
+      throw refuseAt(`/${option}`, 'needs_people', { option });
   }
-  const ids = new Set(draft.listed?.keys());
-  for (const tie of draft.ties) checkFileLimit('people', ids.add(tie.source).add(tie.target).size);
-  for (const id of draft.unattached) checkFileLimit('people', ids.add(id).size);
+  draft.ids = draft.everyone();
   const drop = (reason: 'nobody_assumed' | 'namesake_named', some: string[]): void => {
     for (const id of some) reading.count(reason, quote(id));
-    rename(ids, draft, new Map(some.map((id) => [id, ''])));
+    draft.rename(new Map(some.map((id) => [id, ''])));
   };
-
-  applyAliases(ids, draft, reading);
+  applyAliases(draft);
   // Someone called "none" who has no row of their own is nobody.
   const isNobody = (id: string): boolean =>
-    saysNobody(options.idsWithin ? id.slice(id.indexOf('/') + 1) : id) &&
-    !draft.listed?.has(id) &&
-    !draft.sources.has(id);
-  if (draft.unit === 'row' && draft.layout !== 'matrix')
-    drop('nobody_assumed', [...ids].filter(isNobody));
-  if (options.mergeSimilarIds) mergeSimilarIds(ids, draft, reading);
-  const ambiguous = joinAcrossScopes(ids, draft, reading);
-  checkPeople(ids, draft, reading);
-  const nearMatches = findNearMatches(ids, draft, reading);
+    !sources.has(id) && !listed?.has(id) && saysNobody(draft.partsOf(id)[1]);
+  if (draft.isTyped) drop('nobody_assumed', [...draft.ids].filter(isNobody));
+  if (options.mergeSimilarIds) mergeSimilarIds(draft);
+  const ambiguous = joinAcrossScopes(draft);
+  checkPeople(draft);
+  const nearMatches = findNearMatches(draft);
   drop('namesake_named', ambiguous);
 
-  const inside = insiders(draft, reading);
-  const people: Listed[] = [];
-  let outsiders = 0;
-  for (const id of ids) {
-    const isInside = !inside || inside.has(id);
-    if (!isInside) reading.count(`outsiders_${fate}`, quote(id), ...OTHER_FATES[fate]);
-    outsiders += Number(!isInside);
-    if (isInside || fate === 'keep') people.push(draft.listed?.get(id) ?? { id });
-    else if (fate === 'ineligible') people.push({ id, eligible: false });
-  }
-  if (inside && fate === 'drop')
-    dropTies(
-      draft,
-      reading,
-      'outsider_ties',
-      (tie) => !inside.has(tie.source) || !inside.has(tie.target),
-    );
-  if (sheetLabel !== undefined) labelBySheet(people, draft, sheetLabel);
+  const [people, outsiders] = withOutsiders(draft);
+  if (options.sheetLabel !== undefined) labelBySheet(people, draft, options.sheetLabel);
   const nearLabels = settleLabels(people, reading);
   // The first row of the aliases may be their header.
   for (const typed of [...reading.aliases.keys()].slice(1))
     if (!reading.aliasesUsed.has(typed)) reading.count('aliases_unused', quote(typed));
-
   const shown = people.flatMap(({ id, shown: values }) => (values ? [{ id, values }] : []));
   const nodes = people.map(({ row: _row, shown: _shown, ...node }) =>
-    options.markInterviewed ? { ...node, interviewed: draft.sources.has(node.id) } : node,
+    options.markInterviewed ? { ...node, interviewed: sources.has(node.id) } : node,
   );
-  return {
-    nodes,
-    outsiders,
-    ...(options.showColumns && { shown }),
-    ...(nearMatches.length > 0 && { nearMatches }),
-    ...(nearLabels.length > 0 && { nearLabels }),
-  };
+  const near = Object.entries({ nearMatches, nearLabels }).filter(([, all]) => all.length > 0);
+  return { nodes, outsiders, ...(options.showColumns && { shown }), ...Object.fromEntries(near) };
 }

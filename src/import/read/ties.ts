@@ -1,55 +1,48 @@
 // The one reader of ties. An edge list, a survey and a matrix differ only in their recipes.
-import { statedBasis } from '../reading/basis.js';
-import type { Draft, Tie } from '../reading/draft.js';
 import { checkFileLimit } from '../reading/limits.js';
 import { detailsReader, markReader, namesInCell } from './cells.js';
+import { Draft, type Tie } from './draft.js';
 import { listPeople } from './people.js';
 import type { Recipe, Slot } from './recipe.js';
 
 /** Gives the columns of a tie's ends their roles, so that they are taken for nothing else. */
 export function markEnds(recipe: Recipe): Recipe {
-  const { table, layout, source, slots } = recipe;
-  const isSurvey = layout === 'nominations';
-  table.reading.tables.push(table);
-  table.use(isSurvey ? 'respondent' : 'source', source);
-  for (const { column, person } of slots)
-    table.use(!isSurvey ? 'target' : person ? 'roster' : 'nomination', column);
+  const isSurvey = recipe.layout === 'nominations';
+  recipe.source.use(isSurvey ? 'respondent' : 'source');
+  for (const { column, person } of recipe.slots)
+    column.use(!isSurvey ? 'target' : person ? 'roster' : 'nomination');
   return recipe;
 }
 
 export function readTies(recipe: Recipe): Draft {
-  const { table, layout, source: column, slots } = recipe;
+  const { table, layout, slots } = recipe;
   const { reading, rows, unit } = table;
-
   checkFileLimit('cells', slots.length * rows.length);
-
   const [detailsAt, markAt] = [detailsReader(recipe), markReader(recipe)];
-  const listed = layout === 'edges' ? undefined : listPeople(table, column);
-  const isByQuestion =
-    statedBasis(reading.options) === 'type' && slots.every(({ type }) => type === undefined);
-
-  const ties: Tie[] = [];
-  const [unattached, sources] = [new Set<string>(), new Set<string>()];
+  const draft = new Draft(recipe);
+  if (layout !== 'edges') draft.listed = listPeople(recipe.source);
+  const { listed, ties, ids, sources } = draft;
+  const isByQuestion = reading.basis === 'type' && slots.every(({ type }) => !type);
   const add = (tie: Tie, { question }: Slot): void => {
     if (isByQuestion && question && tie.type === undefined)
       [tie.type, tie.question] = [question.name, question.order];
     checkFileLimit('ties', ties.push(tie));
   };
   for (const row of rows) {
-    const source = table.id(row, column);
+    const source = recipe.source.id(row);
     if (source !== undefined) checkFileLimit('people', sources.add(source).size);
     else if (listed) continue;
     for (const slot of slots) {
-      if (slot.person !== undefined) {
+      const { column, person } = slot;
+      if (person !== undefined) {
         const said = markAt(row, slot);
-        if (said && source)
-          add({ source, target: table.idFrom(slot.person, row, slot.column), row, ...said }, slot);
+        if (said && source) add({ source, target: column.idFrom(person, row), row, ...said }, slot);
         continue;
       }
-      const written =
-        unit === 'row' ? namesInCell(recipe, row, slot.column) : [table.id(row, slot.column) ?? ''];
       const targets =
-        unit === 'row' ? written.map((text) => table.idFrom(text, row, slot.column)) : written;
+        unit === 'row'
+          ? namesInCell(recipe, row, column).map((text) => column.idFrom(text, row))
+          : [column.id(row) ?? ''];
       if (targets.length > 1 && !reading.options.listSeparator)
         reading.count('lists_split', table.place(row), ['listSeparator', 'none']);
       const isPair = source !== undefined && targets.length > 0;
@@ -59,25 +52,16 @@ export function readTies(recipe: Recipe): Draft {
         continue;
       }
       const people = source === undefined || listed ? targets : [source, ...targets];
-      for (const id of people) checkFileLimit('people', unattached.add(id).size);
+      for (const id of people) checkFileLimit('people', ids.add(id).size);
       if (isPair) reading.countAt('pairs_without_tie', table.place(row));
       else if (!listed)
         reading.count(people.length > 0 ? 'rows_without_tie' : 'rows_without_id', table.place(row));
-      else if (table.text(row, slot.weight ?? slot.type))
+      else if ((slot.weight ?? slot.type)?.text(row))
         reading.count('strengths_without_tie', table.place(row));
     }
   }
   // Within a scope, a column does not say in which one its person is.
-  for (const { person, column: at } of table.scope === undefined ? slots : [])
-    if (person !== undefined && rows.length > 0) unattached.add(table.idFrom(person, rows[0], at));
-  return {
-    layout,
-    unit,
-    rowsRead: rows.length,
-    ties,
-    listed,
-    sources,
-    unattached,
-    survey: recipe.isSurvey,
-  };
+  for (const { person, column } of table.scope ? [] : slots)
+    if (person !== undefined && rows.length > 0) ids.add(column.idFrom(person, rows[0]));
+  return draft;
 }

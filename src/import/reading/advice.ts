@@ -6,11 +6,11 @@ import { compose, REFUSALS, wordFor } from '../../common/messages/catalogue.js';
 import type { ErrorCode } from '../../common/messages/error-codes.js';
 import type { Condition } from '../../common/messages/import-questions.js';
 import { API_READER, type Wording } from '../../common/messages/reader.js';
-import { Refusal, type RefusalReason } from '../../common/messages/refusal.js';
+import { Refusal, type RefusalReason as Reason } from '../../common/messages/refusal.js';
 
 export type Option = keyof ImportOptions;
-type Value = string | number | boolean;
-
+/** A value of an option. A column or a list stands for the text that `String` makes of it. */
+type Value = string | number | boolean | object;
 /** An option that would settle something, and when it is the right one. */
 export type Advice = [option: Option, value: Value, when?: Condition];
 
@@ -18,34 +18,36 @@ export type Advice = [option: Option, value: Value, when?: Condition];
 export type Values<Entry extends { word: Wording }> = Parameters<Entry['word']>[0] extends undefined
   ? Record<string, never>
   : Parameters<Entry['word']>[0];
-export type RefusalValues<Reason extends RefusalReason> = Values<(typeof REFUSALS)[Reason]>;
+/** A reason to refuse, its values, and its advice with the likeliest first. */
+export type Fault<Why extends Reason> = [Why, Values<(typeof REFUSALS)[Why]>?, ...Advice[]];
 
 /** The longest value that a list option takes. */
 export const MAX_VALUE = 2000;
 /** A message quotes 80 characters of a cell, and one more tells it that the cell goes on. */
 const MAX_QUOTED = 81;
 
-/** A message's values, with every text cut to what its words will show. */
-export function brief(values: unknown): unknown {
-  const cut = (_: string, value: unknown): unknown =>
-    typeof value === 'string' ? value.slice(0, MAX_QUOTED) : value;
-  return JSON.parse(JSON.stringify(values, cut));
+/** A message's values as JSON, with every text cut to what its words will show. */
+export function brief(values: unknown): string {
+  const cut = (text: string): string => text.slice(0, MAX_QUOTED);
+  return JSON.stringify(values, (_, value) => (typeof value === 'string' ? cut(value) : value));
 }
 
-export function suggestionOf([option, value, condition]: Advice): Suggestion {
-  const sendable = String(value)
-    .slice(0, MAX_VALUE)
-    .replace(/\p{Cs}/gu, '?');
-  if (!condition) return { option, value: sendable };
-  return { option, value: sendable, when: compose(condition, undefined)[1], reason: condition };
+/** Advice to give an option one of several values, each under the condition on which it is right. */
+export function ways(option: Option, values: Partial<Record<Condition, Value>>): Advice[] {
+  return Object.entries(values).map(([when, value]) => [option, value, when as Condition]);
+}
+
+export function suggestionOf([option, given, reason]: Advice): Suggestion {
+  const text = String(given).slice(0, MAX_VALUE);
+  const value = text.replace(/\p{Cs}/gu, '?');
+  return { option, value, ...(reason && { when: compose(reason, undefined)[1], reason }) };
 }
 
 /** Suggestions as they go in a query, for a caller who reads only the API's words. */
 export function inQuery(suggestions: Suggestion[]): string {
-  const each = suggestions.map(({ option, value, when = '' }) =>
-    `${API_READER.option(option, value)} ${when}`.trim(),
-  );
-  return each.join('; or ');
+  return suggestions
+    .map(({ option, value, when = '' }) => `${API_READER.option(option, value)} ${when}`.trim())
+    .join('; or ');
 }
 
 /** A refusal whose errors each end in their advice. Its own suggestions start with the likeliest of each. */
@@ -57,55 +59,45 @@ export function advised(code: ErrorCode, errors: FieldError[]): Refusal {
     if (suggestions.length === 0) return { ...error, detail: option ? `${detail}.` : detail };
     return { ...error, detail: `${detail}, probably ${inQuery(suggestions)}`, suggestions };
   });
-  const each = errors.map(({ suggestions = [] }) =>
-    suggestions.map(({ option, value }) => ({ option, value })),
-  );
-  const suggestions = [
-    ...each.flatMap((own) => own.slice(0, 1)),
-    ...each.flatMap((own) => own.slice(1)),
-  ];
+  const each = errors.map(({ suggestions = [] }) => suggestions);
+  const all = [...each.flatMap((own) => own.slice(0, 1)), ...each.flatMap((own) => own.slice(1))];
+  const suggestions = all.map(({ option, value }) => ({ option, value }));
   return new Refusal({ code, errors: worded, ...(suggestions.length > 0 && { suggestions }) });
 }
 
-/** A refusal at a JSON pointer, with its advice, the likeliest first. */
-export function refuseAt<Reason extends RefusalReason>(
-  pointer: string,
-  reason: Reason,
-  values: RefusalValues<Reason>,
-  ...advice: Advice[]
-): Refusal {
-  const message = { reason, values: JSON.stringify(brief(values)) };
-  return advised(REFUSALS[reason].code, [
-    { pointer, detail: '', ...message, suggestions: advice.map(suggestionOf) },
-  ]);
+/** A refusal at a JSON pointer. */
+export function refuseAt<Why extends Reason>(pointer: string, ...fault: Fault<Why>): Refusal {
+  const [reason, values = {}, ...advice] = fault;
+  const error = { pointer, detail: '', reason, values: brief(values) };
+  return advised(REFUSALS[reason].code, [{ ...error, suggestions: advice.map(suggestionOf) }]);
 }
 
 /** A refusal of the whole file. */
-export function refuse<Reason extends RefusalReason>(
-  reason: Reason,
-  values = {} as RefusalValues<Reason>,
-  ...advice: Advice[]
-): Refusal {
-  return refuseAt('', reason, values, ...advice);
+export function refuse<Why extends Reason>(...fault: Fault<Why>): Refusal {
+  return refuseAt('', ...fault);
 }
 
 /** Asks the caller to settle what the file leaves open. */
-export function ask<Reason extends RefusalReason>(
-  reason: Reason,
-  values: RefusalValues<Reason>,
-  likely: Advice,
-  ...others: Advice[]
-): Refusal {
-  return refuseAt(`/${likely[0]}`, reason, values, likely, ...others);
+export function ask<Why extends Reason>(...fault: Fault<Why>): Refusal {
+  return refuseAt(`/${fault[2][0]}`, ...fault);
 }
 
 /** Asks for an option, with the values that may be right, if the file points to any. */
-export function askFor<Reason extends RefusalReason>(
+export function askFor<Why extends Reason>(
   option: Option,
-  reason: Reason,
-  values: RefusalValues<Reason>,
   likely: Value[],
+  ...[reason, values]: Fault<Why>
 ): Refusal {
   const advice = likely.slice(0, 8).map((value): Advice => [option, value]);
   return refuseAt(`/${option}`, reason, values, ...advice);
+}
+
+/** The result of a step, or its refusal. */
+export function attempt<Result>(step: () => Result): Result | Refusal {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
 }

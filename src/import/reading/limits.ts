@@ -18,7 +18,6 @@ const HEAP_BYTES = {
   'lists or objects': 64,
   escapes: 40,
   'matches of a pattern': 150,
-
   'bytes when unpacked': 5,
   'styles and sheets': 300,
   'tags or values': 80,
@@ -28,6 +27,7 @@ const HEAP_BYTES = {
   'characters of ids in its ties': 4,
 };
 type Held = keyof typeof HEAP_BYTES;
+type Replacer = (match: string, group?: string) => string;
 
 const HEAP = workerHeapBytes();
 
@@ -48,9 +48,8 @@ export function makeRoom(what: Held, amount = 1): void {
 
 /** `amount` is the total so far. */
 export function checkFileLimit(what: Limit, amount: number): void {
-  if (amount > IMPORT_LIMITS[what] || Number.isNaN(amount)) {
+  if (amount > IMPORT_LIMITS[what] || Number.isNaN(amount))
     throw refuse('file_over_limit', { limit: IMPORT_LIMITS[what], what });
-  }
   const more = amount - (counted.get(what) ?? 0);
   if (more <= 0) return;
   counted.set(what, amount);
@@ -73,11 +72,7 @@ export function withRoomRestored<Result>(step: () => Result): Result {
 }
 
 /** Replaces a global pattern. V8 lists all the matches before it replaces the first. */
-export function replaceAll(
-  text: string,
-  pattern: RegExp,
-  replacement: (match: string, group?: string) => string,
-): string {
+export function replaceAll(text: string, pattern: RegExp, replacement: Replacer): string {
   while (pattern.test(text)) makeRoom('matches of a pattern');
   return text.replace(pattern, replacement);
 }

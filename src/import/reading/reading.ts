@@ -1,65 +1,81 @@
 // What every reader shares: the caller's options, and a record of what was done to the file.
-import type { Suggestion, Warning } from '../../../schemas/common.js';
-import type { ImportedColumn, ImportOptions } from '../../../schemas/import.js';
-
+import type { Suggestion, TableRow, Warning } from '../../../schemas/common.js';
+import type { ImportOptions } from '../../../schemas/import.js';
 import { compose } from '../../common/messages/catalogue.js';
-import { Refusal } from '../../common/messages/refusal.js';
 import { IMPORT_WARNINGS, type Tally } from '../../common/messages/import-warnings.js';
-import { brief, inQuery, suggestionOf, type Advice, type Values } from './advice.js';
+import { Refusal } from '../../common/messages/refusal.js';
+import { brief, inQuery, refuseAt, suggestionOf, type Advice, type Values } from './advice.js';
 
-type Entries = typeof IMPORT_WARNINGS;
+type Notes = { [Why in keyof typeof IMPORT_WARNINGS]: Values<(typeof IMPORT_WARNINGS)[Why]> };
 /** The warnings that count rows, ties or ids. */
-export type Counted = {
-  [Reason in keyof Entries]: Values<Entries[Reason]> extends Tally ? Reason : never;
-}[keyof Entries];
-
-const EXAMPLES_SHOWN = 3;
+export type Counted = { [Why in keyof Notes]: Notes[Why] extends Tally ? Why : never }[keyof Notes];
+/** What makes a tie strong. */
+export type Basis = NonNullable<ImportOptions['strength']>;
 
 interface Note {
-  reason: keyof Entries;
+  reason: keyof Notes;
   values: unknown;
   advice: Advice[];
   /** The example that was counted last. */
   last?: string;
 }
 
+const EXAMPLES_SHOWN = 3;
+const LISTS = /^(nominations|tieValues|nobody|strongTypes|\w+Columns)$/;
+const SCALARS = /^(directed|reverse|header.*|fillDown|comments|(merge|skip|min|strong).*)$/;
+
 export class Reading {
-  /** The tables that were read, and the grid of the first that holds ties. */
-  readonly tables: {
-    frame: { isMatrix?: boolean };
-    roles: [number, string][];
-    columns(): ImportedColumn[];
-  }[] = [];
-  grid?: { rows: { number: number; cells: string[] }[] };
+  /** The rows of the first table that holds ties, as they stand in the file. */
+  rows?: TableRow[];
   /** Whether the people have a table of their own. */
   hasPeopleTable = false;
-  readonly aliasesUsed = new Set<string>();
   /** What may be ids in that table, which help to make sense of the ties. */
   roster: string[] = [];
+  /** In a trial, how many cells of a table are read. */
+  sampleCells?: number;
+  /** For what was typed, who or which value was meant. */
+  aliases = new Map<string, string>();
+  readonly aliasesUsed = new Set<string>();
   private readonly notes = new Map<string, Note>();
 
-  /** @param aliases For what was typed, who or which value was meant. */
-  constructor(
-    readonly options: ImportOptions,
-    readonly aliases = new Map<string, string>(),
-  ) {}
+  constructor(readonly options: ImportOptions) {}
 
-  hasRole(role: string): boolean {
-    return this.tables.some(({ roles }) => roles.some(([, own]) => own === role));
+  /** The basis that the options state or imply. */
+  get basis(): Basis | undefined {
+    const { strength, strongFrom, strongUpTo, strongTypes } = this.options;
+    const ways = Object.entries({ strongFrom, strongUpTo, strongTypes });
+    const given = ways.flatMap(([option, value]) => (value === undefined ? [] : option));
+    if (given.length === 0) return strength;
+    const implied = strongTypes ? 'type' : 'weight';
+    if (given.length === 1 && (strength ?? implied) === implied) return implied;
+    const options = strength ? ['strength', ...given] : given;
+    throw refuseAt('/strength', 'rival_options', { options });
+  }
+
+  /** Whether the options cannot be met without weights. */
+  get demandsWeights(): boolean {
+    return this.options.minWeight !== undefined || this.basis === 'weight';
+  }
+
+  /** Whether weights matter beyond being 0 or not. */
+  get needsWeights(): boolean {
+    return this.demandsWeights || [undefined, 'probability'].includes(this.basis);
+  }
+
+  /** Who or which value was meant by what was typed, if the caller says. */
+  aliasOf(typed: string): string | undefined {
+    if (this.aliases.has(typed)) this.aliasesUsed.add(typed);
+    return this.aliases.get(typed);
   }
 
   /** Advice to read more codes as nobody. */
   asNobody(codes: string[], when?: Advice[2]): Advice {
-    return ['nobody', [...items(this.options.nobody), ...codes].join(), when];
+    return ['nobody', [...items(this.options.nobody), ...codes], when];
   }
 
-  warn<Reason extends keyof Entries>(
-    reason: Reason,
-    given = {} as Values<Entries[Reason]>,
-    ...advice: Advice[]
-  ): void {
-    const values = brief(given);
-    this.notes.set(reason + JSON.stringify(values), { reason, values, advice });
+  warn<Why extends keyof Notes>(reason: Why, given?: Notes[Why], ...advice: Advice[]): void {
+    const values = brief(given ?? {});
+    this.notes.set(reason + values, { reason, values: JSON.parse(values), advice });
   }
 
   /** Counts a row or an id. Seeing it again straight away does not count. */
@@ -92,46 +108,26 @@ export class Reading {
 }
 
 /** The items of a list option. An item that `isWhole` keeps its commas. */
-export function items(
-  option: string[] | undefined,
-  isWhole: (text: string) => boolean = () => false,
-): string[] {
-  return (option ?? [])
-    .flatMap((text) => (isWhole(text) ? [text] : text.split(',').map((item) => item.trim())))
+export function items(option: string[] = [], isWhole?: (text: string) => unknown): string[] {
+  return option
+    .flatMap((text) => (isWhole?.(text) ? [text] : text.split(',').map((item) => item.trim())))
     .filter(Boolean);
 }
 
-const LISTS = [
-  'nominations',
-  'tieValues',
-  'nobody',
-  'strongTypes',
-  'ignoreColumns',
-  'labelColumns',
-  'showColumns',
-];
-const SCALARS =
-  /^(directed|reverse|header(Rows)?|fillDown|comments|(merge|skip|min)\w+|strong(From|UpTo))$/;
-
 /** The options as they would arrive if the caller took a suggestion. */
 export function withOption(options: ImportOptions, { option, value }: Suggestion): ImportOptions {
-  const parsed: unknown = SCALARS.test(option) ? JSON.parse(value) : value;
-  return { ...options, [option]: LISTS.includes(option) ? [value] : parsed };
+  if (LISTS.test(option)) return { ...options, [option]: [value] };
+  return { ...options, [option]: SCALARS.test(option) ? JSON.parse(value) : value };
 }
 
 /** Takes a step as a caller would who gave the likeliest answer to each of a few questions. */
-export function likeliest<Result>(
-  options: ImportOptions,
-  step: (reading: Reading) => Result,
-  aliases?: Map<string, string>,
-): Result {
+export function likeliest<Result>(options: ImportOptions, step: (own: Reading) => Result): Result {
   for (let asked = 0; ; asked++) {
     try {
-      return step(new Reading(options, aliases));
+      return step(new Reading(options));
     } catch (error) {
-      const [likely] = (error instanceof Refusal && error.suggestions) || [];
-      if (!likely || asked === 5) throw error;
-      options = withOption(options, likely);
+      if (!(error instanceof Refusal) || !error.suggestions || asked === 5) throw error;
+      options = withOption(options, error.suggestions[0]);
     }
   }
 }

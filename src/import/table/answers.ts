@@ -1,5 +1,5 @@
 // What respondents and their tools write for yes, for no and for nobody.
-import { plain, wordsOf } from './names.js';
+import { plain, wordsOf } from './headings.js';
 import { isNumber, isZero } from './numbers.js';
 import { NO, NOBODY, REJECTION, YES } from './vocabulary.js';
 
@@ -56,6 +56,12 @@ export function asItem(text: string): string {
   return (/^\d+,\d+$/.test(text) ? text.replace(',', '.') : text.replaceAll(',', '')).toLowerCase();
 }
 
+/** Tells whether an answer is one of some that were chosen. */
+export function amongItems(chosen: string[]): (text?: string) => boolean {
+  const wanted = new Set(chosen.map(asItem));
+  return (text) => text !== undefined && wanted.has(asItem(text));
+}
+
 /** Words that no person is called. */
 export function saysNobody(text: string): boolean {
   return NO_PERSON.test(text);
@@ -69,18 +75,14 @@ export function mayMeanNobody(text: string): boolean {
 }
 
 const MONTH = '(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)';
-const REWRITTEN = new RegExp(
-  [
-    String.raw`\d([.,]\d+)?e[+-]\d{2,3}`,
-    // Only 15 digits of a number are kept.
-    String.raw`[1-9]\d{14}0{2,}`,
-    String.raw`\d\d?-${MONTH}(-\d{2,4})?|${MONTH}-\d\d`,
-    String.raw`\d\d?[/.]\d\d?[/.](19|20)\d\d|(19|20)\d\d-\d\d-\d\d`,
-  ]
-    .map((form) => `^(${form})$`)
-    .join('|'),
-  'i',
-);
+const REWRITTEN_FORMS = [
+  String.raw`\d([.,]\d+)?e[+-]\d{2,3}`,
+  // Only 15 digits of a number are kept.
+  String.raw`[1-9]\d{14}0{2,}`,
+  String.raw`\d\d?-${MONTH}(-\d{2,4})?|${MONTH}-\d\d`,
+  String.raw`\d\d?[/.]\d\d?[/.](19|20)\d\d|(19|20)\d\d-\d\d-\d\d`,
+];
+const REWRITTEN = new RegExp(`^(${REWRITTEN_FORMS.join('|')})$`, 'i');
 
 /** Whether an id is in a form into which spreadsheets turn what they take for a number or a date. */
 export function isRewritten(id: string): boolean {

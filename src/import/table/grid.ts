@@ -1,9 +1,13 @@
 // Rows of cells, before it is known which of them are headings.
 import type { ImportOptions } from '../../../schemas/import.js';
+import type { RefusalReason as Reason } from '../../common/messages/refusal.js';
 import { quote } from '../../common/words.js';
-import type { Place } from '../reading/draft.js';
+import { refuseAt, type Fault } from '../reading/advice.js';
 
-export interface Row extends Place {
+export interface Row {
+  number: number;
+  /** The name of its sheet or file, if several were read as one. */
+  sheet?: string;
   cells: string[];
   /** In text, how many cells were written, empty ones included. */
   fields?: number;
@@ -24,8 +28,9 @@ export type Part = 'edges' | 'nodes';
 /** A sheet or a text file: its rows that are not empty, with trimmed cells and no empty ones last. */
 export interface Grid {
   part: Part;
+  /** The name of its sheet or file, once it has been chosen to be read. */
+  name?: string;
   rows: Row[];
-
   separator?: ImportOptions['separator'];
 }
 
@@ -84,25 +89,25 @@ export function sameCells(a: string[], b: string[]): boolean {
 
 /** A row with its cells in another order, in which a column that it lacks gives a blank. */
 export function rearranged({ values, ditto, ...row }: Row, order: number[]): Row {
-  const cells = tidy(order.map((column) => row.cells[column] ?? ''));
   return {
     ...row,
-    cells,
+    cells: tidy(order.map((column) => row.cells[column] ?? '')),
     values: values && order.map((column) => values[column]),
     ditto: ditto?.map((column) => order.indexOf(column)),
   };
 }
 
-export function placeOf({ number, sheet }: Place, part: Part = 'edges', unit = 'row'): string {
+export function placeOf({ number, sheet }: Row, part: Part = 'edges', unit = 'row'): string {
   const table = sheet === undefined ? part === 'nodes' && 'the people' : quote(sheet);
   return `${unit} ${number}${table ? ` of ${table}` : ''}`;
 }
 
-export function range(length: number, first = 0): number[] {
-  return Array.from({ length }, (_, index) => first + index);
+/** A refusal of the table of ties or of the table of people. */
+export function refuseIn<Why extends Reason>(part: Part, ...fault: Fault<Why>): Error {
+  return refuseAt(part === 'nodes' ? '/nodes' : '', ...fault);
 }
 
-/** The share of some items that pass a test, or 0 of none. */
-export function share<Item>(all: Item[], test: (item: Item) => unknown): number {
-  return all.length > 0 ? all.filter(test).length / all.length : 0;
+/** The first rows, as far as they hold about some number of cells, and at least `least` of them. */
+export function firstRows(rows: Row[], cells: number, least: number): Row[] {
+  return rows.filter((row, at) => (cells -= row.cells.length) >= 0 || at < least);
 }

@@ -1,7 +1,7 @@
 // Numbers as people write them, with either decimal mark.
-import { ask } from '../reading/advice.js';
-import { type Row } from './grid.js';
-import type { Table } from './table.js';
+import { ask, ways } from '../reading/advice.js';
+import type { Row } from './grid.js';
+import type { Column, Table } from './table.js';
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 /** 1,234 or 1.234: a fraction in one country, and over a thousand in another. */
@@ -32,10 +32,10 @@ export function isZero(text: string | undefined): boolean {
 }
 
 /** The decimal mark, if some number in these columns can be read in only one way. */
-function evidentMark(table: Table, columns: number[]): Mark | undefined {
-  for (const row of table.rows) {
-    for (const column of columns) {
-      const text = row.cells[column] ?? '';
+function evidentMark(table: Table, columns: Column[]): Mark | undefined {
+  for (const { cells } of table.rows) {
+    for (const { index } of columns) {
+      const text = cells[index] ?? '';
       if (text.length < 2 || !/[.,]/.test(text) || EITHER.test(text) || !isNumber(text)) continue;
       if (GROUPED.point.test(text)) return 'point';
       return GROUPED.comma.test(text) || text.includes(',') ? 'comma' : 'point';
@@ -44,43 +44,28 @@ function evidentMark(table: Table, columns: number[]): Mark | undefined {
   return undefined;
 }
 
-export type NumberReader = (row: Row, column: number | undefined) => number | undefined;
+type Reader = (row: Row, column?: Column) => number | undefined;
 
 /** Reads the numbers of some columns, which share a decimal mark. No answer is undefined. */
-export function numberReader(
-  table: Table,
-  columns: (number | undefined)[],
-  max?: number,
-): NumberReader {
+export function numberReader(table: Table, columns: (Column | undefined)[], max?: number): Reader {
   const { separator } = table.frame;
   const present = columns.filter((column) => column !== undefined);
   const mark = table.reading.options.decimal ?? evidentMark(table, present);
+  const usual = separator === 'semicolon' ? 'comma' : 'point';
   return (row, column) => {
-    const text = table.quantity(row, column);
-    if (text === undefined || column === undefined || /^nan$/i.test(text)) return undefined;
-    const inDoubt =
-      !mark && EITHER.test(text) && text.includes(',') !== (separator === 'semicolon');
-    if (inDoubt) {
-      const [own, other] = text.includes(',') ? ['comma', 'point'] : ['point', 'comma'];
-      throw ask(
-        'which_decimal',
-        table.at(row, column),
-        ['decimal', own, 'if_fraction'],
-        ['decimal', other, 'if_thousands'],
-      );
+    const text = column?.quantity(row);
+    if (!text || !column || /^nan$/i.test(text)) return undefined;
+    if (!mark && EITHER.test(text) && text.includes(',') !== (usual === 'comma')) {
+      const marks = { if_fraction: usual === 'comma' ? 'point' : 'comma', if_thousands: usual };
+      throw ask('which_decimal', column.at(row), ...ways('decimal', marks));
     }
     // Only delimited text is written in a country's style.
-    const value = parse(
-      text,
-      separator ? (mark ?? (separator === 'semicolon' ? 'comma' : 'point')) : 'point',
-    );
+    const value = parse(text, separator ? (mark ?? usual) : 'point');
     if (!Number.isFinite(value)) {
-      table.checked(text, row, column);
-      throw table.fault('not_a_number', table.at(row, column));
+      column.checked(text, row);
+      throw table.fault('not_a_number', column.at(row));
     }
-    if (max !== undefined && (value < 0 || value > max)) {
-      throw table.fault('out_of_range', { ...table.at(row, column), max }, table.ignoring(column));
-    }
-    return value;
+    if (max === undefined || (value >= 0 && value <= max)) return value;
+    throw table.fault('out_of_range', { ...column.at(row), max }, column.ignoring());
   };
 }

@@ -1,55 +1,203 @@
-// Rows under a header: the shape into which every format is read.
+// Rows under a header, read column by column: the shape into which every format is read.
 import { distance } from 'fastest-levenshtein';
 import type { ImportedColumn } from '../../../schemas/import.js';
-import type { Condition } from '../../common/messages/import-questions.js';
 import type { CellText } from '../../common/messages/import-refusals.js';
-import type { Refusal, RefusalReason } from '../../common/messages/refusal.js';
-import {
-  askFor,
-  refuseAt,
-  type Advice,
-  type Option,
-  type RefusalValues,
-} from '../reading/advice.js';
-import type { Place } from '../reading/draft.js';
+import type { RefusalReason } from '../../common/messages/refusal.js';
+import { askFor, type Advice, type Fault, type Option } from '../reading/advice.js';
+import { distinct, range } from '../reading/collections.js';
 import { items, type Reading } from '../reading/reading.js';
-import {
-  DATE_MARK,
-  FORMULA_MARK,
-  MAX_LABEL,
-  placeOf,
-  range,
-  widest,
-  type Frame,
-  type Row,
-} from './grid.js';
-import { plain, withSigns } from './names.js';
+import { DATE_MARK, firstRows, FORMULA_MARK, MAX_LABEL, type Frame, type Row } from './grid.js';
+import { isAbout, plain, withSigns, type Topic } from './headings.js';
+import { KnownIds } from './ids.js';
+import { placeOf, refuseIn, widest } from './grid.js';
+import { seriesOf, type Series } from './series.js';
 
 const NOBODY = ['', 'NA', 'N/A', 'n/a', '#N/A'];
 const SHEET_ERROR = /^#((REF|VALUE|DIV\/0|NUM|NULL|SPILL|CALC|ERROR|FIELD|BLOCKED)!|NAME\?)$/;
-/** What a column holds is judged from about this many cells of the table. */
-const SAMPLE_CELLS = 40_000;
+/** What a column holds is judged from about this many cells of the table, and this many rows at most. */
+const [SAMPLE_CELLS, SAMPLE_ROWS] = [40_000, 2000];
+
+export class Column {
+  /** Its heading, unless the caller wants that ignored. */
+  readonly name: string;
+  /** What it was first taken for, if anything. */
+  role?: string;
+  /** The columns whose cells it joins, or else itself. */
+  parts: Column[] = [this];
+  /** It is set if the cells are worked out from a row, and do not stand in it. */
+  derive?: (row: Row) => string;
+  private seen?: { sample: Row[]; answers: string[] };
+  private people?: KnownIds;
+
+  /** @param title What it is about: its question's wording if the file has that, or else its name. */
+  constructor(
+    readonly table: Table,
+    readonly index: number,
+    readonly heading = '',
+    readonly title = '',
+  ) {
+    this.name = title && heading;
+  }
+
+  /** What messages and the summary call it. */
+  get label(): string {
+    return this.heading.slice(0, MAX_LABEL) || String(this.index + 1);
+  }
+
+  /** The column to its right, which is blank beyond the last. */
+  get next(): Column {
+    return this.table.columns[this.index + 1] ?? new Column(this.table, this.index + 1);
+  }
+
+  /** Its answers in the table's sample. */
+  get sampled(): string[] {
+    const { sample } = this.table;
+    if (this.seen?.sample !== sample) this.seen = { sample, answers: this.values(sample) };
+    return this.seen.answers;
+  }
+
+  /** The different answers among those. */
+  get kinds(): string[] {
+    return distinct(this.sampled);
+  }
+
+  /** The share of those that differ from each other. */
+  get variety(): number {
+    return this.kinds.length / Math.max(1, this.sampled.length);
+  }
+
+  /** Its people, along with those of any table of people. */
+  get known(): KnownIds {
+    return (this.people ??= new KnownIds(this.values().concat(this.table.reading.roster)));
+  }
+
+  /** How an option names this column and no other. */
+  toString(): string {
+    const { table, label, index } = this;
+    const isOwn = table.header.lastIndexOf(label) === index && table.lookUp(label) === this;
+    // A comma would make a list of the name, but a number may be another column's heading.
+    const isNameBetter = !label.includes(',') || table.lookUp(String(index + 1)) !== this;
+    return this.derive || (isOwn && isNameBetter) ? label : String(index + 1);
+  }
+
+  /** Whether its heading is about any of some topics. */
+  isOn(...topics: Topic[]): boolean {
+    return topics.some((topic) => isAbout(topic, this.title));
+  }
+
+  isCalled(names: string[]): boolean {
+    return names.includes(plain(this.name));
+  }
+
+  /** Gives it a role, which the summary reports. */
+  use(role: string): this {
+    this.table.roles.push([this, role]);
+    for (const part of this.parts) part.role ??= role;
+    return this;
+  }
+
+  /** Advice to pass over this column as well. */
+  ignoring(when: Advice[2] = 'if_unrelated'): Advice {
+    const ignored = items(this.table.reading.options.ignoreColumns);
+    return ['ignoreColumns', [...ignored, this.label.replaceAll(',', '')], when];
+  }
+
+  /** Refuses to choose between columns of one name, and asks for the option that would. */
+  unique(option: Option): this {
+    const { table, heading } = this;
+    const twins = table.columns.filter((other) => plain(other.heading) === plain(heading));
+    if (table.unit !== 'row' || !heading || twins.length <= 1) return this;
+    const numbers = twins.map(({ index }) => index + 1);
+    throw askFor(option, numbers, 'twin_columns', { heading });
+  }
+
+  cell(row: Row): string {
+    return this.derive ? this.derive(row) : (row.cells[this.index] ?? '');
+  }
+
+  /** A cell's text, unless it means nobody or no answer. */
+  text(row: Row): string | undefined {
+    const cell = this.cell(row);
+    return cell === '' || this.table.nobody.has(cell) ? undefined : cell;
+  }
+
+  /** The same, but a number is given without the words that its format adds. */
+  quantity(row: Row): string | undefined {
+    const text = this.text(row);
+    return text && (row.values?.[this.index] ?? text);
+  }
+
+  /** The same, for a cell that goes into the network as it is. */
+  value(row: Row): string | undefined {
+    const text = this.text(row);
+    return text && this.checked(text, row);
+  }
+
+  /** Its answers in some rows. */
+  values(rows = this.table.rows): string[] {
+    return rows.map((row) => this.text(row)).filter((text) => text !== undefined);
+  }
+
+  /** The id of the person in a cell. A graph file's ids and a matrix's labels never mean nobody. */
+  id(row: Row): string | undefined {
+    const isExact = this.table.unit !== 'row' || this.table.frame.isMatrix;
+    const text = isExact ? this.cell(row) : this.text(row);
+    if (!text && isExact) throw this.table.fault('missing_id', this.at(row));
+    return text && this.idFrom(text, row);
+  }
+
+  /** The id of someone whom a cell names. With a scope, it is prefixed by that column's value. */
+  idFrom(text: string, row: Row): string {
+    const { scope } = this.table;
+    const [id, prefix] = [this.checked(text, row), scope?.value(row)];
+    if (!scope) return id;
+    if (!prefix) throw this.table.fault('missing_scope', scope.at(row));
+    return this.checked(`${prefix.replace(/[%/]/g, encodeURIComponent)}/${id}`, row);
+  }
+
+  /** Refuses text that is too long or not printable, or whose value a spreadsheet has lost. */
+  checked(text: string, row: Row): string {
+    const { table } = this;
+    if (text.length > MAX_LABEL && [...text.slice(0, 3 * MAX_LABEL)].length > MAX_LABEL)
+      throw table.fault('long_text', { ...this.at(row), limit: MAX_LABEL });
+    if (table.unit !== 'row' || !/^#|[\p{Cc}\uFFFE\uFFFF]/u.test(text)) return text;
+    const cell = this.at(row);
+    if (text.includes(DATE_MARK)) throw table.fault('date_cell', cell);
+    if (text.includes(FORMULA_MARK)) throw table.fault('unsaved_formula', cell);
+    // SPSS writes #NULL! for a question that was not answered.
+    if (text === '#NULL!') throw table.fault('error_cell', cell, table.reading.asNobody([text]));
+    if (SHEET_ERROR.test(text)) throw table.fault('error_cell', cell);
+    if (/\p{Cc}/u.test(text)) throw table.fault('control_character', cell);
+    return text;
+  }
+
+  /** A cell as a message tells of it. */
+  at(row: Row): CellText {
+    const { unit, frame } = this.table;
+    const [place, text] = [this.table.place(row), this.cell(row)];
+    if (unit !== 'row' || this.derive) return { place, heading: this.label, text };
+    const column = this.index + 1 - (frame.shift ?? 0);
+    return { place, column, heading: frame.isMatrix ? '' : this.table.header[this.index], text };
+  }
+}
 
 export class Table {
-  readonly width: number;
   readonly header: string[];
-  /** The header, less the names that the caller wants ignored. */
-  readonly names: string[];
-  /** What each column is about: its question's wording if the file has that, or else its name. */
-  readonly titles: string[];
+  readonly columns: Column[];
+  /** Its columns that have a name, sorted into series. */
+  readonly series: Series<Column>[];
   /** The column within which ids are unique, if `idsWithin` names one. */
-  readonly scope?: number;
+  readonly scope?: Column;
   /** A column that holds the name of each row's sheet, if several were read as one. */
-  readonly sheetColumn?: number;
+  readonly sheetColumn?: Column;
   /** The columns that have been given a role, in that order. */
-  readonly roles: [column: number, role: string][] = [];
+  readonly roles: [column: Column, role: string][] = [];
+  /** What means nobody or no answer. */
+  readonly nobody: Set<string>;
   rows: Row[] = [];
   /** Rows spread evenly through the table: all of them, unless it is large. */
   sample: Row[] = [];
   private readonly plainHeader: string[];
-  private readonly nobody: Set<string>;
-  /** Columns that are worked out from a row. They are numbered on from the last real one. */
-  private readonly derived: { name: string; cell: (row: Row) => string }[] = [];
 
   /** @param unit A graph file's table has an `edge` or a `node` for a row, and its ids are exact. */
   constructor(
@@ -58,243 +206,106 @@ export class Table {
     readonly unit: 'row' | 'edge' | 'node' = 'row',
   ) {
     const { nobody, ignoreColumns = [], sheetLabel = 'sheet' } = reading.options;
-    const { names, captions = [], rows } = frame;
-    this.header = names;
-    this.plainHeader = names.map(plain);
-    this.width = Math.max(names.length, widest(rows));
-    const ignored = new Set([...ignoreColumns, ...items(ignoreColumns)].map(plain));
-    this.names = names.map((name, column) => (ignored.has(this.plainHeader[column]) ? '' : name));
-    this.titles = withSigns(this.names).map((name, column) => name && (captions[column] || name));
+    const { names: header, captions = [], rows } = frame;
+    [this.header, this.plainHeader] = [header, header.map(plain)];
     this.nobody = new Set([...NOBODY, ...items(nobody)]);
-    this.keep(rows);
-    if (rows[0]?.sheet !== undefined)
-      this.sheetColumn = this.derive(sheetLabel, (row) => row.sheet ?? '');
-    if (unit === 'row') this.scope = this.use('idsWithin', this.chosen('idsWithin'));
+    const ignored = new Set([...ignoreColumns, ...items(ignoreColumns)].map(plain));
+    const names = withSigns(header.map((name) => (ignored.has(plain(name)) ? '' : name)));
+    this.columns = range(Math.max(header.length, widest(rows))).map(
+      (at) => new Column(this, at, header[at], names[at] && (captions[at] || names[at])),
+    );
+    // Columns that are headed 1, 2 and 3 are a series too.
+    const worded = names.map((name) => name.replace(/^\+?(?=\d\d?\W*$)/, 'no '));
+    this.series = seriesOf(worded, this.columns);
+    const cells = unit === 'node' ? undefined : reading.sampleCells;
+    this.keep(cells ? firstRows(rows.slice(0, SAMPLE_ROWS), cells, 10) : rows);
+    if (rows[0]?.sheet !== undefined) {
+      this.sheetColumn = new Column(this, Infinity, sheetLabel);
+      this.sheetColumn.derive = (row) => row.sheet ?? '';
+    }
+    if (unit === 'row') this.scope = this.chosen('idsWithin')?.use('idsWithin');
   }
 
   keep(rows: Row[]): void {
-    const size = Math.min(rows.length, Math.max(10, Math.min(2000, SAMPLE_CELLS / this.width)) | 0);
+    const most = Math.max(10, Math.min(SAMPLE_ROWS, SAMPLE_CELLS / this.columns.length)) | 0;
+    const size = Math.min(rows.length, most);
     this.sample = range(size).map((index) => rows[Math.floor((index * rows.length) / size)]);
     this.rows = rows;
   }
 
   /** A column of several columns' cells joined with a space, as a first name and a surname are. */
-  joined(columns: number[]): number {
-    const name = columns.map((column) => this.optionFor(column)).join();
-    return this.derive(name, (row) =>
-      columns.flatMap((column) => this.text(row, column) ?? []).join(' '),
-    );
+  joined(parts: Column[]): Column {
+    const derive = (row: Row): string => parts.flatMap((part) => part.text(row) ?? []).join(' ');
+    const column = new Column(this, parts[0].index, parts.join(), parts[0].title);
+    return Object.assign(column, { parts, derive });
   }
 
-  nameOf(column: number): string {
-    const name = this.header[column] ?? this.derived[column - this.width]?.name;
-    return name?.slice(0, MAX_LABEL) || String(column + 1);
-  }
-
-  /** How an option names this column and no other. */
-  optionFor(column: number): string {
-    const name = this.nameOf(column);
-    const isOwn = this.header.lastIndexOf(name) === column && this.lookUp(name) === column;
-    // A comma would make a list of the name, but a number may be another column's heading.
-    const isNameBetter = !name.includes(',') || this.lookUp(String(column + 1)) !== column;
-    return column >= this.width || (isOwn && isNameBetter) ? name : String(column + 1);
-  }
-
-  /** Advice to pass over a column as well. */
-  ignoring(column: number, when: Condition = 'if_unrelated'): Advice {
-    const name = this.nameOf(column).replaceAll(',', '');
-    return ['ignoreColumns', [...items(this.reading.options.ignoreColumns), name].join(), when];
+  /** The first columns that have no role so far. */
+  free(most: number): Column[] {
+    return this.columns.filter(({ role }) => !role).slice(0, most);
   }
 
   /** The first column that has one of these names and no role yet. Earlier names are preferred. */
-  find(wanted: string[]): number | undefined {
-    const isFree = (column: number): boolean =>
-      this.names[column] !== '' &&
-      (column === this.scope || !this.roles.some(([at]) => at === column));
-    return wanted
-      .map((name) =>
-        this.plainHeader.findIndex((other, column) => other === name && isFree(column)),
-      )
-      .find((column) => column >= 0);
+  find(names: string[]): Column | undefined {
+    const free = this.columns.filter((one) => !one.role || one === this.scope);
+    return names.flatMap((name) => free.find((one) => plain(one.name) === name) ?? []).at(0);
   }
 
   /** The column with some name or, failing that, with some number. */
-  lookUp(value: string): number | undefined {
+  lookUp(value: string): Column | undefined {
+    const { header, columns, sheetColumn } = this;
     // A graph file's own attribute called "id" comes after the id that links its edges.
-    const exact = this.unit === 'row' ? this.header.indexOf(value) : this.header.lastIndexOf(value);
+    const exact = this.unit === 'row' ? header.indexOf(value) : header.lastIndexOf(value);
     const loose = plain(value) === '' ? -1 : this.plainHeader.indexOf(plain(value));
-    const place = /^[1-9]\d*$/.test(value) && Number(value) <= this.width ? Number(value) - 1 : -1;
-    const sheet = value === this.derived[0]?.name ? this.width : -1;
-    return [exact, loose, place, this.titles.indexOf(value), sheet].find((column) => column >= 0);
+    const place = /^[1-9]\d*$/.test(value) ? Number(value) - 1 : -1;
+    const found = [exact, loose, place].map((at) => columns[at]).find(Boolean);
+    const sheet = value === sheetColumn?.heading ? sheetColumn : undefined;
+    return found ?? columns.find(({ title }) => title === value) ?? sheet;
   }
 
   /** The column that an option names, if it is set. For a person's id, it may join several. */
-  chosen(option: Option): number | undefined {
+  chosen(option: Option): Column | undefined {
     const value = this.reading.options[option];
     if (typeof value !== 'string') return undefined;
-    const mayJoin = ['respondentColumn', 'idColumn'].includes(option) && value.includes(',');
-    const names = mayJoin && !this.titles.concat(this.header).includes(value) ? items([value]) : [];
-    const isJoin =
-      names.length > 1 &&
-      (names.every((name) => this.lookUp(name) !== undefined) || this.lookUp(value) === undefined);
-    return isJoin
-      ? this.joined(this.columnsCalled(option, names))
-      : this.columnsCalled(option, [value])[0];
+    const isHeading = this.columns.some(({ title, heading }) => [title, heading].includes(value));
+    const names =
+      /^(respondent|id|source|target)C/.test(option) && !isHeading ? items([value]) : [];
+    const isJoin = names.every((name) => this.lookUp(name)) || !this.lookUp(value);
+    const found = this.columnsCalled(option, names.length > 1 && isJoin ? names : [value]);
+    return found.length > 1 ? this.joined(found) : found[0];
   }
 
   /** The columns that an option lists. For one that is missing, a name like it is suggested. */
-  columnsCalled(option: Option, names: string[]): number[] {
-    return names.map((name) => {
+  columnsCalled(option: Option, names: string[]): Column[] {
+    const { header, columns } = this;
+    return names.map((name, at) => {
       const column = this.lookUp(name);
-      if (column !== undefined) return column;
-      const near = range(Math.min(this.header.length, 1000))
-        .filter((at) => distance(plain(name), this.plainHeader[at]) <= name.length / 3)
-        .map((at) => names.map((other) => (other === name ? this.optionFor(at) : other)).join());
-      const values = { option, name, headings: this.header.slice(0, 40), width: this.width };
-      throw askFor(option, 'no_such_column', values, near.length === 1 ? near : []);
+      if (column) return column;
+      const near = columns
+        .slice(0, Math.min(header.length, 1000))
+        .filter(({ heading }) => distance(plain(name), plain(heading)) <= name.length / 3);
+      const likely = near.length === 1 ? [names.with(at, String(near[0]))] : [];
+      const values = { option, name, headings: header.slice(0, 40), width: columns.length };
+      throw askFor(option, likely, 'no_such_column', values);
     });
   }
 
-  /** Refuses to choose between columns of one name. */
-  unique<Column extends number | undefined>(option: Option, column: Column): Column {
-    if (column === undefined || this.unit !== 'row' || !this.header[column]) return column;
-    const twins = range(this.header.length).filter(
-      (at) => this.plainHeader[at] === this.plainHeader[column],
-    );
-    if (twins.length === 1) return column;
-    throw askFor(
-      option,
-      'twin_columns',
-      { heading: this.header[column] },
-      twins.map((at) => at + 1),
-    );
-  }
-
-  /** Gives a column a role, which the summary reports. */
-  use<Column extends number | undefined>(role: string, column: Column): Column {
-    if (column !== undefined) this.roles.push([column, role]);
-    return column;
-  }
-
-  /** The columns that have no role so far. */
-  free(): number[] {
-    const used = new Set(this.roles.map(([column]) => column));
-    // The columns that make up a joined one are in use along with it.
-    for (const column of [...used].filter((at) => at >= this.width && at !== this.sheetColumn))
-      for (const name of items([this.nameOf(column)])) used.add(this.lookUp(name) ?? -1);
-    return range(this.width).filter((column) => !used.has(column));
-  }
-
   /** Every column with its role, for the summary. */
-  columns(): ImportedColumn[] {
+  summary(): ImportedColumn[] {
     const { part, shift = 0 } = this.frame;
-    const all = [...this.roles, ...this.free().map((column) => [column, 'unused'] as const)];
-    return all
-      .filter(([column]) => column >= shift)
-      .map(([column, role]) => {
-        const name = this.nameOf(column);
-        if (this.unit !== 'row') return { role, name, table: `${this.unit}s` };
-        return {
-          role,
-          name,
-          ...(column < this.width && { number: column + 1 - shift }),
-          table: part,
-        };
-      });
+    const all = [...this.roles, ...this.free(Infinity).map((one) => [one, 'unused'] as const)];
+    return all.flatMap(([{ label: name, index, derive }, role]): ImportedColumn | [] => {
+      if (this.unit !== 'row') return { role, name, table: `${this.unit}s` };
+      const place = derive ? {} : { number: index + 1 - shift };
+      return index < shift ? [] : { role, name, ...place, table: part };
+    });
   }
 
-  place(row: Place): string {
+  place(row: Row): string {
     return placeOf(row, this.frame.part, this.unit);
   }
 
-  /** A cell as a message tells of it. */
-  at(row: Row, column: number): CellText {
-    const isReal = this.unit === 'row' && (column < this.width || this.derived.length === 0);
-    const number = isReal ? column + 1 - (this.frame.shift ?? 0) : undefined;
-    const heading = isReal ? (this.frame.isMatrix ? '' : this.header[column]) : this.nameOf(column);
-    return { place: this.place(row), column: number, heading, text: this.cell(row, column) };
-  }
-
-  fault<Reason extends RefusalReason>(
-    reason: Reason,
-    values: RefusalValues<Reason>,
-    ...advice: Advice[]
-  ): Refusal {
-    return refuseAt(this.frame.part === 'nodes' ? '/nodes' : '', reason, values, ...advice);
-  }
-
-  meansNobody(text: string): boolean {
-    return this.nobody.has(text);
-  }
-
-  cell(row: Row, column: number): string {
-    return (
-      (column < this.width ? row.cells[column] : this.derived[column - this.width]?.cell(row)) ?? ''
-    );
-  }
-
-  /** A cell's text, unless it means nobody or no answer. */
-  text(row: Row, column: number | undefined): string | undefined {
-    const cell = column === undefined ? '' : this.cell(row, column);
-    return cell === '' || this.nobody.has(cell) ? undefined : cell;
-  }
-
-  /** The same, but a number is given without the words that its format adds. */
-  quantity(row: Row, column: number | undefined): string | undefined {
-    const text = this.text(row, column);
-    return text && (row.values?.[column ?? -1] ?? text);
-  }
-
-  /** The answers in a column. */
-  values(column: number, rows = this.rows): string[] {
-    return rows.map((row) => this.text(row, column)).filter((text) => text !== undefined);
-  }
-
-  /** The answers in a column of the sample. */
-  sampled(column: number): string[] {
-    return this.values(column, this.sample);
-  }
-
-  /** A cell that goes into the network as it is. */
-  label(row: Row, column: number | undefined): string | undefined {
-    const text = this.text(row, column);
-    return text === undefined ? undefined : this.checked(text, row, column ?? 0);
-  }
-
-  /** The id of the person in a cell. A graph file's ids and a matrix's labels never mean nobody. */
-  id(row: Row, column: number): string | undefined {
-    const isExact = this.unit !== 'row' || this.frame.isMatrix;
-    const text = isExact ? this.cell(row, column) : this.text(row, column);
-    if (text) return this.idFrom(text, row, column);
-    if (isExact) throw this.fault('missing_id', this.at(row, column));
-    return undefined;
-  }
-
-  /** The id of someone whom a cell names. With a scope, it is prefixed by that column's value. */
-  idFrom(text: string, row: Row, column: number): string {
-    const id = this.checked(text, row, column);
-    if (this.scope === undefined) return id;
-    const prefix = this.label(row, this.scope);
-    if (prefix === undefined) throw this.fault('missing_scope', this.at(row, this.scope));
-    return this.checked(`${prefix.replace(/[%/]/g, encodeURIComponent)}/${id}`, row, column);
-  }
-
-  /** Refuses text that is too long or not printable, or whose value a spreadsheet has lost. */
-  checked(text: string, row: Row, column: number): string {
-    if (text.length > MAX_LABEL && [...text.slice(0, 3 * MAX_LABEL)].length > MAX_LABEL)
-      throw this.fault('long_text', { ...this.at(row, column), limit: MAX_LABEL });
-    if (this.unit !== 'row' || !/^#|[\p{Cc}\uFFFE\uFFFF]/u.test(text)) return text;
-    const cell = this.at(row, column);
-    if (text.includes(DATE_MARK)) throw this.fault('date_cell', cell);
-    if (text.includes(FORMULA_MARK)) throw this.fault('unsaved_formula', cell);
-    // SPSS writes #NULL! for a question that was not answered.
-    if (text === '#NULL!') throw this.fault('error_cell', cell, this.reading.asNobody([text]));
-    if (SHEET_ERROR.test(text)) throw this.fault('error_cell', cell);
-    if (/\p{Cc}/u.test(text)) throw this.fault('control_character', cell);
-    return text;
-  }
-
-  private derive(name: string, cell: (row: Row) => string): number {
-    return this.width + this.derived.push({ name, cell }) - 1;
+  fault<Why extends RefusalReason>(...fault: Fault<Why>): Error {
+    return refuseIn(this.frame.part, ...fault);
   }
 }

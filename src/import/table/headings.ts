@@ -1,14 +1,5 @@
 // The names that people and their tools give to columns.
-import { range } from './grid.js';
-import {
-  ATTRIBUTE,
-  BOOKKEEPING,
-  FRIEND,
-  OTHERS,
-  QUALIFIER,
-  SELF,
-  UNFRIENDLY,
-} from './vocabulary.js';
+import * as WORDS from './vocabulary.js';
 
 const MEMORIES: Map<string, string>[] = [];
 
@@ -55,25 +46,14 @@ export function formOf(text: string): string {
     .replace(/\d+/g, '9');
 }
 
+/** The usual names of a tie's source and target. */
 const PAIRS = [
-  ['source', 'target'],
-  ['from', 'to'],
-  ['ego', 'alter'],
-  ['sender', 'receiver'],
-  ['sender', 'recipient'],
-  ['source', 'destination'],
-  ['src', 'dst'],
-  ['respondent', 'friend'],
-  ['respondent', 'alter'],
-  ['respondent', 'nominee'],
-  ['nominator', 'nominee'],
-  ['node1', 'node2'],
-  ['vertex1', 'vertex2'],
-  ['person1', 'person2'],
-  ['id1', 'id2'],
-];
+  ...['source target', 'from to', 'ego alter', 'sender receiver', 'sender recipient'],
+  ...['source destination', 'src dst', 'respondent friend', 'respondent alter'],
+  ...['respondent nominee', 'nominator nominee'],
+  ...['node', 'vertex', 'person', 'id'].map((stem) => `${stem}1 ${stem}2`),
+].map((pair) => pair.split(' '));
 const SOURCES = new RegExp(`^(${PAIRS.map(([from]) => from).join('|')})`);
-const SURVEY_SOURCES = /^(ego|respondent|nominator)/;
 
 export const NAMES = {
   id: [
@@ -89,6 +69,9 @@ export const NAMES = {
   direction: ['directed', 'direction', 'type'],
 };
 
+/** The usual names of the columns that say more of a tie. */
+export const DETAILS = [NAMES.weight, NAMES.type, NAMES.probability, NAMES.direction].flat();
+
 function word(pattern: string): RegExp {
   return new RegExp(String.raw`\b${pattern}\b`);
 }
@@ -96,13 +79,13 @@ function word(pattern: string): RegExp {
 /** What a heading may be about, by its words. */
 const TOPICS = {
   /** Who is answering. */
-  self: word(SELF),
+  self: word(WORDS.SELF),
   /** Those whom they name. */
-  others: word(OTHERS),
+  others: word(WORDS.OTHERS),
   /** Those whom they would rather be without. */
-  dislike: word(UNFRIENDLY),
+  dislike: word(WORDS.UNFRIENDLY),
   /** A fact about them, rather than who they are. */
-  attribute: word(ATTRIBUTE),
+  attribute: word(WORDS.ATTRIBUTE),
   /** A set of people within which ids may start afresh. */
   place: /\b(class\w*|school|site|village|group|team|cohort|section|form|grade|cent(er|re)|unit)\b/,
   /** An occasion on which the same people answer again. */
@@ -112,7 +95,7 @@ const TOPICS = {
   /** A fact in which two rows of one person would agree. */
   identity: /\b(gender|sexe?|sexo|geschlecht|class\w*|school|birth\w*|dob)\b/,
   /** What a survey tool records by itself. */
-  bookkeeping: new RegExp(`^${BOOKKEEPING}$`),
+  bookkeeping: new RegExp(`^${WORDS.BOOKKEEPING}$`),
   /** Whether a pair is tied. */
   tie: /^((is|are|has|any) )?(a )?(tied?|friends?(hip)?|knows?|known|link(ed)?|edge|exists?|nominated|named|selected|chosen|connected|connection|present)( (exists?|present|yn|y n))?$/,
   /** Whether a choice is for or against. */
@@ -137,14 +120,12 @@ export function readsAsHeading(text: string): boolean {
   );
 }
 
-const QUALIFIERS = new RegExp(String.raw`\b${QUALIFIER}\b`, 'g');
+const QUALIFIERS = new RegExp(String.raw`\b${WORDS.QUALIFIER}\b`, 'g');
 
 /** What is left of a heading without its qualifiers: "Best friend" and "Friend 2" are both "friend". */
 export function coreOf(title: string): string {
-  return plain(wordsOf(title.replace(/bestfriend/i, 'friend')).replace(QUALIFIERS, '')).replace(
-    /s$/,
-    '',
-  );
+  const words = wordsOf(title.replace(/bestfriend/i, 'friend'));
+  return plain(words.replace(QUALIFIERS, '')).replace(/s$/, '');
 }
 
 /** Headings with the minus spelt out where that is all that tells them from others, as in +1 and -1. */
@@ -161,14 +142,8 @@ export function withSigns(names: string[]): string[] {
   return names.map((name) => (negative.has(stemOf(name)) ? `negative ${name}` : name));
 }
 
-export interface Ends {
-  source: number;
-  target: number;
-  survey: boolean;
-}
-
 /** Every pair of columns whose names make them the two ends of a tie. Ids come before names. */
-export function namedEnds(header: string[]): Ends[] {
+export function namedEnds(header: string[]): [source: number, target: number][] {
   const names = header.map(plain);
   if (!names.some((name) => SOURCES.test(name))) return [];
   for (const suffixes of [['', 'id', 'node', 'nodeid', 'person'], ['name']]) {
@@ -176,96 +151,9 @@ export function namedEnds(header: string[]): Ends[] {
       suffixes.map((suffix) => names.indexOf(stem + suffix)).find((index) => index >= 0) ?? -1;
     // Beside person3, person1 and person2 are no pair.
     const found = PAIRS.filter(([, to]) => !to.endsWith('2') || find(to.replace('2', '3')) < 0)
-      .map(([from, to]) => ({
-        source: find(from),
-        target: find(to),
-        survey: SURVEY_SOURCES.test(from),
-      }))
-      .filter((ends) => ends.source >= 0 && ends.target >= 0);
+      .map(([from, to]): [number, number] => [find(from), find(to)])
+      .filter((ends) => !ends.includes(-1));
     if (found.length > 0) return found;
   }
   return [];
-}
-
-/** Columns that differ only by a number, such as Friend1Name … Friend6Name, or not at all. */
-export interface Series {
-  /** The words before and after the number, made plain. */
-  before: string;
-  after: string;
-  numbered: boolean;
-  /** What to call it in an option. */
-  label: string;
-  /** The column for each number. Those with no number are counted from 1. */
-  columns: Map<number, number>;
-  /** Columns whose number an earlier one has. */
-  repeats: number[];
-}
-
-/** The last number in a name, such as 2 or 2nd, that is not a wave's. So Q5_1 and Q5_2 are the series Q5. */
-const NUMBER =
-  /(?<!\d|[\W_](?:[wt]|wave)[\W_]?)\d+((st|nd|rd|th)(?![a-z]))?(?=\D*([\W_]([wt]|wave)[\W_]?\d+)?$)/i;
-
-/** Sorts all the columns that have a name into series. */
-export function seriesOf(header: string[]): Series[] {
-  const all = new Map<string, Series>();
-  header.forEach((name, column) => {
-    if (name === '') return;
-    const digits = name.length <= 255 && /\p{L}/u.test(name) && NUMBER.exec(name);
-    const [start, end] = digits
-      ? [name.slice(0, digits.index), name.slice(digits.index + digits[0].length)]
-      : [name.slice(0, 255), ''];
-    const [before, after] = [plain(start), plain(end)];
-    const key = digits ? `${before} ${after}` : before;
-    const series: Series = all.get(key) ?? {
-      before,
-      after,
-      numbered: Boolean(digits),
-      label: (start + end).replace(/[^\p{L}\p{N}]/gu, ''),
-      columns: new Map(),
-      repeats: [],
-    };
-    all.set(key, series);
-    const number = digits ? parseInt(digits[0]) : series.columns.size + 1;
-    if (series.columns.has(number)) series.repeats.push(column);
-    else series.columns.set(number, column);
-  });
-  return [...all.values()];
-}
-
-/** The series that an option names: by its whole label or, as Friend names Friend1Name, by its start. */
-export function seriesCalled(all: Series[], name: string): Series | undefined {
-  const exact = all.filter(({ label }) => plain(label) === plain(name));
-  const loose = all.filter(
-    ({ before, after }) => before === plain(name) && ['name', 'id'].includes(after),
-  );
-  return exact.find(({ numbered }) => numbered) ?? (loose.length === 1 ? loose[0] : exact.at(0));
-}
-
-export function holdsStrengths({ before, after }: Pick<Series, 'before' | 'after'>): boolean {
-  return /strength|weight|closeness|rating|howclose|close$/.test(before + after);
-}
-
-const FRIENDS = new RegExp(`^${FRIEND}$`);
-
-/** Whether a series is called something that means people who were named. */
-export function holdsPeople({ before, after, numbered }: Series): boolean {
-  const person = /(friend|alter|nom|nomination|nominee|peer|contact|net|name|choice|tie)s?(id)?$/;
-  return (
-    numbered &&
-    (person.test(before) || FRIENDS.test(before)) &&
-    /^(name|id)?((w|t|wave)\d+)?$/.test(after)
-  );
-}
-
-/** The columns of each wave, if a series is numbered 11, 12, 13, 21, 22, 23 by wave and then by place. */
-export function wavesIn({ columns }: Series): number[][] {
-  const waves = range(9, 1).map((wave) =>
-    range(Math.min(columns.size, 99), 1).flatMap(
-      (place) => columns.get(Number(`${wave}${place}`)) ?? [],
-    ),
-  );
-  const held = waves.filter(({ length }) => length > 0);
-  return !columns.has(1) && held.every(({ length }) => length * held.length === columns.size)
-    ? held
-    : [];
 }
