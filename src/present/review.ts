@@ -15,6 +15,7 @@ const FEWEST_IN_A_ROW = 5;
 
 export interface GroupRow {
   label: string;
+  value: string;
   name: Phrase;
   cells: string[];
 }
@@ -138,6 +139,7 @@ function groupsOf({ groups, survey }: Review, siteLabel?: string): Account['grou
     headings: ['People', 'Invited', 'Came', ...(survey ? ['Answered', 'Heard'] : [])],
     rows: shown.map((group) => ({
       label: group.label,
+      value: group.value,
       name: groupPhrase(group.label, group.value),
       cells: cellsOf(group),
     })),
@@ -153,8 +155,10 @@ function reachOf(problem: Problem, { outlook, afterSteps }: Review, inWeeks: boo
       : `within ${counted(afterSteps, inWeeks ? 'week' : 'step')}`;
   const among = problem.network.nodes.filter(({ weight }) => weight !== 0).length;
   const who =
-    unitOf(problem) === 'people' ? `Of ${headcount(among)}, so many` : 'So many weighted people';
-  return { title: `${who} would hear ${when}, the leaders included:`, tiles };
+    unitOf(problem) === 'people'
+      ? `People who would hear ${when}, out of ${among.toLocaleString('en')}`
+      : `Weighted people who would hear ${when}`;
+  return { title: `${who}, leaders included:`, tiles };
 }
 
 function rangeOf({ low, high }: Outlook): string {

@@ -1,6 +1,7 @@
-// Runs `dosim plan` once for each message, with streams of its own, and answers with what it printed.
+// Runs `dosim plan` or `dosim review` once for each message, with streams of its own, and answers with what it printed.
 import { Readable, Writable } from 'node:stream';
 import { planCommand } from '#src/cli/plan/command.js';
+import { reviewCommand } from '#src/cli/review/command.js';
 
 const replace = (name, value) =>
   Object.defineProperty(process, name, { value, configurable: true });
@@ -13,7 +14,7 @@ process.on('message', async ({ words, input }) => {
   }
   replace('stdin', Readable.from([Buffer.from(input)]));
   process.exitCode = 0;
-  await planCommand(words);
+  await (words[0] === 'review' ? reviewCommand(words.slice(1)) : planCommand(words));
   process.removeAllListeners('SIGINT');
   process.send({ status: process.exitCode, ...output });
 });

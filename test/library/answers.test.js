@@ -23,6 +23,7 @@ const CALLS = {
   invite: ['invitations', { ...problem, policy: plan.bestPure.policy, history }],
   compare: ['comparisons', { ...problem, scenarios }],
   interview: ['interviews', { network: problem.network, count: 2, options: { seed: 1 } }],
+  review: ['reviews', { ...problem, history, heard: [{ id: 'p2', heard: true }] }],
   list: ['lists', { ...problem, plan, history }],
   report: ['reports', { ...problem, plan }],
 };

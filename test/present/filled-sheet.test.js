@@ -1,5 +1,5 @@
 import t from 'tap';
-import { readFilledSheet, readIdColumn } from '#src/present/filled-sheet.js';
+import { readFilledSheet, readHeard, readIdColumn } from '#src/present/filled-sheet.js';
 
 const network = {
   nodes: ['007', '=1+1', 'Ana', 'ana', 'Ben', '8', '08', 'Zoë'].map((id) => ({ id })),
@@ -47,4 +47,26 @@ t.test("staff's own list is a column of ids, with any heading or none", async (t
   for (const head of [[], ['id'], ['Our choice']])
     t.same(readIdColumn(rows(...head, 'Ben', '7'), network, 'own'), ['Ben', '007']);
   t.throws(() => readIdColumn(rows('Ben', 'Bem'), network, 'own'), /Row 2 .* Did you mean "Ben"/);
+});
+
+t.test('heard is read as people fill it in, and no refusal repeats an answer', async (t) => {
+  const heard = (...cells) =>
+    readHeard(
+      rows('ID|Heard?', ...cells.map((cell, at) => `${['Ben', 'Ana', 'ana', '8'][at]}|${cell}`)),
+      network,
+      'survey.csv',
+    );
+  const answers = (...cells) => heard(...cells).map((one) => one.heard);
+  t.strictSame(heard('', 'Yes.', 'n/a', 'NO'), [
+    { id: 'Ana', heard: true },
+    { id: '8', heard: false },
+  ]);
+  t.strictSame(answers('1', '0', '1.0', '0,0'), [true, false, true, false]);
+  t.strictSame(answers('✔️', '✅', '❌', 'Don’t know'), [true, true, false]);
+  t.strictSame(answers('x', 'no'), [true, false]);
+  t.strictSame(answers('X', '✓'), [false, true], 'beside real ticks, an x is a cross');
+  t.throws(() => heard('', '-'), /Nothing is filled in/);
+  t.throws(() => readHeard(rows('id|came', 'Ben|yes'), network, 'list.csv'), /one headed heard/);
+  const { errors } = t.throws(() => heard('no', 'from my cousin'), /Row 3 .* neither yes nor no/);
+  t.notMatch(JSON.stringify(errors), /cousin|Ana/);
 });

@@ -1,6 +1,7 @@
 // The parts of a review's simulation. A cell is judged by setting the real survey among surveys simulated from it,
 // since answers that spread from friend to friend are not independent, and no table gives a threshold for their score.
 import type { Simulator } from '../cascade/simulator.js';
+import { cascadeOf, cellsOfCascade } from '../model/cells.js';
 import {
   dot,
   findPatterns,
@@ -10,7 +11,15 @@ import {
   termsOf,
   type Scoring,
 } from './scores.js';
-import { countReached, logOddsIn, SURVEYS, surveysIn, type Study } from './surveys.js';
+import {
+  blocksOf,
+  countReached,
+  logOddsIn,
+  SURVEYS,
+  surveysIn,
+  type Blocks,
+  type Study,
+} from './surveys.js';
 
 /** The share of a cell's own surveys that must do as badly as the real one by each measure, for the real one to be usual. */
 const LEVELS = { gap: 0.05, score: 0.01, structure: 0.05 };
@@ -21,20 +30,34 @@ const HOPELESS = { surveys: 48, ranges: 1.5 };
 export type Rarity = 'usual' | 'rare' | 'unseen';
 
 function rarityIn(
-  simulator: Simulator,
+  blocks: Blocks,
   { study, cell }: { study: Study; cell: number },
   level: number,
   badnessOf: (answers: Uint8Array) => number,
 ): Rarity {
   const real = badnessOf(study.answers);
   let [seen, asBad, least, most] = [0, 0, Infinity, -Infinity];
-  for (const answers of surveysIn(simulator, study, cell)) {
+  for (const answers of surveysIn(blocks, study, cell)) {
     const badness = badnessOf(answers);
     if (badness >= real - 1e-9 && ++asBad >= level * SURVEYS) return 'usual';
     [least, most] = [Math.min(least, badness), Math.max(most, badness)];
     if (++seen >= HOPELESS.surveys && real > most + HOPELESS.ranges * (most - least)) break;
   }
   return asBad > 0 ? 'rare' : 'unseen';
+}
+
+/**
+ * The answers fit a cell if their score in it is usual, and so is how far they follow the network. On a small network,
+ * the score alone takes some coin tosses for a cascade.
+ */
+function fitsIn(blocks: Blocks, study: Study, cell: number): boolean {
+  const logOdds = logOddsIn(study, cell);
+  const isUsual = (level: number, goodnessOf: (answers: Uint8Array) => number): boolean =>
+    rarityIn(blocks, { study, cell }, level, (answers) => -goodnessOf(answers)) === 'usual';
+  return (
+    isUsual(LEVELS.score, (answers) => dot(answers, logOdds)) &&
+    isUsual(LEVELS.structure, structureIn(study, logOdds))
+  );
 }
 
 /** What each kind of part is given, and what it gives back. */
@@ -48,11 +71,8 @@ export interface ReviewKinds {
   findScores: { input: { study: Study; scoring: Scoring }; output: Float64Array };
   /** A cell is kept if the real answers' gap in it is usual. */
   judgeGap: { input: { study: Study; scoring: Scoring; cell: number }; output: Rarity };
-  /**
-   * The answers fit a cell if their score in it is usual, and so is how far they follow the network. On a small
-   * network, the score alone takes some coin tosses for a cascade.
-   */
-  fits: { input: { study: Study; cell: number }; output: boolean };
+  /** Whether the answers fit any of a cascade's cells. */
+  fits: { input: { study: Study; cascade: number }; output: boolean };
 }
 
 export function reviewWork<Setting>(simulatorIn: (setting: Setting) => Simulator): {
@@ -71,16 +91,12 @@ export function reviewWork<Setting>(simulatorIn: (setting: Setting) => Simulator
       let scores: Float64Array | undefined;
       const gapOf = (answers: Uint8Array): number =>
         gapAt((scores = scoresOf(part.scoring, answers, scores)), part.cell);
-      return rarityIn(simulatorIn(setting), part, LEVELS.gap, gapOf);
+      const blocks = blocksOf(simulatorIn(setting), part.study, cascadeOf(part.cell), 'surveys');
+      return rarityIn(blocks, part, LEVELS.gap, gapOf);
     },
-    fits(setting, part) {
-      const logOdds = logOddsIn(part.study, part.cell);
-      const isUsual = (level: number, goodnessOf: (answers: Uint8Array) => number): boolean =>
-        rarityIn(simulatorIn(setting), part, level, (answers) => -goodnessOf(answers)) === 'usual';
-      return (
-        isUsual(LEVELS.score, (answers) => dot(answers, logOdds)) &&
-        isUsual(LEVELS.structure, structureIn(part.study, logOdds))
-      );
+    fits(setting, { study, cascade }) {
+      const blocks = blocksOf(simulatorIn(setting), study, cascade, 'surveys');
+      return cellsOfCascade(cascade).some((cell) => fitsIn(blocks, study, cell));
     },
   };
 }

@@ -20,36 +20,45 @@ export interface Study {
 
 const WORLDS_PER_BLOCK = HISTORIES_PER_BLOCK * WORLDS_PER_HISTORY;
 /** Chances are counted in some worlds and surveys are drawn from others, so that no survey is scored on itself. */
-export const BLOCKS = { chances: 8, surveys: 16 };
+const BLOCKS = { chances: 8, surveys: 16 };
 /** The worlds of one history share each arc's probability, so only two of them are surveyed. */
 const SURVEY_EVERY = WORLDS_PER_HISTORY / 2;
 export const SURVEYS = (BLOCKS.surveys * WORLDS_PER_BLOCK) / SURVEY_EVERY;
 
 const within = ({ min, max }: Interval, share: number): number => min + share * (max - min);
 
+/** A block's worlds, and how far through a cell's interval for `elsewhere` its surveys are drawn. */
+export type Blocks = (block: number) => { reached: Uint16Array; through: number };
+
 /**
- * Simulates a cell a block at a time, each at a point of its own. The points are a Latin hypercube sample, and
- * every cell has the same draws, so that neighbours differ by their parameters and not by luck.
+ * Simulates a cascade's blocks as they are wanted, each at a point of its own. The points are a Latin hypercube
+ * sample, and every cascade has the same draws, so that neighbours differ by their parameters and not by luck.
  */
-function* blocksIn(
+export function blocksOf(
   simulator: Simulator,
   { cells, key }: Study,
-  cell: number,
+  cascade: number,
   purpose: keyof typeof BLOCKS,
-): Generator<{ reached: Uint16Array; elsewhere: number }> {
+): Blocks {
   const stream = derive(key, Object.keys(BLOCKS).indexOf(purpose));
   const random = generator(~stream);
   const count = BLOCKS[purpose];
-  const values = boxOf(cells, cell).map((interval) =>
-    shuffle([...Array(count).keys()], random).map((stratum) =>
-      within(interval, (stratum + random()) / count),
-    ),
+  const shares = cells.map(() =>
+    shuffle([...Array(count).keys()], random).map((stratum) => (stratum + random()) / count),
   );
-  for (let block = 0; block < count; block++) {
-    const drawn = values.map((own) => own[block]);
-    simulator.moveTo(drawn.slice(0, -1));
-    yield { reached: simulator.reachedIn(stream, block), elsewhere: drawn[drawn.length - 1] };
-  }
+  const box = boxOf(cells, cellsOfCascade(cascade)[0]).slice(0, -1);
+  const done: Uint16Array[] = [];
+  return (block) => {
+    if (!done[block]) {
+      simulator.moveTo(box.map((interval, axis) => within(interval, shares[axis][block])));
+      done[block] = simulator.reachedIn(stream, block);
+    }
+    return { reached: done[block], through: shares[box.length][block] };
+  };
+}
+
+function elsewhereIn(cells: Cells, cell: number, through: number): number {
+  return within(boxOf(cells, cell)[cells.length - 1], through);
 }
 
 function countBits(worlds: number): number {
@@ -63,7 +72,9 @@ function countBits(worlds: number): number {
 export function countReached(simulator: Simulator, study: Study, cascade: number): Uint16Array {
   const { respondents } = study;
   const times = new Uint16Array(respondents.length);
-  for (const { reached } of blocksIn(simulator, study, cellsOfCascade(cascade)[0], 'chances')) {
+  const blocks = blocksOf(simulator, study, cascade, 'chances');
+  for (let block = 0; block < BLOCKS.chances; block++) {
+    const { reached } = blocks(block);
     for (let at = 0; at < respondents.length; at++) {
       for (let history = 0; history < HISTORIES_PER_BLOCK; history++)
         times[at] += countBits(reached[respondents[at] * HISTORIES_PER_BLOCK + history]);
@@ -74,7 +85,7 @@ export function countReached(simulator: Simulator, study: Study, cascade: number
 
 /** The log of each respondent's odds of a yes in a cell. Half a world is added each way, so that none is infinite. */
 export function logOddsIn({ cells, respondents, timesReached }: Study, cell: number): Float64Array {
-  const elsewhere = within(boxOf(cells, cell)[cells.length - 1], 0.5);
+  const elsewhere = elsewhereIn(cells, cell, 0.5);
   const first = cascadeOf(cell) * respondents.length;
   const odds = new Float64Array(respondents.length);
   for (let at = 0; at < odds.length; at++) {
@@ -85,15 +96,13 @@ export function logOddsIn({ cells, respondents, timesReached }: Study, cell: num
 }
 
 /** The answers that the same respondents might give if a cell held the truth. Each lasts until the next is drawn. */
-export function* surveysIn(
-  simulator: Simulator,
-  study: Study,
-  cell: number,
-): Generator<Uint8Array> {
-  const { respondents, key } = study;
+export function* surveysIn(blocks: Blocks, study: Study, cell: number): Generator<Uint8Array> {
+  const { cells, respondents, key } = study;
   const random = generator(derive(key, Object.keys(BLOCKS).length));
   const answers = new Uint8Array(respondents.length);
-  for (const { reached, elsewhere } of blocksIn(simulator, study, cell, 'surveys')) {
+  for (let block = 0; block < BLOCKS.surveys; block++) {
+    const { reached, through } = blocks(block);
+    const elsewhere = elsewhereIn(cells, cell, through);
     for (let world = 0; world < WORLDS_PER_BLOCK; world += SURVEY_EVERY) {
       const [history, bit] = [Math.floor(world / WORLDS_PER_HISTORY), world % WORLDS_PER_HISTORY];
       for (let at = 0; at < answers.length; at++) {

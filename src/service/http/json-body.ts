@@ -39,6 +39,11 @@ export function parseJsonBody(body: Buffer): unknown {
   try {
     return JSON.parse(utf8.decode(body));
   } catch (error) {
-    throw refusal('not_json', '', { cause: (error as Error).message });
+    // The parser quotes the text around a fault, which must not show anyone's answer to a survey.
+    const { message } = error as Error;
+    const cause = body.includes('"heard"')
+      ? message.replace(/^Unexpected token.*/s, 'Unexpected token')
+      : message;
+    throw refusal('not_json', '', { cause });
   }
 }

@@ -1,7 +1,7 @@
 // Finds the cells that a follow-up survey leaves possible, and the intervals that span them.
 import type { Interval } from '../../../../schemas/problem.js';
 import { keyFor } from '../../../common/random.js';
-import { countCascades, placesOf } from '../../model/cells.js';
+import { cascadeOf, countCascades, placesOf } from '../../model/cells.js';
 import { sharedReals } from '../../model/model.js';
 import type { Rarity } from '../../review/parts.js';
 import type { PreparedReview } from '../../review/prepare.js';
@@ -12,8 +12,8 @@ import type { Computation } from '../computation/computation.js';
 
 /** Of the cells at one place along an axis, at most so many are tried, the best-fitting first, until one is far from being kept. */
 const TRIED_AT_A_PLACE = 8;
-/** Cells are tried for a fit in waves that grow to this size, since the first nearly always does. */
-const LARGEST_WAVE = 256;
+/** Cascades are tried for a fit in waves that grow to this size, since the first nearly always does. */
+const LARGEST_WAVE = 64;
 /** The share of the progress bar that counting takes. */
 const COUNTING = 0.6;
 
@@ -65,14 +65,12 @@ async function simulateCells(
 }
 
 async function anyFits(computation: Computation, study: Study, cells: number[]): Promise<boolean> {
-  for (
-    let first = 0, size = 1;
-    first < cells.length;
-    first += size, size = Math.min(LARGEST_WAVE, 2 * size)
-  ) {
-    const wave = cells.slice(first, first + size);
-    const fits = await Promise.all(wave.map((cell) => run(computation, 'fits', { study, cell })));
-    if (fits.includes(true)) return true;
+  const cascades = [...new Set(cells.map(cascadeOf))];
+  for (let size = 1; cascades.length > 0; size = Math.min(LARGEST_WAVE, 2 * size)) {
+    const wave = cascades
+      .splice(0, size)
+      .map((cascade) => run(computation, 'fits', { study, cascade }));
+    if ((await Promise.all(wave)).includes(true)) return true;
   }
   return false;
 }

@@ -8,7 +8,7 @@ import { accountOf, type Account, type GroupRow } from '../../review.js';
 import { markup, type Markup, type Part } from './parts/markup.js';
 import { shell, sizeOf } from './parts/shell.js';
 import { alertList } from './parts/summary.js';
-import { counted, shortened, written } from './parts/words.js';
+import { counted, named, shortened, written } from './parts/words.js';
 
 export interface ReviewContent {
   problem: ReviewRequest;
@@ -20,12 +20,12 @@ export interface ReviewContent {
 const DATE = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long' });
 /** What one page has room for. The lines are shared by the groups, the ranges and the alerts. */
 const ROOM = {
-  lines: 21,
+  lines: 18,
   ranges: 6,
   alerts: 3,
   linesForAnAlert: 2,
-  lettersInAName: 20,
-  sourceLetters: 200,
+  lettersInAName: 22,
+  sourceLetters: 120,
 };
 /** Far above any spread that the engine can give, and still short enough to print. */
 const MOST_SPREAD = 1e12;
@@ -46,51 +46,66 @@ function checkFit({ problem, review }: ReviewContent): void {
     [survey ?? {}, ...groups].every(
       ({ asked = 0, heard = 0 }: Partial<Review['groups'][number]>) => heard <= asked,
     ) &&
-    (elsewhere?.max ?? 0) < 1;
+    Object.values(elsewhere ?? {}).every((share) => Number(share) < 1);
   if (!isSound) throw refusal('review_of_another', '/review');
 }
 
-function brief(phrase: Phrase): Part {
-  const names = phrase.filter((piece) => typeof piece !== 'string').length;
-  const letters = names > 1 ? 0.7 * ROOM.lettersInAName : ROOM.lettersInAName;
+function brief(name: string): string {
+  return shortened(name, ROOM.lettersInAName);
+}
+
+function briefly(phrase: Phrase): Part {
   return written(
     phrase.map((piece) =>
-      typeof piece !== 'string' && 'name' in piece
-        ? { name: shortened(piece.name, letters) }
-        : piece,
+      typeof piece !== 'string' && 'name' in piece ? { name: brief(piece.name) } : piece,
     ),
   );
+}
+
+function byLabel(rows: GroupRow[]): GroupRow[][] {
+  return [...new Set(rows.map(({ label }) => label))].map((label) =>
+    rows.filter((row) => row.label === label),
+  );
+}
+
+/** Each label takes a line for its headings. */
+function linesOf(rows: GroupRow[]): number {
+  return rows.length + byLabel(rows).length;
 }
 
 /** Whole labels for as long as they fit. If none does, the first is cut short. */
 function rowsThatFit(rows: GroupRow[], room: number): GroupRow[] {
   const taken: GroupRow[] = [];
-  for (const label of new Set(rows.map((row) => row.label))) {
-    const own = rows.filter((row) => row.label === label);
-    if (taken.length + own.length <= room) taken.push(...own);
-  }
-  return taken.length > 0 ? taken : rows.slice(0, room);
+  for (const own of byLabel(rows)) if (linesOf([...taken, ...own]) <= room) taken.push(...own);
+  return taken.length > 0 ? taken : rows.slice(0, room - 1);
 }
 
-function table(headings: string[], rows: { name: Part; cells: string[] }[]): Markup {
-  const [first, ...rest] = headings;
-  return markup`<table class="compact">
-    <thead><tr><th scope="col">${first}</th>${rest.map((heading) => markup`<th scope="col" class="number">${heading}</th>`)}</tr></thead>
-    <tbody>${rows.map(({ name, cells }) => markup`<tr><th scope="row">${name}</th>${cells.map((cell) => markup`<td class="number">${cell}</td>`)}</tr>`)}</tbody>
-  </table>`;
+function rowGroup(
+  first: Part,
+  headings: string[],
+  rows: { name: Part; cells: string[] }[],
+): Markup {
+  return markup`<tbody>
+    <tr class="headings"><th scope="col">${first}</th>${headings.map((heading) => markup`<th scope="col" class="number">${heading}</th>`)}</tr>
+    ${rows.map(({ name, cells }) => markup`<tr><th scope="row">${name}</th>${cells.map((cell) => markup`<td class="number">${cell}</td>`)}</tr>`)}
+  </tbody>`;
 }
 
+/** One table or, if that would take too many lines, two side by side. */
 function groupTables({ headings, rows, note }: Account['groups'], lines: number): Part {
-  const shown = rowsThatFit(rows, 2 * lines).map(({ name, cells }) => ({
-    name: brief(name),
-    cells,
-  }));
-  const half = Math.ceil(shown.length / 2);
-  const parts = shown.length > lines ? [shown.slice(0, half), shown.slice(half)] : [shown];
+  const shown = rowsThatFit(rows, 2 * lines - 2);
+  const half = shown.findIndex((_, at) => linesOf(shown.slice(0, at)) >= linesOf(shown.slice(at)));
+  const parts = linesOf(shown) > lines ? [shown.slice(0, half), shown.slice(half)] : [shown];
+  const ofLabel = (own: GroupRow[]): Markup =>
+    rowGroup(
+      named(brief(own[0].label)),
+      headings,
+      own.map(({ value, cells }) => ({ name: named(brief(value)), cells })),
+    );
   const more = rows.length - shown.length;
   return [
     shown.length > 0 &&
-      markup`<div class="halves">${parts.map((part) => table(['Group', ...headings], part))}</div>`,
+      markup`<div class="halves">${parts.map((part) => markup`<table class="compact">${byLabel(part).map(ofLabel)}</table>`)}</div>`,
     (note !== undefined || more > 0) &&
       markup`<p class="aside">${note}${more > 0 && ` There is no room here for ${counted(more, 'more group')}.`}</p>`,
   ];
@@ -120,20 +135,21 @@ export function renderReview(content: ReviewContent): string {
     </section>
     <section id="simulated">
       <h2>What was simulated</h2>
-      <p>dosim simulated the message as it passes from friend to friend. ${reach.title}</p>
+      <p>dosim simulated the message as it passes from friend to friend, a step at a time. ${reach.title}</p>
       <ul class="tiles">${reach.tiles.map(({ figure, caption }) => markup`<li><strong>${figure}</strong> ${caption}</li>`)}</ul>
       <p>${account.simulated.map((sentence) => [written(sentence), ' '])}</p>
       ${alertList(alerts)}
     </section>
     <section id="ranges">
       <h2>Ranges for next time</h2>
-      ${table(
-        ['The chance', 'Assumed', 'Now'],
+      <table class="compact">${rowGroup(
+        'The chance',
+        ['Assumed', 'Now'],
         ranges.map(({ event, before, after }) => ({
-          name: brief(event),
+          name: briefly(event),
           cells: [before, after === before ? 'unchanged' : after],
         })),
-      )}
+      )}</table>
       ${moreRanges > 0 && markup`<p class="aside">There is no room here for ${counted(moreRanges, 'more range')}.</p>`}
     </section>
     <p class="caution">${account.caution}</p>
