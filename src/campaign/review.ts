@@ -21,7 +21,7 @@ export function reviewRequestOf(work: Work, { heard, afterSteps }: Survey = {}):
 }
 
 /** The ranges that a review has changed. */
-export function learntRanges(work: Work, { model }: Review): TypedRange[] {
+function learntRanges(work: Work, { model }: Review): TypedRange[] {
   const old = new Set(rangesIn(work.record.start.model).map((range) => JSON.stringify(range)));
   return rangesIn(model).filter((range) => !old.has(JSON.stringify(range)));
 }

@@ -1,7 +1,7 @@
 // `dosim review WORK`: a caller of the library, with no server and no store.
 import { PlanRequest } from '../../../schemas/plan.js';
 import { Work } from '../../../schemas/work.js';
-import { learntRanges, nextTime, reviewRequestOf, withLearnt } from '../../campaign/review.js';
+import { nextTime, reviewRequestOf, withLearnt } from '../../campaign/review.js';
 import { savedText, workIn } from '../../campaign/saved-work.js';
 import { standingOf } from '../../campaign/work.js';
 import { wordFor } from '../../common/messages/catalogue.js';
@@ -54,7 +54,7 @@ async function reviewAndPrint(flags: ReviewFlags): Promise<void> {
   if (flags.seed !== undefined) request.options = { ...request.options, seed: flags.seed };
   const made = await withBar('Reviewing', (onProgress) => review(request, { stop, onProgress }));
   if (flags.json) sayJson({ review: made });
-  else say(stdout, reviewLines(accountOf(request, made, work.inWeeks), learntRanges(work, made)));
+  else say(stdout, reviewLines(accountOf(request, made, work.inWeeks), made.model, work.inWeeks));
   if (heard)
     say(stderr, [
       `An empty cell under heard in ${flags.heard} was taken as no answer, and not as a no.`,

@@ -1,5 +1,6 @@
 // What `dosim review` says.
-import type { TypedRange } from '../../../schemas/work.js';
+import type { Interval, Model } from '../../../schemas/problem.js';
+import { rangesIn } from '../../campaign/newer-survey.js';
 import { plain } from '../../present/phrase.js';
 import type { Account } from '../../present/review.js';
 
@@ -18,15 +19,26 @@ function groupLines({ headings, rows, note }: Account['groups']): string[] {
   return [...(rows.length > 0 ? ['', ...lines] : []), ...(note ? [note] : [])];
 }
 
-/** A range as a flag of `dosim plan`, quoted if a shell would split it. */
-function flagOf({ type, interval: { min, max } }: TypedRange): string {
-  const range = `${Number(min.toFixed(6))}-${Number(max.toFixed(6))}`;
-  if (type === undefined) return `--attendance ${range}`;
-  const value = `${type}=${range}`;
-  return `--tie ${/^[\w.=-]+$/.test(value) ? value : `'${value.replaceAll("'", "'\\''")}'`}`;
+/** A model's ranges as flags of `dosim plan`, quoted where a shell would split them. */
+function flagsOf(model: Model, inWeeks: boolean): string {
+  const rangeOf = ({ min, max }: Interval): string =>
+    `${Number(min.toFixed(6))}-${Number(max.toFixed(6))}`;
+  const quoted = (text: string): string =>
+    /^[\w.=-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+  return [
+    ...(inWeeks && model.totalSteps ? [`--weeks ${model.totalSteps}`] : []),
+    ...(inWeeks && model.stepsPerRound ? [`--weeks-between ${model.stepsPerRound}`] : []),
+    ...rangesIn(model).map(({ type, interval }) =>
+      type === undefined
+        ? `--attendance ${rangeOf(interval)}`
+        : `--tie ${quoted(`${type}=${rangeOf(interval)}`)}`,
+    ),
+    ...(model.reinforcement ? [`--reinforcement ${rangeOf(model.reinforcement)}`] : []),
+  ].join(' ');
 }
 
-export function reviewLines(account: Account, learnt: TypedRange[]): string[] {
+export function reviewLines(account: Account, model: Model, inWeeks = false): string[] {
+  const flags = flagsOf(model, inWeeks);
   const { counted, groups, reach, simulated, ranges, alerts, caution } = account;
   return [
     ...section('What was counted', [...counted.map(plain), ...groupLines(groups)]),
@@ -40,9 +52,7 @@ export function reviewLines(account: Account, learnt: TypedRange[]): string[] {
         ({ event, before, after }) =>
           `The chance ${plain(event)}: ${after} (${after === before ? 'unchanged' : `it was ${before}`})`,
       ),
-      ...(learnt.length > 0
-        ? [`To plan from a new survey with these, add ${learnt.map(flagOf).join(' ')}`]
-        : []),
+      ...(flags ? [`To plan with these from a new survey of friends, add ${flags}`] : []),
     ]),
     ...section('Take care', [...alerts.map((alert) => `! ${alert}`), caution]),
   ];
