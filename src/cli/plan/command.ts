@@ -1,14 +1,12 @@
 // `dosim plan FILE`: a caller of the library, with no server and no store.
-import { CommanderError } from 'commander';
 import { PlanRequest, type Plan } from '../../../schemas/plan.js';
 import type { Work } from '../../../schemas/work.js';
 import { isWorthReplanning } from '../../campaign/currency.js';
 import { listRequestOf } from '../../campaign/list-request.js';
 import { showList } from '../../campaign/register.js';
 import { amend, planRequestOf, problemOf, standingOf } from '../../campaign/work.js';
-import { Refusal } from '../../common/messages/refusal.js';
 import { list, plan } from '../../index.js';
-import { checked, startThreads } from '../../library/calls.js';
+import { checked } from '../../library/calls.js';
 import { readIdColumn } from '../../present/filled-sheet.js';
 import { listingOf } from '../../present/list.js';
 import { readFlags, type Flags } from './flags.js';
@@ -17,26 +15,11 @@ import { overwriting, writeOutputs } from './outputs.js';
 import { applyFlags, openFile, readSheet } from './problem.js';
 import { refusalLines } from './refusal-lines.js';
 import { withSheet } from './replies.js';
+import { misused, onInterrupt, runCommand } from './running.js';
 import { say, sayJson, withBar } from './terminal.js';
 
-const EXIT = { refused: 1, misused: 2, interrupted: 130 };
-
-const INTERRUPTED = new Error('Stopped, with nothing more to show.');
 const NEXT_ROUND =
   'After the round, run this again with --came and the ids of those who came, or with --replies.';
-
-/** The first Ctrl-C aborts the signal. Under npm one press arrives twice, so only a later one exits. */
-function onInterrupt(): AbortSignal {
-  const controller = new AbortController();
-  let firstAt: number | undefined;
-  process.on('SIGINT', () => {
-    firstAt ??= performance.now();
-    if (performance.now() - firstAt > 500) process.exit(EXIT.interrupted);
-    process.exitCode = EXIT.interrupted;
-    controller.abort(INTERRUPTED);
-  });
-  return controller.signal;
-}
 
 /** The work with a plan: its own while that is current, or else a new one. */
 async function planned(work: Work, stop: AbortSignal): Promise<[Work, Plan]> {
@@ -59,10 +42,7 @@ async function planAndPrint(flags: Flags): Promise<void> {
   const { stdout, stderr } = process;
   const { work: opened, isSavedWork } = await openFile(flags);
   const misuse = await overwriting(flags, isSavedWork);
-  if (misuse) {
-    process.exitCode = EXIT.misused;
-    return say(stderr, [`dosim: ${misuse}`]);
-  }
+  if (misuse) return misused(misuse);
   const stop = onInterrupt();
   const given = await applyFlags(opened, flags, async (work) =>
     flags.replies === undefined
@@ -96,27 +76,6 @@ async function planAndPrint(flags: Flags): Promise<void> {
   );
 }
 
-async function run(flags: Flags): Promise<void> {
-  startThreads();
-  try {
-    await planAndPrint(flags);
-  } catch (error) {
-    if (error === INTERRUPTED) return say(process.stderr, [`dosim: ${INTERRUPTED.message}`]);
-    if (!(error instanceof Refusal)) throw error;
-    say(process.stderr, refusalLines(error.data, flags));
-    process.exitCode = EXIT.refused;
-  }
-}
-
-export async function planCommand(args: string[]): Promise<void> {
-  // A reader such as `head` may leave early.
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
-  });
-  try {
-    await run(readFlags(args));
-  } catch (error) {
-    if (!(error instanceof CommanderError)) throw error;
-    if (error.exitCode !== 0) process.exitCode = EXIT.misused;
-  }
+export function planCommand(args: string[]): Promise<void> {
+  return runCommand(() => readFlags(args), planAndPrint, refusalLines);
 }

@@ -3,8 +3,8 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { Options, type Fairness, type Interval, type Round } from '../../../schemas/problem.js';
 import type { Amount, StatedQuota } from '../../campaign/shares.js';
 import { USUAL, USUAL_AVERSION, USUAL_SEED } from '../../campaign/work.js';
-import { printable } from '../../common/words.js';
 import { addImportOptions, IMPORT_OPTIONS } from './reading-flags.js';
+import { parse } from './running.js';
 import { say } from './terminal.js';
 import {
   amountFrom,
@@ -82,9 +82,7 @@ Examples:
   dosim plan schools.csv --reverse --rounds 1 --invites 18% --weeks 10 --site school \\
     --show Name --list list.xlsx --report list.html --save work.json
   dosim plan work.json --replies list.xlsx --list list2.xlsx --save work.json
-  dosim plan survey.csv --reverse --came p7,p12 --absent p3,p40 --report round2.html
-
-Exit codes: 0 done, 1 the input was refused, 2 a wrong flag, 130 stopped by Ctrl-C.`;
+  dosim plan survey.csv --reverse --came p7,p12 --absent p3,p40 --report round2.html`;
 
 function onlyFairness(text: string, before?: Fairness): Fairness {
   if (before)
@@ -214,21 +212,7 @@ export function readFlags(args: string[]): Flags {
     .option('--aliases <file>', 'a table of two columns: what was typed, and what was meant');
   addImportOptions(command);
   noteRepeats(command);
-  command
-    .addHelpText('after', EXAMPLES)
-    .showHelpAfterError('See dosim plan --help.')
-    .configureOutput({
-      outputError: (text, write) =>
-        write(
-          text
-            .replace(/^error:/, 'dosim:')
-            .split('\n')
-            .map(printable)
-            .join('\n'),
-        ),
-    })
-    .exitOverride()
-    .parse(args, { from: 'user' });
+  parse(command, args, EXAMPLES);
 
   const given = command.opts();
   const reading = IMPORT_OPTIONS.flatMap(([name]) => (name in given ? [[name, given[name]]] : []));

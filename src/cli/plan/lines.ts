@@ -25,7 +25,7 @@ const ALIASES = {
   meaning: 'A table of what was typed, and what was meant',
 };
 
-function section(title: string, lines: string[]): string[] {
+export function section(title: string, lines: string[]): string[] {
   return lines.length > 0 ? [title, ...lines.map((line) => line && `  ${line}`), ''] : [];
 }
 

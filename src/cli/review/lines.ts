@@ -3,10 +3,7 @@ import type { Interval, Model } from '../../../schemas/problem.js';
 import { rangesIn } from '../../campaign/newer-survey.js';
 import { plain } from '../../present/phrase.js';
 import type { Account } from '../../present/review.js';
-
-function section(title: string, lines: string[]): string[] {
-  return [title, ...lines.map((line) => line && `  ${line}`), ''];
-}
+import { section } from '../plan/lines.js';
 
 function groupLines({ headings, rows, note }: Account['groups']): string[] {
   const table = [['', ...headings], ...rows.map(({ name, cells }) => [plain(name), ...cells])];

@@ -85,7 +85,7 @@ export const RESULT_WARNINGS = {
     figures_stale: () =>
       'The campaign has moved on since the plan was made, and these figures date from then.',
     campaign_over: () =>
-      'The campaign is over. These figures are for one that is yet to be held, and say nothing of how it really went.',
+      'The campaign is over. These figures are for one that is yet to be held, and say nothing of how it really went. A review does.',
     models_differ: (_: Nothing, { isStaff }: Reader) =>
       `The scenarios ${isStaff ? 'rest on different assumptions' : 'have different models'}, and each is judged under its own. Part of a difference comes from what was assumed, and not from who is invited.`,
     /** There is no `most` if a scenario's cascade runs until nothing changes. */
