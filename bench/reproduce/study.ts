@@ -20,6 +20,13 @@ export interface Scale {
   tinyPeople: number;
   /** Trials go on until a share of the reach has this standard error, and number `least` or more. */
   interviews: { error: number; least: number; pupils: number };
+  /** Surveys are reviewed in the first so many `settings`, and the first few of each lead to `plans`. */
+  reviews: {
+    pupils: number;
+    settings: number;
+    trials: { plain: number; others: number };
+    plans: number;
+  };
 }
 
 export const FULL: Scale = {
@@ -33,6 +40,7 @@ export const FULL: Scale = {
   sizes: [100, 200, 300, 400, 500],
   tinyPeople: 7,
   interviews: { error: 0.004, least: 20, pupils: 500 },
+  reviews: { pupils: 500, settings: 5, trials: { plain: 200, others: 60 }, plans: 8 },
 };
 
 /** Enough to show that everything runs, and too little to conclude anything. */
@@ -47,6 +55,7 @@ export const QUICK: Scale = {
   sizes: [30, 60],
   tinyPeople: 4,
   interviews: { error: 0.1, least: 2, pupils: 60 },
+  reviews: { pupils: 60, settings: 2, trials: { plain: 2, others: 1 }, plans: 1 },
 };
 
 export interface Study {
