@@ -65,6 +65,15 @@ small { display: block; }
 .bars tbody th { width: 36%; font-weight: normal; }
 .bars thead th { white-space: normal; }
 .number { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
+.review h2 { margin: 1.1rem 0 .2rem; }
+.compact { margin: .3rem 0; }
+.compact th, .compact td { padding: .1rem .5rem .1rem 0; overflow-wrap: normal; }
+.compact th { font-weight: normal; }
+.compact .headings th { padding-top: .3rem; color: ${muted}; font-size: .85em; font-weight: bold; }
+.halves { display: flex; gap: 0 1.4rem; align-items: start; overflow-x: auto; }
+.halves table { flex: 1; }
+.halves table:not(:only-child) { font-size: .87rem; }
+.halves th, .halves bdi { white-space: nowrap; }
 .halo { stroke: #fff; stroke-width: 3.5px; stroke-linejoin: round; paint-order: stroke; }
 @page { margin: 14mm; @bottom-right { content: "Page " counter(page); font: 9pt Helvetica, Arial, sans-serif; color: ${muted}; } }
 @media print { html { font-size: 12.5px; } body { padding: 0 2px; } .panels { zoom: .92; }
