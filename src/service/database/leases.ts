@@ -94,6 +94,18 @@ export async function heartbeat(
   return row.cancel_requested ? 'cancel' : 'continue';
 }
 
+/** A survey's answers are needed only to compute a review, so they do not wait for its job to expire. */
+async function forgetAnswers(sql: Sql, id: string): Promise<void> {
+  const [row] = await sql.query<{ request: string }>(
+    `SELECT request FROM dosim.jobs WHERE id = $1 AND kind = 'review'`,
+    [id],
+  );
+  if (!row) return;
+  const { review } = JSON.parse(row.request) as JobRequest;
+  const request = encode({ review: { ...review, heard: undefined } });
+  await sql.query('UPDATE dosim.jobs SET request = $2 WHERE id = $1', [id, request]);
+}
+
 /** Ends a job whose row the transaction has locked. */
 export async function end(
   sql: Sql,
@@ -113,6 +125,7 @@ export async function end(
       ...[progress, result, error].map((value) => (value ? encode(value) : null)),
     ],
   );
+  await forgetAnswers(sql, id);
   await queue.remove(sql, id);
 }
 

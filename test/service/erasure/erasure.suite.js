@@ -33,20 +33,24 @@ export async function erasure(t, fresh) {
     t.notMatch((await client.backup()).join(), text, 'nor has a new backup');
   }
 
-  await t.test("a review job goes with the survey's answers that it holds", async (t) => {
-    const heard = [{ id: PERSON, heard: true }];
-    const review = { ...problem, history: [came(['p0'])], heard };
-    const job = await jobWhen(client, (await post('/v1/jobs', { review })).body.id);
-    t.has(job, { kind: 'review', status: 'succeeded' });
-    t.strictSame(
-      job.result.review,
-      (await post('/v1/reviews', { ...review, options: { ...problem.options, seed: job.seed } }))
-        .body,
-    );
-    t.match((await get(`/v1/jobs/${job.id}/report`)).body, 'What was counted');
-    t.strictSame(await erase(everywhere), { campaigns: 0, jobs: 1 });
-    for (const text of [PERSON, 'heard']) await isGone(t, text);
-  });
+  await t.test(
+    "a survey's answers go when its job ends, or with an erasure before that",
+    async (t) => {
+      const review = { ...problem, history: [came(['p0'])], heard: [{ id: PERSON, heard: true }] };
+      const job = await jobWhen(client, (await post('/v1/jobs', { review })).body.id);
+      const direct = { ...review, options: { ...problem.options, seed: job.seed } };
+      t.strictSame(job.result.review, (await post('/v1/reviews', direct)).body);
+      t.match((await get(`/v1/jobs/${job.id}/report`)).body, 'What was counted');
+      await isGone(t, 'heard');
+
+      const release = client.holdJobs();
+      await jobWhen(client, (await post('/v1/jobs', { review })).body.id, isRunning);
+      t.same(await client.tablesHolding('heard'), ['dosim.jobs']);
+      t.strictSame(await erase(everywhere), { campaigns: 0, jobs: 2 });
+      release();
+      for (const text of [PERSON, 'heard']) await isGone(t, text);
+    },
+  );
 
   await t.test('the id is nowhere afterwards, and the campaign goes on', async (t) => {
     const key = { 'idempotency-key': 'k' };
