@@ -21,8 +21,8 @@ import {
   type Study,
 } from './surveys.js';
 
-/** The share of a cell's own surveys that must do as badly as the real one by each measure, for the real one to be usual. */
-const LEVELS = { gap: 0.05, score: 0.01, structure: 0.05 };
+/** The share of a cell's own surveys that must do as badly as the real one: for the cell to be kept, and for it to fit. */
+const LEVELS = { kept: 0.05, fits: 0.01 };
 /** After so many surveys, a cell is given up if the real one is worse than the worst by this multiple of their range. */
 const HOPELESS = { surveys: 48, ranges: 1.5 };
 
@@ -52,12 +52,9 @@ function rarityIn(
  */
 function fitsIn(blocks: Blocks, study: Study, cell: number): boolean {
   const logOdds = logOddsIn(study, cell);
-  const isUsual = (level: number, goodnessOf: (answers: Uint8Array) => number): boolean =>
-    rarityIn(blocks, { study, cell }, level, (answers) => -goodnessOf(answers)) === 'usual';
-  return (
-    isUsual(LEVELS.score, (answers) => dot(answers, logOdds)) &&
-    isUsual(LEVELS.structure, structureIn(study, logOdds))
-  );
+  const isUsual = (goodnessOf: (answers: Uint8Array) => number): boolean =>
+    rarityIn(blocks, { study, cell }, LEVELS.fits, (answers) => -goodnessOf(answers)) === 'usual';
+  return isUsual((answers) => dot(answers, logOdds)) && isUsual(structureIn(study, logOdds));
 }
 
 /** What each kind of part is given, and what it gives back. */
@@ -92,7 +89,7 @@ export function reviewWork<Setting>(simulatorIn: (setting: Setting) => Simulator
       const gapOf = (answers: Uint8Array): number =>
         gapAt((scores = scoresOf(part.scoring, answers, scores)), part.cell);
       const blocks = blocksOf(simulatorIn(setting), part.study, cascadeOf(part.cell), 'surveys');
-      return rarityIn(blocks, part, LEVELS.gap, gapOf);
+      return rarityIn(blocks, part, LEVELS.kept, gapOf);
     },
     fits(setting, { study, cascade }) {
       const blocks = blocksOf(simulatorIn(setting), study, cascade, 'surveys');
