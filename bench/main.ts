@@ -16,6 +16,7 @@ import { hubs, school } from './networks.js';
 import * as plans from './plans.js';
 import * as requests from './requests.js';
 import type { Row } from './row.js';
+import * as reviews from './reviews.js';
 import * as rules from './rules.js';
 import * as scale from './scale.js';
 import * as selection from './selection.js';
@@ -54,6 +55,7 @@ const sections = new Map<string, () => Promise<Row[]> | AsyncIterable<Row>>([
   ['rules', () => rules.run(problems)],
   ['fairness', () => fairness.run(given)],
   ['interviews', interviews.run],
+  ['reviews', reviews.run],
   ['requests', requests.run],
   ['threads', () => threads.run(problems)],
   ['stops', stops.run],
