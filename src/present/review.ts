@@ -93,7 +93,7 @@ function widestCount({ survey = { asked: 0 }, groups }: Review): Count | undefin
 
 function surveyOf(review: Review): Phrase {
   const { survey } = review;
-  if (!survey) return ['There was no follow-up survey, so nobody was asked whether they heard.'];
+  if (!survey) return ['No follow-up survey was given, so nothing here counts who heard.'];
   const answered = `Leaders aside, ${headcount(survey.asked)} answered the follow-up survey.`;
   const count = widestCount(review);
   if (survey.asked === 0) return [answered];

@@ -27,6 +27,7 @@ const OUTLOOK_CASCADES = 10;
 async function spreadAt(
   { dispatcher, seed, effort }: Computation,
   point: Point,
+  mostBatches: number,
 ): Promise<Estimate> {
   const part = { stream: keyFor(seed, 'measure'), point, withGroups: false };
   const order = { sort: 'score', units: 1, urgency: 'wanted' } as const;
@@ -39,21 +40,25 @@ async function spreadAt(
     for (const score of await Promise.all(scores)) spreads.push(...score.spreads);
     const spread = closeEstimate(Float64Array.from(spreads));
     const isPrecise = spread.standardError <= (effort.spreadError / 2) * spread.mean;
-    if (isPrecise || wanted >= OUTLOOK_BATCHES.most) return spread;
+    if (isPrecise || wanted >= mostBatches) return spread;
   }
 }
 
 /** The outlook of those who came, within the problem's intervals as some changes leave them. */
-async function outlookOf(computation: Computation, changes: Change[] = []): Promise<Outlook> {
+async function outlookOf(
+  computation: Computation,
+  changes: Change[] = [],
+  mostBatches = OUTLOOK_BATCHES.most,
+): Promise<Outlook> {
   const axes = axesOf(computation.model);
   const spreads = mapEnds(computation.grid.ends(), (point, end) => {
     const moved = [...point];
-    for (const {
-      axis,
-      interval: { min, max },
-    } of changes)
-      moved[axis] = end === 'middle' ? (min + max) / 2 : point[axis] === axes[axis].min ? min : max;
-    return spreadAt(computation, moved);
+    for (const { axis, interval } of changes) {
+      // Which end of an axis belongs to which end of an outlook is the grid's to say.
+      const sameEnd = point[axis] === axes[axis].min ? interval.min : interval.max;
+      moved[axis] = end === 'middle' ? (interval.min + interval.max) / 2 : sameEnd;
+    }
+    return spreadAt(computation, moved, mostBatches);
   });
   const [low, middle, high] = await Promise.all([spreads.low, spreads.middle, spreads.high]);
   return { low, middle, high };
@@ -107,17 +112,18 @@ async function makeReview(
   const counted: Review = {
     seed: computation.seed,
     ...prepared.counts,
-    outlook: await outlookOf(computation),
+    outlook: await outlookOf(computation, [], OUTLOOK_BATCHES.least),
     model: invitations > 0 ? { ...model, attendance: wilson(takenUp, invitations) } : model,
     stopReason: 'converged',
     warnings: prepared.warnings,
   };
   let lesson: Lesson = { warnings: [] };
   await computation.whileThereIsTime(1, async () => {
+    counted.outlook = await outlookOf(computation);
     lesson = await learn(computation, prepared, counted);
   });
   const { cutShort } = computation;
-  if (cutShort)
+  if (cutShort && prepared.counts.survey)
     lesson.warnings.push(
       warning(cutShort === 'cancelled' ? 'review_cancelled' : 'review_out_of_time'),
     );
