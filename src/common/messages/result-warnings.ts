@@ -98,7 +98,11 @@ export const RESULT_WARNINGS = {
       `Scenario ${quote(scenario)}: ${reader.say(inner)}`,
   }),
   ...under('cancelled', { scenarios_cancelled: unfinished('The job was cancelled') }),
-  ...under('time_limit', { scenarios_out_of_time: unfinished('The time limit was reached') }),
+  ...under('time_limit', {
+    scenarios_out_of_time: unfinished('The time limit was reached'),
+    made_in_haste: () =>
+      'There was time to choose people only from a very small sample. The list may be poor, and so may the best list that it is compared with, which makes its share look better than it is. Allow more time.',
+  }),
   ...under('iteration_limit', {
     scenarios_out_of_steps: unfinished('The search reached its limit of steps'),
   }),

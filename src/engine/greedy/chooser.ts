@@ -112,7 +112,7 @@ export class Chooser {
       this.index = { ...index, name: indexName };
       const choices = this.settle(policy, index);
       for (let round = this.round + 1; round < model.rounds; round++) kernel.call.rankPeople(round);
-      if (hasShortlists(model)) this.makeShortlist(policy, choices.shortlistInvites);
+      if (hasShortlists(model, policy)) this.makeShortlist(policy, choices.shortlistInvites);
       if (model.pastRounds + 1 < model.rounds)
         shelf?.put(name, kernel.pack([beliefs, choices.segment]));
     }
@@ -200,7 +200,7 @@ export class Chooser {
     }
     if (subject.kind === 'policy') this.openWith(subject);
     // The pilots began with the policy's own first round, so their shortlist is no guide after another.
-    const shortlisted = subject.kind === 'policy' && !subject.opening && hasShortlists(this.model);
+    const shortlisted = subject.kind === 'policy' && !subject.opening && hasShortlists(this.model, subject.policy);
     const { stream, attendance } = histories;
     const { call } = this.kernel;
     for (const history of this.beginBatch(histories)) {
@@ -236,7 +236,7 @@ export class Chooser {
   inviteesIn(
     { stream, attendance }: Histories,
     history: number,
-    shortlisted = hasShortlists(this.model),
+    shortlisted: boolean,
   ): number[][] {
     const { rounds, pastRounds } = this.model;
     this.openWith({});

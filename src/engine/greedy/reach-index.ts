@@ -7,9 +7,9 @@ import { NONE } from '../model/codes.js';
 import { derive, generator } from '../../common/random.js';
 import type { Kernel, Segment } from '../kernel/host/kernel.js';
 import { bytesOf } from '../kernel/host/layout.js';
-import { UNLIMITED, type FlatModel } from '../model/model.js';
+import { UNLIMITED, workPerHistory, type FlatModel } from '../model/model.js';
 import { canObserve } from '../model/prior.js';
-import { MAX_COMPONENTS, STANDARD_BLOCKS, type Policy } from '../policy/policy.js';
+import { HASTY_BLOCKS, MAX_COMPONENTS, STANDARD_BLOCKS, type Policy } from '../policy/policy.js';
 import type { Objective } from './objective.js';
 import { FAINT } from './priors.js';
 import {
@@ -34,6 +34,9 @@ const LIST_LENGTH = 0.25;
 const USUAL_SEATS = 20;
 /** The blocks that are explored to foretell the size of the whole. */
 const PILOT_BLOCKS = 6;
+
+/** A hasty index starts from this many blocks, and keeps as many as take this many visits to people and arcs. */
+const HASTY = { blocks: 512, visits: 5e6 };
 
 /** Rounds a number of worlds for each person down to one that can be dealt. */
 function roundDown(worlds: number): number {
@@ -97,10 +100,14 @@ export class IndexBuilder {
     const seats = Math.min(4, Math.max(1, (model.rounds * model.seats) / USUAL_SEATS));
     const wanted = LIST_LENGTH * policy.blocks * seats * layers.lists;
     const worldsIn = (blocks: number): number => (WORLDS * blocks) / counted.length;
-    const fewest = roundDown(worldsIn(BLOCKS.fewest));
-    const usual = roundDown(Math.SQRT2 * worldsIn(Math.max(BLOCKS.usual, policy.blocks / 8)));
+    const isHasty = policy.blocks === HASTY_BLOCKS;
+    const fewest = roundDown(worldsIn(isHasty ? 1 : BLOCKS.fewest));
+    const hastyBlocks = workPerHistory(model) > HASTY.visits ? 1 : HASTY.blocks;
+    const usualBlocks = isHasty ? hastyBlocks : Math.max(BLOCKS.usual, policy.blocks / 8);
+    const usual = roundDown((isHasty ? 1 : Math.SQRT2) * worldsIn(usualBlocks));
+    const mostEntries = isHasty ? Math.ceil(HASTY.visits / (4 + model.arcs / model.people)) : MOST_ENTRIES;
 
-    for (let worlds = this.mostWorlds(policy); ;) {
+    for (let worlds = isHasty ? usual : this.mostWorlds(policy); ;) {
       kernel.top = start;
       const dealt = this.objective.deal(model, counted, worlds, offset);
       const { blocks } = dealt;
@@ -108,13 +115,14 @@ export class IndexBuilder {
         worldsLayout(layers, dealt, derive(policy.key, 5), this.maySkip),
       );
       const full = blocks * layers.lists;
-      const most = worlds > fewest ? Math.min(full, MOST_ENTRIES) : full;
+      const most = worlds > fewest ? Math.min(full, mostEntries) : full;
       kernel.lay(stagingLayout(model, layers, blocks, Math.min(full, most + layers.lists)));
       kernel.call.describeLinks();
       kernel.call.prepareSkips();
 
       const allowed = worlds > usual ? Math.min(wanted, most) : most;
-      const excess = full > allowed ? this.foretellEntries(blocks) / allowed : 0;
+      const pilots = isHasty ? 1 : Math.min(blocks, Math.max(PILOT_BLOCKS, blocks >> 6));
+      const excess = full > allowed ? this.foretellEntries(blocks, pilots) / allowed : 0;
       if (excess <= 1 && kernel.call.explore(most)) return this.finish(segment, blocks);
       const floor = worlds > usual ? usual : fewest;
       worlds = Math.max(floor, roundDown(Math.min(worlds - 1e-6, worlds / Math.max(1, excess))));
@@ -141,8 +149,7 @@ export class IndexBuilder {
     return copies > 0.75 ? WORLDS * Math.round(copies) : roundDown(Math.SQRT2 * WORLDS * copies);
   }
 
-  private foretellEntries(blocks: number): number {
-    const pilots = Math.min(blocks, Math.max(PILOT_BLOCKS, blocks >> 6));
+  private foretellEntries(blocks: number, pilots: number): number {
     let entries = 0;
     for (let i = 0; i < pilots; i++) {
       entries += this.kernel.call.countEntries(Math.floor(((i + 0.5) * blocks) / pilots));

@@ -3,6 +3,7 @@
 // the shortcut costs, and takes its place only where that matters.
 import type { Histories, Schedules } from '../model/batch.js';
 import type { Policy } from '../policy/policy.js';
+import { hasShortlists } from '../policy/shortlist.js';
 import type { PolicySubject } from '../policy/subject.js';
 import type { Chooser } from './chooser.js';
 
@@ -41,10 +42,11 @@ export function shortcutLoss(
   histories: Histories,
   count: number,
 ): number {
+  const shortlisted = hasShortlists(chooser.model, policy);
   const played = chooser
     .beginBatch(histories)
     .slice(0, count)
-    .map((history) => ({ history, invited: chooser.inviteesIn(histories, history) }));
+    .map((history) => ({ history, invited: chooser.inviteesIn(histories, history, shortlisted) }));
   let loss = 0;
   for (const { history, invited } of played) {
     chooser.replay(policy, histories, history, (round) => {

@@ -4,8 +4,9 @@ import { keyFor } from '../../common/random.js';
 import { only, type Mixture } from '../game/game.js';
 import { parametersOf } from '../model/axes.js';
 import { checkEvaluation } from './check.js';
-import { Computation } from './computation/computation.js';
+import type { Computation } from './computation/computation.js';
 import type { Context } from './computation/context.js';
+import { inTime } from './computation/in-time.js';
 import { secondsNeeded } from './cost.js';
 import { Measurement } from './sampling/measure.js';
 import type { EvaluationTask, PreparedEvaluation } from '../tasks/prepare.js';
@@ -20,6 +21,8 @@ function strategyOf({ subject }: PreparedEvaluation, computation: Computation): 
     if (item.kind !== 'policy') return { item, probability };
     // A weak reference would flatter a policy that was made with more effort than this evaluation's.
     sampling.blocks = Math.max(sampling.blocks, item.policy.blocks);
+    // A caller's policy cannot be made in haste, so it is waited for.
+    computation.haveFirstAnswer();
     return { item: item.opening ? item : computation.subjectFor(item.policy), probability };
   });
 }
@@ -92,6 +95,7 @@ async function makeEvaluation(
 export async function evaluate(request: EvaluationTask, context: Context): Promise<Evaluation> {
   const startedAt = Date.now();
   const prepared = await checkEvaluation(request, context);
-  const computation = new Computation(prepared, request.options ?? {}, context, startedAt);
-  return computation.run(() => makeEvaluation(computation, prepared));
+  return inTime(prepared, request.options ?? {}, context, startedAt, (computation) =>
+    makeEvaluation(computation, prepared),
+  );
 }

@@ -7,8 +7,9 @@ import { planBasis } from '../model/basis.js';
 import { encodePolicy } from '../policy/policy-string.js';
 import { SIMPLE_SUBJECTS, type Subject } from '../policy/subject.js';
 import { checkPlan } from './check.js';
-import { Computation } from './computation/computation.js';
+import type { Computation } from './computation/computation.js';
 import type { Context } from './computation/context.js';
+import { inTime } from './computation/in-time.js';
 import { secondsNeeded } from './cost.js';
 import { Measurement } from './sampling/measure.js';
 import { bestOf } from './search/best-pure.js';
@@ -123,8 +124,7 @@ async function makePlan(computation: Computation): Promise<Plan> {
 export async function plan(request: PlanRequest, context: Context): Promise<Plan> {
   const startedAt = Date.now();
   const compiled = await checkPlan(request, context);
-  const computation = new Computation(compiled, request.options ?? {}, context, startedAt);
-  const made = await computation.run(() => makePlan(computation));
+  const made = await inTime(compiled, request.options ?? {}, context, startedAt, makePlan);
   return {
     ...made,
     version: VERSION,

@@ -55,7 +55,7 @@ export function resultWarnings(
  * cases was looked for.
  */
 export function stopWarnings(
-  { cutShort, limitSeconds }: Computation,
+  { cutShort, limitSeconds, isHasty }: Computation,
   measured: Measurement,
   searches: Search[],
   secondsNeeded: number,
@@ -66,5 +66,6 @@ export function stopWarnings(
   );
   const shortfall = { gridPoints, pointsSearched, isAllFresh: measured.isAllFresh };
   if (cutShort === 'cancelled') return [warning('cancelled', shortfall)];
-  return [warning('time_limit', { ...shortfall, seconds: limitSeconds, secondsNeeded })];
+  const late = warning('time_limit', { ...shortfall, seconds: limitSeconds, secondsNeeded });
+  return isHasty ? [warning('made_in_haste'), late] : [late];
 }

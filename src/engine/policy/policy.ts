@@ -6,6 +6,8 @@ export const MAX_COMPONENTS = 16;
 /** A policy's sample count at the standard effort. */
 export const STANDARD_BLOCKS = 160;
 export const MAX_BLOCKS = 4096;
+/** The sample count of a policy that must be made in a moment, however large the problem. */
+export const HASTY_BLOCKS = 1;
 
 /** Beyond this, the utilities of good ratios are the same to the kernel's precision. */
 export const MAX_RISK_AVERSION = 20;

@@ -5,6 +5,7 @@ import { derive } from '../../common/random.js';
 import type { Histories } from '../model/batch.js';
 import { HISTORIES_PER_BATCH } from '../model/codes.js';
 import { seatsLeft, type FlatModel } from '../model/model.js';
+import { HASTY_BLOCKS, type Policy } from './policy.js';
 
 /** With fewer people, or fewer for each seat, a shortlist would save too little. */
 const FEWEST = { people: 100, forEachSeat: 3 };
@@ -14,10 +15,11 @@ const FLIGHTS = { fewest: 2, most: 8 };
 /** The shortlist is closed after a flight in which at most this share of invitations went to newcomers. */
 const SETTLED = 0.04;
 
-export function hasShortlists(model: FlatModel): boolean {
+/** Whether a problem is one for shortlists. A hasty policy is played too little to repay one. */
+export function hasShortlists(model: FlatModel, policy?: Policy): boolean {
   const { people, rounds, pastRounds } = model;
   const fewest = Math.max(FEWEST.people, FEWEST.forEachSeat * seatsLeft(model));
-  return pastRounds + 1 < rounds && people >= fewest;
+  return pastRounds + 1 < rounds && people >= fewest && policy?.blocks !== HASTY_BLOCKS;
 }
 
 /** `pilot` plays one history, with everyone open to an invitation, and gives the invitees. */

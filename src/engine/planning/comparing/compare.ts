@@ -13,7 +13,7 @@ import { warning } from '../../../common/messages/warning.js';
 import { modelBasis, planBasis, termsBasis } from '../../model/basis.js';
 import { ParameterGrid, mapEnds } from '../../model/grid.js';
 import { stepsInAll } from '../../model/model.js';
-import { Computation } from '../computation/computation.js';
+import { inTime } from '../computation/in-time.js';
 import { secondsAllowed, type Context } from '../computation/context.js';
 import { effortFor } from '../computation/effort.js';
 import { settled } from '../computation/settled.js';
@@ -67,14 +67,8 @@ async function judgeAll(
       fractions[place] = fraction;
       context.onProgress?.({ phase, fraction: mean(fractions) });
     };
-    const computation = new Computation(
-      prepared,
-      { ...options, timeLimitSeconds },
-      { ...context, onProgress },
-      Date.now(),
-    );
     await new Promise<void>((resolve, reject) => {
-      const judging = computation.run(() =>
+      const judging = inTime(prepared, { ...options, timeLimitSeconds }, { ...context, onProgress }, Date.now(), (computation) =>
         judge(computation, prepared, shared, (legacy) => {
           begun.push({ ...legacy, prepared, judging });
           resolve();

@@ -113,6 +113,7 @@ export async function judge(
   const { main, policy, suspects, stopReason, ...legacy } = await (prepared.schedule
     ? asWritten(computation, race, prepared.schedule, shared)
     : planFor(computation, race, shared));
+  computation.haveFirstAnswer();
   onChosen(legacy);
   const points = await race.worstPoints({ main, others: [] }, suspects, { mayRefine: false });
   computation.tellProgress({ phase: 'measuring' });

@@ -15,7 +15,7 @@ import type { Point } from '../../model/axes.js';
 import type { Compiled, ModelNames } from '../../model/compile.js';
 import { ParameterGrid } from '../../model/grid.js';
 import { sharedInts, type FlatModel } from '../../model/model.js';
-import { greedyAt, worldsOf, type Policy } from '../../policy/policy.js';
+import { greedyAt, HASTY_BLOCKS, worldsOf, type Policy } from '../../policy/policy.js';
 import type { PolicySubject, Subject } from '../../policy/subject.js';
 import { secondsAllowed, type Context } from './context.js';
 import { Dispatcher } from './dispatcher.js';
@@ -95,6 +95,25 @@ export class Computation {
     }
   }
 
+  /** Until `haveFirstAnswer` is called, all work stops this long after the time limit. */
+  wantFirstAnswer(milliseconds: number): void {
+    this.stop = { ...this.stop, deadline: this.stop.limit + milliseconds };
+  }
+
+  haveFirstAnswer(): void {
+    this.stop = { ...this.stop, deadline: Infinity };
+  }
+
+  /** Makes every policy from very few worlds, and does nothing that may be dropped. */
+  hurry(): void {
+    this.sampling.blocks = HASTY_BLOCKS;
+    this.cutShort = 'timeLimit';
+  }
+
+  get isHasty(): boolean {
+    return this.sampling.blocks === HASTY_BLOCKS;
+  }
+
   /** Does work that may be dropped: on a cancel, or once this share of the time limit has passed. */
   whileThereIsTime(share: number, work: () => Promise<void>): Promise<void> {
     return this.until(CANCELLED, this.startedAt + 1000 * share * this.limitSeconds, work);
@@ -170,8 +189,9 @@ export class Computation {
   }
 
   private async until(level: number, deadline: number, work: () => Promise<void>): Promise<void> {
+    if (this.isHasty) return;
     const essential = this.stop;
-    this.stop = { ...essential, level, deadline };
+    this.stop = { ...essential, level, deadline: Math.min(deadline, essential.deadline) };
     try {
       await work();
     } catch (error) {

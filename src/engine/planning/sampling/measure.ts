@@ -149,6 +149,7 @@ export class Measurement {
     const main = this.caseOf(this.asked.main);
     const unseen = cases.filter(({ strategy, point }) => searched.batches(strategy, point) === 0);
     await settled([this.fill(unseen, () => 1), this.outlooks.fill(outlookBatches ? 1 : 0)]);
+    computation.haveFirstAnswer();
     await computation.whileThereIsTime(TIME_SHARE, async () => {
       const [isCostly] = await settled<unknown>([
         isShortcutCostly(computation, this.sample, main),

@@ -87,6 +87,7 @@ export class Race {
       ...new Set([...corners, ...corners.map((corner) => grid.atMiddleHistory(corner))]),
     ];
     await sample.fillWithReferences([{ subjects, point: likeliest[0], batches: 1 }]);
+    computation.haveFirstAnswer();
     await computation.whileThereIsTime(isLight ? Infinity : RACE_TIME_SHARE, async () => {
       await sample.fillWithReferences(likeliest.map((point) => ({ subjects, point, batches })));
       this.allocation.gauge(sample, main, corners, batches);
