@@ -66,7 +66,7 @@ export class Chooser {
     this.arrays = this.kernel.lay(choosingLayout(model));
     this.builder = new IndexBuilder(this.kernel, model, objective);
     this.draws = new KeptDraws(model);
-    this.mayObserve = canObserve(model);
+    this.mayObserve = model.pastRounds + 1 < model.rounds && canObserve(model);
     this.round = model.pastRounds;
   }
 

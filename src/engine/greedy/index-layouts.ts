@@ -3,6 +3,7 @@
 import { NONE } from '../model/codes.js';
 import { word } from '../../common/random.js';
 import type * as choices from '../kernel/assembly/state/choices.js';
+import type * as links from '../kernel/assembly/state/links.js';
 import type * as lists from '../kernel/assembly/state/lists.js';
 import type * as staging from '../kernel/assembly/state/staging.js';
 import type * as worlds from '../kernel/assembly/state/worlds.js';
@@ -71,6 +72,12 @@ function runEndsOf({ blocks, blockGroups = [], blockWeights }: Roots): Int32Arra
   return ends;
 }
 
+function codesOf(key: number, blocks: number): Int32Array {
+  const codes = new Int32Array(blocks);
+  for (let block = 0; block < blocks; block++) codes[block] = word(key, block) | 1;
+  return codes;
+}
+
 export function worldsLayout(
   { firstLists, lists }: Layers,
   dealt: Roots,
@@ -80,9 +87,7 @@ export function worldsLayout(
   const { blocks, rootsPerBlock, blockWeights, blockGroups = [] } = dealt;
   return {
     blocks,
-    blockCode: ints(blocks + 1, () =>
-      new Int32Array(blocks).map((_, block) => word(key, block) | 1),
-    ),
+    blockCode: ints(blocks + 1, () => codesOf(key, blocks)),
     rootsPerBlock,
     roots: ints(blocks * rootsPerBlock, () => dealt.roots),
     rootMasks: masks(rootsPerBlock, () => rootMasks(rootsPerBlock)),
@@ -102,20 +107,20 @@ export function worldsLayout(
   } satisfies MemoryLayout<typeof worlds>;
 }
 
-export function stagingLayout(
-  model: FlatModel,
-  { lists }: Layers,
-  blocks: number,
-  entries: number,
-) {
+export function linksLayout({ people, arcs }: FlatModel) {
   return {
-    personRate: singles(model.people),
-    linkShare: singles(model.arcs),
+    linkTrials: bytes(TRIAL_BYTES * arcs),
+    personRate: singles(people),
+    linkShare: singles(arcs),
+  } satisfies MemoryLayout<typeof links>;
+}
+
+export function stagingLayout({ lists }: Layers, blocks: number, entries: number) {
+  return {
     foundList: ints(entries),
     foundMask: masks(entries),
     foundEnd: ints(blocks),
     listCursor: ints(lists),
-    linkTrials: bytes(TRIAL_BYTES * model.arcs),
   } satisfies MemoryLayout<typeof staging>;
 }
 

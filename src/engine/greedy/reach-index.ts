@@ -15,6 +15,7 @@ import { FAINT } from './priors.js';
 import {
   choicesLayout,
   layersOf,
+  linksLayout,
   listsLayout,
   stagingLayout,
   worldsLayout,
@@ -34,6 +35,7 @@ const LIST_LENGTH = 0.25;
 const USUAL_SEATS = 20;
 /** The blocks that are explored to foretell the size of the whole. */
 const PILOT_BLOCKS = 6;
+const ROOM_TO_SPARE = 2;
 
 /** A hasty index starts from this many blocks, and keeps as many as take this many visits to people and arcs. */
 const HASTY = { blocks: 512, visits: 5e6 };
@@ -86,7 +88,8 @@ export class IndexBuilder {
     const dealt = { blocks, rootsPerBlock: WORLDS, roots: new Int32Array(0), worldValue: 1 };
     return bytesOf(
       worldsLayout(layers, dealt, 0, false),
-      stagingLayout(model, layers, blocks, blocks * layers.lists),
+      linksLayout(model),
+      stagingLayout(layers, blocks, blocks * layers.lists),
       listsLayout(blocks * layers.lists, true),
       choicesLayout(model, objective, blocks, MAX_COMPONENTS),
     );
@@ -116,14 +119,19 @@ export class IndexBuilder {
       );
       const full = blocks * layers.lists;
       const most = worlds > fewest ? Math.min(full, mostEntries) : full;
-      kernel.lay(stagingLayout(model, layers, blocks, Math.min(full, most + layers.lists)));
+      kernel.lay(linksLayout(model));
       kernel.call.describeLinks();
       kernel.call.prepareSkips();
 
       const allowed = worlds > usual ? Math.min(wanted, most) : most;
       const pilots = isHasty ? 1 : Math.min(blocks, Math.max(PILOT_BLOCKS, blocks >> 6));
-      const excess = full > allowed ? this.foretellEntries(blocks, pilots) / allowed : 0;
-      if (excess <= 1 && kernel.call.explore(most)) return this.finish(segment, blocks);
+      const foretold = full > allowed ? this.foretellEntries(blocks, pilots) : 0;
+      const excess = foretold / allowed;
+      // Asking for much memory is slow even if it is never touched, so a likely amount is tried first.
+      const likely = Math.ceil(ROOM_TO_SPARE * foretold);
+      const rooms = foretold > 0 && likely < most ? [likely, most] : [most];
+      if (excess <= 1 && rooms.some((room) => this.explore(blocks, room)))
+        return this.finish(segment, blocks);
       const floor = worlds > usual ? usual : fewest;
       worlds = Math.max(floor, roundDown(Math.min(worlds - 1e-6, worlds / Math.max(1, excess))));
     }
@@ -155,6 +163,16 @@ export class IndexBuilder {
       entries += this.kernel.call.countEntries(Math.floor(((i + 0.5) * blocks) / pilots));
     }
     return (entries * blocks) / pilots;
+  }
+
+  /** Explores every block, unless that takes more than so many entries. */
+  private explore(blocks: number, most: number): boolean {
+    const { kernel, layers } = this;
+    const { top } = kernel;
+    kernel.lay(stagingLayout(layers, blocks, Math.min(blocks * layers.lists, most + layers.lists)));
+    if (kernel.call.explore(most)) return true;
+    kernel.top = top;
+    return false;
   }
 
   private finish(worlds: Segment, blocks: number): Index {

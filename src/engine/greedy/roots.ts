@@ -41,8 +41,12 @@ function wholeBlocks({ weight }: FlatModel, counted: Int32Array, copies: number)
   const blocks = copies * counted.length;
   const roots = new Int32Array(blocks);
   for (let copy = 0; copy < copies; copy++) roots.set(counted, copy * counted.length);
-  const heaviest = counted.reduce((most, person) => Math.max(most, weight[person]), 0);
-  const isEven = counted.every((person) => weight[person] === heaviest);
+  let [lightest, heaviest] = [Infinity, 0];
+  for (let i = 0; i < counted.length; i++) {
+    lightest = Math.min(lightest, weight[counted[i]]);
+    heaviest = Math.max(heaviest, weight[counted[i]]);
+  }
+  const isEven = lightest === heaviest;
   const blockWeights = isEven
     ? undefined
     : Float32Array.from(roots, (root) => weight[root] / heaviest);

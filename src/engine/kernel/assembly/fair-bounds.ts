@@ -5,6 +5,7 @@
 // higher power is never less, so the next power that takes only squares or square roots gives a bound.
 import { countShares } from './fair-gain';
 import { mask, real, setMask, setSingle, single } from './memory';
+import { invitesLeft } from './state/choosing';
 import {
   boundFactors,
   cellPart,
@@ -129,7 +130,12 @@ export function boundMerits(): void {
     );
   }
   const vectors = paddedPeople >> 2;
-  for (let vector = 0; vector < vectors; vector++)
-    setMask(meritBound, vector, inline.always(boundOfFour(vector)));
+  for (let vector = 0; vector < vectors; vector++) {
+    // With a shortlist, most fours have nobody who can be invited.
+    const none = i32x4.splat(0);
+    const open = 4 * vector < people ? i32x4.gt_s(mask(invitesLeft, vector), none) : none;
+    const bounds = v128.any_true(open) ? inline.always(boundOfFour(vector)) : none;
+    setMask(meritBound, vector, v128.and(bounds, open));
+  }
   spend((vectors * fairGroups * components) >> 3);
 }

@@ -37,6 +37,7 @@ export { describeLinks } from './trials';
 export * from './state/choices';
 export * from './state/choosing';
 export * from './state/fairness';
+export * from './state/links';
 export * from './state/lists';
 export * from './state/network';
 export * from './state/policy';

@@ -6,7 +6,7 @@ import { add, enqueue } from './frontier';
 import { GOLDEN, mix } from './hash';
 import { countWorlds, int, mask, setSingle, single } from './memory';
 import { linkEnd, linkStart, people, reached } from './state/network';
-import { linkShare, personRate } from './state/staging';
+import { linkShare, personRate } from './state/links';
 import { maySkip } from './state/worlds';
 import { CHANCE, DECK, EXISTENCE, trialAt } from './trials';
 

@@ -1,7 +1,7 @@
 // Finds whose `meritBound` is highest, as bounds are lowered one at a time. Each heat of people keeps its
 // highest, and scans are by vector. Unlike a heap it is quick to build, which is done for every seat.
 import { HEAT_VECTORS } from '../constants';
-import { mask, setSingle, single } from './memory';
+import { int, mask, setSingle, single } from './memory';
 import { heatBest, meritBound, paddedPeople } from './state/fairness';
 
 function heats(): i32 {
@@ -29,8 +29,11 @@ export function lowerBound(person: i32, bound: f32): void {
 /** Finds the person with the highest bound, and among equals the one with the lowest number. */
 export function leader(): i32 {
   let heat = 0;
-  for (let other = 1, end = heats(); other < end; other++) {
-    heat = select(other, heat, single(heatBest, other) > single(heatBest, heat));
+  // Bounds are never negative, so they compare as their bits do.
+  for (let other = 1, end = heats(), most = int(heatBest, 0); other < end; other++) {
+    const bound = int(heatBest, other);
+    heat = select(other, heat, bound > most);
+    most = max(most, bound);
   }
   const first = meritBound + (((heat * HEAT_VECTORS) as usize) << 4);
   const best = v128.load32_splat(heatBest + ((heat as usize) << 2));

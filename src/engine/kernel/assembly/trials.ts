@@ -17,7 +17,7 @@ import {
 } from './state/choosing';
 import { arcExistence, arcs, people } from './state/network';
 import { decks, priorChance, priorDeck, priors, slotBits } from './state/policy';
-import { linkTrials } from './state/staging';
+import { linkTrials } from './state/links';
 
 /**
  * The offsets of a trial's fields. Its deck is an address, or 0 if it has none, or ~prior if the
