@@ -12,13 +12,14 @@ import * as fairness from './fairness.js';
 import * as files from './import.js';
 import * as interviews from './interviews.js';
 import * as load from './load.js';
-import { hubs, school } from './networks.js';
+import { hubs, schoolOfCircles } from './networks.js';
 import * as plans from './plans.js';
 import * as requests from './requests.js';
 import type { Row } from './row.js';
 import * as reviews from './reviews.js';
 import * as rules from './rules.js';
 import * as scale from './scale.js';
+import * as schools from './schools.js';
 import * as selection from './selection.js';
 import * as shortcut from './shortcut.js';
 import * as stops from './stops.js';
@@ -39,10 +40,13 @@ const given = positionals.map((file): plans.Named => [
   basename(file, '.json'),
   JSON.parse(readFileSync(file, 'utf8')),
 ]);
+const generatedSchools: plans.Named[] = [
+  ['school', paperProblem(schoolOfCircles(500, 1))],
+  ['large school', paperProblem(schoolOfCircles(1250, 1))],
+];
 const generated: plans.Named[] = [
   ['small world', paperProblem()],
-  ['school', paperProblem(school(500, 1))],
-  ['large school', paperProblem(school(1250, 1))],
+  ...generatedSchools,
   ['hubs', paperProblem(hubs(500, 1))],
 ];
 const problems = given.length > 0 ? given : generated;
@@ -50,6 +54,7 @@ const problems = given.length > 0 ? given : generated;
 const sections = new Map<string, () => Promise<Row[]> | AsyncIterable<Row>>([
   ['campaigns', () => campaigns.run(values.against)],
   ['plans', () => plans.run(problems, values.against)],
+  ['schools', () => schools.run(given.length > 0 ? given : generatedSchools, values.against)],
   ['command', command.run],
   ['comparisons', () => comparisons.run(problems)],
   ['rules', () => rules.run(problems)],
@@ -74,7 +79,7 @@ if (values.help || chosen.some((name) => !sections.has(name))) {
 
   problem.json  bodies for POST /v1/plans, timed in place of the generated problems
   --only        some of: ${[...sections.keys()].join(', ')}
-  --against     another checkout, built, that takes turns with this one in the plans and campaigns sections
+  --against     another checkout, built, that takes turns with this one in the plans, schools and campaigns sections
   --arcs        lines of "source target probability", such as NetHEPT, for the selection section`);
   process.exit(values.help ? 0 : 2);
 }

@@ -60,3 +60,44 @@ export function school(pupils: number, seed: number): Network {
   }
   return networkOf(pupils, ties, true, random);
 }
+
+/**
+ * A school as surveys find one. Pupils are in circles of close friends, where most strong ties are, and
+ * name a few others of their grade by popularity. Some name nobody. What suits strong ties then differs
+ * from what suits weak ones, so its worst case is as low as a real school's.
+ */
+export function schoolOfCircles(pupils: number, seed: number): Network {
+  const random = generator(seed);
+  const id = (pupil: number): string => `p${pupil + 1}`;
+  const gradeOf = (pupil: number): number => Math.floor((pupil * GRADES) / pupils);
+  const tickets = Array.from({ length: GRADES }, (): number[] => []);
+  for (let pupil = 0; pupil < pupils; pupil++) {
+    const popularity = Math.ceil(-4 * Math.log(1 - random()));
+    for (let i = 0; i < popularity; i++) tickets[gradeOf(pupil)].push(pupil);
+  }
+  const edges: Edge[] = [];
+  for (let first = 0, end = 0; first < pupils; first = end) {
+    end = Math.min(pupils, first + 3 + Math.floor(random() * 10));
+    const closeness = 0.1 + 0.8 * random();
+    for (let pupil = first; pupil < end; pupil++) {
+      if (random() < 0.15) continue;
+      const named = new Map<number, string>();
+      for (let left = 2 + Math.floor(random() * 9); left > 0; left--) {
+        const grade = tickets[random() < 0.93 ? gradeOf(pupil) : Math.floor(random() * GRADES)];
+        const isClose = random() < 0.5;
+        const friend = isClose
+          ? first + Math.floor(random() * (end - first))
+          : grade[Math.floor(random() * grade.length)];
+        named.set(friend, random() < (isClose ? closeness : closeness / 3) ? 'strong' : 'weak');
+      }
+      named.delete(pupil);
+      for (const [friend, type] of named)
+        edges.push({ source: id(friend), target: id(pupil), type });
+    }
+  }
+  const nodes = Array.from({ length: pupils }, (_, pupil) => ({
+    id: id(pupil),
+    labels: { grade: `${7 + gradeOf(pupil)}` },
+  }));
+  return { directed: true, nodes, edges };
+}

@@ -11,15 +11,18 @@ export const SEEDS = [1, 2, 3];
 
 export interface Run {
   seconds: number;
+  cpuSeconds: number;
   value: Plan;
 }
 
-export function timePlan(service: Service, problem: Problem, seed: number): Promise<Run> {
+export async function timePlan(service: Service, problem: Problem, seed: number): Promise<Run> {
   const options = { ...problem.options, seed, timeLimitSeconds: 280 };
-  return timed(() => service.call<Plan>('/v1/plans', { ...problem, options }));
+  const before = service.cpuSeconds();
+  const run = await timed(() => service.call<Plan>('/v1/plans', { ...problem, options }));
+  return { ...run, cpuSeconds: service.cpuSeconds() - before };
 }
 
-function meanOf(runs: Run[], figure: (run: Run) => number): number {
+export function meanOf(runs: Run[], figure: (run: Run) => number): number {
   return runs.reduce((sum, run) => sum + figure(run), 0) / runs.length;
 }
 
@@ -30,6 +33,7 @@ function summary(runs: Run[]): string {
   const unfinished = plans.filter(({ convergence }) => convergence.stopReason !== 'converged');
   return [
     `${meanOf(runs, ({ seconds }) => seconds).toFixed(2)} s`,
+    `${meanOf(runs, ({ cpuSeconds }) => cpuSeconds).toFixed(2)} CPU s`,
     `ratio ${Math.min(...ratios).toFixed(3)}–${Math.max(...ratios).toFixed(3)} ± ${error.toFixed(4)}`,
     ...(unfinished.length > 0 ? [`${unfinished.length} did not converge`] : []),
   ].join('; ');
@@ -57,14 +61,15 @@ async function sideBySide(ours: Service, other: Service, problem: Problem): Prom
     reference +=
       (await referenceAt(ours, problem, theirs)) / (await referenceAt(other, problem, theirs));
   }
-  const seconds = (runs: Run[]): number => meanOf(runs, (run) => run.seconds);
+  const speed = (time: 'seconds' | 'cpuSeconds'): string =>
+    (meanOf(others, (run) => run[time]) / meanOf(own, (run) => run[time])).toFixed(1);
   const ratio = (runs: Run[]): number => meanOf(runs, ({ value }) => value.worstCase.ratio);
   const differences = [
-    `${(seconds(others) / seconds(own)).toFixed(1)} times as fast`,
+    `${speed('seconds')} times as fast, and ${speed('cpuSeconds')} by CPU`,
     `ratio ${(ratio(own) - ratio(others)).toFixed(4)}`,
     `reference ${(100 * (reference / SEEDS.length - 1)).toFixed(2)}%`,
   ];
-  return `${summary(own)}. The other build: ${summary(others)}. Against it: ${differences.join('; ')}`;
+  return `${summary(own)}. The other build: ${summary(others)}; ${other.megabytes().peak.toFixed(0)} MB. Against it: ${differences.join('; ')}`;
 }
 
 async function alone(service: Service, problem: Problem): Promise<string> {

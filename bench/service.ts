@@ -17,6 +17,8 @@ export interface Service {
   call<Answer>(path: string, body?: unknown): Promise<Answer>;
   /** Resident memory now and at its peak. NaN once it has gone, and anywhere but on Linux. */
   megabytes(): { now: number; peak: number };
+  /** The processor time that all its threads have used. NaN anywhere but on Linux. */
+  cpuSeconds(): number;
   stop(signal?: NodeJS.Signals): Promise<void>;
 }
 
@@ -32,6 +34,13 @@ function residentMegabytes(pid: number | undefined, field: string): number {
   const file = `/proc/${pid}/status`;
   const status = existsSync(file) ? readFileSync(file, 'utf8') : '';
   return Number(new RegExp(`${field}:\\s*(\\d+)`).exec(status)?.[1]) / 1024;
+}
+
+function cpuSecondsOf(pid: number | undefined): number {
+  const file = `/proc/${pid}/stat`;
+  const fields = existsSync(file) ? readFileSync(file, 'utf8').split(') ')[1].split(' ') : [];
+  // These are the user's and the system's time, in hundredths of a second.
+  return (Number(fields[11]) + Number(fields[12])) / 100;
 }
 
 const THIS_BUILD = fileURLToPath(new URL('../..', import.meta.url));
@@ -64,6 +73,7 @@ export async function startService(
       now: residentMegabytes(child.pid, 'VmRSS'),
       peak: residentMegabytes(child.pid, 'VmHWM'),
     }),
+    cpuSeconds: () => cpuSecondsOf(child.pid),
     async stop(signal): Promise<void> {
       child.kill(signal);
       await exited;

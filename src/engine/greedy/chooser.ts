@@ -200,7 +200,8 @@ export class Chooser {
     }
     if (subject.kind === 'policy') this.openWith(subject);
     // The pilots began with the policy's own first round, so their shortlist is no guide after another.
-    const shortlisted = subject.kind === 'policy' && !subject.opening && hasShortlists(this.model, subject.policy);
+    const shortlisted =
+      subject.kind === 'policy' && !subject.opening && hasShortlists(this.model, subject.policy);
     const { stream, attendance } = histories;
     const { call } = this.kernel;
     for (const history of this.beginBatch(histories)) {
@@ -233,11 +234,7 @@ export class Chooser {
   }
 
   /** Plays one history of the batch by the shortcut, and gives each remaining round's invitees. */
-  inviteesIn(
-    { stream, attendance }: Histories,
-    history: number,
-    shortlisted: boolean,
-  ): number[][] {
+  inviteesIn({ stream, attendance }: Histories, history: number, shortlisted: boolean): number[][] {
     const { rounds, pastRounds } = this.model;
     this.openWith({});
     this.kernel.call.playGreedily(stream, history, attendance, this.mayObserve, shortlisted);

@@ -108,7 +108,9 @@ export class IndexBuilder {
     const hastyBlocks = workPerHistory(model) > HASTY.visits ? 1 : HASTY.blocks;
     const usualBlocks = isHasty ? hastyBlocks : Math.max(BLOCKS.usual, policy.blocks / 8);
     const usual = roundDown((isHasty ? 1 : Math.SQRT2) * worldsIn(usualBlocks));
-    const mostEntries = isHasty ? Math.ceil(HASTY.visits / (4 + model.arcs / model.people)) : MOST_ENTRIES;
+    const mostEntries = isHasty
+      ? Math.ceil(HASTY.visits / (4 + model.arcs / model.people))
+      : MOST_ENTRIES;
 
     for (let worlds = isHasty ? usual : this.mostWorlds(policy); ;) {
       kernel.top = start;

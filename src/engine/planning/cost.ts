@@ -1,7 +1,9 @@
 // How long a plan or an evaluation takes: foretold from the problem, or from how it has gone so far.
 // The figures are fitted to the benchmark's networks, and are good to a factor of two or three.
 import type { Options } from '../../../schemas/problem.js';
-import { workPerHistory, type FlatModel } from '../model/model.js';
+import { HISTORIES_PER_BATCH } from '../model/codes.js';
+import { seatsLeft, workPerHistory, type FlatModel } from '../model/model.js';
+import { hasShortlists } from '../policy/shortlist.js';
 import type { Context } from './computation/context.js';
 import type { Computation } from './computation/computation.js';
 import type { Allocation } from './search/allocation.js';
@@ -12,10 +14,10 @@ export type Purpose = 'plan' | 'evaluation';
 const POINTS_SEARCHED = 300;
 const PAPER_POINTS = 245;
 /**
- * A task is always accepted if its points times its work for each history is under this much for
- * each second allowed.
+ * A task is small if its points times its work for each history is under this much for each second
+ * allowed. It is then refused only if filling seats would alone take this many times too long.
  */
-const WORK_ALWAYS_TAKEN = 2e6;
+const SMALL = { work: 2e6, leeway: 2 };
 /**
  * The seconds that a plan of the paper's grid takes on two cores for each unit of work for a
  * history, where reach is local.
@@ -23,6 +25,14 @@ const WORK_ALWAYS_TAKEN = 2e6;
 const SECONDS_PER_WORK = 30e-6;
 /** Where everyone is reached, it takes this much more. */
 const WIDE_REACH = 1.5;
+/** With reinforcement, a plan takes up to this many times as long. */
+const REINFORCED = 4;
+/** The seconds on two cores to fill one seat, and what each class of the quotas and each person in each fair group add. */
+const SECONDS_PER_PICK = { plain: 6e-6, class: 5e-8, fairCell: 1.2e-9 };
+/** A plan with many seats plays about this many batches. */
+const PLAN_BATCHES = 400;
+/** With a shortlist, fairness looks at about this many people for each seat. */
+const SHORTLISTED_PER_SEAT = 10;
 const BY_EFFORT = { fast: 0.4, standard: 1, thorough: 8 };
 /** An evaluation gives each point its own reference, and a plan makes about this many policies in all. */
 const PLAN_POLICIES = 40;
@@ -34,6 +44,20 @@ export interface Task {
   effort: Options['effort'];
 }
 
+/** The seconds that a plan of the paper's grid spends on filling seats, in its openings and in its histories. */
+function secondsToFillSeats(model: FlatModel): number {
+  const { people, seats, quotas, fairness } = model;
+  const looked = hasShortlists(model)
+    ? Math.min(people, SHORTLISTED_PER_SEAT * seatsLeft(model))
+    : people;
+  const each =
+    SECONDS_PER_PICK.plain +
+    SECONDS_PER_PICK.class * (quotas?.classGroups.length ?? 0) +
+    SECONDS_PER_PICK.fairCell * looked * (fairness?.weights.length ?? 0);
+  const laterSeats = seatsLeft(model) - seats;
+  return each * (PLAN_POLICIES * seats + PLAN_BATCHES * HISTORIES_PER_BATCH * laterSeats);
+}
+
 /** Whether it is likely to end within so many seconds. The answer depends on the request alone. */
 export async function isLikelyToEnd(
   task: Task,
@@ -42,12 +66,14 @@ export async function isLikelyToEnd(
 ): Promise<boolean> {
   const { purpose, model, effort = 'standard' } = task;
   const points = Math.min(task.points, POINTS_SEARCHED);
-  const work = workPerHistory(model);
-  if (work * points <= WORK_ALWAYS_TAKEN * seconds) return true;
+  const work = workPerHistory(model) * (model.reinforcement.max > 0 ? REINFORCED : 1);
   const breadth = (points / PAPER_POINTS + 0.2) * (purpose === 'plan' ? 1 / 1.2 : 2);
+  const filling = secondsToFillSeats(model) * breadth * BY_EFFORT[effort];
+  if (work * points <= SMALL.work * seconds) return filling <= SMALL.leeway * seconds;
   const ifLocal = SECONDS_PER_WORK * work * breadth * BY_EFFORT[effort];
-  if (ifLocal > seconds) return false;
-  return ifLocal * (1 + WIDE_REACH * (await context.runner.run('shareReached', model))) <= seconds;
+  if (ifLocal + filling > seconds) return false;
+  const reached = await context.runner.run('shareReached', model);
+  return ifLocal * (1 + WIDE_REACH * reached) + filling <= seconds;
 }
 
 /** The time that work which was cut short would have taken, at the pace and the noise that it met. */

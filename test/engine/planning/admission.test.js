@@ -1,7 +1,7 @@
 // Which problems are taken on: by their memory, and by how long a synchronous call would last.
 import t from 'tap';
 import { localContext } from '#bench/local.js';
-import { hubs } from '#bench/networks.js';
+import { hubs, school } from '#bench/networks.js';
 import { paperProblem, smallProblem } from '#src/engine/examples/problems.js';
 import { smallWorld } from '#src/engine/examples/small-world.js';
 import { compile } from '#src/engine/model/compile.js';
@@ -9,6 +9,7 @@ import { LIMITS } from '#src/engine/model/limits.js';
 import { checkPlan } from '#src/engine/planning/check.js';
 import { plan } from '#src/engine/planning/plan.js';
 import { estimatedMegabytes } from '#src/engine/tasks/admit.js';
+import { local } from '../../support/problems.js';
 
 /** Release 0.1.0 took a problem up to 1,024 by this estimate, less what it counted for its masks. */
 function releasedMegabytes({ people, arcs, rounds, stepsPerRound, once, seats }) {
@@ -56,6 +57,44 @@ await t.test('a synchronous call is refused by reach as well as size', async (t)
   await t.rejects(check(crossed), { code: 'use_a_job' });
   await t.resolves(check(crossed, { effort: 'fast' }));
   await t.resolves(check(hubs(5800, 1), { effort: 'thorough' }), 'as the first release did');
+});
+
+await t.test('and by what seats, fairness and quotas cost', async (t) => {
+  const check = (pupils, groups, changes) => {
+    const problem = paperProblem(school(pupils, 1));
+    problem.network.nodes.forEach((node, i) => (node.group = `${i % groups}`));
+    return checkPlan({ ...problem, ...changes }, { ...localContext(), synchronousSeconds: 25 });
+  };
+  const refused = { code: 'use_a_job' };
+  const fairness = { label: 'group', aversion: 3 };
+  await t.resolves(check(5000, 100, { invitesPerRound: 40 }));
+  await t.rejects(check(5000, 100, { invitesPerRound: 40, fairness }), refused);
+  await t.rejects(check(5000, 100, { invitesPerRound: 500 }), refused);
+  const quota = (_, i) => ({ label: 'group', value: `${i}`, min: 1, per: 'campaign' });
+  const quotas = Array.from({ length: 100 }, quota);
+  await t.resolves(check(2000, 100, { invitesPerRound: 120 }));
+  await t.rejects(check(2000, 100, { invitesPerRound: 120, quotas }), refused);
+  await t.resolves(check(1250, 6, { rounds: 1, invitesPerRound: 190, fairness }), 'a school is');
+  await t.resolves(check(1250, 6, { rounds: 3, invitesPerRound: 60, fairness }), 'still taken');
+});
+
+await t.test('a first answer that would overrun the time limit is made in haste', async (t) => {
+  const problem = { ...paperProblem(hubs(3000, 1)), options: { seed: 1, timeLimitSeconds: 1 } };
+  const context = localContext();
+  const { run } = context.runner;
+  // The clock jumps past the limit as the first index is about to be built.
+  let late = 0;
+  const now = Date.now;
+  t.capture(Date, 'now', () => now() + late);
+  context.runner.run = (name, task) => (
+    (late = name === 'simulate' ? 5000 : late),
+    run(name, task)
+  );
+  const made = await plan(problem, context);
+  t.match(made, { convergence: { stopReason: 'timeLimit' }, sampled: { invite: { length: 4 } } });
+  t.match(made.warnings.slice(-2), [{ reason: 'made_in_haste' }, { reason: 'time_limit' }]);
+  const { invite } = await local.invite({ ...problem, policy: made.sampled.policy });
+  t.same(invite, made.sampled.invite, 'and its policy is the one that is served');
 });
 
 await t.test('a plan that is cut short says how long a job would need', async (t) => {

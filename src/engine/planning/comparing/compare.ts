@@ -68,11 +68,16 @@ async function judgeAll(
       context.onProgress?.({ phase, fraction: mean(fractions) });
     };
     await new Promise<void>((resolve, reject) => {
-      const judging = inTime(prepared, { ...options, timeLimitSeconds }, { ...context, onProgress }, Date.now(), (computation) =>
-        judge(computation, prepared, shared, (legacy) => {
-          begun.push({ ...legacy, prepared, judging });
-          resolve();
-        }),
+      const judging = inTime(
+        prepared,
+        { ...options, timeLimitSeconds },
+        { ...context, onProgress },
+        Date.now(),
+        (computation) =>
+          judge(computation, prepared, shared, (legacy) => {
+            begun.push({ ...legacy, prepared, judging });
+            resolve();
+          }),
       );
       judging.catch(reject);
     });
