@@ -40,7 +40,7 @@ export const FULL: Scale = {
   sizes: [100, 200, 300, 400, 500],
   tinyPeople: 7,
   interviews: { error: 0.004, least: 20, pupils: 500 },
-  reviews: { pupils: 500, settings: 5, trials: { plain: 200, others: 60 }, plans: 8 },
+  reviews: { pupils: 500, settings: 5, trials: { plain: 200, others: 40 }, plans: 6 },
 };
 
 /** Enough to show that everything runs, and too little to conclude anything. */
