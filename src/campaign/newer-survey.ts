@@ -4,9 +4,24 @@ import type { Network, Person } from '../../schemas/network.js';
 import type { Model } from '../../schemas/problem.js';
 import type { TypedRange, Work } from '../../schemas/work.js';
 import { warning } from '../common/messages/warning.js';
+import { labelOf } from '../engine/model/groups.js';
+import { statedOf, withStated } from './stated.js';
 import { stateOf } from './state.js';
 import { weekly } from './weeks.js';
-import { amend, problemOf, respelt, withRange } from './work.js';
+import { amend, respelt, withRange } from './work.js';
+
+/** Someone from an earlier survey, with only the labels that a newer one has, spelt as it spells them. */
+function inSpellingOf(fresh: Network, { labels, group, ...person }: Person): Person {
+  const spelt = (label: string, value: string): string => respelt({ label, value }, fresh).value;
+  const own = Object.entries(labels ?? {})
+    .filter(([label]) => fresh.nodes.some((node) => labelOf(node, label) !== undefined))
+    .map(([label, value]) => [label, spelt(label, value)]);
+  return {
+    ...person,
+    ...(group !== undefined && { group: spelt('group', group) }),
+    ...(own.length > 0 && { labels: Object.fromEntries(own) }),
+  };
+}
 
 /** Whoever is in a round or a rule but not in the new network stays, as someone who has left. */
 function leavers({ record, registers }: Work, fresh: Network): Person[] {
@@ -20,7 +35,7 @@ function leavers({ record, registers }: Work, fresh: Network): Person[] {
   for (const { id } of fresh.nodes) missing.delete(id);
   return problem.network.nodes
     .filter(({ id }) => missing.has(id))
-    .map((person) => ({ ...person, eligible: false, weight: 0 }));
+    .map((person) => ({ ...inSpellingOf(fresh, person), eligible: false, weight: 0 }));
 }
 
 /** The kinds of tie are the new network's. Each has the range that staff typed for it, or that it had. */
@@ -54,14 +69,33 @@ export function withSurvey(before: Work, fresh: ImportResult): Work {
   const notice =
     left.length > 0 ? [warning('people_missing', { ids: left.map(({ id }) => id) })] : [];
   const reading = { summary, warnings: [...notice, ...warnings], assumptions };
-  return amend(
-    { ...work, reading, weightsGiven: false },
-    {
-      network: { ...network, nodes: [...network.nodes, ...left] },
-      model: modelFor(work, model),
-      ...(start.quotas && {
-        quotas: problemOf(work).quotas?.map((quota) => respelt(quota, network)),
-      }),
-    },
+  const beforeWeeks = before.inWeeks && { model: fresh.model, assumptions: fresh.assumptions };
+  const stated = statedOf(work);
+  const read = amend(
+    { ...work, reading, weightsGiven: false, ...(beforeWeeks && { beforeWeeks }) },
+    { network: { ...network, nodes: [...network.nodes, ...left] }, model: modelFor(work, model) },
   );
+  return withStated(read, { ...stated, quotas: stated.quotas.map((one) => respelt(one, network)) });
+}
+
+/** Moves a label, and every rule on it, to the column that a newer survey has in its place. Without one, its rules go. */
+export function withLabelMoved(work: Work, from: string, to?: string): Work {
+  const moved = <Rule extends { label?: string }>(rules: Rule[]): Rule[] =>
+    rules.flatMap((rule) => (rule.label !== from ? rule : to ? { ...rule, label: to } : []));
+  const { start } = work.record;
+  const nodes = start.network.nodes.map((node) => {
+    const value = labelOf(node, from);
+    return to && value ? { ...node, labels: { ...node.labels, [to]: value } } : node;
+  });
+  const stated = statedOf(work);
+  const renamed = amend(work, {
+    network: { ...start.network, nodes },
+    ...(start.fairness?.label === from && { fairness: moved([start.fairness]).at(0) }),
+    ...(start.siteLabel === from && { siteLabel: to }),
+  });
+  return withStated(renamed, {
+    ...stated,
+    quotas: moved(stated.quotas),
+    balances: moved(stated.balances),
+  });
 }

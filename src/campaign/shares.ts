@@ -15,7 +15,7 @@ export type StatedQuota = Omit<Quota, 'min' | 'max'> & { min?: Amount; max?: Amo
 const HAIR = 1e-9;
 
 /** Everyone who has a row in the file. Without its summary, that is everyone in the network. */
-function rollOf(work: Work): number {
+export function rollOf(work: Work): number {
   const { summary } = work.reading ?? {};
   if (!summary) return problemOf(work).network.nodes.length;
   return (
@@ -50,16 +50,30 @@ export function quotaFor(
   };
 }
 
+/** The groups of a label among those who can be invited, with their numbers, in order. */
+export function invitableGroups(label: string, { network }: Problem): [string, number][] {
+  const eligible = network.nodes.filter((node) => node.eligible !== false);
+  return tally(eligible.map((node) => labelOf(node, label))).sort(([a], [b]) => (a < b ? -1 : 1));
+}
+
 /** For each group of a label, a minimum of its share of the eligible people. */
 export function mirrorQuotas(label: string, problem: Problem): Quota[] {
-  const eligible = problem.network.nodes.filter((node) => node.eligible !== false);
-  const groups = tally(eligible.map((node) => labelOf(node, label)));
+  const eligible = problem.network.nodes.filter((node) => node.eligible !== false).length;
+  const groups = invitableGroups(label, problem);
   if (groups.length === 0) throw refusal('nothing_to_mirror', '', { label });
-  return groups
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([value, people]) =>
-      quotaFor({ label, value, min: { share: people / eligible.length } }, problem),
-    );
+  return groups.map(([value, people]) =>
+    quotaFor({ label, value, min: { share: people / eligible } }, problem),
+  );
+}
+
+/** One from each group: in every round if the seats and the groups are large enough, and else over all of them. */
+export function oneEachQuotas(label: string, problem: Problem): Quota[] {
+  const groups = invitableGroups(label, problem);
+  const fits =
+    groups.length <= problem.invitesPerRound &&
+    groups.every(([, people]) => people >= problem.rounds);
+  const per = fits || problem.rounds === 1 ? 'round' : 'campaign';
+  return groups.map(([value]) => ({ label, value, min: 1, per }));
 }
 
 /** A bound that is set again replaces the earlier one on the same group. A minimum of 0 is no bound. */

@@ -47,9 +47,22 @@ export function setWeeks(work: Work, weeks: Pick<Model, 'totalSteps' | 'stepsPer
   const { record, reading, typed, inWeeks } = work;
   const model = { ...record.start.model, ...weeks };
   if (!reading || inWeeks) return amend({ ...work, inWeeks: true }, { model });
-  const starters = weekly({ model, assumptions: reading.assumptions });
+  const beforeWeeks = { model: record.start.model, assumptions: reading.assumptions };
+  const { assumptions, model: starter } = weekly({ ...beforeWeeks, model });
   return amend(
-    { ...work, inWeeks: true, reading: { ...reading, assumptions: starters.assumptions } },
-    { model: typed.reduce(withRange, starters.model) },
+    { ...work, inWeeks: true, beforeWeeks, reading: { ...reading, assumptions } },
+    { model: typed.reduce(withRange, starter) },
+  );
+}
+
+/** Goes back to counting in rounds, with the starter ranges for those. */
+export function dropWeeks({ inWeeks, beforeWeeks, ...work }: Work): Work {
+  const { totalSteps, stepsPerRound, ...model } = work.record.start.model;
+  if (!beforeWeeks || !work.reading) return amend(work, { model });
+  const { assumptions, model: starter } = beforeWeeks;
+  const restored = { ...model, edgeTypes: starter.edgeTypes, stepsPerRound: starter.stepsPerRound };
+  return amend(
+    { ...work, reading: { ...work.reading, assumptions } },
+    { model: work.typed.reduce(withRange, restored) },
   );
 }

@@ -2,11 +2,11 @@
 import type { Assumption, ImportResult } from '../../schemas/import.js';
 import type { Network, Person } from '../../schemas/network.js';
 import type { PlanRequest } from '../../schemas/plan.js';
-import type { Model, Problem, Quota } from '../../schemas/problem.js';
+import type { Model, Problem } from '../../schemas/problem.js';
 import type { CampaignRecord } from '../../schemas/record.js';
 import type { TypedRange, Work } from '../../schemas/work.js';
 import { pointerKey } from '../common/pointer.js';
-import { labelOf, looseName } from '../engine/model/groups.js';
+import { labelOf, looseName, type GroupName } from '../engine/model/groups.js';
 import { barring, namedByFewerThan } from './people.js';
 import { begin, update, type Settings } from './record.js';
 import { stateOf, type CampaignState } from './state.js';
@@ -148,7 +148,7 @@ export function assumptionsOf({ reading, typed }: Work): Assumption[] {
 }
 
 /** A quota in the network's own spelling of its group, if it has just one. An import may have chosen it. */
-export function respelt(quota: Quota, { nodes }: Network): Quota {
+export function respelt<Rule extends GroupName>(quota: Rule, { nodes }: Network): Rule {
   const { label } = quota;
   const values = [...new Set(nodes.flatMap((node) => labelOf(node, label) ?? []))];
   const alike = values.filter((value) => looseName({ label, value }) === looseName(quota));

@@ -35,11 +35,15 @@ export interface Layout {
   shelfTop?: number;
 }
 
-function run(simulation: Simulation<Dot, Line>, ticks: number, afterEach?: () => void): void {
+/** Work that can pause at each step, so that a page stays alive while it goes on. */
+type Steps<Result = void> = Generator<void, Result>;
+
+function* run(simulation: Simulation<Dot, Line>, ticks: number, afterEach?: () => void): Steps {
   simulation.stop().alphaDecay(1 - 0.01 ** (1 / ticks));
   for (let tick = 0; tick < ticks; tick++) {
     simulation.tick();
     afterEach?.();
+    yield;
   }
 }
 
@@ -55,7 +59,7 @@ function depthFirst(dots: Dot[], neighbours: Map<Dot, Dot[]>): Dot[] {
   return [...order];
 }
 
-function untangle(dots: Dot[], lines: Line[], neighbours: Map<Dot, Dot[]>): void {
+function* untangle(dots: Dot[], lines: Line[], neighbours: Map<Dot, Dot[]>): Steps {
   depthFirst(dots, neighbours).forEach((dot, i) => {
     const [angle, radius] = [(2 * Math.PI * i) / dots.length, 20 * Math.sqrt(dots.length)];
     Object.assign(dot, { x: radius * Math.cos(angle), y: radius * Math.sin(angle) });
@@ -68,7 +72,7 @@ function untangle(dots: Dot[], lines: Line[], neighbours: Map<Dot, Dot[]>): void
     .force('apart', forceManyBody().strength(-50))
     .force('x', forceX().strength(0.07))
     .force('y', forceY().strength(0.08));
-  run(simulation, TICKS.untangle);
+  yield* run(simulation, TICKS.untangle);
 }
 
 /**
@@ -85,13 +89,13 @@ function stretch(dots: Dot[], axis: 'x' | 'y', length: number): void {
   });
 }
 
-function separate(dots: Dot[], width: number, height: number): void {
+function* separate(dots: Dot[], width: number, height: number): Steps {
   const gap = Math.min(12, 0.17 * Math.sqrt((width * height) / dots.length));
   const simulation = forceSimulation<Dot, Line>(dots).force(
     'room',
     forceCollide<Dot>(({ radius }) => radius + gap).strength(0.6),
   );
-  run(simulation, TICKS.separate, () => {
+  yield* run(simulation, TICKS.separate, () => {
     for (const dot of dots) {
       dot.x = Math.max(EDGE / 2, Math.min(width - EDGE / 2, dot.x));
       dot.y = Math.max(EDGE / 2, Math.min(height - EDGE / 2, dot.y));
@@ -116,11 +120,11 @@ function shelve<Own extends Dot>(
   return y + 14;
 }
 
-export function layOut<Own extends Dot>(
+export function* layingOut<Own extends Dot>(
   { dots, lines }: { dots: Own[]; lines: Line[] },
   width: number,
   labelWidth: (dot: Own) => number,
-): Layout {
+): Steps<Layout> {
   const neighbours = new Map<Dot, Dot[]>(dots.map((dot) => [dot, []]));
   for (const { source, target } of lines) {
     neighbours.get(source)?.push(target);
@@ -131,11 +135,16 @@ export function layOut<Own extends Dot>(
   const height =
     tied.length > 0 ? Math.min(720, 30 + 60 * Math.sqrt(tied.length + lines.length / 4)) : 0;
   if (tied.length > 0) {
-    untangle(tied, lines, neighbours);
+    yield* untangle(tied, lines, neighbours);
     stretch(tied, 'x', width);
     stretch(tied, 'y', height);
-    separate(tied, width, height);
+    yield* separate(tied, width, height);
   }
   if (alone.length === 0) return { height };
   return { height: shelve(alone, height + 8, width, labelWidth), shelfTop: height + 8 };
+}
+
+export function layOut<Own extends Dot>(...given: Parameters<typeof layingOut<Own>>): Layout {
+  const steps = layingOut(...given);
+  for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
 }

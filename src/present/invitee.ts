@@ -38,6 +38,10 @@ export interface Seat extends Named {
   /** Once the list has gone out: their reply, or that they are new. */
   status?: string;
   why: Phrase;
+  /** The same without what they add, for a table that has a column for that. */
+  reason: Phrase;
+  /** How many more hear for their being invited. A written schedule does not say. */
+  adds?: number;
   /** A written schedule has none. */
   alternates?: Phrase;
 }
@@ -114,15 +118,14 @@ export class Describer {
         : pick?.forQuota
           ? 'Chosen to meet a rule. '
           : '';
+      const reason = [cause, ...this.covers(id, Boolean(pick) && !cause)];
+      const earlier = attended.has(id) || invitedBefore.has(id) ? past : '';
       return {
         ...this.named(id),
         status: replies.length > 0 ? STATUSES[replyOf.get(id) ?? 'new'] : undefined,
-        why: [
-          cause,
-          ...this.covers(id, Boolean(pick) && !cause),
-          added ? ` Adds ${added}.` : '',
-          attended.has(id) || invitedBefore.has(id) ? past : '',
-        ],
+        why: [...reason, added ? ` Adds ${added}.` : '', earlier],
+        reason: [...reason, earlier],
+        adds: pick && addedBy(pick),
         alternates: pick && this.alternatesOf(pick),
       };
     });

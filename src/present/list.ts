@@ -71,7 +71,7 @@ export interface Listing {
   sites: SiteList[];
   /** How to read the seats or, if there are none, why. */
   note?: string;
-  /** Those who have declined this round. */
+  /** Those who have declined this round, each as their id and staff's own columns. */
   declined: string[];
   /** Undefined if there was no time to measure them. */
   figures?: Prospects;
@@ -197,7 +197,7 @@ export function listingOf(listed: Listed): Listing {
     sites: next ? siteLists(listed, next, describer) : [],
     note: next && noteOn(next, problem),
     declined: latestReplies(listed.replies).flatMap(({ id, reply }) =>
-      reply === 'declined' && mayName(id) ? [id] : [],
+      reply === 'declined' && mayName(id) ? [[id, ...describer.named(id).shown].join(' ')] : [],
     ),
     figures: verdict && prospectsOf(listed, verdict, round),
     leftOut: next?.leftOut && leftOutNote(next.leftOut, problem, leaders),

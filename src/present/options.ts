@@ -45,9 +45,9 @@ export const MEANINGS: Record<OptionName, string | Record<string, string>> = {
   minWeight: 'Drop ties with a rating below',
   edgeType: 'The name for ties of no other kind',
   outsiders: {
-    ineligible: 'Never invite outsiders, who are named but have no row',
-    keep: 'Let outsiders be invited',
-    drop: 'Leave outsiders out of the network',
+    ineligible: 'Never invite people who were named but did not answer',
+    keep: 'Let people who did not answer be invited',
+    drop: 'Leave out people who were named but did not answer',
   },
   mergeSimilarIds: {
     true: 'Join names that differ only in capitals, accents, spaces or punctuation',
@@ -121,6 +121,7 @@ export function meaningOf({ option, value }: Suggestion): string {
 export function optionInWords(option: string, value?: string): string {
   if (option === 'nodes') return 'the list of people';
   if (option === 'aliases') return 'the list of corrections';
+  if (option === 'takeBack') return '“Take back”, under “Rounds”,';
   if (!isOption(option)) return option;
   if (value !== undefined) return `“${meaningOf({ option, value })}”`;
   const meaning = MEANINGS[option];

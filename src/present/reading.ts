@@ -1,10 +1,12 @@
 // How a network was read, and what is assumed of it, in a few sentences.
-import type { Assumption, ImportSummary } from '../../schemas/import.js';
+import type { Assumption, ImportResult, ImportSummary } from '../../schemas/import.js';
 import type { Network } from '../../schemas/network.js';
 import type { Interval, Model, Problem } from '../../schemas/problem.js';
+import type { Work } from '../../schemas/work.js';
 import { isUncounted, pointerTo } from '../campaign/work.js';
 import { tally } from '../common/tally.js';
 import { counted, DEFAULT_TYPE, headcount } from '../common/words.js';
+import { labelsOf } from '../engine/model/groups.js';
 import { neverInvited } from './people.js';
 import { commas, type Phrase } from './phrase.js';
 
@@ -59,7 +61,29 @@ export function describeNetwork(network: Network, summary?: ImportSummary): Phra
   return lines;
 }
 
+/** The labels that anyone in a network has, in order. */
+export function labelsIn({ nodes }: Network): string[] {
+  return [...new Set(nodes.flatMap(labelsOf).map(([label]) => label))].sort();
+}
+
+/** The columns about people that were not read, any of which could become a label. */
+export function spareColumns({ columns, layout }: ImportSummary): string[] {
+  const hasPeople = columns.some(({ table }) => table === 'nodes');
+  const own = columns.filter(({ table }) => table === (hasPeople ? 'nodes' : 'edges'));
+  return hasPeople || layout === 'nominations'
+    ? own.flatMap(({ role, name }) => (role === 'unused' ? name : []))
+    : [];
+}
+
+/** Staff's own columns, under their headings. */
+export function shownIn({ summary, shown }: ImportResult): Work['shown'] {
+  const columns = summary.columns.flatMap(({ role, name }) => (role === 'shown' ? name : []));
+  return shown && { columns, people: shown };
+}
+
 export interface Range {
+  /** It is the range of reinforcement, which has no `type`. */
+  isReinforcement?: boolean;
   /** The kind of tie. The range of attendance has none. */
   type?: string;
   /** What has this chance, as in "that an invitee comes". */
@@ -71,7 +95,7 @@ export interface Range {
 
 /** Every interval of a model. */
 export function rangesOf(
-  { edgeTypes = {}, attendance }: Model,
+  { edgeTypes = {}, attendance, reinforcement }: Model,
   assumptions: Assumption[] = [],
 ): Range[] {
   const reasonAt = (at: string): string | undefined =>
@@ -91,7 +115,12 @@ export function rangesOf(
     interval: attendance ?? { min: 1, max: 1 },
     reason: reasonAt(pointerTo()),
   };
-  return [...ties, coming];
+  const slow = reinforcement && {
+    isReinforcement: true,
+    event: ['that a person must hear it from two friends'],
+    interval: reinforcement,
+  };
+  return [...ties, ...(slow ? [slow] : []), coming];
 }
 
 export function hasUncounted(problem: Problem): boolean {

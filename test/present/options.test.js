@@ -24,7 +24,7 @@ t.test('each reader has its own name for an option', async (t) => {
   const { errors } = await read('from,to\na,b\n', { outsiders: 'drop' }).catch((error) => error);
   t.match(errors[0].detail, /^outsiders=drop .* the part "nodes"/);
   t.match(questionOf(errors[0], COMMAND_READER).text, /^--outsiders drop .* --people/);
-  t.match(questionOf(errors[0], STAFF_READER).text, /^“Leave outsiders out.* the list of people/);
+  t.match(questionOf(errors[0], STAFF_READER).text, /^“Leave out people.* the list of people/);
 
   const wrong = refusal('wrong_type', '/strongFrom', { option: 'strongFrom', type: 'number' });
   t.match(questionOf(wrong.errors[0], STAFF_READER).text, /^“Ties are strong.* a number\.$/);
@@ -36,7 +36,9 @@ t.test('a warning offers what would settle it, and an older one keeps its words'
   t.strictSame(questionOf(warnings[0], STAFF_READER), {
     text: '2 people were named but have no row of their own ("c", "d"). They will not be invited.',
     option: undefined,
-    answers: [{ option: 'outsiders', value: 'keep', meaning: 'Let outsiders be invited' }],
+    answers: [
+      { option: 'outsiders', value: 'keep', meaning: 'Let people who did not answer be invited' },
+    ],
   });
   const saved = { code: 'outsiders', message: 'As it was (outsiders=keep).' };
   t.has(questionOf(saved, STAFF_READER), { text: saved.message, answers: [] });
