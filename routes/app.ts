@@ -18,7 +18,8 @@ const HEADERS = {
   // A report that is shown in the page inherits this policy, so its stylesheet is allowed too.
   'content-security-policy':
     `default-src 'none'; script-src 'self'; style-src 'self' ${STYLE_SOURCE}; connect-src 'self'; ` +
-    "img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'self'",
+    // A workbook is packed on a worker.
+    "worker-src blob:; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'self'",
   'cache-control': 'no-cache',
   'referrer-policy': 'no-referrer',
 };

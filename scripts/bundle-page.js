@@ -19,7 +19,7 @@ const libraries = Object.keys(metafile.inputs).flatMap(
   (file) => file.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? [],
 );
 const licences = [...new Set(libraries)].map((folder) => {
-  const file = readdirSync(folder).find((name) => name.startsWith('LICENSE'));
+  const file = readdirSync(folder).find((name) => /^license/i.test(name));
   return `${folder.split('/').pop()}\n\n${readFileSync(`${folder}/${file}`, 'utf8')}`;
 });
 writeFileSync(`${OUT}/LICENCES.txt`, licences.join('\n\n'));
