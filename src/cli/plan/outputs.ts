@@ -7,9 +7,9 @@ import { savedText } from '../../campaign/saved-work.js';
 import { sitesOf } from '../../engine/model/sites.js';
 import { report } from '../../index.js';
 import { sheetOf } from '../../present/sheet.js';
+import { spreadsheet } from '../../present/spreadsheet.js';
 import { isSameFile, write } from './files.js';
 import type { Flags } from './flags.js';
-import { spreadsheet } from './spreadsheet.js';
 import { say, withBar } from './terminal.js';
 
 /** What is wrong if a file that is to be written is one that is read, or another that is written. */

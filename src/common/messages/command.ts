@@ -23,8 +23,8 @@ export const COMMAND_REFUSALS = {
       `Row ${v.row} of ${v.path} has ${quote(v.cell)} under ${v.column}. Write ${v.words.join(', ')}, or leave it empty.`,
     sheet_twice: (v: SheetCell & { id: string }) =>
       `Row ${v.row} of ${v.path} gives ${quote(v.id)} another answer under ${v.column} than an earlier row does.`,
-    sheet_recorded: ({ path, id }: { path: string; id?: string }) =>
-      `${id === undefined ? 'The last round' : `${quote(id)} attended an earlier round, so the round of ${path}`} is recorded already. Leave the sheet out, or add --take-back to correct the last round with it.`,
+    sheet_recorded: ({ path, id }: { path: string; id?: string }, reader: Reader) =>
+      `${id === undefined ? 'The last round' : `${quote(id)} attended an earlier round, so the round of ${path}`} is recorded already. Leave the sheet out, or use ${reader.option('takeBack')} to correct the last round with it.`,
     sheet_of_another_list: (v: { path: string; id: string }) =>
       `${v.path} lists ${quote(v.id)}, who is not on the saved list. Give it with the work that it was written from, or fill in their reply.`,
     damaged_work: () => 'The file is damaged, or is not work that dosim saved.',

@@ -75,6 +75,10 @@ small { display: block; }
 .halves table:not(:only-child) { font-size: .87rem; }
 .halves th, .halves bdi { white-space: nowrap; }
 .halo { stroke: #fff; stroke-width: 3.5px; stroke-linejoin: round; paint-order: stroke; }
+@media screen and (max-width: 34rem) { .invitees thead { display: none; }
+  .invitees tbody tr { display: grid; grid-template-columns: 2rem minmax(0, 1fr); padding: .4rem 0; border-bottom: 1px solid ${rule}; }
+  .invitees tbody tr > :nth-child(n) { width: auto; padding: 0; border: 0; } .invitees tbody tr > :nth-child(n + 2) { grid-column: 2; }
+  .invitees td:nth-child(4)::before { content: "Alternates: "; color: ${muted}; } }
 @page { margin: 14mm; @bottom-right { content: "Page " counter(page); font: 9pt Helvetica, Arial, sans-serif; color: ${muted}; } }
 @media print { html { font-size: 12.5px; } body { padding: 0 2px; } .panels { zoom: .92; }
   .divide, .method { margin-top: 0; } .running { display: table-row; } #invitees h2 { margin-top: 1rem; } .invitees th, .invitees td { padding-block: .25rem; } }
