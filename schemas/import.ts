@@ -107,6 +107,7 @@ export const ImportOptions = closed(
 
     idsWithin: column('Ids start afresh for each value of this column, and become "value/id".'),
     mergeRepeatedIds: flag('Rows with the same id are one person, even if they differ.'),
+    splitRepeatedIds: flag('Rows with the same id are different people: "Sam (1)" and "Sam (2)".'),
     mergeSimilarIds: flag(
       'Join ids that differ only in case, spacing, punctuation, accents, zeros or "Roy, Ana" for "Ana Roy".',
     ),

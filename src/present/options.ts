@@ -53,6 +53,7 @@ export const MEANINGS: Record<OptionName, string | Record<string, string>> = {
     true: 'Join names that differ only in capitals, accents, spaces or punctuation',
   },
   mergeRepeatedIds: { true: 'Rows with the same id are one person' },
+  splitRepeatedIds: { true: 'Rows with the same name are different people' },
   idsWithin: 'Ids start afresh for each value of the column',
   nobody: 'Codes that mean nobody',
   layout: {
