@@ -11,22 +11,22 @@ import {
   IN_ORDER,
   STRIPES,
 } from '../kernel/constants.js';
-import { Kernel, type Laid, type QuotaCalls, type Segment } from '../kernel/host/kernel.js';
+import { Kernel, type Laid, type QuotaCalls } from '../kernel/host/kernel.js';
 import { bytesOf } from '../kernel/host/layout.js';
 import { networkLayout } from '../kernel/host/network-layout.js';
 import type { FlatModel } from '../model/model.js';
 import { canObserve } from '../model/prior.js';
-import { worldsOf, type Policy } from '../policy/policy.js';
-import { hasShortlists, shortlistOf } from '../policy/shortlist.js';
+import type { Policy } from '../policy/policy.js';
+import { hasShortlists, type Pilot } from '../policy/shortlist.js';
 import type { PolicySubject, Subject } from '../policy/subject.js';
 import { Keeper } from '../quotas/keeper.js';
 import type { Tally } from '../quotas/needs.js';
 import { Patience } from '../quotas/patience.js';
-import { bytesForBeliefs, layBeliefs } from './beliefs-layout.js';
+import { bytesForBeliefs } from './beliefs-layout.js';
 import { choosingLayout, tallyAtStart } from './choosing-layout.js';
 import { fairnessLayout } from './fairness-layout.js';
-import { choicesLayout } from './index-layouts.js';
-import { objectiveOf, PLAIN_SPREAD, type Objective } from './objective.js';
+import { Follower } from './follower.js';
+import { objectiveOf, type Objective } from './objective.js';
 import { IndexBuilder, type Index } from './reach-index.js';
 
 const RULES = {
@@ -42,21 +42,16 @@ export class Chooser {
   readonly kernel: Kernel;
   readonly keeper?: Keeper;
   private readonly arrays: Laid<ReturnType<typeof choosingLayout>>;
-  private readonly builder: IndexBuilder;
+  private readonly follower: Follower;
   private readonly draws: KeptDraws;
   private readonly mayObserve: boolean;
   private tallyView?: Tally;
-  private beliefs?: Segment;
-  /** The name of the policy that is ready to be played, if there is one. */
-  private following?: string;
-  /** The index that the kernel holds, with its name if it is that of the rounds really held. */
-  private index?: Index & { name?: string };
   /** The round that is being chosen. It is past the model's only within a replay. */
   private round: number;
 
   constructor(
     readonly model: FlatModel,
-    private readonly objective: Objective = objectiveOf(model),
+    objective: Objective = objectiveOf(model),
   ) {
     this.keeper =
       model.quotas && new Keeper(model, model.quotas, new Patience(() => this.kernel.isLate()));
@@ -64,7 +59,7 @@ export class Chooser {
     this.kernel.lay(networkLayout(model, 'backward'));
     this.kernel.lay(fairnessLayout(model, objective));
     this.arrays = this.kernel.lay(choosingLayout(model));
-    this.builder = new IndexBuilder(this.kernel, model, objective);
+    this.follower = new Follower(this.kernel, model, objective);
     this.draws = new KeptDraws(model);
     this.mayObserve = model.pastRounds + 1 < model.rounds && canObserve(model);
     this.round = model.pastRounds;
@@ -82,41 +77,16 @@ export class Chooser {
 
   /** Makes this the policy that the other methods speak for, as far as the next round. */
   follow(policy: Policy): Index {
-    this.believe(policy);
-    const index = this.reindex(policy);
-    this.settle(policy, index);
-    return index;
+    return this.follower.follow(policy);
   }
 
-  /**
-   * Follows a policy for all the remaining rounds, so that it can be played. Its index, and what it makes
-   * of that, are taken from the shelf if they are there.
-   */
+  /** Follows a policy for all the remaining rounds, so that it can be played. */
   followThrough(policy: Policy, shelf?: Shelf): void {
-    const { kernel, model } = this;
-    const name = model.key + JSON.stringify(policy);
-    if (name === this.following) return;
-    this.following = undefined;
-    kernel.call.forgetChoices();
-    const indexName = model.key + worldsOf(policy);
-    const takeIndex = (item: Uint8Array): void => {
-      const segments = kernel.unpack(item);
-      this.index = { name: indexName, segments, blocks: segments[0].variables.blocks };
+    const pilot: Pilot = (histories, history) => {
+      this.beginBatch(histories);
+      return this.inviteesIn(histories, history, false).flat();
     };
-    const hasIndex = this.index?.name === indexName || shelf?.take(indexName, takeIndex) === true;
-    if (!hasIndex || !shelf?.take(name, (item) => ([this.beliefs] = kernel.unpack(item)))) {
-      const known = hasIndex ? this.index : undefined;
-      const beliefs = this.believe(policy);
-      const index = known ?? this.reindex(policy);
-      if (!known) shelf?.put(indexName, kernel.pack(index.segments));
-      this.index = { ...index, name: indexName };
-      const choices = this.settle(policy, index);
-      for (let round = this.round + 1; round < model.rounds; round++) kernel.call.rankPeople(round);
-      if (hasShortlists(model, policy)) this.makeShortlist(policy, choices.shortlistInvites);
-      if (model.pastRounds + 1 < model.rounds)
-        shelf?.put(name, kernel.pack([beliefs, choices.segment]));
-    }
-    this.following = name;
+    this.follower.followThrough(policy, pilot, shelf);
   }
 
   /** Whom the policy invites next if staff have no wishes. */
@@ -252,13 +222,10 @@ export class Chooser {
     invite: (round: number) => number[],
   ): void {
     const { model, arrays } = this;
-    this.following = undefined;
     try {
       for (; this.round < model.rounds; this.round++) {
-        if (this.round > model.pastRounds) {
-          const index = this.mayObserve ? undefined : this.index;
-          this.settle(policy, index ?? this.reindex(policy));
-        }
+        if (this.round > model.pastRounds)
+          this.follower.followOn(policy, this.round, this.mayObserve);
         const invitees = invite(this.round - model.pastRounds);
         this.seatsOf(this.round).fill(NONE).set(invitees);
         this.kernel.call.holdForGood(this.round, stream, history, attendance);
@@ -271,47 +238,6 @@ export class Chooser {
     }
   }
 
-  private objectiveFor(policy: Policy): Objective {
-    return policy.ignoresFairness ? PLAIN_SPREAD : this.objective;
-  }
-
-  /** Lays out a policy's beliefs. They leave an index of the same worlds whole, and may spoil any other. */
-  private believe(policy: Policy): Segment {
-    const { kernel, model } = this;
-    this.following = this.index = undefined;
-    kernel.top = this.arrays.segment.end;
-    return (this.beliefs = layBeliefs(kernel, model, policy, this.objectiveFor(policy)));
-  }
-
-  private reindex(policy: Policy): Index {
-    const { kernel } = this;
-    this.index = undefined;
-    kernel.top = this.beliefs?.end ?? kernel.top;
-    return (this.index = this.builder.build(policy));
-  }
-
-  /** Works out whom a policy invites to the round at hand. */
-  private settle(
-    policy: Policy,
-    { segments, blocks }: Index,
-  ): Laid<ReturnType<typeof choicesLayout>> {
-    const { kernel, model, objective } = this;
-    kernel.top = segments[segments.length - 1].end;
-    const choices = kernel.lay(choicesLayout(model, objective, blocks, policy.components.length));
-    kernel.call.coverPast(this.round);
-    kernel.call.rankPeople(this.round);
-    kernel.call.chooseNext(this.round);
-    return choices;
-  }
-
-  private makeShortlist({ key }: Policy, invites: Int32Array): void {
-    const shortlist = shortlistOf(this.model, key, (histories, history) => {
-      this.beginBatch(histories);
-      return this.inviteesIn(histories, history, false).flat();
-    });
-    invites.forEach((left, person) => (invites[person] = shortlist.has(person) ? left : 0));
-  }
-
   private openWith({ opening = this.nextInvitees() }: Partial<PolicySubject>): void {
     this.seatsOf(this.round).fill(NONE).set(opening);
   }
@@ -322,7 +248,7 @@ export class Chooser {
    */
   private startAfresh(unavailable: number[], seated: number[]): void {
     this.kernel.call.resetInvitesLeft();
-    if (this.beliefs) this.kernel.call.rewind();
+    if (this.follower.hasPolicy) this.kernel.call.rewind();
     const { invitesLeft, tally, personClass } = this.arrays;
     for (const person of unavailable) {
       if (this.keeper && invitesLeft[person] > 0) tally[personClass[person]]--;

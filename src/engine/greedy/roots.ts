@@ -111,21 +111,20 @@ export function dealRoots(
 /** Puts the groups' blocks end to end, and weighs each by what its worlds stand for. */
 function joinGroups(parts: Roots[]): Roots {
   const worldValue = Math.max(...parts.map((part) => part.worldValue));
-  const byBlock = (value: (part: Roots, block: number, group: number) => number): number[] =>
-    parts.flatMap((part, group) =>
-      Array.from({ length: part.blocks }, (_, block) => value(part, block, group)),
-    );
-  const blockGroups = byBlock((_, __, group) => group);
-  return {
-    blocks: blockGroups.length,
-    rootsPerBlock: parts[0].rootsPerBlock,
-    roots: Int32Array.from(parts.flatMap(({ roots }) => [...roots])),
-    worldValue,
-    blockWeights: Float32Array.from(
-      byBlock((part, block) => ((part.blockWeights?.[block] ?? 1) * part.worldValue) / worldValue),
-    ),
-    blockGroups,
-  };
+  const { rootsPerBlock } = parts[0];
+  const blocks = parts.reduce((sum, part) => sum + part.blocks, 0);
+  const roots = new Int32Array(blocks * rootsPerBlock);
+  const blockWeights = new Float32Array(blocks);
+  const blockGroups: number[] = [];
+  parts.forEach((part, group) => {
+    roots.set(part.roots, blockGroups.length * rootsPerBlock);
+    for (let block = 0; block < part.blocks; block++) {
+      const weight = (part.blockWeights?.[block] ?? 1) * part.worldValue;
+      blockWeights[blockGroups.length] = weight / worldValue;
+      blockGroups.push(group);
+    }
+  });
+  return { blocks, rootsPerBlock, roots, worldValue, blockWeights, blockGroups };
 }
 
 /** A small group's share rests on few roots, so its people get up to this many times the worlds. */

@@ -22,12 +22,10 @@ export function hasShortlists(model: FlatModel, policy?: Policy): boolean {
   return pastRounds + 1 < rounds && people >= fewest && policy?.blocks !== HASTY_BLOCKS;
 }
 
-/** `pilot` plays one history, with everyone open to an invitation, and gives the invitees. */
-export function shortlistOf(
-  model: FlatModel,
-  policyKey: number,
-  pilot: (histories: Histories, history: number) => number[],
-): Set<number> {
+/** Plays one history, with everyone open to an invitation, and gives the invitees. */
+export type Pilot = (histories: Histories, history: number) => number[];
+
+export function shortlistOf(model: FlatModel, policyKey: number, pilot: Pilot): Set<number> {
   const { min, max } = model.attendance;
   const stream = derive(policyKey, 6);
   const shortlist = new Set<number>();

@@ -7,7 +7,7 @@ import { ReinforcedChooser } from '../reinforced/chooser.js';
 
 const MAX_MODELS = 4;
 /** A model that takes more is dropped as soon as another is wanted. */
-const MAX_IDLE_BYTES = 24 * 2 ** 20;
+const MAX_IDLE_BYTES = 12 * 2 ** 20;
 
 interface Loaded {
   chooser?: Chooser;

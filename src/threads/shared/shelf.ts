@@ -5,8 +5,7 @@ import { createHash } from 'node:crypto';
 
 /** Pages are committed only as they are written. */
 const CAPACITY = 192 * 2 ** 20;
-/** The ring turns after this many items like the largest of its turn, so that small problems touch little of it. */
-const ITEMS_PER_TURN = 40;
+const ITEMS_PER_TURN = 14;
 const PLACES = 256;
 const KEY_WORDS = 4;
 /** The places of the shelf's own fields, and of those of each entry in its directory, in 32-bit words. */
@@ -52,8 +51,11 @@ export class Shelf {
     });
   }
 
-  /** Stores some pieces end to end, unless they would take most of the shelf. */
-  put(name: string, pieces: Uint8Array[]): void {
+  /**
+   * Stores some pieces end to end, unless they would take most of the shelf. The ring turns after
+   * `perTurn` items like the largest of its turn, so that a problem touches no more of it than it needs.
+   */
+  put(name: string, pieces: Uint8Array[], perTurn = ITEMS_PER_TURN): void {
     const { directory, items } = this;
     // Copies to and from shared memory are far slower unless they are aligned.
     const size = 64 * Math.ceil(pieces.reduce((sum, { length }) => sum + length, 0) / 64);
@@ -61,8 +63,7 @@ export class Shelf {
     const key = keyOf(name);
     this.withLock(() => {
       const largest = Math.max(size, directory[HEAD.largest]);
-      const fits =
-        directory[HEAD.nextByte] + size <= Math.min(items.length, ITEMS_PER_TURN * largest);
+      const fits = directory[HEAD.nextByte] + size <= Math.min(items.length, perTurn * largest);
       directory[HEAD.largest] = fits ? largest : size;
       const start = fits ? directory[HEAD.nextByte] : 0;
       const end = (directory[HEAD.nextByte] = start + size);

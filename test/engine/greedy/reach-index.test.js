@@ -40,7 +40,7 @@ t.test('an index taken from the shelf plays as the one that was built', async (t
   const shelf = new Shelf(newShelf());
   const [builder, borrower] = [new Chooser(model), new Chooser(model)];
   builder.followThrough(policy, shelf);
-  borrower.builder.build = () => t.fail('it was built again');
+  borrower.follower.builder.build = () => t.fail('it was built again');
   borrower.followThrough(policy, shelf);
   const play = (chooser) =>
     chooser.play({ kind: 'policy', policy }, { stream: 1, batch: 0, attendance: 0.5 });
