@@ -76,7 +76,7 @@ export function schoolOfCircles(pupils: number, seed: number): Network {
     for (let i = 0; i < popularity; i++) tickets[gradeOf(pupil)].push(pupil);
   }
   const edges: Edge[] = [];
-  for (let first = 0, end = 0; first < pupils; first = end) {
+  for (let first = 0, end: number; first < pupils; first = end) {
     end = Math.min(pupils, first + 3 + Math.floor(random() * 10));
     const closeness = 0.1 + 0.8 * random();
     for (let pupil = first; pupil < end; pupil++) {

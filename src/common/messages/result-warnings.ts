@@ -97,6 +97,10 @@ export const RESULT_WARNINGS = {
     in_scenario: ({ scenario, inner }: { scenario: string; inner: Message }, reader: Audience) =>
       `Scenario ${quote(scenario)}: ${reader.say(inner)}`,
   }),
+  ...under('quota_at_risk', {
+    quotas_at_risk: (v: { count: number; quota: Quota; chanceMet: number }, reader: Reader) =>
+      `If attendance is at its lowest, ${v.count} rules on ${quote(v.quota.label)} may well not be met. The least likely is ${describeQuota(v.quota, reader)}, with a chance of ${percent(v.chanceMet)}. More seats or rounds would leave room for those who do not come.`,
+  }),
   ...under('cancelled', { scenarios_cancelled: unfinished('The job was cancelled') }),
   ...under('time_limit', {
     scenarios_out_of_time: unfinished('The time limit was reached'),

@@ -1,7 +1,7 @@
 // Finds whose `meritBound` is highest, as bounds are lowered one at a time. Each heat of people keeps its
 // highest, and scans are by vector. Unlike a heap it is quick to build, which is done for every seat.
 import { HEAT_VECTORS } from '../constants';
-import { int, mask, setSingle, single } from './memory';
+import { int, mask, setSingle } from './memory';
 import { heatBest, meritBound, paddedPeople } from './state/fairness';
 
 function heats(): i32 {
