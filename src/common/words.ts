@@ -19,12 +19,16 @@ export function chance(probability: number): string {
   return `${Number((100 * probability).toFixed(1))}%`;
 }
 
+/** Making a format takes far longer than using it, and a list has hundreds of amounts. */
+const formats: Intl.NumberFormat[] = [];
+
 export function amount(value: number): string {
   const digits = Math.abs(value) < 100 ? 1 : 0;
-  return value.toLocaleString('en', {
+  formats[digits] ??= new Intl.NumberFormat('en', {
     minimumFractionDigits: digits,
     maximumFractionDigits: digits,
   });
+  return formats[digits].format(value);
 }
 
 /** Writes a simulated number of people, with a decimal only below ten. */

@@ -34,31 +34,28 @@ export function directionIn({
         .trim() || id,
   }));
   const isSurvey = summary.columns.some(({ role }) => role === 'respondent');
-  const hasOrder = summary.direction !== 'undirected';
+
   return {
     title: 'Who influences whom?',
-    text:
-      isSurvey && hasOrder
-        ? ['In your sheet, ', first, ' named ', second, '.']
-        : ['Your file has a tie between ', first, ' and ', second, '.'],
+    text: isSurvey
+      ? ['In your sheet, ', first, ' named ', second, '.']
+      : ['Your file has a tie from ', first, ' to ', second, '.'],
     ways: [
       {
         option: 'reverse',
         value: 'true',
-        words: hasOrder
-          ? [second, ' influences ', first]
-          : ['The person who was named influences the one who named them'],
+        words: [second, ' influences ', first],
         note: isSurvey
           ? 'Usual: people listen to those whom they name.'
-          : 'Against the file’s order.',
+          : 'If the first named the second as a friend.',
       },
       {
         option: 'reverse',
         value: 'false',
-        words: hasOrder
-          ? [first, ' influences ', second]
-          : ['The one who names a person influences them'],
-        note: isSurvey ? 'If you asked who comes to them for advice.' : 'In the file’s order.',
+        words: [first, ' influences ', second],
+        note: isSurvey
+          ? 'If you asked who comes to them for advice.'
+          : 'If a tie means that the first tells the second.',
       },
       {
         option: 'directed',
@@ -77,13 +74,23 @@ const TITLES: Record<string, string> = {
   nominations: 'Which columns name friends?',
   strongFrom: 'Which friendships are close?',
   strongUpTo: 'Which friendships are close?',
+  repeated_id: 'Two rows have the same name or code',
   directed: 'Who influences whom?',
 };
 
 /** The commonest answers, in the words of the question that they answer. */
-function inBrief({ option, value }: Suggestion): string | undefined {
+export function inBrief({ option, value }: Suggestion): string | undefined {
+  if (option === 'sheet' && value === '*') return 'Read all the tabs as one';
   if (option === 'sheet')
-    return value === '*' ? 'Read all the tabs as one' : `Read only ${value.replaceAll(',', ', ')}`;
+    return value.includes(',')
+      ? `Read ${value.replaceAll(',', ', ')} as one`
+      : `Read only ${value}`;
+  if (option === 'nominations') return `Read the friends from “${value.replaceAll(',', '”, “')}”`;
+  if (option === 'respondentColumn')
+    return `“${value.replaceAll(',', '” and “')}” says who answered`;
+  if (option === 'idsWithin')
+    return `Tell people apart by their ${value === 'sheet' ? 'tab' : value} too`;
+  if (option === 'mergeRepeatedIds') return 'Take them for one person, who answered twice';
   if (option === 'strongFrom') return `A rating of ${value} or more is close`;
   if (option === 'strongUpTo') return `A rank of ${value} or less is close, as 1 is best`;
   return option === 'strength' && value === 'none' ? 'Treat all ties alike' : undefined;
@@ -92,13 +99,20 @@ function inBrief({ option, value }: Suggestion): string | undefined {
 /** `result` is how the file would be read with the likeliest answers. */
 export function askedOf(told: FieldError, result?: ImportResult): Asked {
   const direction = told.reason === 'which_direction' && result && directionIn(result);
-  if (direction) return direction;
+  if (direction) {
+    const { option, value } = told.suggestions?.[0] ?? {};
+    const likeliest = option === 'reverse' ? 0 : value === 'true' ? 1 : 2;
+    const { ways } = direction;
+    return { ...direction, ways: [ways[likeliest], ...ways.toSpliced(likeliest, 1)] };
+  }
   const { text, option = '', answers } = questionOf(told, STAFF_READER);
   const { min, max }: Partial<Interval> =
     told.reason === 'which_weights' ? JSON.parse(told.values ?? '{}') : {};
   const isOpen = answers.length > 0 || option;
   return {
-    title: TITLES[option] ?? (isOpen ? 'One thing is unclear' : 'This could not be read'),
+    title:
+      TITLES[told.reason === 'repeated_id' ? told.reason : option] ??
+      (isOpen ? 'One thing is unclear' : 'This could not be read'),
     text: [
       max === undefined
         ? text

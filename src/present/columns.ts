@@ -79,11 +79,18 @@ function roleBy(answers: Suggestion[], key: string): string | undefined {
 /** A table's columns, with the cells of its first rows below the headings. */
 export function sheetFrom(
   table: Sheet['table'],
-  rows: TableRow[],
+  all: TableRow[],
   answers: Suggestion[],
   summary?: ImportSummary,
 ): Sheet {
-  const read = summary?.columns.filter((column) => column.table === table) ?? [];
+  const isComment = ({ cells: [first] }: TableRow): boolean =>
+    /^[#%]( |$)/.test(first) && !summary?.columns.some(({ name }) => name === first);
+  const rows = summary ? all.filter((row) => !isComment(row)) : all;
+  const own = summary?.columns.filter((column) => column.table === table) ?? [];
+  // A graph file's attributes have no places of their own.
+  const read = own.some(({ number }) => number)
+    ? own
+    : own.map((one, i) => ({ ...one, number: i + 1 }));
   const fit = ({ cells }: TableRow): number =>
     summary
       ? read.filter(({ name, number = 0 }) => cells[number - 1] === name && name !== `${number}`)
@@ -99,7 +106,10 @@ export function sheetFrom(
   );
   const ownOf = (index: number): ImportSummary['columns'][number] | undefined =>
     read.find(({ number }) => number === index + 1);
-  const headings = Array.from({ length: width }, (_, i) => ownOf(i)?.name ?? header[i] ?? '');
+  const headings = Array.from({ length: width }, (_, i) => {
+    const { name = `${i + 1}` } = ownOf(i) ?? {};
+    return name === `${i + 1}` ? (header[i] ?? '') : name;
+  });
   const joined = read.find(({ number, name }) => !number && name.includes(','));
   const columns = headings.map((heading, i) => {
     const isClear =

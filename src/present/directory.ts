@@ -38,7 +38,9 @@ export class Directory {
       const name = this.nameOf(id) ?? '';
       this.exact.set(printable(id).trim(), id);
       this.searched.set(id, folded(`${printable(id)} ${name}`));
-      for (const key of new Set([id, name, `${id} ${name}`, `${name} ${id}`].map(keyOf)))
+      // Where ids start afresh in each class, the class and a slash stand before them.
+      const forms = [id, id.slice(id.indexOf('/') + 1), name, `${id} ${name}`, `${name} ${id}`];
+      for (const key of new Set([...new Set(forms)].map(keyOf)))
         if (key && !this.loose.get(key)?.push(id)) this.loose.set(key, [id]);
     }
   }
@@ -76,7 +78,8 @@ export class Directory {
     return [...this.searched.keys()].filter((id) => matches(id));
   }
 
-  private find(text: string): string[] {
+  /** Those whom a code or a name may mean. */
+  find(text: string): string[] {
     const id = this.exact.get(text.trim());
     return id === undefined ? (this.loose.get(keyOf(text)) ?? []) : [id];
   }

@@ -34,6 +34,21 @@ export async function faults(t, { url, jobs }) {
     const saved = JSON.parse((await save()).buffer);
     t.strictSame(saved.problem, problem);
 
+    const other = problem.network.nodes.find(
+      ({ id }) => !saved.problem.history?.[0].invited.includes(id) && !listed.includes(id),
+    ).id;
+    const invited = [other, ...listed.slice(1)];
+    await give(
+      file(
+        'work.json',
+        JSON.stringify({ ...JSON.parse(released.buffer), open: { invited, attended: [] } }),
+      ),
+    );
+    await press('Keep the saved list');
+    t.same((await list(round)).sort(), invited.sort(), 'a saved list is not swapped unasked');
+    await give(released);
+    await field(`Reply of ${other}`).waitFor({ state: 'detached' });
+
     await give(file('scan.pdf', '%PDF-1.7\n'));
     await press('Start afresh');
     await sees('a PDF');

@@ -177,7 +177,13 @@ export async function programmes(t, { url, post }) {
     t.same(await barriers(), []);
     await press('Record that 11 people came');
     await staff.focused('Review the programme');
-    await drop(followUp(names));
+    await drop(
+      file(
+        'form.csv',
+        followUp(names).buffer.toString().replace('id,heard', 'Your name,Did you hear?'),
+      ),
+    );
+    await press('Did you hear?');
     await sees('Leaders aside, 64 people answered the follow-up survey');
     t.same(await barriers(), []);
     await press('Print the review');

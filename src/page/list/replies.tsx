@@ -66,7 +66,7 @@ export function Sending({ session, work }: StepProps): JSX.Element {
   const counts = new Map(tally([...seatsOfWork(work).replies.values()]));
   const words = { accepted: 'accepted', waiting: 'yet to reply', declined: 'declined' };
   return (
-    <div class="sending">
+    <div class={isSent ? 'sending' : 'sending unsent'}>
       <p>
         {isSent ? (
           <>

@@ -12,10 +12,9 @@ import { ask } from '../parts/dialogs.js';
 import { Alerts, Card, Heading, More, Said, Sentences, Tiles } from '../parts/layout.js';
 import { PeopleBox } from '../parts/people.js';
 import { Picture } from '../picture/picture.js';
-import { rowsOf } from '../session/api.js';
 import { downloadSheet, getList, hasCurrentPlan, plan, printReport } from '../session/listing.js';
 import type { StepProps } from '../session/session.js';
-import { takeSheets } from '../session/sheets.js';
+import { sheetRows, takeSheets } from '../session/sheets.js';
 import { OffTheList, Sending } from './replies.js';
 import { SeatTable } from './table.js';
 import { WhatIf } from './what-if.js';
@@ -34,7 +33,7 @@ async function compareOwn({ session, work }: StepProps): Promise<void> {
         onAdd={answer}
       />
       <div class="row">
-        <FileButton label="Or choose a sheet of codes" onPick={([file]) => answer(file)} />
+        <FileButton label="Or choose a sheet" onPick={([file]) => answer(file)} />
         <Button onClick={() => answer()}>Cancel</Button>
       </div>
     </>
@@ -42,7 +41,7 @@ async function compareOwn({ session, work }: StepProps): Promise<void> {
   const ids =
     given instanceof File
       ? await session.during('Reading the sheet', async (watcher) =>
-          readIdColumn(await rowsOf(given, watcher), problemOf(work).network, given.name),
+          readIdColumn(await sheetRows(work, given, watcher), problemOf(work).network, given.name),
         )
       : given;
   if (ids) await getList(session, ids);

@@ -106,6 +106,9 @@ export function WhatIf(props: StepProps): JSX.Element {
       <p class="aside">
         These are your present settings. Change any of them to see what that would bring. Your list
         stays as it is.
+        {!work.inWeeks &&
+          variant.end !== undefined &&
+          ' In each step, everyone who has heard has one chance to tell each friend.'}
       </p>
       <div class="row">
         <NumberField

@@ -212,7 +212,7 @@ function NewRule({ session, work }: StepProps): JSX.Element {
     return restate(now, { quotas: [...statedOf(now).quotas, { label, value, min: 1 }] });
   };
   return (
-    <div class="row">
+    <div class="row tools">
       <Choice label="A new rule about" value={label} options={columns} onChange={setChosen} />
       <Button onClick={adding(balance('mirror'))}>Mirror the school</Button>
       <Button onClick={adding(balance('oneEach'))}>One from each</Button>

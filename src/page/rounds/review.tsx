@@ -19,9 +19,12 @@ import {
   Sentences,
   Tiles,
 } from '../parts/layout.js';
-import { compute, rowsOf } from '../session/api.js';
+import { compute } from '../session/api.js';
 import { downloadSheet } from '../session/listing.js';
 import type { Reviewed, Session, StepProps } from '../session/session.js';
+import { sheetRows } from '../session/sheets.js';
+
+const HEARD = { headings: ['heard'], question: 'Which column says whether they heard?' };
 
 async function review(session: Session, survey: Survey): Promise<void> {
   const { work } = session.state;
@@ -37,11 +40,15 @@ async function review(session: Session, survey: Survey): Promise<void> {
 export async function takeFollowUp(session: Session, files: File[]): Promise<void> {
   const { work } = session.state;
   const { problem, history = [] } = work ? standingOf(work) : {};
-  if (!problem || history.length === 0) return;
+  if (!work || !problem || history.length === 0) return;
   const heard = await session.during('Reading the answers', async (watcher) => {
     const answers = new Map<string, SurveyAnswer>();
     for (const file of files)
-      for (const one of readHeard(await rowsOf(file, watcher), problem.network, file.name))
+      for (const one of readHeard(
+        await sheetRows(work, file, watcher, HEARD),
+        problem.network,
+        file.name,
+      ))
         answers.set(one.id, one);
     return [...answers.values()];
   });
@@ -53,8 +60,7 @@ function FollowUp({ session, isReviewed }: { session: Session; isReviewed: boole
     <Card title="Did people hear?" isAsking={!isReviewed}>
       <p>
         Ask everyone whether they heard the message, and write yes or no under “heard” in the
-        spreadsheet. Leave it empty for anyone who did not answer. Single answers are never saved or
-        shown.
+        spreadsheet. A form’s own export will do too. Single answers are never saved or shown.
       </p>
       <div class="row">
         <Button onClick={() => downloadSheet(session, 'follow-up', 'xlsx')}>

@@ -1,9 +1,11 @@
 // Takes the files that staff give, and asks before anything of theirs is replaced or reused.
 import { Check } from 'typebox/schema';
 import { Work } from '../../../schemas/work.js';
+import { hasGoneOut, registerOf, sendList, uninvited } from '../../campaign/register.js';
 import { workIn } from '../../campaign/saved-work.js';
 import { standingOf } from '../../campaign/work.js';
 import { refusal, Refusal } from '../../common/messages/refusal.js';
+import { headcount } from '../../common/words.js';
 import { choose, type Watcher } from '../parts/dialogs.js';
 import { exampleSheet, Stopped, Trouble } from './api.js';
 import { hasCurrentPlan, listFor } from './listing.js';
@@ -92,6 +94,20 @@ async function startWith(
   if (await readInto(session, source)) session.go('survey');
 }
 
+/** Another release may settle near-ties otherwise, and people may have been told of the list that was saved. */
+async function keepsSavedList(saved: Work, now: Work): Promise<boolean> {
+  const dropped = uninvited(saved).filter((id) => !registerOf(now).list.includes(id));
+  if (hasGoneOut(saved) || dropped.length === 0) return false;
+  const lines = [
+    `Worked out again today, the list would have others in place of ${headcount(dropped.length)}. If the saved one has gone out, keep it.`,
+  ];
+  const buttons: [string, boolean][] = [
+    ['Keep the saved list', true],
+    ['Use today’s list', false],
+  ];
+  return (await choose('Has the saved list gone out?', lines, buttons)) ?? true;
+}
+
 /** Saved work, or undefined for any other file. Damage is found here, before anything is replaced. */
 async function savedWorkIn(file: File, watcher: Watcher): Promise<PageState | undefined> {
   const work = workIn(new Uint8Array(await file.arrayBuffer()));
@@ -101,7 +117,10 @@ async function savedWorkIn(file: File, watcher: Watcher): Promise<PageState | un
   if (!Check(Work, given)) throw refusal('damaged_work', '');
   if (!standingOf(work).nextRound || !hasCurrentPlan(work)) return { work };
   try {
-    return await listFor(work, watcher);
+    const listed = await listFor(work, watcher);
+    return (await keepsSavedList(work, listed.work))
+      ? await listFor({ ...sendList(work), plan: work.plan }, watcher)
+      : listed;
   } catch (error) {
     if (error instanceof Refusal && error.code.startsWith('invalid'))
       throw refusal('damaged_work', '');

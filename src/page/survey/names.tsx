@@ -12,7 +12,7 @@ import { PeopleBox } from '../parts/people.js';
 import { reread } from '../session/reading.js';
 import type { SurveyProps } from './questions.js';
 
-const MOST_ASKED = 8;
+const MOST_ASKED = 12;
 
 interface Doubt {
   typed: string;
@@ -46,6 +46,10 @@ async function settle({ session, survey }: SurveyProps, added: Alias[]): Promise
 function DoubtRow(props: SurveyProps & { doubt: Doubt; work: Work; id?: string }): JSX.Element {
   const { typed, candidates, label } = props.doubt;
   const [likeliest, ...others] = candidates;
+  // Where ids start afresh in each class, the class and a slash stand before what was written.
+  const isScoped =
+    !label && props.survey.source.answers.some(({ option }) => option === 'idsWithin');
+  const [, place = label, written = typed] = (isScoped && /^(.*?)\/(.*)$/s.exec(typed)) || [];
   const called = (one: string): string =>
     label ? `“${one}”` : directoryOf(props.work).called(one);
   const mean = (meant: string) => async () => {
@@ -56,13 +60,14 @@ function DoubtRow(props: SurveyProps & { doubt: Doubt; work: Work; id?: string }
     <li>
       <p>
         <span class="aside">
-          {label && (
+          Someone wrote “<Name of={written} />”
+          {place && (
             <>
-              Under <Name of={label} />,{' '}
+              {' '}
+              {label ? 'under' : 'in'} <Name of={place} />
             </>
           )}
-          {label ? 'someone' : 'Someone'} wrote “<Name of={typed} />
-          ”.
+          .
         </span>{' '}
         <strong>
           Is this <Name of={called(likeliest)} />?
@@ -76,11 +81,6 @@ function DoubtRow(props: SurveyProps & { doubt: Doubt; work: Work; id?: string }
         >
           Yes
         </Button>
-        {others.map((one) => (
-          <Button onClick={mean(one)}>
-            No, <Name of={called(one)} />
-          </Button>
-        ))}
         <Button
           label={`${label ? 'No, keep it apart' : 'No, someone else'}: “${typed}”`}
           onClick={mean(typed)}
@@ -93,17 +93,27 @@ function DoubtRow(props: SurveyProps & { doubt: Doubt; work: Work; id?: string }
           </Button>
         )}
       </div>
+      {others.length > 0 && (
+        <div class="row offered">
+          <span>Or is it</span>
+          {others.map((one) => (
+            <Button label={`${called(one)}, for “${typed}”`} onClick={mean(one)}>
+              <Name of={called(one)} />
+            </Button>
+          ))}
+        </div>
+      )}
     </li>
   );
 }
 
 export function Doubts(props: SurveyProps & { doubts: Doubt[]; work: Work }): JSX.Element {
   const { doubts } = props;
-  const clear = doubts.slice(0, MOST_ASKED).filter(({ candidates }) => candidates.length === 1);
+  const asked = doubts.slice(0, MOST_ASKED);
   const agree = async (): Promise<void> => {
     await settle(
       props,
-      clear.map(({ typed, candidates: [meant] }) => ({ typed, meant })),
+      asked.map(({ typed, candidates: [meant] }) => ({ typed, meant })),
     );
     focusOn('first-doubt');
   };
@@ -111,7 +121,7 @@ export function Doubts(props: SurveyProps & { doubts: Doubt[]; work: Work }): JS
     <Card title={`${counted(doubts.length, 'spelling')} to settle`} isAsking>
       <p class="aside">Until you say, each is taken for another person or group.</p>
       <ul class="doubts">
-        {doubts.slice(0, MOST_ASKED).map((doubt, i) => (
+        {asked.map((doubt, i) => (
           <DoubtRow
             key={`${doubt.label} ${doubt.typed}`}
             {...props}
@@ -121,8 +131,10 @@ export function Doubts(props: SurveyProps & { doubts: Doubt[]; work: Work }): JS
         ))}
       </ul>
       <div class="row">
-        {clear.length > 1 && (
-          <Button onClick={agree}>Yes to the {clear.length} above that have one match</Button>
+        {asked.length > 1 && (
+          <Button onClick={agree}>
+            Yes to {asked.length > 2 ? `all ${asked.length} above` : 'both'}
+          </Button>
         )}
         {doubts.length > MOST_ASKED && (
           <span class="aside">{doubts.length - MOST_ASKED} more will follow.</span>

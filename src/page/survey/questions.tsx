@@ -5,7 +5,7 @@ import type { FieldError } from '../../../schemas/error.js';
 import type { ImportResult } from '../../../schemas/import.js';
 import { printable } from '../../common/words.js';
 import { answered } from '../../present/columns.js';
-import { askedOf, directionIn } from '../../present/asking.js';
+import { askedOf, directionIn, inBrief } from '../../present/asking.js';
 import type { Question } from '../../present/options.js';
 import { Button, Cards } from '../parts/controls.js';
 import { Card, Said } from '../parts/layout.js';
@@ -31,7 +31,9 @@ export function Advice(props: SurveyProps & { question: Question }): JSX.Element
       {answers.length > 0 && (
         <div class="row">
           {answers.map((one) => (
-            <Button onClick={() => answer(props, one)}>{printable(one.meaning)}</Button>
+            <Button onClick={() => answer(props, one)}>
+              {printable(inBrief(one) ?? one.meaning)}
+            </Button>
           ))}
         </div>
       )}

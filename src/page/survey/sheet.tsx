@@ -1,6 +1,7 @@
 // The sheet's own first rows, with what each column was taken for, and the rarer ways to read a file.
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import type { Suggestion } from '../../../schemas/common.js';
 import { printable } from '../../common/words.js';
 import {
   answered,
@@ -24,7 +25,7 @@ const ROWS_SHOWN = 5;
 const TOPICS: [string, OptionName[]][] = [
   [
     'Close and distant friends',
-    ['strength', 'strongFrom', 'strongUpTo', 'strongTypes', 'minWeight', 'tieValues'],
+    ['strength', 'strongFrom', 'strongUpTo', 'strongTypes', 'minWeight', 'tieColumn', 'tieValues'],
   ],
   [
     'People and their names',
@@ -33,6 +34,7 @@ const TOPICS: [string, OptionName[]][] = [
       'mergeSimilarIds',
       'mergeRepeatedIds',
       'mergeSimilarLabels',
+      'idColumn',
       'idsWithin',
       'nobody',
       'listSeparator',
@@ -42,7 +44,18 @@ const TOPICS: [string, OptionName[]][] = [
   ['Tabs', ['sheet', 'sheetLabel', 'nodesSheet', 'skipHidden']],
   [
     'Rows, headings and characters',
-    ['layout', 'header', 'headerRows', 'skipRows', 'separator', 'decimal', 'encoding', 'comments'],
+    [
+      'layout',
+      'respondentColumn',
+      'nominations',
+      'header',
+      'headerRows',
+      'skipRows',
+      'separator',
+      'decimal',
+      'encoding',
+      'comments',
+    ],
   ],
 ];
 
@@ -113,9 +126,13 @@ function SheetTable(props: SurveyProps & { sheet: Sheet; label: string }): JSX.E
   );
 }
 
+function valueIn(answers: Suggestion[], name: string): string {
+  return answers.flatMap(({ option, value }) => (option === name ? value : [])).join();
+}
+
 function Option({ session, survey, option }: SurveyProps & { option: OptionName }): JSX.Element {
   const { answers } = survey.source;
-  const given = answers.find((one) => one.option === option)?.value ?? '';
+  const given = valueIn(answers, option);
   const [typed, setTyped] = useState(given);
   const set = (value: string): unknown =>
     reread(session, {
@@ -142,15 +159,14 @@ function Option({ session, survey, option }: SurveyProps & { option: OptionName 
 function Options(props: SurveyProps): JSX.Element {
   const { session, survey } = props;
   const { answers } = survey.source;
-  const valueOf = (name: string): string =>
-    answers.find(({ option }) => option === name)?.value ?? '';
+
   return (
     <>
       {TOPICS.map(([topic, options]) => (
         <More title={topic}>
           <div class="row">
             {options.map((option) => (
-              <Option key={`${option} ${valueOf(option)}`} {...props} option={option} />
+              <Option key={`${option} ${valueIn(answers, option)}`} {...props} option={option} />
             ))}
           </div>
         </More>
