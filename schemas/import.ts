@@ -262,6 +262,11 @@ const MULTIPART = {
         edges: file(
           'The ties. Repeat the part for several files, of which one may hold the people.',
         ),
+        moreEdges: Type.Optional(
+          Type.Array(file('A further file.'), {
+            description: 'More files like edges, for a client that cannot repeat that part.',
+          }),
+        ),
         nodes: Type.Optional(file('A table of people.')),
         aliases: Type.Optional(
           file('A table of what was typed, and who or which label value was meant.'),

@@ -11,8 +11,7 @@ import { addPeople, likelyIds } from './detect/people-table.js';
 import { readGraph, readTable } from './detect/read-table.js';
 import { chooseTables } from './detect/tables.js';
 import { about, type Opened, type Sheet } from './formats/open.js';
-import { describeDirection, isDirected } from './network/direction.js';
-import { mergeTies } from './network/edges.js';
+import { describeDirection, isDirected, mergeTies } from './network/edges.js';
 import { gatherPeople } from './network/people.js';
 import { assignTypes, dropLightTies } from './network/strength.js';
 import { noteUnusedOptions } from './network/unused-options.js';
@@ -30,10 +29,8 @@ function readDraft({ edges, nodes }: Input, reading: Reading): [Draft, Origin] {
   const sheets = chooseTables(edges, nodes, reading);
   const people = sheets.nodes.map(({ name, grid }) => ({ ...grid('nodes'), name }));
   reading.hasPeopleTable = people.length > 0;
-  reading.roster = [
-    ...people.flatMap((grid) => likelyIds(grid, reading)),
-    ...reading.aliases.keys(),
-  ];
+  const ids = people.flatMap((grid) => likelyIds(grid, reading));
+  reading.roster = [...ids, ...reading.aliases.keys()];
   reading.rows = sheets.edges[0]?.grid().rows;
   const frames = sheets.edges.map(({ name, grid }, _, all) =>
     about(all.length > 1 && { name }, () => frameOf({ ...grid(), name }, reading)),
@@ -58,9 +55,8 @@ function settle(draft: Draft): boolean {
   const refusals = outcomes.filter((outcome) => outcome instanceof Refusal);
   if (refusals.length === 0) return (draft.directed = outcomes[0] === true);
   const errors = refusals.flatMap((refusal) => refusal.errors);
-  throw (
-    refusals.find(({ code }) => code !== 'option_required') ?? advised(refusals[0].code, errors)
-  );
+  const fault = refusals.find(({ code }) => code !== 'option_required');
+  throw fault ?? advised('option_required', errors);
 }
 
 /** A network may be worth reading though it must be split before it is planned for. */

@@ -9,7 +9,6 @@ import { beginImport } from './reading/limits.js';
 import { Reading } from './reading/reading.js';
 import { starterModel } from './starter-model.js';
 import { MAX_LABEL } from './table/grid.js';
-import { forgetNames } from './table/headings.js';
 import { Trials } from './trials.js';
 
 const PREVIEW_COLUMNS = 200;
@@ -43,20 +42,16 @@ function previewOf({ edges: [first] }: Input, reading: Reading): Pick<ImportResu
 
 export function importNetwork(files: Files, options: ImportOptions): ImportResult {
   beginImport();
-  try {
-    const reading = new Reading(options);
-    const input = openAll(files, reading);
-    const built = attempt(() => buildNetwork(input, reading));
-    const [trials, preview] = [new Trials(input, reading), previewOf(input, reading)];
-    if (built instanceof Refusal)
-      throw new Refusal({
-        ...(built.suggestions ? trials.ofRefusal(built) : built).data,
-        ...preview,
-      });
-    const starter = starterModel(built.summary.edgeTypes.map(({ name }) => name));
-    const warnings = reading.warnings((suggestions) => trials.ofWarning(suggestions));
-    return { ...built, ...starter, warnings, ...preview };
-  } finally {
-    forgetNames();
-  }
+  const reading = new Reading(options);
+  const input = openAll(files, reading);
+  const built = attempt(() => buildNetwork(input, reading));
+  const [trials, preview] = [new Trials(input, reading), previewOf(input, reading)];
+  if (built instanceof Refusal)
+    throw new Refusal({
+      ...(built.suggestions ? trials.ofRefusal(built) : built).data,
+      ...preview,
+    });
+  const starter = starterModel(built.summary.edgeTypes.map(({ name }) => name));
+  const warnings = reading.warnings((suggestions) => trials.ofWarning(suggestions));
+  return { ...built, ...starter, warnings, ...preview };
 }

@@ -1,10 +1,10 @@
 // What the import asks of a worker.
 import type { ImportOptions } from '../../schemas/import.js';
-import { importNetwork } from './import-network.js';
 import { readForm } from './formats/multipart.js';
-import { beginImport } from './reading/limits.js';
-import { readPlainTable, type PlainRow } from './plain-table.js';
 import type { Files } from './formats/open.js';
+import { importNetwork } from './import-network.js';
+import { readPlainTable, type PlainRow } from './plain-table.js';
+import { beginImport } from './reading/limits.js';
 
 /** The files as they are, or a multipart form that holds them, with its Content-Type. */
 export type Upload = Files | { form: Uint8Array; formType: string };

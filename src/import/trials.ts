@@ -2,28 +2,17 @@
 import type { Suggestion } from '../../schemas/common.js';
 import { Refusal } from '../common/messages/refusal.js';
 import { buildNetwork, type Input } from './build-network.js';
-import type { Opened, Sheet } from './formats/open.js';
 import { advised, attempt } from './reading/advice.js';
 import { withRoomRestored } from './reading/limits.js';
 import { likeliest, withOption, type Reading } from './reading/reading.js';
 import { widest } from './table/grid.js';
 
-/** A table is found among this many rows, which hold the largest matrix that the limits allow. */
-const TOP_ROWS = 3000;
-/** Of that table, a trial reads between these numbers of cells: the fewer, the less is left of the budget. */
+/** Of each table, a trial reads between these numbers of cells: the fewer, the less is left of the budget. */
 const [FEWEST_CELLS, MOST_CELLS] = [10_000, 100_000];
-/** Once the trials of an import have read this many cells, each message gets only its likeliest advice. */
+/** Once the trials of an import have read this many cells, only the two likeliest suggestions of a message are tried and made. */
 const BUDGET = 1_000_000;
 /** These choose among people or labels that have been read already, so they cannot go wrong. */
 const HARMLESS = new Set(['outsiders', 'mergeSimilarLabels', 'mergeSimilarIds', 'reverse']);
-
-function topOf(file: Opened): Opened {
-  const cut = (sheet: Sheet): Sheet => ({
-    ...sheet,
-    grid: (part) => ({ ...sheet.grid(part), rows: sheet.grid(part).rows.slice(0, TOP_ROWS) }),
-  });
-  return { ...file, sheets: file.sheets.map(cut) };
-}
 
 export class Trials {
   private budget = BUDGET;
@@ -46,7 +35,7 @@ export class Trials {
       const sound = this.sound(suggestions);
       if (sound.length > 0 || suggestions.length === 0) return { ...error, suggestions: sound };
       // A sample may lack what the whole file has, such as a rare type of tie.
-      const outcome = this.outcome(suggestions[0], this.input);
+      const outcome = this.outcome(suggestions[0]);
       if (outcome instanceof Refusal && outcome.code !== 'option_required') return outcome;
       return { ...error, suggestions: suggestions.slice(0, Number(outcome === true)) };
     });
@@ -54,24 +43,23 @@ export class Trials {
   }
 
   private sound(suggestions: Suggestion[]): Suggestion[] {
-    const { edges, nodes } = this.input;
-    const top = { edges: edges.map(topOf), nodes: nodes && topOf(nodes) };
     return suggestions.filter((one, at) => {
       const cells = Math.max(FEWEST_CELLS, Math.min(MOST_CELLS, this.budget / 10));
-      return (at === 0 || this.budget > 0) && this.outcome(one, top, cells) === true;
+      return (at < 2 || this.budget > 0) && this.outcome(one, cells) === true;
     });
   }
 
   /** Whether a suggestion, and the likeliest answers to what is asked next, give ties. A refusal says why not. */
-  private outcome(suggestion: Suggestion, input: Input, sampleCells?: number): boolean | Refusal {
+  private outcome(suggestion: Suggestion, sampleCells?: number): boolean | Refusal {
     const { options, aliases } = this.reading;
     const build = (reading: Reading): boolean => {
+      Object.assign(reading, { aliases, sampleCells });
       try {
-        const { summary } = buildNetwork(input, Object.assign(reading, { aliases, sampleCells }));
-        return summary.edges > 0 || ['directed', 'reverse'].includes(suggestion.option);
+        const { edges } = buildNetwork(this.input, reading).summary;
+        return edges > 0 || ['directed', 'reverse'].includes(suggestion.option);
       } finally {
         // A column costs as much as a hundred cells.
-        const { rows = [] } = reading;
+        const rows = reading.topOf(reading.rows ?? []);
         this.budget -= Math.min(rows.length * widest(rows), sampleCells ?? 0) + 100 * widest(rows);
       }
     };

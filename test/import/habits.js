@@ -28,6 +28,7 @@ const WORDINGS = [
   ['Alumno', (n) => `Amigo ${n}`, (n) => `Rechazo ${n}`],
   ['Oppilas', (n) => `Kaveri ${n}`],
 ];
+const SPLIT_FRIENDS = [1, 2, 3].flatMap((n) => [`Friend ${n} first name`, `Friend ${n} surname`]);
 const ENDS = [
   ['from', 'to'],
   ['ego', 'alter'],
@@ -50,20 +51,23 @@ const LAYOUTS = {
     const nobody = has('a code for nobody') ? pick(['none', '-', '-99', '999', 'NA', '0']) : '';
     const rejects = rejection && has('rejections') ? [1, 2] : [];
     const isSplit = style === 'full names' && has('a name in two columns');
+    const halves = isSplit && has("friends' names in two columns", 0.5) ? 2 : 1;
     const facts = has('age and gender');
     return {
       isWhole: true,
       header: [
         ...(isSplit ? ['First name', 'Surname'] : [who]),
         ...(facts ? ['Age', 'Gender'] : []),
-        ...[1, 2, 3].map(choice),
+        ...(halves === 1 ? [1, 2, 3].map(choice) : SPLIT_FRIENDS),
         ...rejects.map(rejection ?? String),
       ],
       rowsOf: ({ id, friends, foes, age, gender }) => [
         [
           ...(isSplit ? id.split(' ') : [id]),
           ...(facts ? [age, gender] : []),
-          ...[0, 1, 2].map((at) => friends[at] ?? nobody),
+          ...[0, 1, 2].flatMap((at) =>
+            halves === 1 ? (friends[at] ?? nobody) : (friends[at]?.split(' ') ?? [nobody, '']),
+          ),
           ...rejects.map((n) => foes[n - 1] ?? nobody),
         ],
       ],

@@ -7,13 +7,8 @@ export function quoted(texts: string[]): string {
   return texts.map(quote).join(', ');
 }
 
-export interface Heading {
-  heading: string;
-}
-
-export interface Types {
-  types: string[];
-}
+type Heading = { heading: string };
+type Types = { types: string[] };
 
 function typesAre({ types }: Types): string {
   return `The types are ${quoted(types)}.`;
@@ -96,6 +91,7 @@ const WHEN = {
   if_lists: 'for a person and then those they name',
   if_different: 'if they are different people; if not, make the labels agree',
   if_same_person: 'if they are one person and not two of one name',
+  if_namesakes: 'if they are two people of one name',
   if_ids_restart: 'if ids start afresh in each',
   if_ids_unique: 'if each id is one person',
   if_continued: 'if such a row belongs to the person above',

@@ -71,8 +71,6 @@ export const IMPORT_REFUSALS = {
       `${names.map(quote).join(' and ')} both hold ties, but are laid out differently. Give them the same headings.`,
     bad_alias: ({ row }: { row: number }) =>
       `Row ${row} must have two cells, what was typed and what was meant, and agree with the rows above.`,
-    namesakes: (v: CellText & { earlier: string }) =>
-      `${at(v)} ${quote(v.text)} is also on ${v.earlier}, and they seem to be two people. Give each a name of their own, also where others name them.`,
     zero_formula: (v: Cell) =>
       `${at(v)} a formula gives 0, as it does for a blank cell or if it was never worked out. Open the workbook in a spreadsheet and save it again.`,
     empty_file: () => 'The file is empty.',

@@ -58,7 +58,6 @@ export const IMPORT_WARNINGS = {
     comments_read: tallied(`${ROWS_WERE} read as data, though {it starts|they start} with # or %`),
     rows_above_table: tallied(`${ROWS} above the table {was|were} skipped`),
     header_rows: tallied(`more ${ROWS_WERE} read as headings`),
-
     columns_not_data: tallied('{column|columns} of totals or notes {was|were} skipped'),
     rows_mended: tallied(`${ROWS_WERE} split at another mark than the rest`),
     rows_without_id: tallied(`${ROWS_WERE} dropped for having no id`),
@@ -72,7 +71,6 @@ export const IMPORT_WARNINGS = {
     answers_as_ties: tallied('{answer|answers} about a person {was|were} read as a tie'),
     strengths_without_tie: tallied('{row has|rows have} a strength with nobody named beside it'),
     nobody_assumed: tallied('{answer was|answers were} read as naming nobody'),
-
     similar_ids: tallied(
       '{pair|pairs} of ids may {|each }be one person, and {was|were} kept apart',
     ),
@@ -139,6 +137,11 @@ export const IMPORT_WARNINGS = {
     rows_joined: tallied(
       `${ROWS_WERE} joined to another with a like id`,
       'Check that they are not two people.',
+    ),
+  }),
+  ...under('repeated_ids', {
+    namesakes_numbered: tallied(
+      'people share a name, and were numbered in the order of their rows',
     ),
   }),
   ...under('self_ties', {

@@ -4,7 +4,6 @@ import { ask, askFor, ways, type Advice } from '../reading/advice.js';
 import { commonest, distinct } from '../reading/collections.js';
 import { items } from '../reading/reading.js';
 import * as said from '../table/answers.js';
-import { isNumber, isZero } from '../table/numbers.js';
 import type { Column } from '../table/table.js';
 import { findTieColumn, listsEveryPair, MAX_KINDS, rejectionsIn } from './tie-column.js';
 
@@ -58,7 +57,9 @@ function checkAnswers(recipe: Recipe, columns: Column[]): void {
   const [{ tie, person }] = slots;
   const all = columns.flatMap(({ sampled }) => sampled);
   const kinds = commonest(all);
-  const ties = kinds.filter((text) => (!said.denies(text) || isNumber(text)) && !isZero(text));
+  const ties = kinds.filter(
+    (text) => (!said.denies(text) || said.isNumber(text)) && !said.isZero(text),
+  );
   if (!tie && table.unit === 'row') checkRatings(recipe, kinds, ties);
   const rejections = rejectionsIn(kinds).filter((text) => tie ?? said.isRejection(text));
   if (rejections.length > 0) {

@@ -3,10 +3,7 @@ import type { Recipe } from '../read/recipe.js';
 import { refuseAt, type Advice, type Option } from '../reading/advice.js';
 import { groupBy, highestFirst } from '../reading/collections.js';
 import type { Table } from '../table/table.js';
-import { FAINT, type Verdict } from './measure.js';
-
-/** How surely a heading says what its column is: not at all, by its words, or by a usual name. */
-export const [UNTITLED, TITLED, USUAL] = [0, 1, 2];
+import { FAINT, UNTITLED, type Verdict } from './measure.js';
 
 export interface Proposal extends Recipe, Verdict {
   /** The options that lead to this reading, in the order in which they would be asked. */

@@ -2,9 +2,9 @@
 import { DIRECTION } from '../read/cells.js';
 import { namingColumns, type Recipe, type Slot } from '../read/recipe.js';
 import { askFor } from '../reading/advice.js';
+import { isNumber } from '../table/answers.js';
 import { isCounter } from '../table/columns.js';
 import { isAbout, NAMES, plain } from '../table/headings.js';
-import { isNumber } from '../table/numbers.js';
 import { holdsPeople, holdsStrengths, seriesCalled, type Series } from '../table/series.js';
 import type { Column, Table } from '../table/table.js';
 
@@ -63,7 +63,7 @@ function strengthsFor({ reading, series }: Table, people: Series): Series<Column
 export function withSurveyStrengths(recipe: Recipe): Recipe {
   const { table, slots } = recipe;
   const { options, demandsWeights } = table.reading;
-  const naming = new Set(namingColumns(recipe).map(({ parts }) => parts[0]));
+  const naming = new Set(namingColumns(recipe).map(({ index }) => table.columns[index]));
   const beside = new Map<number, Column>();
   for (const people of table.series.filter(({ columns }) => columns.some((at) => naming.has(at)))) {
     const { columns = [], numbers = [] } = strengthsFor(table, people) ?? {};
@@ -124,10 +124,12 @@ export function withDetails(recipe: Recipe): Recipe {
 }
 
 /** Once an edge list's other columns have their roles, points to one that may hold its weights. */
-export function notePossibleWeights({ table, slots, probability, existence }: Recipe): void {
+export function notePossibleWeights(recipe: Recipe): Recipe {
+  const { table, slots, probability, existence } = recipe;
   const [{ weight, type, tie }, { demandsWeights }] = [slots[0], table.reading];
-  if (weight || (!demandsWeights && (type ?? probability))) return;
+  if (weight || (!demandsWeights && (type ?? probability))) return recipe;
   const free = table.free(50).filter((one) => one !== existence && (demandsWeights || one !== tie));
   const named = free.map((column): [string, Column] => [String(column), column]);
   notePossible(table, named);
+  return recipe;
 }

@@ -9,14 +9,13 @@ import type { Row } from '../table/grid.js';
 import type { Column } from '../table/table.js';
 
 /** Refuses a survey's columns if they would give people called 0 and 1, or lose one of their number. */
-export function checkColumns(recipe: Recipe): void {
+function checkColumns(recipe: Recipe): void {
   const { table, source } = recipe;
   const read = namingColumns(recipe);
   if (table.header.length > 0 && holdsTicks(read) && source.known.exact.size > 2)
     throw refuse('unmatched_ticks', { heading: read[0].title });
-  const twice = table.series.find(
-    (one) => one.repeats[0] && one.columns.some((at) => read.includes(at)),
-  );
+  const own = table.series.filter(({ columns }) => columns.some((one) => read.includes(one)));
+  const twice = own.find(({ repeats }) => repeats.length > 0);
   if (!twice || table.reading.options.nominations?.every((list) => /^[\d,\s]+$/.test(list))) return;
   const numbersOf = (all: Column[]): number[] => all.slice(0, 300).map(({ index }) => index + 1);
   const likely = [numbersOf([...read, ...twice.repeats]), numbersOf(read)];
@@ -24,7 +23,7 @@ export function checkColumns(recipe: Recipe): void {
 }
 
 /** A formula gives 0 for a blank cell, and some programs save 0 for one that they never worked out. */
-export function checkZeros(recipe: Recipe): void {
+function checkZeros(recipe: Recipe): void {
   const { table, source } = recipe;
   const columns = [source, ...namingColumns(recipe)];
   const namesSomeone = (row: Row): boolean =>
@@ -49,7 +48,7 @@ function filledDown({ table, source }: Recipe): Row[] {
 }
 
 /** A sheet kept by hand leaves its respondent blank for "the same again". Fills those in, or asks. */
-export function continueRows(recipe: Recipe): void {
+function continueRows(recipe: Recipe): void {
   const { table, source, isSurvey } = recipe;
   const { fillDown } = table.reading.options;
   const [first, second] = namingColumns(recipe).sort((a, b) => a.index - b.index);
@@ -73,7 +72,7 @@ function peopleBy(column: Column, ends: Column[], rows = column.table.rows): str
 }
 
 /** The ties of several interviews or classes in one edge list may use the same ids for different people. */
-export function checkScope({ table, source, slots: [{ column: target }] }: Recipe): void {
+function checkScope({ table, source, slots: [{ column: target }] }: Recipe): void {
   const { reading, sheetColumn, scope } = table;
   const places = table.free(50).filter((column) => column.isOn('interview', 'place'));
   const numberOf = (id: string): number => Number(/^\D{0,10}(\d+)$/.exec(id)?.[1]);
@@ -95,7 +94,7 @@ export function checkScope({ table, source, slots: [{ column: target }] }: Recip
 }
 
 /** Asks which wave to read if the same people answered in several. A survey then keeps only those rows. */
-export function chooseWave({ table, source, slots, layout }: Recipe): void {
+function chooseWave({ table, source, slots, layout }: Recipe): void {
   const { reading } = table;
   const { tieValues, mergeRepeatedIds } = reading.options;
   const chosen = table.chosen('tieColumn');
@@ -119,4 +118,9 @@ export function chooseWave({ table, source, slots, layout }: Recipe): void {
     if (!isWanted(chosen.text(row))) reading.count('rows_not_chosen', table.place(row));
   table.keep(table.rows.filter((row) => isWanted(chosen.text(row))));
   chosen.use('tie');
+}
+
+export function checkRows(recipe: Recipe): void {
+  const last = recipe.layout === 'edges' ? checkScope : checkColumns;
+  for (const check of [checkZeros, continueRows, chooseWave, last]) check(recipe);
 }

@@ -1,15 +1,15 @@
 // Tells from their cells which of several tables hold ties, and which of them do so in the same way.
-import type { Sheet } from '../formats/open.js';
 import { Refusal } from '../../common/messages/refusal.js';
+import type { Sheet } from '../formats/open.js';
 import { attempt } from '../reading/advice.js';
 import { highestFirst } from '../reading/collections.js';
 import { likeliest, type Reading } from '../reading/reading.js';
 import { plain } from '../table/headings.js';
 import { Table } from '../table/table.js';
-import { scoreOf, UNTITLED } from './choose.js';
+import { scoreOf } from './choose.js';
 import { frameOf } from './frame.js';
 import { headingKeys } from './joins.js';
-import { FAINT, measure, SURE } from './measure.js';
+import { FAINT, measure, SURE, UNTITLED } from './measure.js';
 import { propose } from './propose.js';
 
 /** A sheet as its likeliest reading has it. */
@@ -25,7 +25,8 @@ export interface Glance extends Sheet {
 function glanceAt(sheet: Sheet, { options }: Reading): Glance {
   const glance: Glance = { ...sheet, score: -1, sources: new Set() };
   const look = (reading: Reading): Partial<Glance> => {
-    const frame = frameOf({ ...sheet.grid(), rows: sheet.grid().rows.slice(0, 3000) }, reading);
+    reading.sampleCells = Infinity;
+    const frame = frameOf(sheet.grid(), reading);
     const table = new Table(reading, frame);
     if (frame.isMatrix) return { score: 3, kind: 'matrix', sources: table.columns[0].known.exact };
     const isHeaded = frame.names.length > 0;

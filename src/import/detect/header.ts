@@ -2,10 +2,10 @@
 import type { ImportOptions } from '../../../schemas/import.js';
 import { ask, ways } from '../reading/advice.js';
 import { range, share } from '../reading/collections.js';
+import { isNumber } from '../table/answers.js';
 import { filled, sameCells, type Grid, type Row } from '../table/grid.js';
 import { heads, TOP_CELLS, topRows } from '../table/header.js';
 import { formOf, isAbout, namedEnds, NAMES, plain, readsAsHeading } from '../table/headings.js';
-import { isNumber } from '../table/numbers.js';
 
 /** What SurveyMonkey writes under a question that has one column. */
 export const FILLER = /^(Open-Ended )?Response$/;
@@ -72,9 +72,8 @@ function asksQuestions(head: Head): boolean {
   const { cells, below } = head;
   // A title, or a band of headings over the real ones, is narrower than what follows.
   if (below.length === 0 || 2 * filled(head.row) <= filled(below[0])) return false;
-  const telling = cells.filter(
-    (cell, at) => at < 200 && readsAsHeading(cell) && head.standsOut(at),
-  );
+  const tells = (cell: string, at: number): boolean => readsAsHeading(cell) && head.standsOut(at);
+  const telling = cells.slice(0, 200).filter(tells);
   const isForm = telling.some((cell) => isAbout('bookkeeping', cell) || isAbout('others', cell));
   const isWide = cells.length >= Math.max(3, below[0].cells.length);
   const opens = isWide && [...NAMES.id, ...NAMES.label].includes(plain(cells[0]));
@@ -146,6 +145,8 @@ export function isUnknownHeader(head: Head): boolean {
   if (cells.some((cell, at) => cell && !isNumber(cell) && isNumber(below[0]?.cells[at] ?? '')))
     return true;
   if (cells.some(isNumber)) return false;
+  // Several words with nothing under them are a form that nobody has filled in.
+  if (below.length === 0 && cells.length > 2) return true;
   const apart = share(range(Math.min(cells.length, 200)), (at) => head.standsOut(at));
   if (apart > 0.5 && below.length !== 1 && below.length !== 2) return true;
   // Below a header, people come up again and again.

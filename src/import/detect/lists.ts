@@ -6,9 +6,7 @@ import { distinct, share } from '../reading/collections.js';
 import { mayMeanNobody } from '../table/answers.js';
 import type { Row } from '../table/grid.js';
 
-const NAMED = new Map(
-  Object.entries({ newline: '\n', semicolon: ';', pipe: '|', comma: ',', tab: '\t', space: ' ' }),
-);
+const NAMED = { newline: '\n', semicolon: ';', pipe: '|', comma: ',', tab: '\t', space: ' ' };
 const SEPARATORS = [...MARKS, ' and ', '&', '/', '+', ' '];
 const ANY = /[\s;|,&/+]/;
 /** At most this many different cells are looked at. */
@@ -22,7 +20,8 @@ export function withLists(recipe: Recipe, glance?: number): Recipe {
   const { table, source } = recipe;
   const { listSeparator: chosen } = table.reading.options;
   if (recipe.separators || table.unit !== 'row' || chosen === 'none') return recipe;
-  if (chosen) return { ...recipe, separators: [NAMED.get(chosen) ?? chosen] };
+  const names = new Map(Object.entries(NAMED));
+  if (chosen) return { ...recipe, separators: [names.get(chosen) ?? chosen] };
   const columns = namingColumns(recipe);
   const mayList = (row: Row): boolean => columns.some((column) => ANY.test(column.cell(row)));
   const listing = (glance ? table.sample : table.rows).filter(mayList);
@@ -55,7 +54,7 @@ export function withLists(recipe: Recipe, glance?: number): Recipe {
     const isOdd = !inIds && /[;|]/.test(separator) && cuts.length > 1;
     if (!isOdd && (people < 0.4 || (cuts.length < 3 && !isMark))) return false;
     if (glance) return isMark || byPattern;
-    const name = [...NAMED].find(([, text]) => text === separator)?.[0] ?? separator;
+    const name = [...names].find(([, text]) => text === separator)?.[0] ?? separator;
     const advice = ways('listSeparator', { if_divided: name, if_undivided: 'none' });
     // Cut at its spaces, a full name would be one known person and one who does not exist.
     const isName = separator === ' ' && people <= 0.5 && !/\d/.test(lists[0]);

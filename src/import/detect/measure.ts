@@ -18,6 +18,9 @@ export const SURE = 0.5;
 /** Below this fit, the cells do not speak for a reading. */
 export const FAINT = 0.1;
 
+/** How surely a heading says what its column is: not at all, by its words, or by a usual name. */
+export const [UNTITLED, TITLED, USUAL] = [0, 1, 2];
+
 function extent(numbers: number[]): { least: number; reach: number } {
   const finite = numbers.filter(Number.isFinite);
   const least = finite.reduce((a, b) => Math.min(a, b), Infinity);

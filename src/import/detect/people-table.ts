@@ -16,7 +16,8 @@ import { dataRows } from './rows.js';
 const USUAL_NAMES = [...NAMES.id, ...NAMES.label];
 
 /** What may be the ids in a table of people, before the ties have shown which column holds them. */
-export function likelyIds({ rows }: Grid, { options }: Reading): string[] {
+export function likelyIds(grid: Grid, reading: Reading): string[] {
+  const [rows, { options }] = [reading.topOf(grid.rows), reading];
   const start = headerOf('nodes', rows, options);
   const names = [plain(options.idColumn ?? 'id'), ...USUAL_NAMES];
   const header = rows[start]?.cells.slice(0, 100) ?? ['id'];

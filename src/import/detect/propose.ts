@@ -2,14 +2,15 @@
 import { edgeListOf, surveyOf, type Recipe } from '../read/recipe.js';
 import { refuse, refuseAt, type Advice } from '../reading/advice.js';
 import { share } from '../reading/collections.js';
+import { isNumber } from '../table/answers.js';
 import { holdsTimes, isCounter, isFlag, isInBlocks, scopeOfRepeats } from '../table/columns.js';
 import { namesSurvey } from '../table/header.js';
 import { DETAILS, namedEnds, NAMES, plain } from '../table/headings.js';
-import { isNumber } from '../table/numbers.js';
 import { isRunOfPeople } from '../table/series.js';
 import type { Column, Table } from '../table/table.js';
-import { TITLED, UNTITLED, USUAL, type Proposal } from './choose.js';
-import { FAINT, measure, SURE } from './measure.js';
+import type { Proposal } from './choose.js';
+import { FAINT, measure, SURE, TITLED, UNTITLED, USUAL } from './measure.js';
+import { withSurnames } from './question.js';
 import { questionsOf } from './questions.js';
 import { respondentsOf } from './respondents.js';
 import { tickBoxesIn } from './rosters.js';
@@ -67,12 +68,15 @@ function proposeBare(table: Table, from?: Column, to?: Column): Proposal[] {
   return [{ ...edges, advice: [['layout', 'edges', 'if_edges']], doubt: 'layout' }, ...rivals];
 }
 
-/** Whether a reading has one column of names and several rows for each source, with no class to explain it. */
-function isLong({ table, source, slots }: Recipe): boolean {
-  if (slots.length > 1 || table.scope) return false;
+/** Whether a reading has a row for each tie: several rows for each source, with no class to explain it. */
+function isLong({ table, source, slots, claim }: Proposal): boolean {
+  if (table.scope || (slots.length > 1 && claim >= USUAL)) return false;
   const rows = table.rows.slice(0, 5000).filter((row) => !row.ditto?.includes(source.index));
   const ids = source.values(rows);
-  return new Set(ids).size <= 0.85 * ids.length && !scopeOfRepeats(source);
+  // Several columns of names may go with a few rows for each respondent, but not with dozens.
+  if (new Set(ids).size > (slots.length > 1 ? 0.05 : 0.85) * ids.length) return false;
+  // A list that is sorted by its targets has them in blocks, as if they were classes.
+  return [undefined, slots[0].column].includes(scopeOfRepeats(source));
 }
 
 /** Any two columns that may be a tie's ends, under headings that do not say so. */
@@ -81,7 +85,10 @@ function proposePairs(table: Table, from?: Column, to?: Column): Proposal[] {
   const isOther = (column: Column): boolean =>
     isFlag(column) || column.isOn('bookkeeping', 'attribute') || holdsTimes(column);
   const ends = inUse.filter((one) => !inUse[2] || !isOther(one)).slice(0, from || to ? 50 : 12);
-  const proposals = (from ? [from] : ends).flatMap((source) => {
+  const joined = from
+    ? []
+    : respondentsOf(table).flatMap(({ column }) => (column.derive ? column : []));
+  const proposals = (from ? [from] : [...joined, ...ends]).flatMap((source) => {
     const own = from ? USUAL : respondentsOf(table).find((who) => who.column === source)?.claim;
     const sourceClaim = !from && isCounter(source) ? UNTITLED : (own ?? UNTITLED);
     const isTitled = sourceClaim > UNTITLED;
@@ -92,7 +99,7 @@ function proposePairs(table: Table, from?: Column, to?: Column): Proposal[] {
         (target) => share(table.sample, (row) => source.cell(row) === target.cell(row)) <= 0.5,
       )
       .map((target): Proposal => {
-        const one = measured(pair(source, target));
+        const one = measured(pair(source, to ?? withSurnames(source, [target])[0]));
         const claim = target.isOn('others') ? TITLED : UNTITLED;
         return { ...one, sourceClaim, claim, doubt, fit: one.fit / (isCounter(source) ? 2 : 1) };
       });
@@ -131,7 +138,8 @@ function proposeAny(table: Table): Proposal[] {
     (source === edges.source || !isCounter(source) || (!!slots[2] && !isInBlocks(edges.source)));
   const isRival = (edges: Proposal): boolean =>
     edges.fit >= FAINT && isLong(edges) && !explaining.some((survey) => covers(survey, edges));
-  return [...surveys, ...proposePairs(table).filter((one) => !explaining[0] || isRival(one))];
+  const pairs = proposePairs(table).filter((one) => explaining.length === 0 || isRival(one));
+  return [...surveys, ...pairs];
 }
 
 export function propose(table: Table): Proposal[] {

@@ -1,11 +1,10 @@
 // One question of a survey: its columns, measured as a source of ties.
 import { surveyOf, type Slot } from '../read/recipe.js';
-import { fillsInTurn } from '../table/columns.js';
+import { fillsInTurn, holdsWords } from '../table/columns.js';
 import { isAbout } from '../table/headings.js';
 import type { Series } from '../table/series.js';
 import type { Column } from '../table/table.js';
-import { TITLED, UNTITLED } from './choose.js';
-import { FAINT, measure, SURE, type Verdict } from './measure.js';
+import { FAINT, measure, SURE, TITLED, UNTITLED, USUAL, type Verdict } from './measure.js';
 import type { Roster } from './rosters.js';
 
 export interface Question extends Verdict {
@@ -25,10 +24,29 @@ export function slotsOf({ columns, people }: Pick<Question, 'columns' | 'people'
   return columns.map((column) => ({ column, person: people?.get(column) }));
 }
 
+/** Columns of first names, each joined with one of surnames if only then do they name a source's people. */
+export function withSurnames(source: Column, columns: Column[]): Column[] {
+  const { table } = source;
+  if (!holdsWords(columns[0]) || columns[0].derive || !source.known.anyHolds(' ')) return columns;
+  // The other halves stand each beside its own, or all together afterwards.
+  const step = columns.includes(columns[0].next) ? columns.length : 1;
+  const pairs = columns.map((column) => [column, table.columns[column.index + step]]);
+  if (pairs.some(([, other]) => !other || source.parts.includes(other))) return columns;
+  const weigh = (some: Column[]): Verdict => measure(surveyOf(source, slotsOf({ columns: some })));
+  const isBetter = ({ fit, hits }: Verdict): boolean =>
+    fit >= SURE / 2 && hits > 2 * weigh(pairs.flat()).hits;
+  const orders = [pairs, pairs.map((pair) => pair.toReversed())];
+  const joins = orders.map((all) => all.map((parts) => table.joined(parts)));
+  return joins.find((joined) => isBetter(weigh(joined))) ?? columns;
+}
+
 /** The question that some columns would be, if a source's people answered it. */
-export function asked(source: Column, columns: Column[], given: Partial<Question> = {}): Question {
-  const { title = columns[0].title, people } = given;
-  const worded = isAbout('others', title) ? TITLED : UNTITLED;
+export function asked(source: Column, own: Column[], given: Partial<Question> = {}): Question {
+  const { title = own[0].title, people } = given;
+  const columns = people ? own : withSurnames(source, own);
+  // A run of first names and surnames is as telling as a usual name for the question.
+  const isRun = columns !== own && columns.length > 1;
+  const worded = isAbout('others', title) ? (isRun ? USUAL : TITLED) : UNTITLED;
   const claim = isAbout('dislike', title) ? -1 : (given.claim ?? worded);
   const verdict = measure(surveyOf(source, slotsOf({ columns, people })));
   return { label: '', ...given, title, columns, claim, ...verdict };
@@ -56,9 +74,8 @@ export function fromRoster(source: Column, roster: Roster): Question {
 /** The columns of a series that may name people, in the order of their numbers. */
 export function columnsOf({ columns, numbers }: Series<Column>, source: Column): Column[] {
   const inOrder = [...numbers.keys()].sort((a, b) => numbers[a] - numbers[b]);
-  return inOrder
-    .map((at) => columns[at])
-    .filter((one) => one !== source && one !== one.table.scope);
+  const taken = [...source.parts, source.table.scope];
+  return inOrder.map((at) => columns[at]).filter((column) => !taken.includes(column));
 }
 
 /** Adds the columns with no heading that go on naming people, as under a heading once merged. */

@@ -5,8 +5,7 @@ import { holdsTicks } from '../table/columns.js';
 import { coreOf, DETAILS, isAbout, plain, wordsOf } from '../table/headings.js';
 import { holdsPeople, holdsStrengths, seriesCalled, type Series } from '../table/series.js';
 import type { Column } from '../table/table.js';
-import { UNTITLED, USUAL } from './choose.js';
-import { FAINT, SURE } from './measure.js';
+import { FAINT, SURE, UNTITLED, USUAL } from './measure.js';
 import { asked, columnsOf, continued, fromRoster, labelOf, type Question } from './question.js';
 import { rostersOf, type Roster } from './rosters.js';
 
@@ -91,7 +90,11 @@ export const questionsOf = once((source: Column): Question[] => {
     const isOther = copies.has(plain(first.title)) || first.isCalled(DETAILS);
     return isOther && !second ? [] : fromSeries(source, series, columns);
   });
-  const byCore = groupBy(named, (one) => coreOf(one.title) || one);
+  const halves = named.flatMap(({ columns }) =>
+    columns.flatMap((one) => (one.derive ? one.parts : [])),
+  );
+  const whole = named.filter(({ columns }) => !halves.includes(columns[0]));
+  const byCore = groupBy(whole, (one) => coreOf(one.title) || one);
   const typed = [...byCore.values()].flatMap((alike) => joined(source, alike.slice(0, 100)));
   return inOrder([...rosters.map((roster) => fromRoster(source, roster)), ...typed]);
 });

@@ -11,12 +11,12 @@ import type { Reading } from '../reading/reading.js';
 import type { Frame, Row } from '../table/grid.js';
 import { Table } from '../table/table.js';
 import { withAnswers } from './answers.js';
-import { choose, UNTITLED } from './choose.js';
+import { choose } from './choose.js';
 import { notePossibleWeights, withDetails, withSurveyStrengths } from './details.js';
-import { checkColumns, checkScope, checkZeros, chooseWave, continueRows } from './doubts.js';
+import { checkRows } from './doubts.js';
 import { withLists } from './lists.js';
 import { matrixRecipe } from './matrix.js';
-import { SURE } from './measure.js';
+import { SURE, UNTITLED } from './measure.js';
 import { propose } from './propose.js';
 import { questionsOf } from './questions.js';
 import { dropNotes } from './rows.js';
@@ -36,10 +36,10 @@ function noteLeftOver({ table: { reading, columns: all }, source, slots }: Recip
   }
 }
 
-function readEdges(recipe: Recipe, directed?: boolean): Draft {
-  const whole = withAnswers(withDetails(recipe));
-  notePossibleWeights(whole);
-  return readTies({ ...withLists(whole), directed });
+/** Completes a recipe with the columns that say whether, how strongly and in what way people are tied. */
+function withTieDetails(recipe: Recipe): Recipe {
+  if (recipe.layout !== 'edges') return withAnswers(withSurveyStrengths(recipe));
+  return notePossibleWeights(withAnswers(withDetails(recipe)));
 }
 
 export function readTable(frame: Frame, reading: Reading): Draft {
@@ -48,17 +48,8 @@ export function readTable(frame: Frame, reading: Reading): Draft {
   const recipe = markEnds(frame.isMatrix ? matrixRecipe(table) : choose(table, propose(table)));
   dropNotes(recipe);
   if (frame.isMatrix) return readTies(withAnswers(recipe));
-  const isEdgeList = recipe.layout === 'edges';
-  for (const check of [
-    checkZeros,
-    continueRows,
-    chooseWave,
-    isEdgeList ? checkScope : checkColumns,
-  ])
-    check(recipe);
-  const draft = isEdgeList
-    ? Object.assign(readEdges(recipe, frame.directed), { directed: frame.directed })
-    : readTies(withLists(withAnswers(withSurveyStrengths(recipe))));
+  checkRows(recipe);
+  const draft = readTies(withLists(withTieDetails(recipe)));
   noteLeftOver(recipe);
   return draft;
 }
@@ -66,7 +57,7 @@ export function readTable(frame: Frame, reading: Reading): Draft {
 /** A graph file's ids and ends are known without looking. */
 export function readGraph(file: GraphFile, reading: Reading): Draft {
   const [source, target] = new Table(reading, file.edges, 'edge').columns;
-  const draft = readEdges(markEnds(edgeListOf(source, target)));
+  const draft = readTies(withTieDetails(markEnds(edgeListOf(source, target))));
   draft.directed = file.directed;
   const nodes = new Table(reading, file.nodes, 'node');
   if (nodes.rows.length === 0) return draft;

@@ -4,7 +4,7 @@ import { holdsWords, isCounter, namesRespondents } from '../table/columns.js';
 import { isAbout, NAMES, plain } from '../table/headings.js';
 import { holdsPeople, type Series } from '../table/series.js';
 import type { Column, Table } from '../table/table.js';
-import { TITLED, UNTITLED, USUAL } from './choose.js';
+import { TITLED, UNTITLED, USUAL } from './measure.js';
 
 export interface Respondent {
   column: Column;
@@ -16,6 +16,10 @@ export interface Respondent {
 /** Weighing a column reads all its rows and a sample of the table. Together, about this many cells. */
 const BUDGET = 600_000;
 
+function isFullName([first, last]: Column[]): boolean {
+  return last.isOn('surname') && !first.isOn('surname', 'attribute', 'place');
+}
+
 /** Neighbouring columns, such as a first name and a surname, whose joined cells are named elsewhere. */
 function joinedNames(table: Table): Column[] {
   const texts = table.columns.slice(0, 20).filter((one) => !one.isOn('others') && holdsWords(one));
@@ -23,13 +27,21 @@ function joinedNames(table: Table): Column[] {
   const cells = new Set(table.sample.flatMap((row) => row.cells.slice(0, 200)).map(plain));
   const long = [...cells].filter((cell) => cell.length > 3);
   const named = long.slice(0, 2000).join('\n');
-  const areNamed = (parts: Column[]): boolean => {
-    const names = table.sample.slice(0, 40).map((row) => parts.map((one) => plain(one.cell(row))));
-    return share(names, (words) => !words.includes('') && named.includes(words.join(''))) >= 0.2;
+  const rows = table.sample.slice(0, 40);
+  const shareNamed = (parts: Column[]): number => {
+    const names = rows.map((row) => parts.map((one) => plain(one.cell(row))));
+    // Where friends' names are in two columns too, both halves come up again further along.
+    const end = Math.max(parts[0].index, parts[1].index) + 1;
+    const further = isFullName(parts) ? table.sample : [];
+    const halves = new Set(further.flatMap((row) => row.cells.slice(end, 200)).map(plain));
+    const isNamed = (words: string[]): boolean =>
+      named.includes(words.join('')) || words.every((word) => halves.has(word));
+    return share(names, (words) => !words.includes('') && isNamed(words));
   };
   const pairs = texts.flatMap((one, at) => texts.slice(at + 1, at + 3).map((next) => [one, next]));
-  const found = pairs.flatMap((pair) => [pair, pair.toReversed()]).filter(areNamed);
-  return found.slice(0, 2).map((parts) => table.joined(parts));
+  const orders = pairs.flatMap((pair) => [pair, pair.toReversed()]);
+  const best = highestFirst(orders, shareNamed).slice(0, 2);
+  return best.filter((parts) => shareNamed(parts) >= 0.2).map((parts) => table.joined(parts));
 }
 
 /** Of a run of columns, only a first that tells the rows apart can be who answered. These are the others. */
@@ -56,7 +68,12 @@ function mayAnswer(column: Column): boolean {
 
 /** A column that only counts the rows gives way to one of codes. */
 function claimOf(column: Column): number {
-  return saysSelf(column) ? TITLED * Math.min(1, 2 * column.variety) : -Number(isCounter(column));
+  // A whole name tells people apart better than either half does.
+  if (column.derive) return TITLED + (isFullName(column.parts) ? 0.5 : 0);
+  if (!saysSelf(column)) return -Number(isCounter(column));
+  // A cell that is merged down several rows is one answer.
+  const written = share(column.table.sample, ({ ditto }) => !ditto?.includes(column.index));
+  return TITLED * Math.min(1, (2 * column.variety) / written);
 }
 
 export const respondentsOf = once((table: Table): Respondent[] => {
@@ -69,12 +86,12 @@ export const respondentsOf = once((table: Table): Respondent[] => {
   const best = highestFirst(likely, claimOf).slice(0, Math.max(1, most));
   const all = [...best, ...joinedNames(table)].map((column): Respondent => {
     const overrules = usual !== undefined && !column.isCalled(NAMES.id);
-    return { column, claim: column.derive ? TITLED : claimOf(column), overrules };
+    return { column, claim: claimOf(column), overrules };
   });
   if (usual) {
     // A survey tool numbers the responses, and its numbers are nobody's codes.
     const isExport = columns.some((column) => column.isOn('bookkeeping'));
-    const signs = [isExport, isCounter(usual), all.some(({ claim }) => claim === TITLED)];
+    const signs = [isExport, isCounter(usual), all.some(({ claim }) => claim >= TITLED)];
     all.unshift({ column: usual, claim: signs.filter(Boolean).length > 1 ? UNTITLED : USUAL });
   }
   const firstLike = ({ column }: Respondent): Respondent | undefined =>

@@ -7,11 +7,7 @@ import { looseKey, respell, type KnownIds } from '../table/ids.js';
 import type { Column, Table } from '../table/table.js';
 
 /** A column with what is left of its heading besides a question, and that text's loose key. */
-interface Choice {
-  column: Column;
-  text: string;
-  key: string;
-}
+type Choice = { column: Column; text: string; key: string };
 
 /** Columns whose headings share a question. */
 interface Group {
@@ -38,11 +34,8 @@ const MAX_SCALE = 12;
 
 /** Every way to read a heading as a question and a person, in either order. */
 function partings(title: string): string[][] {
-  const joints = [...title.matchAll(JOINT)];
-  const parted = joints.map((at) => [
-    title.slice(0, at.index),
-    title.slice(at.index + at[0].length),
-  ]);
+  const joints = [...title.matchAll(JOINT)].map(({ index, 0: joint }) => [index, joint.length]);
+  const parted = joints.map(([at, length]) => [title.slice(0, at), title.slice(at + length)]);
   return [['', title], ...parted.slice(-5), ...parted.slice(0, 2).map((two) => two.toReversed())];
 }
 

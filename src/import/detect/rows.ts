@@ -3,17 +3,17 @@ import { quote } from '../../common/words.js';
 import type { Recipe } from '../read/recipe.js';
 import { share } from '../reading/collections.js';
 import type { Reading } from '../reading/reading.js';
+import { isNumber } from '../table/answers.js';
 import { filled, placeOf, sameCells, type Grid, type Row } from '../table/grid.js';
 import { TOP_ROWS } from '../table/header.js';
 import { isAbout, plain, wordsOf } from '../table/headings.js';
-import { isNumber } from '../table/numbers.js';
 
 /** A grid less its comments. Those above the first row are returned too, without their marks. */
 export function dataRows(grid: Grid, reading: Reading): Grid & { comments: string[][] } {
   const { comments: chosen, skipHidden } = reading.options;
   const [rows, comments]: [Row[], string[][]] = [[], []];
   const hidden = skipHidden ? 'hidden_rows_skipped' : 'hidden_rows';
-  for (const row of grid.rows) {
+  for (const row of reading.topOf(grid.rows)) {
     if (row.isHidden && skipHidden !== false)
       reading.count(hidden, placeOf(row, grid.part), ['skipHidden', !skipHidden]);
     if (row.isComment !== undefined && (chosen ?? row.isComment)) {
@@ -56,9 +56,8 @@ export function mendSeparators(grid: Grid, reading: Reading): Grid {
   const width = [2, 3, 4, 5].find((n) => share(top, (row) => row.cells.length === n) >= 0.5);
   if (!grid.separator || width === undefined) return grid;
   const isShort = ({ cells, fields = 0 }: Row): boolean => fields < width || cells.length === 1;
-  const suspects = new Set(
-    grid.rows.filter((row) => isShort(row) && other.test(row.cells.join(''))),
-  );
+  const short = grid.rows.filter(isShort);
+  const suspects = new Set(short.filter(({ cells }) => cells.some((cell) => other.test(cell))));
   if (suspects.size === 0 || suspects.size > 10_000) return grid;
   const whole = grid.rows.slice(0, 100_000).filter((row) => !isShort(row));
   const ids = new Set(whole.flatMap((row) => row.cells.slice(0, 2)));

@@ -7,8 +7,8 @@ import { fillsInTurn, holdsTicks, namesRespondents } from '../table/columns.js';
 import { coreOf } from '../table/headings.js';
 import { holdsPeople, holdsStrengths } from '../table/series.js';
 import type { Column, Table } from '../table/table.js';
-import { question, TITLED, UNTITLED, USUAL, type Proposal } from './choose.js';
-import { FAINT, measure, SURE } from './measure.js';
+import { question, type Proposal } from './choose.js';
+import { FAINT, measure, SURE, TITLED, UNTITLED, USUAL } from './measure.js';
 import { slotsOf, type Question } from './question.js';
 import { questionCalled, questionsOf } from './questions.js';
 import { respondentsOf, type Respondent } from './respondents.js';
@@ -34,17 +34,17 @@ function proposal(who: Respondent, questions: Question[], claim: number, isOpen 
 }
 
 /** Whether a single column may belong with a run, by its heading or by how its cells are filled. */
-function isStray(
-  { title, fit, claim, columns: [column, second] }: Question,
-  run: Question,
-): boolean {
+function isStray({ title, fit, claim, columns }: Question, run: Question): boolean {
+  const [column, second] = columns;
   if (run.people || (run.columns.length === 1 && run.claim < USUAL)) return false;
   if (second || run.columns.includes(column) || fit < FAINT) return false;
   // "School friend" may stand beside "Friend 1" and "Friend 2".
   const core = coreOf(run.title);
   if (core && coreOf(title).endsWith(core) && (fit >= SURE || !/s$/i.test(title))) return true;
   const mayLead = column.next === run.columns[0] && (claim > UNTITLED || run.claim < USUAL);
-  return mayLead && fillsInTurn([column], run.columns);
+  // A column that lists several codes is a whole question.
+  const isList = column.sampled.some((text) => /\d ?[,;|] ?\w/.test(text));
+  return mayLead && !isList && fillsInTurn([column], run.columns);
 }
 
 /** Whether taking one question would leave over another that has as good a claim to name friends. */
@@ -92,10 +92,8 @@ function proposeQuestions(who: Respondent, respondents: Respondent[]): Proposal[
 }
 
 /** @param source Who answered, if that is known though no option says so. */
-export function proposeSurveys(
-  table: Table,
-  source = table.chosen('respondentColumn'),
-): Proposal[] {
+export function proposeSurveys(table: Table, source?: Column): Proposal[] {
+  source ??= table.chosen('respondentColumn');
   const { header, columns, series, reading } = table;
   if (header.length === 0) source ??= columns.find((column) => column.cell(table.rows[0]));
   const found: Respondent[] = source ? [{ column: source, claim: USUAL }] : respondentsOf(table);

@@ -3,8 +3,15 @@ import type { Recipe } from '../read/recipe.js';
 import { ask, type Advice } from '../reading/advice.js';
 import { share } from '../reading/collections.js';
 import { items } from '../reading/reading.js';
-import { amongItems, denies, isRejection, isTied, parseTick } from '../table/answers.js';
-import { isNumber, isZero } from '../table/numbers.js';
+import {
+  amongItems,
+  denies,
+  isNumber,
+  isRejection,
+  isTied,
+  isZero,
+  parseTick,
+} from '../table/answers.js';
 import type { Column } from '../table/table.js';
 
 /** A question that has more different answers than this is no scale. */
@@ -60,9 +67,8 @@ export function findTieColumn(recipe: Recipe): Column | undefined {
   const columns = table.free(100).filter((column) => column.name || isOwn(column));
   if (tieValues) {
     const holding = columns.filter(({ kinds }) => kinds.some(amongItems(items(tieValues))));
-    const likely = holding.filter(
-      [isTitled, isOwn, isScale].find((is) => holding.some(is)) ?? Boolean,
-    );
+    const best = [isTitled, isOwn, isScale].find((test) => holding.some(test));
+    const likely = best ? holding.filter(best) : holding;
     if (likely.length > 1) throw whichColumn(likely);
     return likely.at(0);
   }

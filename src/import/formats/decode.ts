@@ -30,10 +30,10 @@ function declaredEncoding(bytes: Buffer, charset = ''): string | undefined {
   return names.find((name) => isEncoding(name) && !/utf/i.test(name))?.toLowerCase();
 }
 
-export function positionOf(text: string, index: number): string {
+export function positionOf(text: string, index: number, unit = 'character'): string {
   const before = text.slice(0, index);
   const end = before.includes('\n') ? '\n' : '\r';
-  return `row ${occurrences(before, end) + 1}, character ${before.length - before.lastIndexOf(end)}`;
+  return `row ${occurrences(before, end) + 1}, ${unit} ${before.length - before.lastIndexOf(end)}`;
 }
 
 /** Where a decoded text has its first character that could not be decoded. */

@@ -118,7 +118,9 @@ function sniff(text: string, part: Part, options: ImportOptions): Separator {
   // Quoted cells with spaces between them look like stray quotes to any other separator.
   const isQuoted = space.isSound && !trials.every(({ isSound }) => isSound);
   if (isQuoted && space.divided > 0 && best.divided === 0) return 'space';
-  if (best.named) return punctuation;
+  // A header may have tabs, over columns that are padded with spaces.
+  const isPadded = space.named && best.divided > 0 && best.divided < space.divided / 10;
+  if (best.named && !isPadded) return punctuation;
   if (space.named && space.divided > best.divided) return 'space';
   // A bare list of people may have spaces in its ids.
   if (part === 'nodes') return punctuation;

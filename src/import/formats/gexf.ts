@@ -4,10 +4,8 @@ import { GraphFile, type Values } from './graph-file.js';
 import { children, type Element } from './xml.js';
 
 function valuesOf(element: Element, records: GraphFile['nodes']): Values {
-  const values: Values = ['label', 'kind', 'weight'].map((name) => [
-    name,
-    element.attributes[name],
-  ]);
+  const { label, kind, weight } = element.attributes;
+  const values: Values = Object.entries({ label, kind, weight });
   let heaviest = -Infinity;
   for (const { attributes } of children(element, 'attvalues', 'attvalue')) {
     const name = records.nameOf(attributes.for ?? attributes.id).replace(/^weight$/i, 'weight');
@@ -51,9 +49,8 @@ export function readGexf(graph: Element, reading: Reading): GraphFile {
   // Gephi leaves out a weight of 1, which is the format's default.
   if (links.some((edge) => edge.attributes.weight !== undefined)) edges.defaults.set('weight', '1');
   for (const group of children(graph, 'attributes')) {
-    const records = new Map(Object.entries({ node: nodes, edge: edges })).get(
-      group.attributes.class ?? '',
-    );
+    const { class: owner } = group.attributes;
+    const records = owner === 'node' ? nodes : owner === 'edge' ? edges : undefined;
     for (const key of children(group, 'attribute')) records?.declare(key, key.attributes.title);
   }
   const [parents, tied] = [new Set(all.flatMap(parentsBy)), new Set<string>()];

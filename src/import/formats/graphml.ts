@@ -32,11 +32,8 @@ export function readGraphml(root: Element, top: Element, reading: Reading): Grap
     if (children(graph, 'hyperedge').length > 0) throw refuse('hyperedges');
     const direction = graph.attributes.edgedefault ?? inherited;
     for (const node of children(graph, 'node')) {
-      const [{ id = '' }, data, inner] = [
-        node.attributes,
-        children(node, 'data'),
-        children(node, 'graph'),
-      ];
+      const { id = '' } = node.attributes;
+      const [data, inner] = [children(node, 'data'), children(node, 'graph')];
       if (inner.length > 0) reading.count('containers_skipped', quote(id));
       else
         nodes.add([id], [['label', data.map(drawnLabel).find(Boolean)], ...valuesIn(data, nodes)]);

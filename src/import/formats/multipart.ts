@@ -4,10 +4,7 @@ import { Dicer } from '@fastify/busboy';
 import { refuse, refuseAt } from '../reading/advice.js';
 import type { File, Files } from './open.js';
 
-interface Part {
-  headers: Record<string, string[] | undefined>;
-  chunks: Buffer[];
-}
+type Part = { headers: Record<string, string[] | undefined>; chunks: Buffer[] };
 
 const MAX_PARTS = 1000;
 
@@ -34,18 +31,15 @@ function parameter(header = '', name: string): string | undefined {
 }
 
 function fileOf({ headers, chunks }: Part): File & { field: string } {
-  const [disposition = '', type, transfer = 'binary'] = [
-    'disposition',
-    'type',
-    'transfer-encoding',
-  ].map((name) => headers[`content-${name}`]?.[0]);
+  const header = (name: string): string | undefined => headers[`content-${name}`]?.[0];
+  const [disposition = '', transfer = 'binary'] = ['disposition', 'transfer-encoding'].map(header);
   const [field = '', name] = ['name', 'filename'].map((key) => parameter(disposition, key));
   if (!/^form-data\s*(;|$)/i.test(disposition)) throw refuse('not_form_data', { name: field });
   if (!/^(binary|[78]bit|base64)$/i.test(transfer.trim()))
     throw refuse('transfer_encoding', { name: field, encoding: transfer });
   const sent = Buffer.concat(chunks);
   const bytes = /base64/i.test(transfer) ? Buffer.from(sent.toString('latin1'), 'base64') : sent;
-  return { field, name, bytes, charset: parameter(type, 'charset') };
+  return { field, name, bytes, charset: parameter(header('type'), 'charset') };
 }
 
 /** `type` is the form's Content-Type, which names the boundary between its parts. */
@@ -53,7 +47,7 @@ export async function readForm(body: Uint8Array, type: string): Promise<Files> {
   const parts = await partsOf(body, type).catch(() => Promise.reject(refuse('damaged_form')));
   const files: Files = { edges: [] };
   for (const { field, ...file } of parts.map(fileOf)) {
-    if (field === 'edges') files.edges.push(file);
+    if (field === 'edges' || field === 'moreEdges') files.edges.push(file);
     else if ((field !== 'nodes' && field !== 'aliases') || files[field])
       throw refuse('unknown_part', { name: field });
     // A browser's form sends an empty part for a file that was not chosen.

@@ -13,7 +13,7 @@ import type { GraphFile } from './graph-file.js';
 import { readGraphml } from './graphml.js';
 import { parseJson } from './json.js';
 import { readNodeLink } from './node-link.js';
-import { refuseBinary, refuseKnown, unsupported } from './other-formats.js';
+import { refuseBinary, refuseKnown, TEXT, XML_ROOTS } from './other-formats.js';
 import { readXlsx } from './xlsx.js';
 import { parseGraph, rootName } from './xml.js';
 
@@ -46,6 +46,9 @@ export interface Opened {
   graph?: GraphFile;
 }
 
+/** One of several files, by its part of the request or by its name. */
+type Which = { part?: string; name?: string };
+
 function readGraphFile(text: string, reading: Reading): GraphFile | undefined {
   // JSON under a comment or a code fence is damaged JSON, not a table.
   const top = text.slice(0, 4096).replace(/^(\s*(\/\/|```).*\n)+/, '');
@@ -55,8 +58,7 @@ function readGraphFile(text: string, reading: Reading): GraphFile | undefined {
     const root = rootName(text);
     if (root === 'graphml') return readGraphml(...parseGraph(text, root), reading);
     if (root === 'gexf') return readGexf(parseGraph(text, root)[1], reading);
-    refuseKnown('xmlRoot', root);
-    throw unsupported('XML other than GraphML or GEXF');
+    refuseKnown(XML_ROOTS, root);
   }
   const isJson = /^(\{\s*(["'}]|$)|\[\s*([[{"\]]|$))/.test(start);
   return isJson ? readNodeLink(parseJson(text), reading) : undefined;
@@ -76,7 +78,7 @@ export function open(file: File, reading: Reading): Opened {
   const [text, encoding] = decode(bytes, reading, file.charset);
   const graph = readGraphFile(text, reading);
   if (graph) return { file, origin: { format: graph.format, encoding }, sheets: [], graph };
-  refuseKnown('text', text.slice(0, 2048).trimStart());
+  refuseKnown(TEXT, text.slice(0, 2048).trimStart());
   const grids: Partial<Record<Part, Grid>> = {};
   const grid = (part: Part = 'edges'): Grid =>
     (grids[part] ??= readDelimited(text, part, reading.options));
@@ -90,10 +92,7 @@ export function openTable(file: File, reading: Reading): Opened {
 }
 
 /** Runs a step, and has any refusal of the whole file say which of several it is about, if that is given. */
-export function about<Made>(
-  file: { part?: string; name?: string } | false,
-  step: () => Made,
-): Made {
+export function about<Made>(file: Which | false, step: () => Made): Made {
   const made = attempt(step);
   if (!(made instanceof Refusal)) return made;
   if (!file || made.errors[0].pointer !== '') throw made;

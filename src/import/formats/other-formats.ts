@@ -25,7 +25,7 @@ const BINARY: Signature[] = [
 const CONTROL = /[\0-\x08\x0e-\x1f]/g;
 /* eslint-enable no-control-regex */
 
-const TEXT: Signature[] = [
+export const TEXT: Signature[] = [
   [/^[ \t]*\*(network|vertices|arcs|edges)(list)?\b/im, 'in Pajek format', 'graph'],
   [/^[ \t]*\*(node|tie) data/im, 'in VNA format', 'graph'],
   [/^dl[\s,]+(n|nr|nc|nm|format)\b\s*[=\d]/i, 'in UCINET DL format', 'graph'],
@@ -43,36 +43,36 @@ const TEXT: Signature[] = [
   [/^\|[^\n]*\|\n\|[ :|-]*-[ :|-]*\|\n/, 'a Markdown table', 'table'],
 ];
 
-const XML_ROOTS: Signature[] = [
+export const XML_ROOTS: Signature[] = [
   [/^Workbook$/, 'an Excel 2003 XML spreadsheet', 'table'],
   [/^document$/, 'an OpenDocument file', 'table'],
   [/^html$/i, 'an HTML page', 'table'],
   [/^svg$/, 'an SVG picture', 'graph'],
   [/^graph$/, 'in XGMML format', 'graph'],
+  [/^/, 'XML other than GraphML or GEXF', 'graph'],
 ];
 
-const ZIP_ENTRIES: Signature[] = [
+export const ZIP_ENTRIES: Signature[] = [
   [/^xl\/workbook\.bin$/m, 'a binary Excel workbook (.xlsb)', 'table'],
   [/^content\.xml$/m, 'an OpenDocument file (.ods)', 'table'],
   [/^(word|ppt)\//m, 'a Word or PowerPoint document', 'table'],
   [/\.iwa$/m, 'an Apple Numbers file', 'table'],
   [/^project_xml$/m, 'a Gephi project', 'graph'],
+  [/^/, 'a zip archive', 'unpack'],
 ];
 
 export function unsupported(format: string, remedy: Remedy = 'graph'): Error {
   return refuse('other_format', { format, remedy });
 }
 
-const SIGNATURES = { binary: BINARY, text: TEXT, xmlRoot: XML_ROOTS, zipEntries: ZIP_ENTRIES };
-
 /** Refuses a format that shows by some text of a file. */
-export function refuseKnown(kind: keyof typeof SIGNATURES, text: string): void {
-  const found = SIGNATURES[kind].find(([pattern]) => pattern.test(text));
+export function refuseKnown(signatures: Signature[], text: string): void {
+  const found = signatures.find(([pattern]) => pattern.test(text));
   if (found) throw unsupported(found[1], found[2]);
 }
 
 export function refuseBinary(bytes: Buffer): void {
-  refuseKnown('binary', bytes.toString('latin1', 0, 300));
+  refuseKnown(BINARY, bytes.toString('latin1', 0, 300));
   // Other bytes are no text if they are full of controls. Zeros alone may be half of UTF-16's characters.
   const start = bytes.toString('latin1', 0, 2048).replaceAll('\0', '');
   if (/^(\xff\xfe|\xfe\xff)/.test(start)) return;

@@ -7,10 +7,7 @@ import type { Format } from './number-format.js';
 import { children, eachElement, type Element } from './xml.js';
 
 /** What the sheets of a workbook share. */
-interface Shared {
-  strings: string[];
-  formatOf(style?: string): Format;
-}
+type Shared = { strings: string[]; formatOf(style?: string): Format };
 
 /** A control character is written as _x000D_. */
 export function unescaped(text: string): string {

@@ -7,7 +7,7 @@ import { refuse } from '../reading/advice.js';
 import { checkFileLimit, spend } from '../reading/limits.js';
 import type { Row } from '../table/grid.js';
 import { formatOf, type Format } from './number-format.js';
-import { refuseKnown, unsupported } from './other-formats.js';
+import { refuseKnown, ZIP_ENTRIES } from './other-formats.js';
 import { readWorksheet, textIn, unescaped } from './worksheet.js';
 import { children, eachElement, type Element } from './xml.js';
 
@@ -72,8 +72,7 @@ function parse(files: Map<string, AdmZip.IZipEntry>): Worksheet[] {
 
   const main = pathOf(linksOf('/'), '/officeDocument') ?? '/xl/workbook.xml';
   const sheets = main.endsWith('.bin') ? [] : entries(take(main), 'sheets', 'sheet');
-  if (sheets.length === 0) refuseKnown('zipEntries', names);
-  if (sheets.length === 0) throw unsupported('a zip archive', 'unpack');
+  if (sheets.length === 0) refuseKnown(ZIP_ENTRIES, names);
   const [links, strings] = [linksOf(main), [] as string[]];
   eachElement(take(pathOf(links, '/sharedStrings')) ?? '<sst/>', ['si'], (item) =>
     checkFileLimit('cells', strings.push(unescaped(textIn(item)).trim())),

@@ -2,6 +2,7 @@
 import { Parser, type Handler } from 'htmlparser2';
 import { refuse } from '../reading/advice.js';
 import { checkFileLimit, makeRoom, occurrences } from '../reading/limits.js';
+import { positionOf } from './decode.js';
 
 export interface Element {
   /** It lacks the root's prefix, and keeps any other, which is not the format's. */
@@ -19,11 +20,8 @@ export function eachElement(xml: string, tags: string[], take: (one: Element) =>
   const path: Element[] = [];
   let [depth, inTag, held, ended] = [0, 0, 0, false];
   let [unquoted, prefix]: (string | undefined)[] = [];
-  const damaged = (name: string, slip: 'unquoted' | 'unclosed' | 'second'): Error => {
-    const before = xml.slice(0, parser.startIndex);
-    const [row, column] = [occurrences(before, '\n') + 1, before.length - before.lastIndexOf('\n')];
-    return refuse('damaged_xml', { position: `row ${row}, column ${column}`, name, slip });
-  };
+  const damaged = (name: string, slip: 'unquoted' | 'unclosed' | 'second'): Error =>
+    refuse('damaged_xml', { position: positionOf(xml, parser.startIndex, 'column'), name, slip });
   const handler: Partial<Handler> = {
     onattribute(name, _value, mark) {
       checkFileLimit('characters in one tag', (inTag += name.length + 1));
@@ -35,10 +33,8 @@ export function eachElement(xml: string, tags: string[], take: (one: Element) =>
       checkFileLimit('levels of nesting', ++depth);
       inTag = 0;
       prefix ??= name.slice(0, name.indexOf(':') + 1);
-      const [tag, parent] = [
-        name.startsWith(prefix) ? name.slice(prefix.length) : name,
-        path.at(-1),
-      ];
+      const tag = name.startsWith(prefix) ? name.slice(prefix.length) : name;
+      const parent = path.at(-1);
       if (!parent && !tags.includes(tag)) return;
       checkFileLimit('tags or values', (held = parent ? held + 1 : 1));
       for (const key of prefix ? Object.keys(attributes) : [])

@@ -34,10 +34,8 @@ export function mergeSimilarIds(draft: Draft): void {
       // Accents, zeros and the order of names may be all that tells two who each have a row apart.
       for (const id of keyOf === looseKey && rows.has(others[0]) ? [] : others) {
         renamed.set(id, kept);
-        reading.count(
-          listed?.has(id) ? 'rows_joined' : 'ids_merged',
-          `${quote(id)} to ${quote(kept)}`,
-        );
+        const reason = listed?.has(id) ? 'rows_joined' : 'ids_merged';
+        reading.count(reason, `${quote(id)} to ${quote(kept)}`);
       }
     }
     draft.rename(renamed);
@@ -51,13 +49,42 @@ export function mergeSimilarIds(draft: Draft): void {
 export function joinAcrossScopes(draft: Draft): string[] {
   if (draft.reading.options.idsWithin === undefined) return [];
   const rows = draft.withRows;
-  const bearers = groupBy([...rows], (id) => draft.partsOf(id)[1]);
+  const bearers = groupBy([...rows], (id) => draft.nameOf(id));
   if (share([...bearers], ([name, all]) => all.length > 1 || /\d/.test(name)) > 0.34) return [];
-  const bearersOf = (id: string): string[] => bearers.get(draft.partsOf(id)[1]) ?? [];
+  const bearersOf = (id: string): string[] => bearers.get(draft.nameOf(id)) ?? [];
   const strangers = [...draft.ids].filter((id) => !rows.has(id));
   const found = strangers.filter((id) => bearersOf(id).length === 1);
   for (const id of found)
     draft.reading.count('named_elsewhere', `${quote(id)} to ${quote(bearersOf(id)[0])}`);
   draft.rename(new Map(found.map((id) => [id, bearersOf(id)[0]])));
   return strangers.filter((id) => bearersOf(id).length > 1);
+}
+
+/**
+ * Where rows with one name were numbered, a tie to that name may mean any of them. Unless an alias
+ * says which, or only one is left, it gets an end of its own such as "Sam (with Ben)". Returns those.
+ */
+export function partNamesakes(draft: Draft): string[] {
+  const { reading, ids, withRows: rows } = draft;
+  if (!reading.options.splitRepeatedIds) return [];
+  const keyOf = (id: string): string => looseKey(draft.partsOf(id)[0] + draft.nameOf(id));
+  const isNumbered = (id: string): boolean => draft.nameOf(id) !== draft.partsOf(id)[1];
+  const bearers = groupBy([...rows].filter(isNumbered), keyOf);
+  const isShared = (id: string): boolean =>
+    !isNumbered(id) && (bearers.get(keyOf(id))?.length ?? 0) > Number(rows.has(id));
+  const [shared, open] = [new Set([...ids].filter(isShared)), new Set<string>()];
+  const meant = (id: string, other: string): string => {
+    if (!shared.has(id)) return id;
+    const some = bearers.get(keyOf(id))?.slice(0, 3) ?? [];
+    const [first, second] = some.filter((one) => one !== other);
+    const own = `${id} (with ${other})`;
+    const said = reading.aliasOf(own) ?? (first && !second ? first : own);
+    if (said === own) open.add(own);
+    if (said) ids.add(said);
+    return said;
+  };
+  for (const tie of draft.ties)
+    [tie.source, tie.target] = [meant(tie.source, tie.target), meant(tie.target, tie.source)];
+  draft.rename(new Map([...shared].map((id) => [id, ''])));
+  return [...open];
 }

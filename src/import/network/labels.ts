@@ -14,20 +14,14 @@ const GENDERS = [FEMALE, MALE].map((words) => new RegExp(`^${words}$`));
 const MAX_VALUES = 40;
 
 /** The people who have one value of one label. */
-interface Group {
-  label: string;
-  value: string;
-  people: Listed[];
-}
+type Group = { label: string; value: string; people: Listed[] };
 
 /** The groups of each label, the largest first. */
 function groupsOf(people: Listed[]): Group[][] {
   const all = people.flatMap((person) => labelsOf(person).map((pair) => ({ person, pair })));
   return [...groupBy(all, ({ pair }) => pair[0])].map(([label, own]) => {
-    const values = highestFirst(
-      [...groupBy(own, ({ pair }) => pair[1])],
-      ([, same]) => same.length,
-    );
+    const byValue = [...groupBy(own, ({ pair }) => pair[1])];
+    const values = highestFirst(byValue, ([, same]) => same.length);
     return values.map(([value, same]) => ({ label, value, people: same.map((one) => one.person) }));
   });
 }

@@ -38,15 +38,14 @@ export function findNearMatches(draft: Draft): NearMatch[] {
   const most = Math.min(1000, MAX_COMPARISONS / rows.size);
   const strangers = [...draft.ids].filter((id) => !rows.has(id)).slice(0, most);
   if (strangers.length === 0 || rows.size === 0) return [];
-  const people = [...rows].map((id) => ({ id, ...spelt(draft.partsOf(id)[1]) }));
+  const people = [...rows].map((id) => ({ id, ...spelt(draft.nameOf(id)) }));
   const matches = new Map<string, NearMatch>();
   for (const id of strangers) {
-    const [scope, name] = draft.partsOf(id);
+    const [[scope], name] = [draft.partsOf(id), draft.nameOf(id)];
     const typed = spelt(name);
     const isOwn = (one: { id: string }): boolean => one.id.startsWith(scope);
-    const near = people.filter(
-      (one) => gapBetween(typed, one) < Infinity && (isOwn(one) || !/\d/.test(name)),
-    );
+    const pool = /\d/.test(name) ? people.filter(isOwn) : people;
+    const near = pool.filter((one) => gapBetween(typed, one) < Infinity);
     if (near.length === 0) continue;
     // Of two that are as near, one in the same class is the likelier.
     const best = highestFirst(near, (one) => Number(isOwn(one)) - 2 * gapBetween(typed, one));

@@ -3,10 +3,12 @@ import { DEFAULT_TYPE } from '../../common/words.js';
 import { LIMITS } from '../../engine/model/limits.js';
 import { Pairs, type Draft, type Tie } from '../read/draft.js';
 import { ask, askFor, refuse, ways, type Advice } from '../reading/advice.js';
-import { commonest, groupBy, share } from '../reading/collections.js';
+import { commonest, groupBy, highestFirst, share } from '../reading/collections.js';
 import { items, type Basis } from '../reading/reading.js';
 
 export const [STRONG, WEAK] = ['strong', 'weak'] as const;
+const CLOSE = /strong|close|best|partner|family/i;
+const LOOSE = /weak|acquaint|online|facebook|instagram|social media|not close/i;
 
 /** Advice to use the types or to ignore all strengths, unless an option that stays would contradict it. */
 function otherBases({ reading: { options } }: Draft): Advice[] {
@@ -22,25 +24,28 @@ export function typesIn({ ties }: Draft): { types: string[] } {
 /** The ways to make two types of many. */
 export function typeAdvice(draft: Draft): Advice[] {
   const { types } = typesIn(draft);
-  const likely = types.find((type) => /strong|close|best|partner|family/i.test(type)) ?? types[0];
+  const closenessOf = (type: string): number => Number(CLOSE.test(type)) - Number(LOOSE.test(type));
+  const [likely] = highestFirst(types, closenessOf);
   return [['strongTypes', likely], ...otherBases(draft).slice(1)];
+}
+
+/** The weights of some ties, from the lightest up. */
+function weightsOf(ties: Tie[]): Float64Array {
+  return Float64Array.from(ties.flatMap(({ weight }) => weight ?? [])).sort();
 }
 
 /** Whether nearly everyone numbers their ties 1, 2, 3 and so on, as for a first and a second choice. */
 function areRanks(ties: Tie[]): boolean {
   const given = [...groupBy(ties.slice(0, 20_000), ({ source }) => source).values()];
   const ranks = (own: Tie[]): boolean =>
-    Float64Array.from(own, ({ weight = 0 }) => weight)
-      .sort()
-      .every((rank, at) => rank === at + 1);
+    weightsOf(own).filter((weight, at) => weight === at + 1).length === own.length;
   return given.length > 2 && share(given, ranks) >= 0.8;
 }
 
 function whichWeights(draft: Draft, hasTypes = false): Error {
-  const weights = Float64Array.from(draft.ties.flatMap(({ weight }) => weight ?? [])).sort();
-  const [min, median, max] = [0, (weights.length - 1) >> 1, weights.length - 1].map(
-    (at) => weights[at],
-  );
+  const weights = weightsOf(draft.ties);
+  const last = weights.length - 1;
+  const [min, median, max] = [weights[0], weights[last >> 1], weights[last]];
   const cut: Advice = ['strongFrom', weights.find((weight) => weight > median) ?? max];
   const advice = [cut, ...otherBases(draft).slice(hasTypes ? 0 : 1)];
   const areChances = min >= 0 && max <= 1 && !weights.every(Number.isInteger);
@@ -120,10 +125,7 @@ export function dropLightTies(draft: Draft): void {
 
 /** Leaves every tie with a type or a probability. With no basis stated, it asks about weights that differ. */
 export function assignTypes(draft: Draft): void {
-  const {
-    ties,
-    reading: { basis },
-  } = draft;
+  const [{ ties }, { basis }] = [draft, draft.reading];
   if (ties.length === 0) return;
   if (basis === 'weight' || basis === 'type') demand(basis, draft);
   if (basis) return ASSIGN[basis](draft);

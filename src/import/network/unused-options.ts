@@ -19,6 +19,7 @@ export function noteUnusedOptions(draft: Draft, summary: ImportSummary, hasBook:
     [isTable && layout === 'edges', 'sourceColumn', 'targetColumn'],
     [isTable && layout !== 'matrix', 'fillDown', 'listSeparator'],
     [layout === 'nominations', 'respondentColumn', 'nominations'],
+    [draft.listed !== undefined, 'splitRepeatedIds'],
     [format === 'text', 'separator'],
     [hasBook, 'sheet', 'skipHidden'],
     [hasBook && hasPeopleTable, 'nodesSheet'],

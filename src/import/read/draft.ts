@@ -101,6 +101,12 @@ export class Draft {
     return [id.slice(0, end), id.slice(end)];
   }
 
+  /** The name in an id, without its scope or what was added to tell namesakes apart. */
+  nameOf(id: string): string {
+    const [, name] = this.partsOf(id);
+    return this.reading.options.splitRepeatedIds ? name.replace(/ \((\d+|with .*)\)$/, '') : name;
+  }
+
   /** Everyone who is listed or named so far, in the order of the network's nodes. */
   everyone(): Set<string> {
     const ids = new Set(this.listed?.keys());

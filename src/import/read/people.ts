@@ -1,12 +1,14 @@
 // A row for each person. Only the id, what the model uses and what the caller asks for are kept.
+import { quote } from '../../common/words.js';
 import { ask, type Advice } from '../reading/advice.js';
+import { groupBy } from '../reading/collections.js';
 import { checkFileLimit } from '../reading/limits.js';
 import { items } from '../reading/reading.js';
 import { isRewritten, parseBoolean } from '../table/answers.js';
 import { scopeOfRepeats } from '../table/columns.js';
 import { displayed, sameCells, type Row } from '../table/grid.js';
-import { numberReader } from '../table/numbers.js';
 import type { Column, Table } from '../table/table.js';
+import { numberReader } from './cells.js';
 import { filledIn, type Listed } from './draft.js';
 
 const MAX_PERSON_WEIGHT = 1e6;
@@ -65,24 +67,42 @@ function repeatedId(ids: Column, earlier: Row, row: Row): Error {
   // One name with two genders or in two classes is two people, so joining them is not suggested.
   const differs = (column: Column): boolean =>
     new Set(column.values([earlier, row])).size > 1 && column.isOn('identity');
-  if (/\d/.test(where.text) || !table.columns.some(differs))
+  const isName = !/\d/.test(where.text);
+  if (!isName || !table.columns.some(differs))
     advice.push(['mergeRepeatedIds', true, 'if_same_person']);
-  if (advice.length === 0) return table.fault('namesakes', where);
+  if (isName) advice.push(['splitRepeatedIds', true, 'if_namesakes']);
   return ask('repeated_id', where, ...advice);
+}
+
+/** Reads each row's id. If the caller says so, two rows with one id are "Sam (1)" and "Sam (2)". */
+export function idReader(ids: Column): (row: Row) => string | undefined {
+  const { reading, rows } = ids.table;
+  const numbered = new Map<Row, string>();
+  const isNew = (row: Row): number => Number(!row.ditto?.includes(ids.index));
+  for (const [id, own] of groupBy(reading.options.splitRepeatedIds ? rows : [], (row) =>
+    ids.id(row),
+  )) {
+    let count = 0;
+    for (const row of id && own.filter(isNew).length > 1 ? own : [])
+      numbered.set(row, ids.checked(`${id} (${(count += isNew(row))})`, row));
+  }
+  return (row) => numbered.get(row) ?? ids.id(row);
 }
 
 export function listPeople(ids: Column): Map<string, Listed> {
   const { table } = ids;
   const { reading } = table;
-  const personAt = personReader(table);
+  const [idAt, personAt] = [idReader(ids), personReader(table)];
   const people = new Map<string, Listed>();
   for (const row of table.rows) {
-    const id = ids.id(row);
+    const id = idAt(row);
     if (id === undefined) {
       reading.count('rows_without_id', table.place(row));
       continue;
     }
     const earlier = people.get(id);
+    if (reading.options.splitRepeatedIds && !earlier && id !== ids.id(row))
+      reading.count('namesakes_numbered', `${quote(id)} on ${table.place(row)}`);
     if (earlier?.row && !row.ditto?.includes(ids.index)) {
       if (!reading.options.mergeRepeatedIds && !sameCells(earlier.row.cells, row.cells))
         throw repeatedId(ids, earlier.row, row);

@@ -28,8 +28,6 @@ export interface Recipe {
   separators?: string[];
   /** The answers that mean a tie, where plain words and numbers do not tell. */
   tieValues?: string[];
-  /** Whether ties run one way, if the file says so of them all. */
-  directed?: boolean;
   /** In an edge list, the columns that give these for each tie. */
   direction?: Column;
   probability?: Column;

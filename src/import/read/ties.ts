@@ -2,7 +2,7 @@
 import { checkFileLimit } from '../reading/limits.js';
 import { detailsReader, markReader, namesInCell } from './cells.js';
 import { Draft, type Tie } from './draft.js';
-import { listPeople } from './people.js';
+import { idReader, listPeople } from './people.js';
 import type { Recipe, Slot } from './recipe.js';
 
 /** Gives the columns of a tie's ends their roles, so that they are taken for nothing else. */
@@ -20,8 +20,10 @@ export function readTies(recipe: Recipe): Draft {
   checkFileLimit('cells', slots.length * rows.length);
   const [detailsAt, markAt] = [detailsReader(recipe), markReader(recipe)];
   const draft = new Draft(recipe);
-  if (layout !== 'edges') draft.listed = listPeople(recipe.source);
+  if (layout === 'edges') draft.directed = table.frame.directed;
+  else draft.listed = listPeople(recipe.source);
   const { listed, ties, ids, sources } = draft;
+  const idAt = idReader(recipe.source);
   const isByQuestion = reading.basis === 'type' && slots.every(({ type }) => !type);
   const add = (tie: Tie, { question }: Slot): void => {
     if (isByQuestion && question && tie.type === undefined)
@@ -29,7 +31,7 @@ export function readTies(recipe: Recipe): Draft {
     checkFileLimit('ties', ties.push(tie));
   };
   for (const row of rows) {
-    const source = recipe.source.id(row);
+    const source = listed ? idAt(row) : recipe.source.id(row);
     if (source !== undefined) checkFileLimit('people', sources.add(source).size);
     else if (listed) continue;
     for (const slot of slots) {

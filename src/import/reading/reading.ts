@@ -22,7 +22,7 @@ interface Note {
 
 const EXAMPLES_SHOWN = 3;
 const LISTS = /^(nominations|tieValues|nobody|strongTypes|\w+Columns)$/;
-const SCALARS = /^(directed|reverse|header.*|fillDown|comments|(merge|skip|min|strong).*)$/;
+const SCALARS = /^(directed|reverse|header.*|fillDown|comments|(merge|split|skip|min|strong).*)$/;
 
 export class Reading {
   /** The rows of the first table that holds ties, as they stand in the file. */
@@ -60,6 +60,11 @@ export class Reading {
   /** Whether weights matter beyond being 0 or not. */
   get needsWeights(): boolean {
     return this.demandsWeights || [undefined, 'probability'].includes(this.basis);
+  }
+
+  /** The rows among which a table is looked for. Those of a trial hold the largest matrix allowed. */
+  topOf<Row>(rows: Row[]): Row[] {
+    return this.sampleCells ? rows.slice(0, 3000) : rows;
   }
 
   /** Who or which value was meant by what was typed, if the caller says. */

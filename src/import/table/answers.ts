@@ -1,6 +1,5 @@
-// What respondents and their tools write for yes, for no and for nobody.
+// What respondents and their tools write for numbers, for yes, for no and for nobody.
 import { plain, wordsOf } from './headings.js';
-import { isNumber, isZero } from './numbers.js';
 import { NO, NOBODY, REJECTION, YES } from './vocabulary.js';
 
 const TICKED = new RegExp(`^(x|[+]{1,3}|[✓✔☑√]\uFE0F?|1[.,]0+|${YES})$`, 'i');
@@ -8,6 +7,41 @@ const UNTICKED = new RegExp(`^([-–−]{1,3}|[.☐]|0[.,]0+|${NO})$`, 'i');
 const NO_PERSON = new RegExp(`^(${NOBODY}[.!]?|[-–—.?]+)$`, 'i');
 
 const REJECTS = new RegExp(String.raw`\b${REJECTION}\b`);
+
+const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+/** 1,234 or 1.234: a fraction in one country, and over a thousand in another. */
+export const EITHER = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
+const GROUPED = {
+  point: /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/,
+  comma: /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/,
+};
+type Mark = keyof typeof GROUPED;
+
+export function parseNumber(written: string, mark: Mark): number {
+  if (written.length > 64) return NaN;
+  if (/^\d+$/.test(written)) return Number(written);
+  let text = written.normalize('NFKC').replace('−', '-');
+  const percent = text.endsWith('%');
+  if (percent) text = text.slice(0, -1).trim();
+  if (GROUPED[mark].test(text)) text = text.replaceAll(mark === 'point' ? ',' : '.', '');
+  text = text.replace(',', '.');
+  return NUMBER.test(text) ? Number(text) / (percent ? 100 : 1) : NaN;
+}
+
+export function isNumber(text: string): boolean {
+  return Number.isFinite(parseNumber(text, 'point')) || Number.isFinite(parseNumber(text, 'comma'));
+}
+
+export function isZero(text: string | undefined): boolean {
+  return text !== undefined && /^[-+0.,]/.test(text) && parseNumber(text, 'point') === 0;
+}
+
+/** The decimal mark of a number, if it can be read in only one way. */
+export function markOf(text: string): Mark | undefined {
+  if (text.length < 2 || !/[.,]/.test(text) || EITHER.test(text) || !isNumber(text)) return;
+  if (GROUPED.point.test(text)) return 'point';
+  return GROUPED.comma.test(text) || text.includes(',') ? 'comma' : 'point';
+}
 
 export function parseBoolean(text: string): boolean | undefined {
   if (/^(true|t|yes|y|1)$/i.test(text)) return true;

@@ -79,8 +79,9 @@ export function scopeOfRepeats(ids: Column): Column | undefined {
   const places = columns.filter((scope) => scope.isOn('place')).concat(table.sheetColumn ?? []);
   // Whatever differs between two tries at a form would explain a few repeats, by chance.
   const areMany = distinct(ids.values(rows)).length <= 0.75 * rows.length;
-  const others = columns.filter((one) => areMany && !one.isOn('attribute') && isInBlocks(one));
-  return [...places, ...others].find(explains);
+  const areClasses = (one: Column): boolean => one.kinds.length <= 10 || one.variety <= 0.25;
+  const blocks = columns.filter((one) => areMany && isInBlocks(one) && areClasses(one));
+  return [...places, ...blocks.filter((one) => !one.isOn('attribute'))].find(explains);
 }
 
 /** Whether some columns carry on from others, as the blanks of one question do: in turn, with new names. */

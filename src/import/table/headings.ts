@@ -1,49 +1,24 @@
 // The names that people and their tools give to columns.
+import { groupBy } from '../reading/collections.js';
 import * as WORDS from './vocabulary.js';
 
-const MEMORIES: Map<string, string>[] = [];
-
-/** Detection looks at the same headings and cells many times, so what is made of each is kept. */
-function remembered(make: (text: string) => string): (text: string) => string {
-  const memory = new Map<string, string>();
-  MEMORIES.push(memory);
-  return (text) => {
-    const made = memory.get(text) ?? make(text.slice(0, 255));
-    if (memory.size < 20_000 && text.length < 256) memory.set(text, made);
-    return made;
-  };
-}
-
-/** Leaves nothing of a file behind once it has been read. */
-export function forgetNames(): void {
-  for (const memory of MEMORIES) memory.clear();
-}
-
 /** A name without its case, spaces and punctuation. */
-export const plain = remembered((name) =>
-  name
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, ''),
-);
+export function plain(name: string): string {
+  const text = name.slice(0, 255).normalize('NFKC').toLowerCase();
+  return text.replace(/[^\p{L}\p{N}]/gu, '');
+}
 
 /** A name as words in lower case, without accents: `bestFriend_2` is `best friend 2`. */
-export const wordsOf = remembered((name) =>
-  name
-    .normalize('NFD')
-    .replace(/\p{M}/gu, '')
-    .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=\d)/gu, ' ')
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]+/gu, ' ')
-    .trim(),
-);
+export function wordsOf(name: string): string {
+  const text = name.slice(0, 255).normalize('NFD').replace(/\p{M}/gu, '');
+  const spaced = text.replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=\d)/gu, ' ').toLowerCase();
+  return spaced.replace(/[^\p{L}\p{N}]+/gu, ' ').trim();
+}
 
 /** The form of some text, whatever it says: "Ana Berg" is "a a", and "KB-17" is "a-9". */
 export function formOf(text: string): string {
-  return text
-    .slice(0, 255)
-    .replace(/[\p{L}\p{M}]+/gu, 'a')
-    .replace(/\d+/g, '9');
+  const start = text.slice(0, 255);
+  return start.replace(/[\p{L}\p{M}]+/gu, 'a').replace(/\d+/g, '9');
 }
 
 /** The usual names of a tie's source and target. */
@@ -77,9 +52,10 @@ function word(pattern: string): RegExp {
 }
 
 /** What a heading may be about, by its words. */
-const TOPICS = {
+export const TOPICS = {
   /** Who is answering. */
   self: word(WORDS.SELF),
+  surname: word(WORDS.SURNAME),
   /** Those whom they name. */
   others: word(WORDS.OTHERS),
   /** Those whom they would rather be without. */
@@ -132,13 +108,13 @@ export function coreOf(title: string): string {
 export function withSigns(names: string[]): string[] {
   const dashes = (name: string): number => name.slice(0, 255).split(/[-−–]/).length;
   if (!names.some((name) => dashes(name) > 1)) return names;
-  const fewest = new Map<string, number>();
-  for (const name of names)
-    if (name) fewest.set(plain(name), Math.min(dashes(name), fewest.get(plain(name)) ?? Infinity));
+  const alike = [...groupBy(names.filter(Boolean), plain).values()];
+  const withMinus = alike.flatMap((all) => {
+    const fewest = Math.min(...all.map(dashes));
+    return all.filter((name) => dashes(name) > fewest);
+  });
   const stemOf = (name: string): string => `${plain(name).replace(/\d/g, '')} ${dashes(name)}`;
-  const negative = new Set(
-    names.filter((name) => dashes(name) > (fewest.get(plain(name)) ?? 1)).map(stemOf),
-  );
+  const negative = new Set(withMinus.map(stemOf));
   return names.map((name) => (negative.has(stemOf(name)) ? `negative ${name}` : name));
 }
 

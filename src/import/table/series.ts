@@ -29,12 +29,10 @@ export function seriesOf<Member>(names: string[], members: Member[]): Series<Mem
     const found = name.length <= 255 && /\p{L}/u.test(name) ? NUMBER.exec(name) : null;
     const start = name.slice(0, found?.index ?? 255);
     const end = found ? name.slice(found.index + found[0].length) : '';
-    return name ? { start, end, digits: found?.[0], member: members[at] } : [];
+    const key = found ? `${plain(start)} ${plain(end)}` : plain(start);
+    return name ? { key, start, end, digits: found?.[0], member: members[at] } : [];
   });
-  const alike = groupBy(
-    parted,
-    (one) => `${plain(one.start)} ${one.digits ? plain(one.end) : '-'}`,
-  );
+  const alike = groupBy(parted, ({ key }) => key);
   return [...alike.values()].map((all) => {
     const [{ start, end, digits }] = all;
     const byNumber = groupBy(all, (one) => (one.digits ? parseInt(one.digits) : one));

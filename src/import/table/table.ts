@@ -6,10 +6,18 @@ import type { RefusalReason } from '../../common/messages/refusal.js';
 import { askFor, type Advice, type Fault, type Option } from '../reading/advice.js';
 import { distinct, range } from '../reading/collections.js';
 import { items, type Reading } from '../reading/reading.js';
-import { DATE_MARK, firstRows, FORMULA_MARK, MAX_LABEL, type Frame, type Row } from './grid.js';
-import { isAbout, plain, withSigns, type Topic } from './headings.js';
+import {
+  DATE_MARK,
+  firstRows,
+  FORMULA_MARK,
+  MAX_LABEL,
+  placeOf,
+  refuseIn,
+  widest,
+} from './grid.js';
+import type { Frame, Row } from './grid.js';
+import { plain, TOPICS, withSigns, wordsOf, type Topic } from './headings.js';
 import { KnownIds } from './ids.js';
-import { placeOf, refuseIn, widest } from './grid.js';
 import { seriesOf, type Series } from './series.js';
 
 const NOBODY = ['', 'NA', 'N/A', 'n/a', '#N/A'];
@@ -20,6 +28,8 @@ const [SAMPLE_CELLS, SAMPLE_ROWS] = [40_000, 2000];
 export class Column {
   /** Its heading, unless the caller wants that ignored. */
   readonly name: string;
+  /** Its heading made plain. */
+  readonly key: string;
   /** What it was first taken for, if anything. */
   role?: string;
   /** The columns whose cells it joins, or else itself. */
@@ -27,6 +37,7 @@ export class Column {
   /** It is set if the cells are worked out from a row, and do not stand in it. */
   derive?: (row: Row) => string;
   private seen?: { sample: Row[]; answers: string[] };
+  private words?: string;
   private people?: KnownIds;
 
   /** @param title What it is about: its question's wording if the file has that, or else its name. */
@@ -36,7 +47,7 @@ export class Column {
     readonly heading = '',
     readonly title = '',
   ) {
-    this.name = title && heading;
+    [this.name, this.key] = [title && heading, plain(heading)];
   }
 
   /** What messages and the summary call it. */
@@ -82,11 +93,11 @@ export class Column {
 
   /** Whether its heading is about any of some topics. */
   isOn(...topics: Topic[]): boolean {
-    return topics.some((topic) => isAbout(topic, this.title));
+    return topics.some((topic) => TOPICS[topic].test((this.words ??= wordsOf(this.title))));
   }
 
   isCalled(names: string[]): boolean {
-    return names.includes(plain(this.name));
+    return this.name !== '' && names.includes(this.key);
   }
 
   /** Gives it a role, which the summary reports. */
@@ -105,7 +116,7 @@ export class Column {
   /** Refuses to choose between columns of one name, and asks for the option that would. */
   unique(option: Option): this {
     const { table, heading } = this;
-    const twins = table.columns.filter((other) => plain(other.heading) === plain(heading));
+    const twins = table.columns.filter(({ key }) => key === this.key);
     if (table.unit !== 'row' || !heading || twins.length <= 1) return this;
     const numbers = twins.map(({ index }) => index + 1);
     throw askFor(option, numbers, 'twin_columns', { heading });
@@ -197,7 +208,6 @@ export class Table {
   rows: Row[] = [];
   /** Rows spread evenly through the table: all of them, unless it is large. */
   sample: Row[] = [];
-  private readonly plainHeader: string[];
 
   /** @param unit A graph file's table has an `edge` or a `node` for a row, and its ids are exact. */
   constructor(
@@ -207,7 +217,7 @@ export class Table {
   ) {
     const { nobody, ignoreColumns = [], sheetLabel = 'sheet' } = reading.options;
     const { names: header, captions = [], rows } = frame;
-    [this.header, this.plainHeader] = [header, header.map(plain)];
+    this.header = header;
     this.nobody = new Set([...NOBODY, ...items(nobody)]);
     const ignored = new Set([...ignoreColumns, ...items(ignoreColumns)].map(plain));
     const names = withSigns(header.map((name) => (ignored.has(plain(name)) ? '' : name)));
@@ -236,8 +246,8 @@ export class Table {
   /** A column of several columns' cells joined with a space, as a first name and a surname are. */
   joined(parts: Column[]): Column {
     const derive = (row: Row): string => parts.flatMap((part) => part.text(row) ?? []).join(' ');
-    const column = new Column(this, parts[0].index, parts.join(), parts[0].title);
-    return Object.assign(column, { parts, derive });
+    const { index, title } = parts.reduce((a, b) => (a.index < b.index ? a : b));
+    return Object.assign(new Column(this, index, parts.join(), title), { parts, derive });
   }
 
   /** The first columns that have no role so far. */
@@ -248,7 +258,7 @@ export class Table {
   /** The first column that has one of these names and no role yet. Earlier names are preferred. */
   find(names: string[]): Column | undefined {
     const free = this.columns.filter((one) => !one.role || one === this.scope);
-    return names.flatMap((name) => free.find((one) => plain(one.name) === name) ?? []).at(0);
+    return names.flatMap((name) => free.find((one) => one.isCalled([name])) ?? []).at(0);
   }
 
   /** The column with some name or, failing that, with some number. */
@@ -256,11 +266,11 @@ export class Table {
     const { header, columns, sheetColumn } = this;
     // A graph file's own attribute called "id" comes after the id that links its edges.
     const exact = this.unit === 'row' ? header.indexOf(value) : header.lastIndexOf(value);
-    const loose = plain(value) === '' ? -1 : this.plainHeader.indexOf(plain(value));
-    const place = /^[1-9]\d*$/.test(value) ? Number(value) - 1 : -1;
-    const found = [exact, loose, place].map((at) => columns[at]).find(Boolean);
+    const key = plain(value) || undefined;
+    const named = columns[exact] ?? columns.find((column) => column.key === key);
+    const numbered = /^[1-9]\d*$/.test(value) ? columns[Number(value) - 1] : undefined;
     const sheet = value === sheetColumn?.heading ? sheetColumn : undefined;
-    return found ?? columns.find(({ title }) => title === value) ?? sheet;
+    return named ?? numbered ?? columns.find(({ title }) => title === value) ?? sheet;
   }
 
   /** The column that an option names, if it is set. For a person's id, it may join several. */
@@ -283,7 +293,7 @@ export class Table {
       if (column) return column;
       const near = columns
         .slice(0, Math.min(header.length, 1000))
-        .filter(({ heading }) => distance(plain(name), plain(heading)) <= name.length / 3);
+        .filter(({ key }) => distance(plain(name), key) <= name.length / 3);
       const likely = near.length === 1 ? [names.with(at, String(near[0]))] : [];
       const values = { option, name, headings: header.slice(0, 40), width: columns.length };
       throw askFor(option, likely, 'no_such_column', values);

@@ -27,6 +27,11 @@ export const SELF = anyOf(
   'jina|namba|mwanafunzi|nama|siswa',
 );
 
+export const SURNAME = anyOf(
+  'surname|last( ?name)?|(family|second) ?name|apellidos?|sobrenome|apelido|nom( de famille|$)',
+  'cognome|(nach|familien)name|achternaam|jina la (ukoo|mwisho)|nama (belakang|keluarga)',
+);
+
 export const OTHERS = anyOf(
   `(best)?${FRIEND}|(alter|nominee|nomination|peer|classmate|bff)s?|whom?(?! are you)`,
   'quien(es)?|quem|qui|wem|wen|nani|siapa|companer[oa]s?|colegas?|camarades?',

@@ -71,16 +71,6 @@ await t.test(
   },
 );
 
-await t.test(
-  'a large matrix keeps the advice that its first rows could not bear out',
-  async (t) => {
-    const all = Array.from({ length: 400 }, (_, i) => `p${i}`);
-    const rows = all.map((id, i) => [id, ...all.map((_, j) => (j === i + 1 ? 1 + (i % 3) : 0))]);
-    const text = [['', ...all], ...rows].join('\n');
-    t.strictSame(await suggested(text, { directed }), ['strongFrom=3', 'strength=none']);
-  },
-);
-
 await t.test('for ranks, the first choices are the strong ones', async (t) => {
   const ranked = await following(
     'from,to,weight\na,b,1\na,c,2\nb,a,1\nb,c,2\nc,a,1\n',
@@ -189,4 +179,64 @@ await t.test("a formula's 0 is no person, and a zip is read by its directory", a
   const inner = zipSync({ [name]: edited('<v>2</v>', '<v>9</v>') }, { level: 0 });
   const nested = zipSync({ ...parts, 'xl/embeddings/old.xlsx': inner }, { level: 0 });
   t.strictSame(arcs(await read(nested, { directed })), ['1>2 tie', '2>0 tie']);
+});
+
+await t.test('advice on a large matrix is tried on its first rows', async (t) => {
+  const people = Array.from({ length: 260 }, (_, i) => `p${i}`);
+  const rows = people.map((id, row) => [id, ...people.map((_, at) => ((at + row) % 40 ? 0 : 3))]);
+  rows[0][2] = 1;
+  const text = (all) => [['', ...people], ...all].join('\n');
+  t.match(await refused(text(rows), { directed: true }), /strongFrom=3; or strength=none/);
+  rows[1][5] = 'often';
+  t.match(await refused(text(rows), {}), /^invalid_file .*"often" is not a number/);
+  // As an edge list this square would tie nobody, so that is not suggested.
+  const square = people.map((_, row) => people.map((_, at) => (at > 2 || row === 0 ? 2 : 0)));
+  t.match(await refused(square.join('\n'), { strength: 'none', nobody: ['0'] }), /layout=matrix$/);
+});
+
+await t.test('a list that is sorted by its targets is no survey of classes', async (t) => {
+  const ties = [1, 2, 3, 4].flatMap((to) => [5, 6, 7, to + 1].map((from) => `S${from},S${to}`));
+  const distinct = [...new Set(ties)];
+  for (const header of ['id,selected', 'rater,selected']) {
+    const result = await following([header, ...distinct].join('\n'), 'directed=true');
+    t.strictSame(
+      arcs(result),
+      distinct.map((tie) => `${tie.replace(',', '>')} tie`),
+      header,
+    );
+  }
+});
+
+await t.test('a header with tabs may stand over columns padded with spaces', async (t) => {
+  const rows = Array.from({ length: 12 }, (_, i) => `     ${i}    ${i + 1}  4.00`);
+  const result = await read(['"id1"\t"id2"\t"rank"', ...rows].join('\r\n'), { directed: true });
+  t.strictSame([result.summary.edges, arcs(result)[0]], [12, '0>1 tie']);
+});
+
+await t.test('an online tie is not the first to be suggested as strong', async (t) => {
+  const text = 'from,to,type\na,b,Facebook\nb,c,Facebook\na,b,Meets\n';
+  t.match(await refused(text, { directed: true }), /probably strongTypes=Meets/);
+});
+
+await t.test('a class so small that ratings look like ids is read unasked', async (t) => {
+  const head = 'Q1,Q3,Q9_1,Q9_2,Q9_3\nYour code,Select your friends,I am happy,I am well,I am calm';
+  const rows =
+    '1,"6,4,2",3,4,1\n2,"3,6,1",4,4,1\n5,"4,6",4,1,3\n6,"5,3,1",5,4,1\n4,"1,5",1,1,4\n3,6,5,4,1';
+  t.equal((await read(`${head}\n${rows}`, { directed: true })).summary.edges, 14);
+  const book = await workbook({
+    a: [
+      ['Pupil', 'Friend'],
+      ...[1, 2, 3, 4].flatMap((own) =>
+        [1, 2, 3].map((step) => [
+          step === 1 ? { value: own, rowSpan: 3 } : null,
+          ((own + step - 1) % 4) + 1,
+        ]),
+      ),
+    ],
+  });
+  t.equal((await read(book, { directed: true })).summary.edges, 12);
+});
+
+await t.test('headings alone are no tie, in any language', async (t) => {
+  t.match(await refused('Oppilas,Kaveri 1,Kaveri 2\n', { directed }), /has no rows of data/);
 });

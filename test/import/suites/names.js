@@ -102,10 +102,66 @@ Fay,7C,Eli,
   t.strictSame(result.nearMatches, [{ id: '7C/Ana', candidates: ['7A/Ana', '7B/Ana'], rows: [6] }]);
   const told = await following(classes, 'directed=true', undefined, '7C/Ana,7B/Ana');
   t.ok(arcs(told).includes('7C/Eli>7B/Ana tie'));
+});
 
-  const alike = await refused('name,gender,friend1,friend2\nSam,f,Ben\nBen,m,Sam\nSam,m,\n', {
-    directed,
+await t.test('two pupils with one name in one class are asked about', async (t) => {
+  const survey = `name,gender,friend1,friend2
+Sam,f,Ben,Sam
+Ben,m,Sam,Cy
+Sam,m,Cy,
+Cy,m,sam,Ben
+`;
+  const alike = await refused(survey, { directed });
+  t.match(alike, /^option_required .*row 4.* also on row 2.*splitRepeatedIds=true/);
+  t.notMatch(alike, 'mergeRepeatedIds', 'one name with two genders is two people');
+  t.match(await refused(survey.replace('Sam,f', 'Sam,m'), { directed }), /merge.*; or split/);
+
+  const parted = await following(survey, 'directed=true');
+  t.strictSame(shape(parted), {
+    people: ['Ben', 'Cy', 'Sam (1)', 'Sam (2)'],
+    ties: ['Ben>Cy', 'Cy>Ben', 'Sam (1)>Ben', 'Sam (1)>Sam (2)', 'Sam (2)>Cy'],
   });
-  t.match(alike, /row 4.*"Sam" is also on row 2, and they seem to be two people/);
-  t.notMatch(alike, 'mergeRepeatedIds');
+  const candidates = ['Sam (1)', 'Sam (2)'];
+  t.strictSame(parted.nearMatches, [
+    { id: 'Sam (with Ben)', candidates, rows: [3] },
+    { id: 'sam (with Cy)', candidates, rows: [5] },
+  ]);
+  t.equal(tallied(parted, 'repeated_ids'), '2 ("Sam (1)" on row 2, "Sam (2)" on row 4)');
+
+  const aliases = 'Sam (with Ben),Sam (2)\nsam (with Cy),Sam (1)';
+  const told = await following(survey, 'directed=true', undefined, aliases);
+  const added = shape(told).ties.filter((tie) => !shape(parted).ties.includes(tie));
+  t.strictSame([added, told.nearMatches], [['Ben>Sam (2)', 'Cy>Sam (1)'], undefined]);
+
+  const people = 'name,gender\nSam,f\nBen,m\nSam,m\nCy,m\n';
+  const listed = await following('from,to\nSam,Ben\nBen,Cy\n', 'directed=true', people);
+  t.strictSame(shape(listed), { people: shape(parted).people, ties: ['Ben>Cy'] });
+});
+
+await t.test("friends' names may stand in two columns too", async (t) => {
+  const pupils = ['Ana Roy', 'Ben Oak', 'Ana Li', 'Di Roy', 'Eli Orr', 'Ben Fox'];
+  const friendsOf = (at) => [1, 3].map((step) => pupils[(at + step) % 6]);
+  const ties = pupils.flatMap((own, at) => friendsOf(at).map((friend) => `${own}>${friend}`));
+  const halves = (name) => name.split(' ');
+  const layouts = {
+    'Name,Friend1First,Friend1Last,Friend2First,Friend2Last': (own, all) => [own, all.map(halves)],
+    'Last name,First name,friend_last_1,friend_first_1,friend_last_2,friend_first_2': (own, all) =>
+      [own, ...all].map((name) => halves(name).reverse()),
+    'Vorname,Nachname,Freund Vorname 1,Freund Vorname 2,Freund Nachname 1,Freund Nachname 2': (
+      own,
+      all,
+    ) => [halves(own), [0, 1].map((half) => all.map((name) => halves(name)[half]))],
+    'Pupil first name,Pupil surname,Friend first name,Friend surname': (own, all) =>
+      all.map((friend) => [halves(own), halves(friend)]).join('\n'),
+  };
+  for (const [header, rowOf] of Object.entries(layouts)) {
+    const text = [header, ...pupils.map((own, at) => rowOf(own, friendsOf(at)))].join('\n');
+    const result = await following(text, 'directed=true');
+    t.strictSame(shape(result), { people: pupils.toSorted(), ties: ties.toSorted() }, header);
+  }
+});
+
+await t.test('two letters that changed places are one slip', async (t) => {
+  const text = 'name,friend1\nEli Adeyemi,Pai Adeyemi\nPia Adeyemi,Eli Adeyemi\n';
+  t.equal((await read(text, { directed })).nearMatches[0].candidates[0], 'Pia Adeyemi');
 });

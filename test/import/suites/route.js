@@ -96,6 +96,15 @@ await t.test("a part's own headers are read or refused", async (t) => {
     t.match(await send([header], 'a,b'), { status: 400, detail: /not marked as form-data/ });
 });
 
+await t.test('a client that cannot repeat edges sends moreEdges', async (t) => {
+  const { body } = await postForm('directed=true', [
+    ['edges', Buffer.from('from,to\na,b')],
+    ['moreEdges', Buffer.from('from,to\nc,d')],
+    ['moreEdges', Buffer.from('from,to\ne,f')],
+  ]);
+  t.strictSame(ids(body), [...'abcdef']);
+});
+
 await t.test('the limit on a body holds for all its parts together', async (t) => {
   const half = Buffer.from('a,b\n'.repeat(3000));
   const tooLarge = { status: 413, code: 'body_too_large' };
