@@ -71,6 +71,10 @@ export function valueAt(point: Point, name: UnknownName): number {
   return point[point.length - NAMES.length + NAMES.indexOf(name)];
 }
 
+export function withValue(point: Point, name: UnknownName, value: number): Point {
+  return point.with(NAMES.indexOf(name) - NAMES.length, value);
+}
+
 /** Whether the axis at this place of a point acts on how the message spreads. */
 export function actsOnCascade(point: Point, axis: number): boolean {
   const types = point.length - NAMES.length;

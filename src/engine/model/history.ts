@@ -5,7 +5,7 @@ import type { Tie } from '../../common/messages/problem-refusals.js';
 import { refusal } from '../../common/messages/refusal.js';
 import { warning } from '../../common/messages/warning.js';
 import { ABSENT, EXISTS, NONE, UNOBSERVED } from './codes.js';
-import { findArc, sharedInts, type Graph, type Past } from './model.js';
+import { findArc, sharedInts, type FlatModel, type Graph, type Past } from './model.js';
 import type { Numbering } from './numbering.js';
 
 /** Checks an observation, and gives its code for `arcObservation`. */
@@ -36,6 +36,36 @@ function record(graph: Graph, codes: Int32Array, arc: number, code: number, poin
   codes[arc] = refines ? Math.max(earlier, code) : code;
 }
 
+function invitesAfter(
+  past: Pick<Past, 'invitesAtFirst' | 'pastInvitees' | 'pastAttendees'>,
+): Int32Array {
+  const left = sharedInts(past.invitesAtFirst.length);
+  left.set(past.invitesAtFirst);
+  for (const person of past.pastInvitees) left[person] = Math.max(0, left[person] - 1);
+  for (const person of past.pastAttendees) left[person] = 0;
+  return left;
+}
+
+/** A model as it stood after fewer rounds. */
+export function asOf(model: FlatModel, pastRounds: number): FlatModel {
+  const pastAttendees = model.pastAttendees.subarray(0, model.pastStart[pastRounds]);
+  const pastInvitees = model.pastInvitees.subarray(0, model.invitedStart[pastRounds]);
+  const arcObservation = model.arcObservation.map((known, arc) =>
+    model.observedIn[arc] < pastRounds ? known : UNOBSERVED,
+  );
+  return {
+    ...model,
+    key: `${model.key} ${pastRounds}`,
+    pastRounds,
+    pastStart: model.pastStart.subarray(0, pastRounds + 1),
+    pastAttendees,
+    invitedStart: model.invitedStart.subarray(0, pastRounds + 1),
+    pastInvitees,
+    arcObservation,
+    invitesLeft: invitesAfter({ ...model, pastInvitees, pastAttendees }),
+  };
+}
+
 export interface ReadHistory {
   past: Past;
   warnings: Warning[];
@@ -49,31 +79,24 @@ export function readHistory(
   quantiles: number,
 ): ReadHistory {
   const limit = Math.min(problem.model.maxInvitesPerPerson ?? Infinity, problem.rounds);
-  const invitesLeft = sharedInts(graph.people);
+  const invitesAtFirst = sharedInts(graph.people);
   numbering.people.forEach(
-    ({ eligible = true }, person) => (invitesLeft[person] = eligible ? limit : 0),
+    ({ eligible = true }, person) => (invitesAtFirst[person] = eligible ? limit : 0),
   );
   const arcObservation = sharedInts(graph.arcs);
+  const observedIn = sharedInts(graph.arcs);
   const pastStart = sharedInts(history.length + 1);
+  const invitedStart = sharedInts(history.length + 1);
+  const invitees: number[] = [];
   const attendees = new Set<number>();
   const reversed: (Tie & { pointer: string })[] = [];
 
   history.forEach(({ invited, attended, observations = [] }, round) => {
-    for (const person of numbering.findAll(
-      invited,
-      'invalid_history',
-      `/history/${round}/invited`,
-    )) {
-      invitesLeft[person] = Math.max(0, invitesLeft[person] - 1);
-    }
-    for (const person of numbering.findAll(
-      attended,
-      'invalid_history',
-      `/history/${round}/attended`,
-    )) {
-      invitesLeft[person] = 0;
-      attendees.add(person);
-    }
+    const find = (ids: string[], field: string): number[] =>
+      numbering.findAll(ids, 'invalid_history', `/history/${round}/${field}`);
+    for (const person of find(invited, 'invited')) invitees.push(person);
+    for (const person of find(attended, 'attended')) attendees.add(person);
+    invitedStart[round + 1] = invitees.length;
     pastStart[round + 1] = attendees.size;
 
     observations.forEach((observation, at) => {
@@ -85,7 +108,10 @@ export function readHistory(
         throw refusal('no_attendee', `${pointer}/source`, tie);
       const code = codeOf(observation, quantiles, pointer);
       const arc = findArc(graph, source, target);
-      if (arc !== NONE) return record(graph, arcObservation, arc, code, pointer);
+      if (arc !== NONE) {
+        if (arcObservation[arc] === UNOBSERVED) observedIn[arc] = round;
+        return record(graph, arcObservation, arc, code, pointer);
+      }
       const isReversed = findArc(graph, target, source) !== NONE;
       if (code !== ABSENT) {
         throw isReversed
@@ -98,11 +124,24 @@ export function readHistory(
 
   const pastAttendees = sharedInts(attendees.size);
   pastAttendees.set([...attendees]);
+  const pastInvitees = sharedInts(invitees.length);
+  pastInvitees.set(invitees);
+  const invitesLeft = invitesAfter({ invitesAtFirst, pastInvitees, pastAttendees });
   const warnings = reversed
     .slice(0, 1)
     .map((first) => warning('observation_reversed', { ...first, count: reversed.length }));
   return {
-    past: { pastRounds: history.length, pastStart, pastAttendees, arcObservation, invitesLeft },
+    past: {
+      pastRounds: history.length,
+      pastStart,
+      pastAttendees,
+      invitedStart,
+      pastInvitees,
+      arcObservation,
+      observedIn,
+      invitesLeft,
+      invitesAtFirst,
+    },
     warnings,
   };
 }

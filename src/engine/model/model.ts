@@ -28,9 +28,16 @@ export interface Past {
   /** Round r's attendees are at pastStart[r] … pastStart[r + 1] − 1. */
   pastStart: Int32Array;
   pastAttendees: Int32Array;
+  /** Round r's invitees are at invitedStart[r] … invitedStart[r + 1] − 1. */
+  invitedStart: Int32Array;
+  pastInvitees: Int32Array;
   arcObservation: Int32Array;
+  /** The round in which each arc was first observed, if it was. */
+  observedIn: Int32Array;
   /** How many more invitations each person may get. It is 0 for the ineligible and for attendees. */
   invitesLeft: Int32Array;
+  /** The same before the first round. */
+  invitesAtFirst: Int32Array;
 }
 
 export interface TypePrior extends Interval {

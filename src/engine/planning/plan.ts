@@ -73,7 +73,7 @@ async function makePlan(computation: Computation): Promise<Plan> {
     ...(outlooks.exist && { advantage: outlooks.advantage(bestPure.alone, alone) }),
   });
   const described = ({ policy, invitees, alone }: PolicyRow): Plan['bestPure'] => ({
-    policy: encodePolicy(policy, names.types, computation.model.reinforcement.max > 0),
+    policy: encodePolicy(policy, names.types, computation.model),
     invite: idsOf(invitees),
     ...judged(alone),
   });

@@ -3,12 +3,14 @@
 //   4 bytes  the start of the SHA-256 of the sorted edge type names as a JSON array
 //   u32      key        u16  blocks        u8  edge types        u8  components
 //   f64      risk aversion
+//   f64      the rounds that had been held when it was planned (in v2 only)
 //   f64s     for each component: probability, reference, attendance, reinforcement (in v2 only),
 //            each type's centre
 //   4 bytes  the start of the SHA-256 of all the above
 import { createHash } from 'node:crypto';
 import { refusal } from '../../common/messages/refusal.js';
 import { centresAt, pointOf, valueAt } from '../model/axes.js';
+import type { FlatModel } from '../model/model.js';
 import {
   isReinforced,
   MAX_BLOCKS,
@@ -26,13 +28,14 @@ function digest(data: string | Buffer): Buffer {
   return createHash('sha256').update(data).digest().subarray(0, DIGEST_BYTES);
 }
 
-/** A policy gets version 2 if it allows for reinforcement, or is part of a plan that does. */
+/** The policies of a plan with reinforcement get version 2, as does any other that allows for it. */
 export function encodePolicy(
   policy: Policy,
   typeNames: string[],
-  inReinforcedPlan = false,
+  plannedFor?: Pick<FlatModel, 'reinforcement' | 'pastRounds'>,
 ): string {
-  const isSecond = inReinforcedPlan || isReinforced(policy);
+  const isSecond = isReinforced(policy) || Boolean(plannedFor?.reinforcement.max);
+  const madeAfter = plannedFor?.pastRounds ?? policy.madeAfter ?? 0;
   const reals = policy.components.flatMap(({ probability, reference, point }) => [
     probability,
     reference,
@@ -40,6 +43,7 @@ export function encodePolicy(
     ...(isSecond ? [valueAt(point, 'reinforcement')] : []),
     ...centresAt(point),
   ]);
+  if (isSecond) reals.unshift(madeAfter);
   const body = Buffer.alloc(HEADER_BYTES + 8 * (1 + reals.length));
   digest(JSON.stringify(typeNames)).copy(body);
   body.writeUInt32BE(policy.key, 4);
@@ -67,12 +71,13 @@ function isSound({ probability, reference, point }: Component): boolean {
 function readBody(body: Buffer, isSecond: boolean): Policy | undefined {
   if (body.length < HEADER_BYTES) return undefined;
   const [blocks, stride, count] = [body.readUInt16BE(8), (isSecond ? 4 : 3) + body[10], body[11]];
-  if (body.length !== HEADER_BYTES + 8 * (1 + count * stride)) return undefined;
+  const first = isSecond ? 2 : 1;
+  if (body.length !== HEADER_BYTES + 8 * (first + count * stride)) return undefined;
   const real = (i: number): number => body.readDoubleBE(HEADER_BYTES + 8 * i);
   const components = Array.from({ length: count }, (_, component) => {
     const [probability, reference, attendance, ...centres] = Array.from(
       { length: stride },
-      (_, i) => real(1 + component * stride + i),
+      (_, i) => real(first + component * stride + i),
     );
     const reinforcement = isSecond ? centres.shift() : 0;
     return { probability, reference, point: pointOf(centres, { attendance, reinforcement }) };
@@ -81,10 +86,11 @@ function readBody(body: Buffer, isSecond: boolean): Policy | undefined {
     within(blocks, 1, MAX_BLOCKS) &&
     within(count, 1, MAX_COMPONENTS) &&
     within(real(0), 0, MAX_RISK_AVERSION) &&
+    (!isSecond || (Number.isInteger(real(1)) && real(1) >= 0)) &&
     components.every(isSound);
-  return sound
-    ? { key: body.readUInt32BE(4), blocks, riskAversion: real(0), components }
-    : undefined;
+  if (!sound) return undefined;
+  const policy = { key: body.readUInt32BE(4), blocks, riskAversion: real(0), components };
+  return isReinforced(policy) ? { ...policy, madeAfter: real(1) } : policy;
 }
 
 export function decodePolicy(text: string, typeNames: string[], pointer: string): Policy {

@@ -1,4 +1,4 @@
-import { cascadeKey, valueAt, type Point } from '../model/axes.js';
+import { cascadeKey, valueAt, withValue, type Point } from '../model/axes.js';
 
 /** A policy guards against at most this many points, since each needs a stripe of the reach index. */
 export const MAX_COMPONENTS = 16;
@@ -28,6 +28,8 @@ export interface Policy {
   blocks: number;
   riskAversion: number;
   components: Component[];
+  /** With reinforcement, how many rounds had been held when it was planned. Without this, it is all that are held now. */
+  madeAfter?: number;
   /** This is set only to measure what fairness changes. No policy string holds it. */
   ignoresFairness?: boolean;
 }
@@ -35,6 +37,20 @@ export interface Policy {
 /** Whether a policy allows for people who must hear from two friends. */
 export function isReinforced({ components }: Policy): boolean {
   return components.some(({ point }) => valueAt(point, 'reinforcement') > 0);
+}
+
+/** Under this much reinforcement, dynamic greedy that ignores it can do better than an order, since it adapts to who came. */
+const SLIGHT = 0.4;
+
+/** The same policy blind to reinforcement, if it allows for so little that this may be the better of the two. */
+export function blindTwinOf(policy: Policy): Policy | undefined {
+  const amounts = policy.components.map(({ point }) => valueAt(point, 'reinforcement'));
+  if (!isReinforced(policy) || Math.max(...amounts) >= SLIGHT) return undefined;
+  const components = policy.components.map((one) => ({
+    ...one,
+    point: withValue(one.point, 'reinforcement', 0),
+  }));
+  return { ...policy, components };
 }
 
 /** A name for the worlds that a policy looks at. References that differ only in attendance share theirs. */

@@ -7,17 +7,19 @@ import type { FlatModel } from '../model/model.js';
 import type { Policy } from '../policy/policy.js';
 import type { Keeper } from '../quotas/keeper.js';
 import { Patience } from '../quotas/patience.js';
+import { USUAL_HOPS } from './leads.js';
 import { Openings } from './openings.js';
 import { Trials, type Pair } from './trials.js';
 import { SampledWorlds } from './worlds.js';
 
 /** Swapping simulates the whole list again for each seat, and matters less the more there are. */
 const MOST_SEATS_SWAPPED = 30;
-const MOST_PASSES = 2;
+/** Each pass of swaps guesses so many arcs ahead. A near look finds people who finish what others began. */
+const HOPS_BY_PASS = [1, USUAL_HOPS];
 /** A change must be better by this factor, which rounding cannot explain. */
 const BETTER = 1.0001;
 
-/** Whom a policy invites next, and everyone in the order in which its later rounds take them. */
+/** Whom a policy invites next, and its order. Each later round invites the first in that who can be invited. */
 export interface Order {
   next: number[];
   everyone: number[];
@@ -30,7 +32,11 @@ export class ReinforcedChooser implements Picker {
   private readonly openings: Openings;
   private trials!: Trials;
 
-  constructor(readonly model: FlatModel) {
+  /** `due` is whom an order that is in force invites next. They are the list, unless staff's wishes change it. */
+  constructor(
+    readonly model: FlatModel,
+    private readonly due?: number[],
+  ) {
     this.worlds = new SampledWorlds(model);
     this.kernel = this.worlds.kernel;
     this.openings = new Openings(model, new Patience(() => this.kernel.isLate()));
@@ -91,56 +97,63 @@ export class ReinforcedChooser implements Picker {
   }
 
   fillSeats(included: number[], barred: number[]): number[] {
+    const { due } = this;
     const { seats, rounds, pastRounds } = this.model;
-    const picks = [...included];
-    this.beginWith(picks, barred);
+    if (
+      due &&
+      included.every((one) => due.includes(one)) &&
+      !due.some((one) => barred.includes(one))
+    )
+      return [...new Set([...included, ...due])];
+    this.beginWith(included, barred);
+    const picks = [...included, ...this.fill(seats - included.length)];
+    // Before the last round, a pick may be there for the sake of a partner who is still to come.
+    if (pastRounds + 1 < rounds || seats > MOST_SEATS_SWAPPED) return picks;
+    for (const hops of HOPS_BY_PASS) {
+      this.trials.forget(pastRounds);
+      this.trials.leads.lookAhead(hops);
+      this.swap(picks, included.length, barred);
+    }
+    return picks;
+  }
+
+  /** Puts people in order for all the remaining rounds, each chosen for the first seat that those before them leave free. */
+  order(): Order {
+    const { model, openings } = this;
+    const next = this.fillSeats([], []);
+    if (model.pastRounds + 1 === model.rounds) return { next, everyone: next };
+    const listed = [...next];
+    while (openings.round + 1 < model.rounds) {
+      openings.nextRound();
+      this.trials.forget(openings.round);
+      listed.push(...this.fill(model.seats));
+    }
+    return { next, everyone: [...new Set([...listed, ...this.trials.ranking()])] };
+  }
+
+  /** Gives someone a seat, and counts on their being invited again for as long as they stay away. */
+  private enqueue(person: number): void {
+    this.passOver([person]);
+    this.worlds.enqueue(person);
+    this.trials.forget(this.openings.round);
+    this.openings.seat(person);
+  }
+
+  private beginWith(picks: number[], barred: number[]): void {
+    this.beginRound(barred, picks);
+    for (const person of picks) this.enqueue(person);
+  }
+
+  private fill(seats: number): number[] {
+    const picks: number[] = [];
     for (
       let person;
       picks.length < seats && (person = this.nextPick(seats - picks.length)) !== NONE;
     ) {
       picks.push(person);
-      this.addPick(person);
+      this.enqueue(person);
     }
-    // Before the last round, a pick may be there for the sake of a partner who is still to come.
-    if (pastRounds + 1 < rounds || seats > MOST_SEATS_SWAPPED) return picks;
-    for (let pass = 0; pass < MOST_PASSES && this.swap(picks, included.length, barred);) pass++;
     return picks;
-  }
-
-  /**
-   * Lists whom the remaining rounds would invite, each after those before them. A history is played by
-   * inviting the first on it who have not yet come.
-   */
-  order(): Order {
-    const { model, openings } = this;
-    const next = this.fillSeats([], []);
-    const listed = new Set<number>();
-    if (model.pastRounds + 1 === model.rounds) return { next, everyone: next };
-    const enqueue = (person: number): void => {
-      listed.add(person);
-      this.passOver([person]);
-      this.worlds.enqueue(person);
-      this.trials.forget(openings.round);
-      openings.seat(person);
-    };
-    this.beginRound();
-    next.forEach(enqueue);
-    while (openings.round + 1 < model.rounds) {
-      openings.nextRound();
-      this.trials.forget(openings.round);
-      for (
-        let free = model.seats, person;
-        free > 0 && (person = this.nextPick(free)) !== NONE;
-        free--
-      )
-        enqueue(person);
-    }
-    return { next, everyone: [...new Set([...listed, ...this.trials.ranking()])] };
-  }
-
-  private beginWith(picks: number[], barred: number[]): void {
-    this.beginRound(barred, picks);
-    for (const person of picks) this.addPick(person);
   }
 
   private bestPair(delay: number): Pair | undefined {
@@ -176,10 +189,9 @@ export class ReinforcedChooser implements Picker {
 
   /**
    * Lets each pick but the first `given` give way to anyone who adds more to the rest, and then the two who
-   * add least to a pair. It says whether any did.
+   * add least to a pair.
    */
-  private swap(picks: number[], given: number, barred: number[]): boolean {
-    const before = picks.join();
+  private swap(picks: number[], given: number, barred: number[]): void {
     const beginWithout = (...seats: number[]): void =>
       this.beginWith(
         picks.filter((_, seat) => !seats.includes(seat)),
@@ -200,6 +212,5 @@ export class ReinforcedChooser implements Picker {
       if (pair && pair.merit > BETTER * this.trials.pairMerit(picks[one], picks[other], 0))
         [picks[Math.min(one, other)], picks[Math.max(one, other)]] = [pair.first, pair.second];
     }
-    return picks.join() !== before;
   }
 }

@@ -10,7 +10,7 @@ import { rangeAt, rowsOf } from './sampled-layout.js';
 import type { Slopes } from './utility.js';
 import type { SampledWorlds } from './worlds.js';
 
-const MOST_HOPS = 3;
+export const USUAL_HOPS = 3;
 /** Everyone counts as this likely to be one arc short, since reaching them sooner is worth something too. */
 const FLOOR = 0.02;
 /** Someone who is two arcs short counts for this much, since a leader's other friends may supply the second. */
@@ -55,6 +55,7 @@ export class Leads {
   /** Who shares the most with each person, once that has been asked. */
   private readonly partners: (number | undefined)[] = [];
   private readonly shared: Float64Array;
+  private hops = USUAL_HOPS;
 
   constructor(
     private readonly model: FlatModel,
@@ -73,6 +74,12 @@ export class Leads {
     this.correction = new Float64Array(people).fill(1);
     this.prize = new Float64Array(people);
     this.shared = new Float64Array(people);
+  }
+
+  /** Starts guessing afresh, this many arcs ahead. */
+  lookAhead(hops: number): void {
+    if (hops !== this.hops) this.correction.fill(1);
+    this.hops = hops;
   }
 
   /** Corrects the guesses by the merits that were simulated since the last refresh. */
@@ -98,7 +105,7 @@ export class Leads {
     const onward = new Float64Array(people);
     const ifTold = new Float64Array(people);
     prize.fill(0);
-    for (let hop = Math.min(MOST_HOPS, stepsFrom(model, round)); hop > 0; hop--) {
+    for (let hop = Math.min(this.hops, stepsFrom(model, round)); hop > 0; hop--) {
       for (let person = 0; person < people; person++) {
         const worth = own[person] + onward[person];
         ifTold[person] = (FLOOR + oneShort[person] + TWO_SHORT * twoShort[person]) * worth;

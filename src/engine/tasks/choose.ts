@@ -29,6 +29,7 @@ import { greedyAt, isReinforced, STANDARD_BLOCKS } from '../policy/policy.js';
 import { decodePolicy } from '../policy/policy-string.js';
 import { unmetQuotas } from '../quotas/warnings.js';
 import { ReinforcedChooser } from '../reinforced/chooser.js';
+import { orderInForce } from '../reinforced/in-force.js';
 import { admit } from './admit.js';
 import { allBut, fillRound, reservesFor } from './fill-round.js';
 import { readWishes, replyWarnings, withRoomFor } from './wishes.js';
@@ -111,7 +112,9 @@ export function chooseInvitation(request: InvitationRequest): Invitation {
   const sites = numbering.people.map((person) => siteOf(person, request));
   const idOf = (person: number): string => names.ids[person];
 
-  const chooser = isReinforced(policy) ? new ReinforcedChooser(model) : new Chooser(model);
+  const chooser = isReinforced(policy)
+    ? new ReinforcedChooser(model, orderInForce(model, policy)?.next)
+    : new Chooser(model);
   chooser.follow(policy);
   const seating = fillRound(chooser, policy, wishes, sites);
   const { invitees } = seating;

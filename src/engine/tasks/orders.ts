@@ -6,6 +6,7 @@ import type { FlatModel } from '../model/model.js';
 import type { Policy } from '../policy/policy.js';
 import type { PolicySubject } from '../policy/subject.js';
 import type { Order } from '../reinforced/chooser.js';
+import { orderInForce } from '../reinforced/in-force.js';
 import { chooserFor, reinforcedChooserFor } from './loaded.js';
 
 interface Setting {
@@ -16,11 +17,17 @@ interface Setting {
 
 /** Large indexes push orders off the shelf, so a worker keeps its own copies, up to this many people in all. */
 const MOST_KEPT = 2 ** 21;
-/** An item says how many are invited next and how many are in the order, and then has the order, which starts with them. */
+/** An item says how many are invited next and how many are in the order, and then lists both. */
 const kept = new Map<string, Int32Array>();
 
 function itemOf({ next, everyone }: Order): Int32Array {
-  return Int32Array.from([next.length, everyone.length, ...everyone]);
+  return Int32Array.from([next.length, everyone.length, ...next, ...everyone]);
+}
+
+function freshOrder(model: FlatModel, policy: Policy, stop: Stop): Order {
+  const chooser = reinforcedChooserFor(model, stop);
+  chooser.follow(policy);
+  return chooser.order();
 }
 
 export function orderOf(
@@ -31,14 +38,13 @@ export function orderOf(
   let item = kept.get(name);
   if (!item) new Shelf(shelf).take(name, (bytes) => (item = new Int32Array(bytes.slice().buffer)));
   if (!item) {
-    const chooser = reinforcedChooserFor(model, stop);
-    chooser.follow(policy);
-    item = itemOf(chooser.order());
+    item = itemOf(orderInForce(model, policy, stop) ?? freshOrder(model, policy, stop));
     new Shelf(shelf).put(name, [new Uint8Array(item.buffer)]);
   }
   if (kept.size * (model.people + name.length) > MOST_KEPT) kept.clear();
   kept.set(name, item);
-  return { next: [...item.subarray(2, 2 + item[0])], everyone: item.subarray(2, 2 + item[1]) };
+  const middle = 2 + item[0];
+  return { next: [...item.subarray(2, middle)], everyone: item.subarray(middle, middle + item[1]) };
 }
 
 export function playInOrder(
@@ -47,7 +53,9 @@ export function playInOrder(
   histories: Histories,
 ): Schedules {
   const { next, everyone } = orderOf(setting, subject.policy);
-  const { opening } = subject;
-  const order = opening ? [...new Set([...opening, ...everyone])] : everyone;
-  return chooserFor(setting.model, setting.stop).playInOrder(opening ?? next, order, histories);
+  return chooserFor(setting.model, setting.stop).playInOrder(
+    subject.opening ?? next,
+    everyone,
+    histories,
+  );
 }

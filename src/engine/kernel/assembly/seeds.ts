@@ -17,6 +17,9 @@ import {
 } from './state/sampled';
 import { blockKey, enterBlock } from './truth';
 
+/** The queue is taken to be full once fewer of a block's worlds than this have a free seat. */
+const FEWEST_FREE: i32 = 12;
+
 export let seedCount: i32 = 0;
 
 export function dropSeeds(): void {
@@ -66,33 +69,53 @@ export function seedInvitee(person: i32, ownChance: i32): void {
   }
 }
 
-/**
- * Seeds someone at the end of the queue, who can have so many invitations. The last round is never full,
- * so that the order is still good where more attend than the policy expects.
- */
+/** Finds each world's first round with a free seat, and counts the worlds that have one. */
+function findFree(): i32 {
+  const left = rounds - pastRounds;
+  const room = i16x8.splat(seats as i16);
+  let count = 0;
+  for (let block = 0; block < sampledBlocks; block++) {
+    for (let stripe = 0; stripe < STRIPES; stripe++) {
+      let allFull = i32x4.splat(-1);
+      for (let i = 0; i < left; i++) {
+        const isFree = i16x8.lt_s(
+          mask(seatsTaken, (i * sampledBlocks + block) * STRIPES + stripe),
+          room,
+        );
+        setStripe(firstFree, i * sampledBlocks + block, stripe, v128.and(allFull, isFree));
+        allFull = v128.andnot(allFull, isFree);
+      }
+      count += 8 - popcnt(i16x8.bitmask(allFull));
+    }
+  }
+  return count;
+}
+
+/** Seeds someone at the end of the queue, who can have so many invitations. */
 export function seedQueued(person: i32, ownChance: i32, invitations: i32): void {
   const first = seedCount;
   const left = rounds - pastRounds;
+  const room = i16x8.splat(seats as i16);
   for (let round = pastRounds; round < rounds; round++) addSeed(person, round);
   for (let block = 0; block < sampledBlocks; block++) {
     enterBlock(sampledKey, block);
     for (let stripe = 0; stripe < STRIPES; stripe++) {
       let allowed = i16x8.splat(min(invitations, left) as i16);
-      let allFull = i32x4.splat(-1);
       for (let i = 0; i < left; i++) {
-        const at = (block * left + i) * STRIPES + stripe;
-        const room = i16x8.splat((i === left - 1 ? 32767 : seats) as i16);
+        const at = (i * sampledBlocks + block) * STRIPES + stripe;
         const taken = mask(seatsTaken, at);
         const invited = v128.and(i16x8.lt_s(taken, room), i16x8.gt_s(allowed, i32x4.splat(0)));
         const came = v128.and(invited, comes(person, ownChance, pastRounds + i, stripe));
         setStripe(seedWorlds, (first + i) * sampledBlocks + block, stripe, came);
         // All ones is −1.
         allowed = v128.andnot(i16x8.add(allowed, invited), came);
-        if (i < left - 1) setMask(seatsTaken, at, i16x8.sub(taken, invited));
-        const isFree = i16x8.lt_s(mask(seatsTaken, at), room);
-        setStripe(firstFree, i * sampledBlocks + block, stripe, v128.and(allFull, isFree));
-        allFull = v128.andnot(allFull, isFree);
+        setMask(seatsTaken, at, i16x8.sub(taken, invited));
       }
     }
   }
+  if (findFree() >= FEWEST_FREE * sampledBlocks) return;
+  // More may attend than the policy expects, so the order goes on as if the last round had its seats again.
+  const perRound = sampledBlocks * STRIPES;
+  clearMasks(seatsTaken + ((((left - 1) * perRound) as usize) << 4), perRound);
+  findFree();
 }

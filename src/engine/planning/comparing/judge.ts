@@ -55,11 +55,7 @@ async function planFor(
   const choiceOf = (row: PolicyRow): Omit<Choice, 'suspects' | 'stopReason'> => ({
     main: row.alone,
     seating: [row.invitees],
-    policy: encodePolicy(
-      row.policy,
-      computation.names.types,
-      computation.model.reinforcement.max > 0,
-    ),
+    policy: encodePolicy(row.policy, computation.names.types, computation.model),
   });
   const { kept, start } = precedent ? await followPrecedent(computation, game, precedent) : {};
   if (kept)

@@ -15,7 +15,7 @@ import type { Point } from '../../model/axes.js';
 import type { Compiled, ModelNames } from '../../model/compile.js';
 import { ParameterGrid } from '../../model/grid.js';
 import { sharedInts, type FlatModel } from '../../model/model.js';
-import { greedyAt, HASTY_BLOCKS, worldsOf, type Policy } from '../../policy/policy.js';
+import { blindTwinOf, greedyAt, HASTY_BLOCKS, worldsOf, type Policy } from '../../policy/policy.js';
 import type { PolicySubject, Subject } from '../../policy/subject.js';
 import { secondsAllowed, type Context } from './context.js';
 import { Dispatcher } from './dispatcher.js';
@@ -149,6 +149,13 @@ export class Computation {
     const subject = this.references.get(point) ?? this.subjectFor(greedyAt(point, key, blocks));
     this.references.set(point, subject);
     return subject;
+  }
+
+  /** The policies of which the best is a point's reference. There is only one, unless reinforcement is slight. */
+  referencesAt(point: Point): PolicySubject[] {
+    const reference = this.referenceAt(point);
+    const twin = blindTwinOf(reference.policy);
+    return twin ? [reference, this.subjectFor(twin)] : [reference];
   }
 
   /** Whom a policy invites next. One worker builds its index for this, and the others wait for it. */

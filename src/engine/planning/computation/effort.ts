@@ -41,9 +41,14 @@ export interface Effort {
    * exist, observations add about a thousandth to a spread, and nearly the same to the reference's.
    */
   maySearchRoughly: boolean;
+  /**
+   * Whether single policies get a final as the mixture does. With reinforcement they too are made to do
+   * about equally badly at several points.
+   */
+  hasFinalsForAll: boolean;
 }
 
-type Derived = 'isTiny' | 'maySearchRoughly' | 'outlookBatches';
+type Derived = 'isTiny' | 'maySearchRoughly' | 'hasFinalsForAll' | 'outlookBatches';
 
 const EFFORTS: Record<NonNullable<Options['effort']>, Omit<Effort, Derived>> = {
   fast: {
@@ -136,6 +141,7 @@ export function effortFor(options: Options, model: FlatModel, gridPoints: number
     outlookBatches: boosted(measure, room).least,
     maxFullGrid: Math.max(MIN_FULL_GRID, effort.maxFullGrid * Math.min(1, cheapness)),
     isTiny,
+    hasFinalsForAll: model.reinforcement.max > 0,
     maySearchRoughly: !isTiny && (isLastRound || !hasDoubtfulArcs(model)),
   };
 }

@@ -4,7 +4,7 @@ import type { Score } from '../../cascade/simulator.js';
 import { cascadeKey, valueAt, type Point } from '../../model/axes.js';
 import { partOf, type Schedules } from '../../model/batch.js';
 import { HISTORIES_PER_BATCH } from '../../model/codes.js';
-import { only, type Mixture } from '../../game/game.js';
+import { itemsOf, only, type Mixture } from '../../game/game.js';
 import { fairSpread } from '../../model/fairness.js';
 import type { Subject } from '../../policy/subject.js';
 import type { Fidelity } from '../../tasks/simulate.js';
@@ -110,14 +110,14 @@ export class Sample {
     return this.fill(
       demands.map((demand) => ({
         ...demand,
-        subjects: [computation.referenceAt(demand.point), ...demand.subjects],
+        subjects: [...computation.referencesAt(demand.point), ...demand.subjects],
       })),
     );
   }
 
   /** How many batches a mixture can be compared with the reference on, at a point. */
   batches(mixture: Mixture<Subject>, point: Point): number {
-    const subjects = [this.computation.referenceAt(point), ...mixture.map(({ item }) => item)];
+    const subjects = [...this.computation.referencesAt(point), ...mixture.map(({ item }) => item)];
     return Math.min(...subjects.map((subject) => this.batchesOf(subject, point)));
   }
 
@@ -137,11 +137,22 @@ export class Sample {
     return sum / batches;
   }
 
+  /**
+   * With reinforcement greedy has no guarantee, so the reference is the best that has been found for the
+   * point, and that may be one of the subjects that it judges.
+   */
+  referenceFor(point: Point, batches: number, judged: Subject[] = []): Subject {
+    const rivals = valueAt(point, 'reinforcement') > 0 ? judged : [];
+    return [...this.computation.referencesAt(point), ...rivals].reduce((best, next) =>
+      this.worth(next, point, batches) > this.worth(best, point, batches) ? next : best,
+    );
+  }
+
   compare(
     mixture: Mixture<Subject>,
     point: Point,
     batches = this.batches(mixture, point),
-    reference: Subject = this.computation.referenceAt(point),
+    reference: Subject = this.referenceFor(point, batches, itemsOf(mixture)),
   ): MeasuredRatio {
     const [own, references] = [mixture, only(reference)].map((one) =>
       this.spreads(one, point, batches),

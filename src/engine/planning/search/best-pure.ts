@@ -5,6 +5,7 @@ import type { Subject } from '../../policy/subject.js';
 import type { Computation } from '../computation/computation.js';
 import type { Race } from './race.js';
 import type { RatioGame, PolicyRow } from './ratio-game.js';
+import { rebalance } from './rebalance.js';
 import type { GameSolution } from './solve.js';
 
 const TIME_SHARE = 0.72;
@@ -21,6 +22,7 @@ export async function pureCandidate(
   if (solution.strategy.length === 1) return best;
   await computation.whileThereIsTime(TIME_SHARE, async () => {
     for (const aversion of RISK_AVERSIONS) await game.respond(solution.adversary, aversion);
+    if (computation.model.reinforcement.max > 0) await rebalance(game, solution.adversary);
     const floors = async (rows: PolicyRow[], points: Point[]): Promise<number[]> =>
       (await game.payoffs(rows, points)).map((payoffs) => Math.min(...payoffs));
 

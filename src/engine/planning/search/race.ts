@@ -112,11 +112,8 @@ export class Race {
 
   /** The reference's worth at a point that has been scored. */
   referenceWorth(stage: Stage, point: Point): number {
-    return this.sample.worth(
-      this.computation.referenceAt(point),
-      point,
-      this.allocation.batches(stage, point),
-    );
+    const batches = this.allocation.batches(stage, point);
+    return this.sample.worth(this.sample.referenceFor(point, batches), point, batches);
   }
 
   /** The ratio of a subject that has been scored at the point. */
@@ -192,6 +189,10 @@ export class Race {
     await this.score('game', heats);
     const [own, ...rest] = heats.map(({ strategy, points }) => this.rank('game', strategy, points));
     const worst = new Map(others.map((strategy, i) => [strategy, rest[i][0]]));
+    if (this.computation.effort.hasFinalsForAll) {
+      for (const [i, strategy] of others.entries())
+        worst.set(strategy, await this.final(strategy, rest[i].slice(0, FINALISTS)));
+    }
     return new Map([[main, await this.final(main, own.slice(0, FINALISTS))], ...worst]);
   }
 

@@ -2,8 +2,9 @@
 import { itemsOf, only, type Game, type Mixture } from '../../game/game.js';
 import { worth } from '../../game/risk.js';
 import type { Point } from '../../model/axes.js';
-import { respondTo, type Policy } from '../../policy/policy.js';
+import { blindTwinOf, respondTo, type Policy } from '../../policy/policy.js';
 import type { Computation } from '../computation/computation.js';
+import { settled } from '../computation/settled.js';
 import type { Race } from './race.js';
 import type { Subject } from '../../policy/subject.js';
 
@@ -69,7 +70,14 @@ export class RatioGame implements Game<PolicyRow, Point> {
     const mixture = adversary.map(({ item: point, probability }) => {
       return { point, probability, reference: this.race.referenceWorth('game', point) };
     });
-    return this.rowFor(respondTo(mixture, sampling.key, sampling.blocks, riskAversion));
+    const policy = respondTo(mixture, sampling.key, sampling.blocks, riskAversion);
+    const twin = blindTwinOf(policy);
+    if (!twin) return this.rowFor(policy);
+    const rows = await settled([this.rowFor(policy), this.rowFor(twin)]);
+    const [own, twins] = (await this.payoffs(rows, itemsOf(adversary))).map((ratios) =>
+      worth(adversary, ratios, riskAversion),
+    );
+    return rows[Number(twins > own)];
   }
 
   async worstColumn(strategy: Mixture<PolicyRow>, enough: number): Promise<Point> {
