@@ -30,13 +30,21 @@ interface Kind extends Shape {
   matters(model: FlatModel): boolean;
 }
 
+/** The grid has reinforcement at its two ends and its middle. */
+export const REINFORCEMENT_GAPS = 2;
+
 /** The unknowns that have one axis each. A name is also the field in a model and in `parameters`. */
 const UNKNOWNS = {
   attendance: {
     actsOn: 'history',
     matters: (model): boolean => model.ownAttendance.includes(NONE),
   },
-  reinforcement: { actsOn: 'cascade', matters: (): boolean => true, gaps: 2, hinders: true },
+  reinforcement: {
+    actsOn: 'cascade',
+    matters: (): boolean => true,
+    gaps: REINFORCEMENT_GAPS,
+    hinders: true,
+  },
 } satisfies Record<string, Kind>;
 
 type UnknownName = keyof typeof UNKNOWNS;

@@ -7,8 +7,11 @@ import { Leads } from './leads.js';
 import { Utility } from './utility.js';
 import type { SampledWorlds, Spreads } from './worlds.js';
 
-/** How many people are tried for a seat. Between the two, it stops when no lead looks able to win. */
-const LOOKS = { least: 10, most: 32 };
+/**
+ * How many people are tried for a seat. Past the usual number, it stops when no lead looks able to win.
+ * Where seats are many, whoever is missed for one is found for the next, so a round has a ration.
+ */
+const LOOKS = { least: 3, usual: 10, most: 32, inARound: 400 };
 /** On a small network, at least as many are tried as take this much work. */
 const CHEAP_WORK = 10_000;
 const PAIRS_TRIED = 2;
@@ -37,7 +40,8 @@ export class Trials {
   ) {
     this.utility = new Utility(model, policy);
     this.leads = new Leads(model, policy);
-    this.leastLooks = Math.max(LOOKS.least, CHEAP_WORK / workPerHistory(model));
+    const usual = Math.min(LOOKS.usual, LOOKS.inARound / model.seats);
+    this.leastLooks = Math.max(LOOKS.least, usual, CHEAP_WORK / workPerHistory(model));
     this.round = model.pastRounds;
   }
 

@@ -1,5 +1,6 @@
 // What each effort buys. Sample sizes are in batches, and depend on the problem but never on the clock.
 import type { Options } from '../../../../schemas/problem.js';
+import { REINFORCEMENT_GAPS } from '../../model/axes.js';
 import { workPerHistory, type FlatModel } from '../../model/model.js';
 import { hasDoubtfulArcs } from '../../model/prior.js';
 import { MAX_BLOCKS, STANDARD_BLOCKS } from '../../policy/policy.js';
@@ -101,7 +102,7 @@ const EFFORTS: Record<NonNullable<Options['effort']>, Omit<Effort, Derived>> = {
   },
 };
 
-/** A grid of the paper's size is always searched in full. */
+/** A grid of the paper's size is always searched in full, at each value of reinforcement. */
 const MIN_FULL_GRID = 300;
 /** The paper's problem on a network like the paper's, in the units of `workPerHistory`. */
 const TYPICAL_WORK = 4600;
@@ -128,6 +129,7 @@ export function effortFor(options: Options, model: FlatModel, gridPoints: number
   // A small group's share is noisy. With nothing to play and few policies to make, it can have more samples.
   const fairBoost =
     model.fairness && isLastRound ? Math.max(1, Math.floor(FAIR_BOOST / Math.sqrt(gridPoints))) : 1;
+  const { min, max } = model.reinforcement;
   const isTiny = cheapness > 3;
   return {
     ...effort,
@@ -139,9 +141,12 @@ export function effortFor(options: Options, model: FlatModel, gridPoints: number
       measure: boosted(measure, room),
     },
     outlookBatches: boosted(measure, room).least,
-    maxFullGrid: Math.max(MIN_FULL_GRID, effort.maxFullGrid * Math.min(1, cheapness)),
+    maxFullGrid: Math.max(
+      MIN_FULL_GRID * (min < max ? REINFORCEMENT_GAPS + 1 : 1),
+      effort.maxFullGrid * Math.min(1, cheapness),
+    ),
     isTiny,
-    hasFinalsForAll: model.reinforcement.max > 0,
+    hasFinalsForAll: max > 0,
     maySearchRoughly: !isTiny && (isLastRound || !hasDoubtfulArcs(model)),
   };
 }

@@ -22,7 +22,10 @@ export async function pureCandidate(
   if (solution.strategy.length === 1) return best;
   await computation.whileThereIsTime(TIME_SHARE, async () => {
     for (const aversion of RISK_AVERSIONS) await game.respond(solution.adversary, aversion);
-    if (computation.model.reinforcement.max > 0) await rebalance(game, solution.adversary);
+    if (computation.model.reinforcement.max > 0) {
+      const mixed = Math.max(...solution.iterations.map(({ worstCase }) => worstCase));
+      await rebalance(game, solution.adversary, mixed - computation.effort.tolerance);
+    }
     const floors = async (rows: PolicyRow[], points: Point[]): Promise<number[]> =>
       (await game.payoffs(rows, points)).map((payoffs) => Math.min(...payoffs));
 

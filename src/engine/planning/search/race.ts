@@ -22,6 +22,7 @@ export interface Entrants {
   others: Strategy[];
 }
 
+/** This many corners are looked at first, at each end of reinforcement. */
 const FIRST_CORNERS = 8;
 /** Up to this much work for each history, the first look takes moments, and no time limit cuts it short. */
 const LIGHT_WORK = 20_000;
@@ -52,7 +53,11 @@ export class Race {
     { mayCutCorners }: { mayCutCorners: boolean },
   ) {
     const { grid, seed } = computation;
-    this.corners = grid.corners(FIRST_CORNERS, generator(keyFor(seed, 'grid')));
+    const { min, max } = computation.model.reinforcement;
+    this.corners = grid.corners(
+      FIRST_CORNERS * (min < max ? 2 : 1),
+      generator(keyFor(seed, 'grid')),
+    );
     const isRough = mayCutCorners && computation.effort.maySearchRoughly;
     this.sample = new Sample(computation, stream, { fidelity: isRough ? 'rough' : 'usual' });
     this.allocation = new Allocation(computation);
