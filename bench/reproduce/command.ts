@@ -6,6 +6,7 @@ import { interviews } from './interviews/experiment.js';
 import { budget, invitations, rounds, size, ties } from './known.js';
 import { ALL, fileSite, SCHOOL, SEEDED, seededSite } from './networks.js';
 import { optimum } from './optimum.js';
+import { reinforcement } from './reinforcement.js';
 import { reviews } from './reviews/experiment.js';
 import { narrow, robustness } from './robustness.js';
 import { FULL, QUICK, type Experiment, type Study } from './study.js';
@@ -19,6 +20,7 @@ const EXPERIMENTS = {
   ties,
   budget,
   optimum,
+  reinforcement,
   interviews,
   reviews,
 };

@@ -28,6 +28,17 @@ t.test('a sheet gives a list of those on the roster, as the routes would', async
   t.equal((await plan(`${flags} --outsiders keep`)).list[0], 'star');
 });
 
+t.test('--reinforcement is planned for, kept with the work, and switched off by 0', async (t) => {
+  const flags = 'survey.csv --reverse --rounds 1 --invites 2 --effort fast --save slow.json';
+  const { stdout } = await plan(`${flags} --reinforcement 0-90%`);
+  t.match(stdout, 'must hear it from two friends: 0% to 90%');
+  const kept = JSON.parse((await plan('slow.json --json')).stdout);
+  t.same(kept.problem.model.reinforcement, { min: 0, max: 0.9 });
+  t.match(kept.plan.bestPure.policy, /^v2\./);
+  t.match((await plan('slow.json --reinforcement 0')).stdout, 'one friend is enough');
+  t.has(await plan('slow.json --reinforcement 0.9-0'), { status: 2 });
+});
+
 t.test('a quota holds for a group however its members capitalised it', async (t) => {
   const input = 'id,sex,friend1\na,f,c\nb,f,c\nc,F,a\nd,m,c\n';
   const flags = '- --reverse --rounds 1 --invites 1 --effort fast --quota sex=F,max=0';

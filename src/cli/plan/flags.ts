@@ -42,6 +42,7 @@ export interface Flags {
   save?: string;
   attendance?: Interval;
   tie?: TieRange[];
+  reinforcement?: Interval;
   quota?: StatedQuota[];
   fairness?: Fairness;
   unavailable?: string[];
@@ -150,6 +151,11 @@ export function readFlags(args: string[]): Flags {
       '--tie <[kind=]range>',
       'the chance that a tie passes the message on, as strong=0.3-0.7; repeatable',
       each(tieRange),
+    )
+    .option(
+      '--reinforcement <range>',
+      'the share who must hear from two friends, as 0-0.9 for a change of behaviour (default: 0)',
+      interval,
     )
     .optionsGroup('Rules on who may lead:')
     .option(

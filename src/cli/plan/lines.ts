@@ -39,6 +39,9 @@ export function readingWarnings({ reading }: Work): string[] {
   });
 }
 
+const ONE_FRIEND =
+  'Hearing from one friend is enough. If a change of behaviour may take two, add --reinforcement 0-0.9.';
+
 function roundLine({ invited, attended }: Round, index: number): string {
   const absent = invited.filter((id) => !attended.includes(id));
   const stayedAway = absent.length > 0 ? `; ${absent.join(', ')} did not` : '';
@@ -76,6 +79,7 @@ export function readingLines(work: Work, files: string[]): string[] {
     ]),
     ...section('What is assumed', [
       ...chances,
+      ...(model.reinforcement ? [] : [ONE_FRIEND]),
       paceOf(model, work.inWeeks),
       ...(guessed.length > 0 ? [starter] : []),
     ]),

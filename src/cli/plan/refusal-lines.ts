@@ -12,6 +12,7 @@ function flagAt(pointer: string, flags: Flags): string | undefined {
     ['/invitesPerRound', '--invites', true],
     ['/model/attendance', '--attendance', flags.attendance],
     ['/model/edgeTypes', '--tie', flags.tie],
+    ['/model/reinforcement', '--reinforcement', flags.reinforcement],
     ['/model/totalSteps', '--weeks', flags.weeks],
     ['/model/stepsPerRound', '--weeks-between', flags.weeksBetween],
     ['/reservesPerSite', '--reserves', true],

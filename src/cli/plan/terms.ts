@@ -50,13 +50,17 @@ export function withTerms(before: Work, flags: Flags): Work {
     invites = own.invitesPerRound,
     reserves = work.reservesPerSite,
   } = flags;
-  const { fairness, maxInvites, site } = flags;
+  const { fairness, maxInvites, reinforcement, site } = flags;
   if (site !== undefined && own.network.nodes.every((node) => labelOf(node, site) === undefined))
     throw refusal('no_sites', '', { label: site });
   return amend(
     { ...work, reservesPerSite: reserves },
     {
-      model: { ...model, ...(maxInvites && { maxInvitesPerPerson: maxInvites }) },
+      model: {
+        ...model,
+        ...(maxInvites && { maxInvitesPerPerson: maxInvites }),
+        ...(reinforcement && { reinforcement: reinforcement.max > 0 ? reinforcement : undefined }),
+      },
       rounds,
       invitesPerRound: seatsFor(invites, rounds, work),
       ...(fairness && { fairness }),

@@ -71,8 +71,8 @@ export class Simulator {
     this.arrays = this.kernel.lay(scoringLayout(model));
   }
 
-  static bytesFor(model: FlatModel): number {
-    const forSlow = model.reinforcement.max > 0 ? reinforcementLayout(model) : {};
+  static bytesFor(model: FlatModel, isReinforced = false): number {
+    const forSlow = isReinforced ? reinforcementLayout(model) : {};
     return bytesOf(networkLayout(model, 'forward'), scoringLayout(model), forSlow);
   }
 

@@ -25,8 +25,12 @@ const SMALL = { work: 2e6, leeway: 2 };
 const SECONDS_PER_WORK = 30e-6;
 /** Where everyone is reached, it takes this much more. */
 const WIDE_REACH = 1.5;
-/** With reinforcement, a plan takes up to this many times as long. */
-const REINFORCED = 4;
+/** With reinforcement, simulating takes this many times as long. */
+const REINFORCED = 2;
+/** The seconds on two cores to choose one place in a reinforced policy's order, and what each unit of work adds. */
+const SECONDS_PER_PLACE = { plain: 3e-4, work: 2e-8 };
+/** A plan makes about this many orders where reinforcement is its only unknown, and this many more on the paper's grid. */
+const PLAN_ORDERS = { least: 12, more: 50 };
 /** The seconds on two cores to fill one seat, and what each class of the quotas and each person in each fair group add. */
 const SECONDS_PER_PICK = { plain: 6e-6, class: 5e-8, fairCell: 1.2e-9 };
 /** A plan with many seats plays about this many batches. */
@@ -58,6 +62,19 @@ function secondsToFillSeats(model: FlatModel): number {
   return each * (PLAN_POLICIES * seats + PLAN_BATCHES * HISTORIES_PER_BATCH * laterSeats);
 }
 
+/** The seconds spent on making the orders of policies with reinforcement. An evaluation makes one for most points. */
+function secondsToOrder({ purpose, model }: Task, points: number): number {
+  if (model.reinforcement.max === 0) return 0;
+  const searched = Math.min(points, 3 * PAPER_POINTS);
+  const orders =
+    purpose === 'plan'
+      ? Math.min(4 * points, PLAN_ORDERS.least) +
+        (PLAN_ORDERS.more * Math.min(points, PAPER_POINTS)) / PAPER_POINTS
+      : searched;
+  const each = SECONDS_PER_PLACE.plain + SECONDS_PER_PLACE.work * workPerHistory(model);
+  return orders * seatsLeft(model) * each;
+}
+
 /** Whether it is likely to end within so many seconds. The answer depends on the request alone. */
 export async function isLikelyToEnd(
   task: Task,
@@ -68,7 +85,8 @@ export async function isLikelyToEnd(
   const points = Math.min(task.points, POINTS_SEARCHED);
   const work = workPerHistory(model) * (model.reinforcement.max > 0 ? REINFORCED : 1);
   const breadth = (points / PAPER_POINTS + 0.2) * (purpose === 'plan' ? 1 / 1.2 : 2);
-  const filling = secondsToFillSeats(model) * breadth * BY_EFFORT[effort];
+  const filling =
+    (secondsToFillSeats(model) * breadth + secondsToOrder(task, task.points)) * BY_EFFORT[effort];
   if (work * points <= SMALL.work * seconds) return filling <= SMALL.leeway * seconds;
   const ifLocal = SECONDS_PER_WORK * work * breadth * BY_EFFORT[effort];
   if (ifLocal + filling > seconds) return false;

@@ -56,6 +56,10 @@ export function encodePolicy(
   return VERSIONS[Number(isSecond)] + Buffer.concat([body, digest(body)]).toString('base64url');
 }
 
+export function isFromReinforcedPlan(text: string): boolean {
+  return text.startsWith(VERSIONS[1]);
+}
+
 function within(value: number, min: number, max: number): boolean {
   return value >= min && value <= max;
 }

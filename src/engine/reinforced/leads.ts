@@ -42,6 +42,11 @@ function arcChances(model: FlatModel, policy: Policy): Float64Array {
   });
 }
 
+interface Lead {
+  pair: [number, number];
+  promise: number;
+}
+
 export class Leads {
   /** Everyone, the most promising first. */
   readonly ranking: number[];
@@ -125,13 +130,14 @@ export class Leads {
     this.ranking.sort((a, b) => promise[b] - promise[a] || a - b);
   }
 
-  /** The most promising pairs of those who may be taken, among people who share friends. */
-  pairs(
-    mayTake: (person: number) => boolean,
-    count: number,
-  ): { pair: [number, number]; promise: number }[] {
+  /**
+   * Pairs of those who may be taken, among people who share friends. First comes the pair that gains most by
+   * sharing, and then so many that promise most in all.
+   */
+  pairs(mayTake: (person: number) => boolean, count: number): [number, number][] {
     const { promise, partners, attendance } = this;
-    const best: { pair: [number, number]; promise: number }[] = [];
+    let closest: Lead | undefined;
+    const best: Lead[] = [];
     for (let person = 0; person < promise.length; person++) {
       if (!mayTake(person)) continue;
       let partner = partners[person];
@@ -139,12 +145,16 @@ export class Leads {
         partner = partners[person] = this.partnerFor(person, mayTake);
       if (partner === NONE || (partner < person && partners[partner] === person)) continue;
       const together = attendance[person] * attendance[partner] * this.together(person, partner);
+      if (together === 0) continue;
+      if (together > (closest?.promise ?? 0))
+        closest = { pair: [person, partner], promise: together };
       const both = promise[person] + promise[partner] + together;
-      if (together === 0 || (best.length === count && both <= best[count - 1].promise)) continue;
+      if (best.length === count && both <= best[count - 1].promise) continue;
       best.push({ pair: [person, partner], promise: both });
       best.sort((a, b) => b.promise - a.promise).splice(count);
     }
-    return best;
+    const others = best.filter(({ pair }) => pair[0] !== closest?.pair[0]);
+    return closest ? [closest, ...others].map(({ pair }) => pair) : [];
   }
 
   /** What two people gain by the friends whom they share. Arcs are in the order of their targets. */

@@ -14,7 +14,7 @@ import type { SampledWorlds, Spreads } from './worlds.js';
 const LOOKS = { least: 3, usual: 10, most: 32, inARound: 400 };
 /** On a small network, at least as many are tried as take this much work. */
 const CHEAP_WORK = 10_000;
-const PAIRS_TRIED = 2;
+const PAIRS_TRIED = 3;
 
 export type Filter = (person: number) => boolean;
 
@@ -111,10 +111,10 @@ export class Trials {
   ): Pair | undefined {
     this.ranking();
     return this.leads
-      .pairs(mayTake, 4 * PAIRS_TRIED)
-      .filter(({ pair }) => mayJoin(...pair))
+      .pairs(mayTake, 3 * PAIRS_TRIED)
+      .filter((pair) => mayJoin(...pair))
       .slice(0, PAIRS_TRIED)
-      .map(({ pair }) => {
+      .map((pair) => {
         const [first, second] = pair.sort((a, b) => this.merit(b) - this.merit(a));
         return { first, second, merit: this.pairMerit(first, second, delay) };
       })

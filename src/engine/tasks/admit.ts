@@ -12,10 +12,21 @@ import { SampledWorlds } from '../reinforced/worlds.js';
 const HISTORIES_HELD = 32_768;
 
 /** The memory that cannot be saved by sampling less. */
-export function estimatedMegabytes(model: FlatModel): number {
+export function estimatedMegabytes(
+  model: FlatModel,
+  isReinforced = model.reinforcement.max > 0,
+): number {
   const schedules = HISTORIES_HELD * seatsLeft(model) * Int32Array.BYTES_PER_ELEMENT;
-  const reinforced = model.reinforcement.max > 0 ? SampledWorlds.leastBytes(model) : 0;
-  return (Simulator.bytesFor(model) + Chooser.leastBytes(model) + reinforced + schedules) / 2 ** 20;
+  const reinforced = isReinforced ? SampledWorlds.leastBytes(model) : 0;
+  return (
+    (Simulator.bytesFor(model, isReinforced) + Chooser.leastBytes(model) + reinforced + schedules) /
+    2 ** 20
+  );
+}
+
+/** Checks that there is memory for reinforcement, which a policy or a point can bring to a problem that has none. */
+export function admitReinforcement(model: FlatModel): void {
+  checkLimit('estimatedMegabytes', estimatedMegabytes(model, true), '/rounds');
 }
 
 /** Compiles a problem that is to be simulated: it must have a round left, and fit in memory. */

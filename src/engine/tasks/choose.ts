@@ -30,7 +30,7 @@ import { decodePolicy } from '../policy/policy-string.js';
 import { unmetQuotas } from '../quotas/warnings.js';
 import { ReinforcedChooser } from '../reinforced/chooser.js';
 import { orderInForce } from '../reinforced/in-force.js';
-import { admit } from './admit.js';
+import { admit, admitReinforcement } from './admit.js';
 import { allBut, fillRound, reservesFor } from './fill-round.js';
 import { readWishes, replyWarnings, withRoomFor } from './wishes.js';
 
@@ -104,6 +104,7 @@ export function chooseInvitation(request: InvitationRequest): Invitation {
   const compiled = admit(withRoomFor(seats, request));
   const { model, names, numbering } = compiled;
   const policy = decodePolicy(request.policy, names.types, '/policy');
+  if (isReinforced(policy)) admitReinforcement(model);
   const wishes = readWishes(request, seats, numbering);
   // Someone who is past the limit on invitations still has the one that they hold.
   for (const person of wishes.held) model.invitesLeft[person] ||= 1;

@@ -11,10 +11,11 @@ import { checkLimit } from '../model/limits.js';
 import type { FlatModel } from '../model/model.js';
 import type { Numbering } from '../model/numbering.js';
 import { attendanceWarnings, intervalWarnings } from '../model/warnings.js';
+import { isReinforced } from '../policy/policy.js';
 import { decodePolicy } from '../policy/policy-string.js';
 import { SIMPLE_SUBJECTS, writtenIn, type Subject } from '../policy/subject.js';
 import { unmetQuotas } from '../quotas/warnings.js';
-import { admit } from './admit.js';
+import { admit, admitReinforcement } from './admit.js';
 
 export interface EvaluationTask extends EvaluationRequest {
   /** Whom a strategy's policies invite next, in place of their own choice. No caller can send this. */
@@ -140,6 +141,10 @@ export function prepareEvaluation(request: EvaluationTask): PreparedEvaluation {
   const { numbering, ...compiled } = admit(request);
   if (!request.parameters) checkGrid(compiled.model, request);
   const subject = readSubject(request, compiled, numbering);
+  const hasReinforced =
+    subject !== 'midpoint' &&
+    subject.some(({ item }) => item.kind === 'policy' && isReinforced(item.policy));
+  if (hasReinforced || request.parameters?.reinforcement) admitReinforcement(compiled.model);
   const written = writtenIn(subject);
   const unmet = written ? unmetQuotas(compiled, written) : [];
   return {

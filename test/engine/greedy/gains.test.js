@@ -50,7 +50,7 @@ function slowGains(problem, history, parameters, random) {
   );
   const past = history.map(({ attended }) => attended);
   const worlds = Array.from({ length: WORLDS }, () => {
-    const { attempt } = simulator.world(random);
+    const { attempt, isSlow } = simulator.world(random);
     const made = new Map(simulator.arcs.map((arc) => [arc, []]));
     const isOnce = problem.model.cascade === 'once';
     const same = (arc, step) => (made.get(arc)[isOnce ? 0 : step] ??= attempt(arc));
@@ -59,7 +59,7 @@ function slowGains(problem, history, parameters, random) {
     const known = new Map();
     const spread = (attendees) => {
       const key = attendees.join();
-      if (!known.has(key)) known.set(key, simulator.spread([...past, attendees], same));
+      if (!known.has(key)) known.set(key, simulator.spread([...past, attendees], same, isSlow));
       return known.get(key);
     };
     return { comes, spread };
@@ -74,10 +74,13 @@ function slowGains(problem, history, parameters, random) {
   };
 }
 
-async function agreesWithSlowSimulator(problem, seed, isMixed) {
+async function agreesWithSlowSimulator(problem, seed, isMixed, reinforcement = 0) {
   const random = generator(seed);
   const history = anyHistory(problem, random);
-  const corners = [highCorner(problem), lowCorner(problem)].slice(0, isMixed ? 2 : 1);
+  const corners = [{ ...highCorner(problem), reinforcement }, lowCorner(problem)].slice(
+    0,
+    isMixed ? 2 : 1,
+  );
   // Probability over reference makes the weights 3/4 and 1/4.
   const weights = isMixed ? [0.75, 0.25] : [1];
   const components = corners.map((corner, i) => ({
@@ -114,7 +117,8 @@ async function agreesWithSlowSimulator(problem, seed, isMixed) {
       const { mean, slack } = truths[i];
       assert.ok(Math.abs(gain - mean) <= slack, `${id} gains ${gain}, but truly ${mean}`);
     });
-    for (const { mean, slack } of isPick ? truths : []) {
+    // With reinforcement, a pick may be there for the sake of a partner.
+    for (const { mean, slack } of isPick && !reinforcement ? truths : []) {
       assert.ok(mean - slack <= truths[0].mean + truths[0].slack, `seat ${seat} has a better pick`);
     }
   }
@@ -131,6 +135,13 @@ await holds(
   t,
   'and with an end date',
   [anyProblemWithAnEnd, fc.nat(), fc.boolean()],
+  agreesWithSlowSimulator,
+  50,
+);
+await holds(
+  t,
+  'and so are the gains with reinforcement',
+  [fc.oneof(anyProblem, anyProblemWithAnEnd), fc.nat(), fc.boolean(), fc.constantFrom(0.5, 1)],
   agreesWithSlowSimulator,
   50,
 );

@@ -3,19 +3,24 @@ import { pointOf } from '#src/engine/model/axes.js';
 import { decodePolicy, encodePolicy } from '#src/engine/policy/policy-string.js';
 import { fixture, local } from '../../support/problems.js';
 
-const { text, typeNames, policy: written, problem, invite } = fixture('policy-v1.json');
-const policy = {
-  ...written,
-  components: written.components.map(({ point, ...rest }) => ({
-    ...rest,
+function sampleIn(file) {
+  const { policy, ...rest } = fixture(file);
+  const components = policy.components.map(({ point, ...others }) => ({
+    ...others,
     point: pointOf(point.centres, point),
-  })),
-};
+  }));
+  return { ...rest, policy: { ...policy, components } };
+}
 
-t.test('a version 1 string opens whole, and still invites the same people', async (t) => {
-  t.same(decodePolicy(text, typeNames, ''), policy);
-  t.equal(encodePolicy(policy, typeNames), text);
-  t.same((await local.invite({ ...problem, policy: text })).invite, invite);
+const samples = ['policy-v1.json', 'policy-v2.json'].map(sampleIn);
+const [{ text, typeNames, policy }, second] = samples;
+
+t.test('a string of each version opens whole, and still invites the same people', async (t) => {
+  for (const sample of samples) {
+    t.same(decodePolicy(sample.text, sample.typeNames, ''), sample.policy);
+    t.equal(encodePolicy(sample.policy, sample.typeNames), sample.text);
+    t.same((await local.invite({ ...sample.problem, policy: sample.text })).invite, sample.invite);
+  }
 });
 
 t.test('any changed, lost or added character is noticed', async (t) => {
@@ -42,6 +47,8 @@ t.test('an intact string is still checked', async (t) => {
   t.throws(forged({ components: [{ ...policy.components[0], reference: NaN }] }), {
     code: 'invalid_policy',
   });
+  t.throws(forged({ ...second.policy, madeAfter: 0.5 }), { code: 'invalid_policy' });
+  t.throws(() => decodePolicy(text.replace('v1', 'v2'), typeNames, ''), { code: 'invalid_policy' });
   t.throws(() => decodePolicy(text.replace('v1', 'v3'), typeNames, ''), /version/);
   t.throws(() => decodePolicy(text, ['close', 'weak'], ''), { code: 'policy_mismatch' });
 });

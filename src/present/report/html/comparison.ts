@@ -45,7 +45,7 @@ function setUp({ rounds, invitesPerRound, policy, quotas = [], fairness }: Scena
   return joined(parts.filter(Boolean), ', ');
 }
 
-function sideBySide(scenarios: ScenarioResult[], unit: string): Markup {
+function sideBySide(scenarios: ScenarioResult[], unit: string, hasSlow: boolean): Markup {
   const rows = scenarios.map(
     (one, i) => markup`<tr><th scope="row">${named(one.name)}<small>${setUp(one)}</small></th>
       ${ENDS.map((end) => markup`<td class="number">${amount(one.outlook[end].mean)}${i > 0 && markup`<small>${signed(one.difference[end])}</small>`}</td>`)}
@@ -58,7 +58,7 @@ function sideBySide(scenarios: ScenarioResult[], unit: string): Markup {
         <th class="number">Every chance at its highest</th><th class="number">Worst case</th></tr></thead>
       <tbody>${rows}</tbody>
     </table>
-    <p class="aside">The chances are those that a tie passes the message on and that an invitee comes. Under each
+    <p class="aside">The chances are those that a tie passes the message on and that an invitee comes${hasSlow && ', and that one friend is enough'}. Under each
       figure is its difference from the first scenario, and how far that may be off through the noise of simulation.
       The worst case sets a scenario against someone with the same seats and rules who knew the true chances. It says how
       safe the choice of people is, and not which scenario reaches more.</p>
@@ -138,7 +138,11 @@ export function renderComparison(content: ComparisonContent): string {
       <ul>${scenarios.slice(1).map((one) => markup`<li>${written(finding(one, unit))}</li>`)}</ul>
       ${alertList(alerts)}
     </section>
-    ${sideBySide(scenarios, unit)}
+    ${sideBySide(
+      scenarios,
+      unit,
+      models.some(({ compiled }) => compiled.model.reinforcement.max > 0),
+    )}
     ${CAUTION}
     ${reachPlots(scenarios, kindOf, unit)}
     ${groups(scenarios)}

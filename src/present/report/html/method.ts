@@ -34,10 +34,13 @@ export function methodSection(
   const { rounds, invitesPerRound, siteLabel, model } = problem;
   const sites = sitesOf(problem).filter((site) => site !== undefined).length;
   const middle = figures?.reach?.tiles.map(({ figure, caption }) => `${figure} ${caption}`);
+  const preference = model.reinforcement?.max
+    ? 'Some people must hear it from two friends, so it weighs leaders who share friends against leaders in different circles.'
+    : 'So it prefers people in different circles to popular people who share the same friends.';
   const how =
     subject === 'schedule' || subject === 'baseline'
       ? `The ${subject} was judged by simulating the message as it passes from friend to friend.`
-      : 'dosim simulated the message as it passes from friend to friend, many thousands of times, and chose leaders who together reach the most people. So it prefers people in different circles to popular people who share the same friends.';
+      : `dosim simulated the message as it passes from friend to friend, many thousands of times, and chose leaders who together reach the most people. ${preference}`;
   return markup`<div class="method">
     <section id="method">
       <h2>How the leaders were chosen</h2>

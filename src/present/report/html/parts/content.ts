@@ -17,6 +17,9 @@ export interface Content extends Listed {
   /** What is judged, as it is called in a sentence. */
   subject: 'list' | 'plan' | 'policy' | 'schedule' | 'strategy' | 'baseline';
 
+  /** The policy that the list is from, and whether it was planned for the problem as it stands. */
+  policy?: { text: string; isCurrent: boolean };
+
   /** A sentence on where `next` came from, or on why there is none. */
   aboutNext?: string;
 

@@ -1,6 +1,7 @@
 // The top of the page: how well the list does and how many hear, for a reader who knows none of our words.
 import type { Prospects, Listing } from '../../../list.js';
 import { NO_FORECAST, type Reach } from '../../../verdict.js';
+import { friendsNeeded } from './assumptions.js';
 import type { Content } from './content.js';
 import { markup, type Markup, type Part } from './markup.js';
 import { named, written } from './words.js';
@@ -32,15 +33,14 @@ function figureParts(
     ${fairness && markup`<p id="fairness">${written(fairness)}</p>`}`;
 }
 
-export function summarySection(
-  { subject, site }: Content,
-  { figures, leftOut, alerts }: Listing,
-): Markup {
+export function summarySection(content: Content, { figures, leftOut, alerts }: Listing): Markup {
+  const { subject, site } = content;
   const unjudged = markup`<p>There was no time to judge the ${subject} while this page was made. An evaluation
     job can take longer, and has a report of its own.</p>`;
   return markup`<section id="summary">
     ${site !== undefined && markup`<p class="aside">The figures are for all the sites together.</p>`}
     ${figures ? figureParts(figures, leftOut) : unjudged}
+    <p id="friends-needed">${friendsNeeded(content)}</p>
     ${CAUTION}
     ${alertList(alerts)}
   </section>`;

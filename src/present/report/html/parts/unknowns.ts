@@ -11,7 +11,8 @@ import { chance, joined, shortened, tiesOfType } from './words.js';
 export interface Unknown extends Interval {
   /** Its place among the grid's axes. */
   axis: number;
-  /** The kind of tie. Attendance has none. */
+  kind: 'tie' | 'attendance' | 'reinforcement';
+  /** The kind of tie, if it is one. */
   type?: string;
   /** How widely single ties vary around the value. */
   width: number;
@@ -36,21 +37,39 @@ export class Unknowns {
       const isCutAt = (centre: number): boolean =>
         Math.min(centre, 1 - centre) < range.width / 2 - 1e-9;
       return used
-        ? [{ ...range, axis, type, title, isCutAt, valueIn: (at) => at.edgeTypes[type] }]
+        ? [
+            {
+              ...range,
+              axis,
+              kind: 'tie' as const,
+              type,
+              title,
+              isCutAt,
+              valueIn: (at) => at.edgeTypes[type],
+            },
+          ]
         : [];
     });
-    if (model.ownAttendance.includes(NONE)) {
-      const axis = names.types.length;
-      const title = 'attendance';
+    const others = [
+      { kind: 'attendance', title: 'attendance', isShown: model.ownAttendance.includes(NONE) },
+      {
+        kind: 'reinforcement',
+        title: 'need for two friends',
+        isShown: model.reinforcement.max > 0,
+      },
+    ] as const;
+    others.forEach(({ kind, title, isShown }, place) => {
+      if (!isShown) return;
       this.all.push({
-        ...model.attendance,
-        width: 0,
-        axis,
+        ...model[kind],
+        kind,
         title,
+        width: 0,
+        axis: names.types.length + place,
         isCutAt: () => false,
-        valueIn: (at) => at.attendance,
+        valueIn: (at) => at[kind] ?? 0,
       });
-    }
+    });
     this.open = this.all.filter(({ min, max }) => min < max);
   }
 
@@ -61,8 +80,9 @@ export class Unknowns {
   /** Describes a point, as in "strong ties pass the message on 20% of the time and 80% of invitees come". */
   describe(parameters: Parameters, unknowns = this.open): Part {
     return joined(
-      unknowns.map(({ type, width, valueIn }, i) => {
+      unknowns.map(({ kind, type, width, valueIn }, i) => {
         const value = chance(valueIn(parameters));
+        if (kind === 'reinforcement') return `${value} of people must hear it from two friends`;
         if (type === undefined) return `${value} of invitees come`;
         return markup`${tiesOfType(type)} ${i === 0 && 'pass the message on '}${width > 0 && 'about '}${value} of the time`;
       }),
