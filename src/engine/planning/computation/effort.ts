@@ -140,6 +140,8 @@ export function effortFor(options: Options, model: FlatModel, gridPoints: number
       final: boosted(final, room),
       measure: boosted(measure, room),
     },
+    // A rough sweep ranks points less surely, and with nothing to play a closer look costs little.
+    contenders: effort.contenders * (isLastRound ? 2 : 1),
     outlookBatches: boosted(measure, room).least,
     maxFullGrid: Math.max(
       MIN_FULL_GRID * (min < max ? REINFORCEMENT_GAPS + 1 : 1),
