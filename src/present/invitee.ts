@@ -167,6 +167,17 @@ export class Describer {
     }
     const cutOff = isCutOff ? ' Could not hear from anyone else.' : '';
     const start = `A friend to ${headcount(friends.length)}`;
+    const seconded =
+      friends.filter((friend) => !this.leaders.friends.has(friend)).length - own.length;
+    // Where one friend may not be enough, sharing friends with other leaders is a reason and no waste.
+    if (this.setting.problem.model.reinforcement?.max && seconded > 0) {
+      const only = own.length > 0 ? `, and for ${own.length} the only one` : '';
+      return [
+        start,
+        ...this.mostly(friends),
+        `. For ${seconded}, a second leader among their friends${only}.${cutOff}`,
+      ];
+    }
     if (own.length === 0)
       return [
         start,

@@ -89,10 +89,12 @@ export function expectedReach(problem: Problem, outlook: Outlook, hasRanges: boo
     unitOf(problem) === 'people'
       ? `People expected to hear by the end, out of ${counted.toLocaleString('en')}`
       : 'Weighted people expected to hear by the end';
+  const { min = 0, max = 0 } = problem.model.reinforcement ?? {};
+  const needing = (who: string): string => (min < max ? `, and the ${who} need two friends` : '');
   const captions = {
-    low: 'if every chance is at its lowest',
+    low: `if every chance is at its lowest${needing('most')}`,
     middle: hasRanges ? 'in the middle' : 'with the chances as given',
-    high: 'if every chance is at its highest',
+    high: `if every chance is at its highest${needing('fewest')}`,
   };
   const ends = hasRanges ? (['low', 'middle', 'high'] as const) : (['middle'] as const);
   return {

@@ -5,6 +5,7 @@ import type { ListRequest } from '../../../schemas/list.js';
 import type { Problem } from '../../../schemas/problem.js';
 import type { ReportRequest } from '../../../schemas/report.js';
 import type { Review } from '../../../schemas/review.js';
+import { isCurrent } from '../../campaign/currency.js';
 import { refusal } from '../../common/messages/refusal.js';
 import { checkSizes } from '../../engine/model/limits.js';
 import { sitesOf } from '../../engine/model/sites.js';
@@ -54,6 +55,7 @@ async function reportPlan(
     title: 'Peer leader plan',
     source,
     subject: list.next ? 'list' : 'plan',
+    policy: { text: plan[follow].policy, isCurrent: isCurrent(plan, problem) },
     aboutNext: list.next ? undefined : request.endedEarly ? ENDED_EARLY : ALL_HELD,
     replies: request.replies,
     site,
@@ -186,6 +188,7 @@ export async function reportCampaign(
     title: 'Peer leader campaign',
     source,
     subject: next ? 'list' : 'policy',
+    policy: { text: policy, isCurrent: notes.every(({ code }) => code !== 'policy_outdated') },
     aboutNext: next ? undefined : campaign.endedEarly ? ENDED_EARLY : ALL_HELD,
     replies,
     include,

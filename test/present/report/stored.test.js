@@ -1,5 +1,6 @@
 import t from 'tap';
 import { smallProblem } from '#src/engine/examples/problems.js';
+import { pairProblem, reinforcedPolicy } from '../../engine/reinforced/support.js';
 import { embeddedHome, startStoreApp } from '../../support/store.js';
 import { until } from '../../support/process.js';
 import {
@@ -112,6 +113,16 @@ t.test(
     t.has(refused.errors, [{ pointer: '/comparison/scenarios/1/name' }]);
   },
 );
+
+t.test('a campaign with reinforcement invites a pair in turn, and its page says why', async (t) => {
+  const paired = pairProblem({ rounds: 2, invitesPerRound: 1 });
+  const { id, next } = await post('/v1/campaigns', { ...paired, policy: reinforcedPolicy(paired) });
+  const round = { invited: next.invite, attended: next.invite };
+  const later = await post(`/v1/campaigns/${id}/rounds/1`, round);
+  t.same([...next.invite, ...later.next.invite].sort(), ['a', 'b']);
+  const { body } = await get(`/v1/campaigns/${id}/report`);
+  t.match(wordsOf(body, 'summary'), 'was made for a message that 90% of people must hear from two');
+});
 
 t.test('a job without a result says why', async (t) => {
   const isSearching = ({ progress }) => progress?.phase === 'searching';
