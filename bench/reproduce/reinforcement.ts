@@ -5,7 +5,7 @@ import type { EvaluationRequest } from '../../schemas/evaluation.js';
 import { paperProblem } from '../../src/engine/examples/problems.js';
 import { evaluate } from '../../src/engine/planning/evaluate.js';
 import { plan } from '../../src/engine/planning/plan.js';
-import { Figure } from './figure.js';
+import { exact, Figure } from './figure.js';
 import type { Study } from './study.js';
 
 const GUARDED = { min: 0, max: 0.9 };
@@ -38,18 +38,28 @@ export async function reinforcement({ each, sites, scale, context }: Study): Pro
   const figures = SETTINGS.map(
     ({ name, title }) => new Figure({ name, title, ordered: true, ...axes }),
   );
+  const times = new Figure({
+    name: 'reinforcement-time',
+    title: 'What reinforcement adds to the time of a plan',
+    xLabel: 'Rounds',
+    yLabel: 'CPU seconds',
+    digits: 2,
+  });
   await each(sites, async ({ name, network, seed }) => {
     for (const [place, { problemOf }] of SETTINGS.entries()) {
       const problem = { ...problemOf(paperProblem(network)), options: { ...scale.options, seed } };
-      const bestPureOf = async (believed: Problem): Promise<EvaluationRequest['subject']> => {
+      const subjects: [string, EvaluationRequest['subject']][] = [];
+      for (const [series, believed] of Object.entries({
+        'Guards against it': withReinforcement(problem, GUARDED),
+        'Ignores it': problem,
+      })) {
+        const before = process.cpuUsage();
         const { policy } = (await plan(believed, context)).bestPure;
-        return { strategy: [{ probability: 1, policy }] };
-      };
-      const subjects = Object.entries({
-        'Guards against it': await bestPureOf(withReinforcement(problem, GUARDED)),
-        'Ignores it': await bestPureOf(problem),
-        Degree: { baseline: 'degree' } as const,
-      });
+        const { user, system } = process.cpuUsage(before);
+        times.add(name, problem.rounds, { [series]: exact((user + system) / 1e6) });
+        subjects.push([series, { strategy: [{ probability: 1, policy }] }]);
+      }
+      subjects.push(['Degree', { baseline: 'degree' }]);
       for (const truth of TRUTHS) {
         // Another seed keeps a plan from being judged against the very policy that it is.
         const options = { ...problem.options, seed: seed + 1 };
@@ -64,5 +74,5 @@ export async function reinforcement({ each, sites, scale, context }: Study): Pro
       }
     }
   });
-  return figures;
+  return [...figures, times];
 }
