@@ -132,10 +132,10 @@ export class ReinforcedChooser implements Picker {
   }
 
   /** Gives someone a seat, and counts on their being invited again for as long as they stay away. */
-  private enqueue(person: number): void {
+  private enqueue(person: number, wantsPartner = false): void {
     this.passOver([person]);
     this.worlds.enqueue(person);
-    this.trials.forget(this.openings.round);
+    this.trials.forget(this.openings.round, !wantsPartner);
     this.openings.seat(person);
   }
 
@@ -146,12 +146,11 @@ export class ReinforcedChooser implements Picker {
 
   private fill(seats: number): number[] {
     const picks: number[] = [];
-    for (
-      let person;
-      picks.length < seats && (person = this.nextPick(seats - picks.length)) !== NONE;
-    ) {
+    for (let best; picks.length < seats && (best = this.peekBest()) !== NONE;) {
+      const pair = this.betterPair(best, seats - picks.length);
+      const person = this.hastened(pair?.first ?? best);
       picks.push(person);
-      this.enqueue(person);
+      this.enqueue(person, pair !== undefined);
     }
     return picks;
   }
@@ -165,20 +164,16 @@ export class ReinforcedChooser implements Picker {
     );
   }
 
-  /** The best person for one of so many free seats, or the first of a pair that adds more for each of its two. */
-  private nextPick(free: number): number {
-    let best = this.peekBest();
-    const roundsAfter = this.model.rounds - 1 - this.openings.round;
-    if (best === NONE) return NONE;
-    if (free > 1 || roundsAfter > 0) {
-      const pair = this.bestPair(free > 1 ? 0 : 1);
-      if (pair && pair.merit > 2 * BETTER * this.merit(best)) best = pair.first;
-    }
-    return this.hastened(best, roundsAfter);
+  /** A pair that adds more for each of its two than the best person does. With one seat free, the second must wait a round. */
+  private betterPair(best: number, free: number): Pair | undefined {
+    if (free === 1 && this.openings.round + 1 === this.model.rounds) return undefined;
+    const pair = this.bestPair(free > 1 ? 0 : 1);
+    return pair && pair.merit > 2 * BETTER * this.merit(best) ? pair : undefined;
   }
 
   /** Prefers someone who counts towards a campaign's minimum, if the best person can wait at little cost. */
-  private hastened(best: number, roundsAfter: number): number {
+  private hastened(best: number): number {
+    const roundsAfter = this.model.rounds - 1 - this.openings.round;
     const haste = this.keeper && !this.openings.isWanted(best) ? this.keeper.haste() : 0;
     const wanted = haste > 0 ? this.trials.best(this.openings.forNextSeat(true)) : NONE;
     if (wanted === NONE) return best;

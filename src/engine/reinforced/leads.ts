@@ -57,6 +57,8 @@ export class Leads {
   private readonly correction: Float64Array;
   /** What it would be worth if two more arcs into a person succeeded, beyond what each is worth alone. */
   private readonly prize: Float64Array;
+  /** What each person's own friends add where they are only one arc short. This much of a guess is nearly sure. */
+  private readonly nearlySure: Float64Array;
   /** Who shares the most with each person, once that has been asked. */
   private readonly partners: (number | undefined)[] = [];
   private readonly shared: Float64Array;
@@ -77,6 +79,7 @@ export class Leads {
     this.chances = arcChances(model, policy);
     this.attendance = model.ownAttendance.map((own) => (own === NONE ? usual : own));
     this.correction = new Float64Array(people).fill(1);
+    this.nearlySure = new Float64Array(people);
     this.prize = new Float64Array(people);
     this.shared = new Float64Array(people);
   }
@@ -87,13 +90,16 @@ export class Leads {
     this.hops = hops;
   }
 
-  /** Corrects the guesses by the merits that were simulated since the last refresh. */
+  /** Corrects the guesses by the merits that were simulated for the last seat. */
   learn(merits: Map<number, number>): void {
     const { promise, correction } = this;
     const known = [...merits].filter(([person, merit]) => merit > 0 && promise[person] > 0);
     const logs = known.reduce((sum, [person, merit]) => sum + Math.log(merit / promise[person]), 0);
     const level = Math.exp(logs / known.length);
-    for (const [person, merit] of known) correction[person] *= merit / promise[person] / level;
+    for (const [person, merit] of known) {
+      correction[person] *= merit / promise[person] / level;
+      promise[person] = merit / level;
+    }
   }
 
   /** Guesses afresh for a seat in some round, after the picks that the worlds hold. */
@@ -123,11 +129,29 @@ export class Leads {
         onward[person] = sum;
       }
     }
-    for (let person = 0; person < people; person++) {
+    for (let person = 0, arc = 0; person < people; person++) {
+      let sure = 0;
+      for (const end = outStart[person + 1]; arc < end; arc++)
+        sure += chances[arc] * oneShort[arcTarget[arc]] * own[arcTarget[arc]];
+      this.nearlySure[person] = this.attendance[person] * sure;
       const alone = (FLOOR + oneShort[person] + twoShort[person]) * own[person] + onward[person];
       promise[person] = this.correction[person] * this.attendance[person] * alone;
     }
+  }
+
+  rank(): void {
+    const { promise } = this;
     this.ranking.sort((a, b) => promise[b] - promise[a] || a - b);
+  }
+
+  /** Whoever is surest to add much, such as the partner of an earlier pick; or NONE. Hubs may promise more. */
+  surest(mayTake: (person: number) => boolean): number {
+    const { nearlySure } = this;
+    let [best, most] = [NONE, 0];
+    for (let person = 0; person < nearlySure.length; person++) {
+      if (nearlySure[person] > most && mayTake(person)) [best, most] = [person, nearlySure[person]];
+    }
+    return best;
   }
 
   /**

@@ -15,6 +15,8 @@ const LOOKS = { least: 3, usual: 10, most: 32, inARound: 400 };
 /** On a small network, at least as many are tried as take this much work. */
 const CHEAP_WORK = 10_000;
 const PAIRS_TRIED = 3;
+/** A guess looks at the whole network, so a round with many seats makes only about this many. */
+const GUESSES_IN_A_ROUND = 30;
 
 export type Filter = (person: number) => boolean;
 
@@ -31,6 +33,7 @@ export class Trials {
   private readonly gains = new Map<number, Spreads>();
   private readonly merits = new Map<number, number>();
   private round: number;
+  private picksSinceGuess = Infinity;
   private fresh = { utility: false, leads: false };
 
   constructor(
@@ -45,13 +48,17 @@ export class Trials {
     this.round = model.pastRounds;
   }
 
-  /** Call this whenever the picks in the worlds change. `round` is roughly that of the next seat. */
-  forget(round: number): void {
+  /**
+   * Call this whenever the picks in the worlds change. `round` is roughly that of the next seat. After a
+   * change that `isSmall`, the last guesses may still serve.
+   */
+  forget(round: number, isSmall = false): void {
     if (this.fresh.leads) this.leads.learn(this.merits);
     this.gains.clear();
     this.merits.clear();
     this.round = round;
     this.fresh = { utility: false, leads: false };
+    this.picksSinceGuess += isSmall ? 1 : Infinity;
   }
 
   /** What inviting a person adds, allowing for the chance that they stay away. */
@@ -82,7 +89,12 @@ export class Trials {
 
   /** Everyone, the most promising first. */
   ranking(): number[] {
-    if (!this.fresh.leads) this.leads.refresh(this.worlds, this.standing().slopes(), this.round);
+    if (this.fresh.leads) return this.leads.ranking;
+    if (this.picksSinceGuess >= this.model.seats / GUESSES_IN_A_ROUND) {
+      this.leads.refresh(this.worlds, this.standing().slopes(), this.round);
+      this.picksSinceGuess = 0;
+    }
+    this.leads.rank();
     this.fresh.leads = true;
     return this.leads.ranking;
   }
@@ -100,16 +112,18 @@ export class Trials {
       if (promise[person] > 0) hope = Math.max(hope, merit / promise[person]);
       looks++;
     }
-    return best;
+    const surest = this.picksSinceGuess === 0 ? this.leads.surest(mayTake) : NONE;
+    return surest !== NONE && this.merit(surest) > most ? surest : best;
   }
 
-  /** The best pair that is found among those who may be taken, and whom `mayJoin` allows together. */
+  /** The best pair that is found among those who may be taken, and whom `mayJoin` allows together. It needs fresh guesses. */
   bestPair(
     mayTake: Filter,
     mayJoin: (first: number, second: number) => boolean,
     delay: number,
   ): Pair | undefined {
     this.ranking();
+    if (this.picksSinceGuess > 0) return undefined;
     return this.leads
       .pairs(mayTake, 3 * PAIRS_TRIED)
       .filter((pair) => mayJoin(...pair))

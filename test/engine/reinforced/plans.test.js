@@ -41,6 +41,9 @@ t.test('a plan finds a pair who are worth little apart', async (t) => {
     ...star([`hub${i}`, `hub${(i + 1) % 40}`], `shared${i}-`, 1),
   ]).flat();
   t.same(await inviteeOf(pairProblem({ edges: crowd })), ['a', 'b'], 'among many hubs');
+  const history = [{ invited: ['b'], attended: ['b'] }];
+  const begun = pairProblem({ edges: crowd, rounds: 3, invitesPerRound: 1, history });
+  t.same(await inviteeOf(begun), ['a'], 'and one of them has come');
   const giant = star('giant', 'g', 60);
   t.same(await inviteeOf(pairProblem({ edges: giant })), ['a', 'b'], 'though one adds more alone');
   const byTurns = pairProblem({ rounds: 2, invitesPerRound: 1 });
