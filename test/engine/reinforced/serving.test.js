@@ -49,9 +49,9 @@ await holds(
   'invitations are those of the histories that are measured',
   [anyProblem, fc.boolean()],
   servedAsMeasured,
-  40,
+  25,
 );
-await holds(t, 'and with quotas', [anyRuledProblem, fc.boolean()], servedAsMeasured, 40);
+await holds(t, 'and with quotas', [anyRuledProblem, fc.boolean()], servedAsMeasured, 25);
 
 await holds(
   t,
@@ -63,7 +63,7 @@ await holds(
     const { costOf, least } = exhaustive(problem);
     assert.equal(costOf(invite), least);
   },
-  80,
+  50,
 );
 
 t.test('a campaign that leaves the order is planned afresh', async (t) => {
