@@ -146,7 +146,8 @@ export function isUnknownHeader(head: Head): boolean {
     return true;
   if (cells.some(isNumber)) return false;
   // Several words with nothing under them are a form that nobody has filled in.
-  if (below.length === 0 && cells.length > 2) return true;
+  const isTie = cells.length < 3 || /^(strong|weak)$/i.test(cells[2]);
+  if (below.length === 0 && !isTie) return true;
   const apart = share(range(Math.min(cells.length, 200)), (at) => head.standsOut(at));
   if (apart > 0.5 && below.length !== 1 && below.length !== 2) return true;
   // Below a header, people come up again and again.

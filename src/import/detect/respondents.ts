@@ -30,10 +30,9 @@ function joinedNames(table: Table): Column[] {
   const rows = table.sample.slice(0, 40);
   const shareNamed = (parts: Column[]): number => {
     const names = rows.map((row) => parts.map((one) => plain(one.cell(row))));
-    // Where friends' names are in two columns too, both halves come up again further along.
-    const end = Math.max(parts[0].index, parts[1].index) + 1;
-    const further = isFullName(parts) ? table.sample : [];
-    const halves = new Set(further.flatMap((row) => row.cells.slice(end, 200)).map(plain));
+    // Where friends' names are in two columns too, both halves come up again in other columns.
+    const others = isFullName(parts) ? table.columns.filter((one) => !parts.includes(one)) : [];
+    const halves = new Set(others.slice(0, 200).flatMap(({ sampled }) => sampled.map(plain)));
     const isNamed = (words: string[]): boolean =>
       named.includes(words.join('')) || words.every((word) => halves.has(word));
     return share(names, (words) => !words.includes('') && isNamed(words));

@@ -151,6 +151,8 @@ await t.test("friends' names may stand in two columns too", async (t) => {
       own,
       all,
     ) => [halves(own), [0, 1].map((half) => all.map((name) => halves(name)[half]))],
+    'Friend 2 surname,Friend 2 name,Friend 1 surname,Friend 1 name,Surname,Name': (own, all) =>
+      [...all, own].map((name) => halves(name).reverse()),
     'Pupil first name,Pupil surname,Friend first name,Friend surname': (own, all) =>
       all.map((friend) => [halves(own), halves(friend)]).join('\n'),
   };
