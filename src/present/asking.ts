@@ -75,6 +75,7 @@ const TITLES: Record<string, string> = {
   strongFrom: 'Which friendships are close?',
   strongUpTo: 'Which friendships are close?',
   repeated_id: 'Two rows have the same name or code',
+  weightColumn: 'Which columns say how close friends are?',
   directed: 'Who influences whom?',
 };
 
@@ -90,7 +91,9 @@ export function inBrief({ option, value }: Suggestion): string | undefined {
     return `“${value.replaceAll(',', '” and “')}” says who answered`;
   if (option === 'idsWithin')
     return `Tell people apart by their ${value === 'sheet' ? 'tab' : value} too`;
+  if (option === 'splitRepeatedIds') return 'Take them for two people with one name';
   if (option === 'mergeRepeatedIds') return 'Take them for one person, who answered twice';
+  if (option === 'weightColumn') return `Read how close they are from “${value}”`;
   if (option === 'strongFrom') return `A rating of ${value} or more is close`;
   if (option === 'strongUpTo') return `A rank of ${value} or less is close, as 1 is best`;
   return option === 'strength' && value === 'none' ? 'Treat all ties alike' : undefined;

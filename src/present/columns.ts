@@ -28,9 +28,9 @@ const ROLES: Record<string, [words: string, option?: string]> = {
 const SHARED = ['nomination', 'label', 'shown'];
 const OF_A_PERSON = ['label', 'shown', 'eligible', 'attendance', 'personWeight'];
 
+export const STRENGTHS = ['strength', 'strongFrom', 'strongUpTo', 'strongTypes'];
 /** The options in each list settle the same question, so a new answer replaces them all. */
-const STRENGTHS = ['strength', 'strongFrom', 'strongUpTo', 'strongTypes'];
-const RIVALS = [['directed', 'reverse'], STRENGTHS];
+const RIVALS = [['directed', 'reverse'], ['mergeRepeatedIds', 'splitRepeatedIds'], STRENGTHS];
 
 export function without(answers: Suggestion[], ...options: string[]): Suggestion[] {
   return answers.filter(({ option }) => !options.includes(option));

@@ -163,6 +163,16 @@ export async function surveys(t, { url }) {
         { value: 'f', min: 1 },
         { value: 'm', min: 1 },
       ]);
+
+      await give(file('all.csv', 'id,class,sex,friend1\na,7A,f,b\nb,7A,m,a\nd,7B,m,e\ne,7B,f,d\n'));
+      await press('Keep the rounds and rules');
+      await press('Go on without a list');
+      await sees('From all.csv');
+      t.same(
+        JSON.parse((await save()).buffer).problem.network.nodes[0].labels,
+        { class: '7A', sex: 'f' },
+        'a class that was a file is now a column',
+      );
     },
   );
 }

@@ -5,15 +5,16 @@ import type { Work } from '../../../schemas/work.js';
 import { withLabelMoved, withSurvey } from '../../campaign/newer-survey.js';
 import { statedOf } from '../../campaign/stated.js';
 import { problemOf, workFrom } from '../../campaign/work.js';
-import { without } from '../../present/columns.js';
+import { answered, without } from '../../present/columns.js';
 import { labelsInRules } from '../../present/invitee.js';
 import { labelsIn, shownIn, spareColumns } from '../../present/reading.js';
 import { choose } from '../parts/dialogs.js';
 import { focusOn } from '../parts/layout.js';
 import type { Session } from './session.js';
-import { readSource, type Source, type Survey } from './source.js';
+import { hasSeveralTables, readSource, type Source, type Survey } from './source.js';
 
 export const KEPT_COLUMNS = ['labelColumns', 'showColumns'];
+const MOST_OFFERED = 30;
 
 /** What was said of the work's own file, and the columns that it keeps, for reading another. */
 export function answersOf(work: Work): Suggestion[] {
@@ -41,23 +42,29 @@ function workOf({ source }: Survey, result: ImportResult, base?: Work): Work {
   };
 }
 
-/** Asks what stands in for a column that rules use and the sheet lacks. The answer is empty if nothing does. */
+/** Asks what stands in for a column that rules use and the sheet lacks. The answer has no `to` if nothing does. */
 function askForColumn(
   label: string,
-  { network, summary }: ImportResult,
+  source: Source,
+  result: ImportResult,
   base: Work,
-): Promise<string | undefined> {
+): Promise<{ source: Source; to?: string } | undefined> {
   const before = labelsIn(problemOf(base).network);
-  const fresh = labelsIn(network).filter((one) => !before.includes(one));
-  const columns = [...fresh, ...spareColumns(summary)].slice(0, 30);
-  return choose<string>(
+  const fresh = labelsIn(result.network).filter((one) => !before.includes(one));
+  const tabs = {
+    ...source,
+    answers: answered(source.answers, { option: 'sheetLabel', value: label }),
+  };
+  const ways: [string, { source: Source; to?: string }?][] = [['Cancel']];
+  for (const to of fresh) ways.push([`Use “${to}”`, { source, to }]);
+  for (const to of spareColumns(result.summary).slice(0, MOST_OFFERED))
+    ways.push([`Use “${to}”`, { source: withLabel(source, to), to }]);
+  if (hasSeveralTables(source, result))
+    ways.push(['Use the name of each tab or file', { source: tabs, to: label }]);
+  return choose(
     `Which column is “${label}” now?`,
     [`Your rules use “${label}”, and the sheet no longer has it as a group.`],
-    [
-      ['Cancel'],
-      ...columns.map((one): [string, string] => [`Use “${one}”`, one]),
-      ['Drop the rules on it', ''],
-    ],
+    [...ways, ['Drop the rules on it', { source }]],
   );
 }
 
@@ -82,11 +89,8 @@ export async function readInto(session: Session, source: Source, base?: Work): P
       ...statedOf(base).balances.map(({ label }) => label),
     ].find((label) => !kept.includes(label) && labelsIn(problemOf(base).network).includes(label));
   if (lost) {
-    const column = await askForColumn(lost, result, base);
-    if (column === undefined) return false;
-    const next =
-      column && !kept.includes(column) ? withLabel(survey.source, column) : survey.source;
-    return readInto(session, next, withLabelMoved(base, lost, column || undefined));
+    const way = await askForColumn(lost, survey.source, result, base);
+    return way !== undefined && readInto(session, way.source, withLabelMoved(base, lost, way.to));
   }
   const wasAsking = session.state.draft !== undefined;
   session.take('reading the survey', { survey, work: workOf(survey, result, base) });

@@ -7,7 +7,7 @@ import type { Preview } from '../../../schemas/sheets.js';
 import type { Alias } from '../../../schemas/work.js';
 import { USUAL_READING } from '../../campaign/work.js';
 import { Refusal } from '../../common/messages/refusal.js';
-import { answered, usualColumns } from '../../present/columns.js';
+import { answered, STRENGTHS, usualColumns } from '../../present/columns.js';
 import type { Watcher } from '../parts/dialogs.js';
 import { preview, rowsOf } from './api.js';
 
@@ -74,7 +74,8 @@ export async function readOnce(source: Source, watcher: Watcher): Promise<Previe
 /** The answers, less those that name what the file lacks. */
 function fitting(answers: Suggestion[], questions: FieldError[]): Suggestion[] {
   const isMisfit = ({ option, value }: Suggestion): boolean =>
-    questions.some(({ pointer, reason = '', values = '{}' }) => {
+    questions.some(({ pointer, reason = '', values = '{}', suggestions = [] }) => {
+      if (reason === 'no_strengths') return suggestions.length === 0 && STRENGTHS.includes(option);
       if (pointer !== `/${option}` || !MISFITS.includes(reason)) return false;
       const isOneOfMany = option.endsWith('Columns');
       return !isOneOfMany || value.split(',').concat(value).includes(JSON.parse(values).name);
@@ -82,14 +83,27 @@ function fitting(answers: Suggestion[], questions: FieldError[]): Suggestion[] {
   return answers.filter((answer) => !isMisfit(answer));
 }
 
+export function hasSeveralTables({ ties }: Source, { summary }: ImportResult): boolean {
+  return (
+    ties.length - (summary.peopleFiles?.length ?? 0) > 1 || Boolean(summary.sheet?.includes(','))
+  );
+}
+
+/** A label that was the name of each tab must be a column in a survey that has only one. */
+function withoutTabs(answers: Suggestion[]): Suggestion[] | undefined {
+  const tabs = answers.find(({ option }) => option === 'sheetLabel');
+  const isScope = answers.some(({ option }) => option === 'idsWithin');
+  return tabs && !isScope
+    ? answers.map((one) => (one === tabs ? { ...one, option: 'labelColumns' } : one))
+    : undefined;
+}
+
 /** The columns with usual headings and, of several tabs or files, the name of each as a class. */
-function proposals({ unchosen = [], answers, ties }: Source, result: ImportResult): Suggestion[] {
-  const { summary } = result;
-  const tables = ties.length - (summary.peopleFiles?.length ?? 0);
-  const isSeveral = tables > 1 || Boolean(summary.sheet?.includes(','));
+function proposals(source: Source, result: ImportResult): Suggestion[] {
+  const [{ unchosen = [], answers }, { summary }] = [source, result];
   const isTaken = summary.columns.some(({ name }) => /^class$/i.test(name));
   const scope = answers.some(({ option, value }) => option === 'idsWithin' && value === 'sheet');
-  const tabs = isSeveral
+  const tabs = hasSeveralTables(source, result)
     ? [{ option: 'sheetLabel', value: scope || isTaken ? 'sheet' : 'class' }]
     : [];
   return [...usualColumns(summary), ...tabs].filter(({ option }) => unchosen.includes(option));
@@ -115,6 +129,9 @@ export async function readSource(source: Source, watcher: Watcher): Promise<Surv
     read = await readOnce({ ...source, answers }, watcher);
   }
   const { result, table = [] } = read;
+  const untabbed =
+    result && source.isCarried && !hasSeveralTables(source, result) && withoutTabs(source.answers);
+  if (untabbed) return readSource({ ...source, answers: untabbed }, watcher);
   const more = result ? proposals(source, result) : [];
   if (more.length > 0) {
     const chosen = { ...source, answers: [...source.answers, ...more], unchosen: [] };

@@ -3,7 +3,9 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ImportResult } from '../../../schemas/import.js';
 import type { Alias, Work } from '../../../schemas/work.js';
+import { problemOf } from '../../campaign/work.js';
 import { counted } from '../../common/words.js';
+import { labelsOf } from '../../engine/model/groups.js';
 import { directoryOf } from '../../present/directory.js';
 import { neverInvited } from '../../present/people.js';
 import { Button, Choice } from '../parts/controls.js';
@@ -52,6 +54,17 @@ function DoubtRow(props: SurveyProps & { doubt: Doubt; work: Work; id?: string }
   const [, place = label, written = typed] = (isScoped && /^(.*?)\/(.*)$/s.exec(typed)) || [];
   const called = (one: string): string =>
     label ? `“${one}”` : directoryOf(props.work).called(one);
+  // Their groups help to choose among people with like names.
+  const groupsOf = (one: string): string => {
+    const person =
+      others.length > 0 &&
+      !label &&
+      problemOf(props.work).network.nodes.find(({ id }) => id === one);
+    const groups = person
+      ? labelsOf(person).map(([name, value]) => (/^\d+$/.test(value) ? `${name} ${value}` : value))
+      : [];
+    return groups.join(', ');
+  };
   const mean = (meant: string) => async () => {
     await settle(props, [{ typed, meant }]);
     focusOn('first-doubt');
@@ -70,7 +83,10 @@ function DoubtRow(props: SurveyProps & { doubt: Doubt; work: Work; id?: string }
           .
         </span>{' '}
         <strong>
-          Is this <Name of={called(likeliest)} />?
+          Is this <Name of={called(likeliest)} />?{' '}
+          <small>
+            <Name of={groupsOf(likeliest)} />
+          </small>
         </strong>
       </p>
       <div class="row">
@@ -97,8 +113,11 @@ function DoubtRow(props: SurveyProps & { doubt: Doubt; work: Work; id?: string }
         <div class="row offered">
           <span>Or is it</span>
           {others.map((one) => (
-            <Button label={`${called(one)}, for “${typed}”`} onClick={mean(one)}>
-              <Name of={called(one)} />
+            <Button label={`${called(one)} ${groupsOf(one)}, for “${typed}”`} onClick={mean(one)}>
+              <Name of={called(one)} />{' '}
+              <small>
+                <Name of={groupsOf(one)} />
+              </small>
             </Button>
           ))}
         </div>
