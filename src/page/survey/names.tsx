@@ -138,7 +138,7 @@ export function Doubts(props: SurveyProps & { doubts: Doubt[]; work: Work }): JS
   };
   return (
     <Card title={`${counted(doubts.length, 'spelling')} to settle`} isAsking>
-      <p class="aside">Until you say, each is taken for another person or group.</p>
+      <p class="aside">Nothing is joined until you say so.</p>
       <ul class="doubts">
         {asked.map((doubt, i) => (
           <DoubtRow

@@ -24,6 +24,7 @@ const TOLD_ELSEWHERE = [
   'outsiders',
   'near_matches',
   'near_labels',
+  'namesake_named',
   'similar_ids',
   'aliases_unused',
 ];
