@@ -2,7 +2,7 @@
 import { randomInt } from 'node:crypto';
 import type { Options } from '../../../../schemas/problem.js';
 import type { Progress } from '../../../../schemas/progress.js';
-import { keyFor } from '../../../common/random.js';
+import { derive, keyFor } from '../../../common/random.js';
 import {
   ABANDONED,
   CANCELLED,
@@ -151,11 +151,13 @@ export class Computation {
     return subject;
   }
 
-  /** The policies of which the best is a point's reference. There is only one, unless reinforcement is slight. */
+  /** The policies of which the best is a point's reference. Without reinforcement there is only one. */
   referencesAt(point: Point): PolicySubject[] {
     const reference = this.referenceAt(point);
-    const twin = blindTwinOf(reference.policy);
-    return twin ? [reference, this.subjectFor(twin)] : [reference];
+    const { policy } = reference;
+    const again = this.effort.triesReferencesTwice && { ...policy, key: derive(policy.key, 1) };
+    const others = [blindTwinOf(policy), again].flatMap((one) => (one ? this.subjectFor(one) : []));
+    return [reference, ...others];
   }
 
   /** Whom a policy invites next. One worker builds its index for this, and the others wait for it. */

@@ -47,9 +47,15 @@ export interface Effort {
    * about equally badly at several points.
    */
   hasFinalsForAll: boolean;
+  /**
+   * Whether each reference is the better of two with different draws. A list for reinforcement can be a
+   * poor local best, which matters most where a few points decide the whole game.
+   */
+  triesReferencesTwice: boolean;
 }
 
-type Derived = 'isTiny' | 'maySearchRoughly' | 'hasFinalsForAll' | 'outlookBatches';
+type Derived =
+  'isTiny' | 'maySearchRoughly' | 'hasFinalsForAll' | 'triesReferencesTwice' | 'outlookBatches';
 
 const EFFORTS: Record<NonNullable<Options['effort']>, Omit<Effort, Derived>> = {
   fast: {
@@ -149,6 +155,7 @@ export function effortFor(options: Options, model: FlatModel, gridPoints: number
     ),
     isTiny,
     hasFinalsForAll: max > 0,
+    triesReferencesTwice: max > 0 && isLastRound && gridPoints <= REINFORCEMENT_GAPS + 1,
     maySearchRoughly: !isTiny && (isLastRound || !hasDoubtfulArcs(model)),
   };
 }
