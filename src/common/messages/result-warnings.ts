@@ -51,7 +51,7 @@ export const RESULT_WARNINGS = {
     group_left_behind: (v: Group & { share: number; others: number }, reader: Reader) =>
       `In the worst case, ${describeGroup(v, reader)} is left far behind: ${percent(v.share)} reached, against ${percent(v.others)} in the other groups. ` +
       (reader.isStaff
-        ? `To give it priority, ask for the groups of “${v.label}” to be reached alike.`
+        ? `To give it priority, ask for the groups of “${v.label}” to be reached alike, or more firmly if you already do.`
         : 'Fairness on that label, or more weight for its members, gives it priority.'),
     quota_at_risk: ({ quota, chanceMet }: { quota: Quota; chanceMet: number }, reader: Reader) =>
       reader.isStaff
