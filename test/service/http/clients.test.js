@@ -111,6 +111,8 @@ t.test('so is any part of an answer for which a request has a field of that name
   for (const name of Object.keys(components.schemas.JobResult.properties)) given.delete(name);
   // These have the name of what they are the figures for.
   for (const name of ['quotas', 'fairness', 'scenarios']) given.delete(name);
+  // A plan's groups and a review's are other figures, and each goes back only inside its own whole.
+  given.delete('groups');
 
   const pairs = [...given].flatMap(([name, answers]) =>
     [...(taken.get(name) ?? [])].flatMap((request) =>
