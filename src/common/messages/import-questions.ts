@@ -48,6 +48,8 @@ export const IMPORT_QUESTIONS = under('option_required', {
       ? 'The header does not settle which columns hold the nominations.'
       : `No columns are called ${quote(missing)}.`) +
     (found.length > 0 ? ` These may name people: ${quoted(found)}.` : ''),
+  many_questions: ({ found }: { found: string[] }) =>
+    `Many questions name people equally well, and their headings do not say which asks for friends. Some may ask for rejections, so look it up in the questionnaire. Among them are ${quoted(found)}.`,
   which_ids: () => 'No usual column of the table of people holds the ids that the ties use.',
   repeated_id: (v: Cell & { earlier: string }) => `${at(v)} the id is also on ${v.earlier}.`,
   ids_restart: (v: Heading) =>
@@ -66,7 +68,7 @@ export const IMPORT_QUESTIONS = under('option_required', {
   absence_codes: ({ codes }: { codes: string[] }) =>
     `Some answers (${quoted(codes)}) stand apart from the rest, as codes for an absent pupil do.`,
   which_wave: (v: Heading & { waves: string[] }) =>
-    `The same people answered for several values of ${quote(v.heading)} (${quoted(v.waves)}), which may be waves of the survey.`,
+    `The same people answered for several values of ${quote(v.heading)} (${quoted(v.waves)}), which may be waves of the survey or different relations.`,
   which_direction: (v: { ties: number; returned: number }) =>
     `The file does not say whether ties run one way. Of its ${v.ties} ties, ${v.returned} are also listed the other way round.`,
   which_weights: (v: { min: number; max: number }) =>
@@ -101,8 +103,8 @@ const WHEN = {
   if_all_tied: 'if all are ties',
   if_rest_untied: 'if the other answers mean no tie',
   if_unanswered: 'if the codes mean no answer',
-  if_one_wave: 'to read one wave',
-  if_pooled: 'to pool the waves',
+  if_one_wave: 'to read one of them',
+  if_pooled: 'to pool them',
   if_ranks: 'if they are ranks, where 1 is best',
   if_unrelated: 'if the column means something else',
   if_named_influence: 'so that the person named influences the respondent',

@@ -134,6 +134,5 @@ export const IMPORT_REFUSALS = {
       `The only people would be ${ids.map(quote).join(' and ')}, so the cells are ticks and not ids. A matrix must be square, or have the same labels on its rows and columns.`,
     unmatched_ticks: ({ heading }: { heading: string }) =>
       `The columns from ${quote(heading)} on are tick boxes, but their headings do not hold the respondents' ids. Export the choices as the codes or names that a column gives for each respondent.`,
-    empty_workbook: () => 'The workbook is empty.',
   }),
 };

@@ -4,8 +4,9 @@ import { ask, askFor, ways, type Advice } from '../reading/advice.js';
 import { commonest, distinct } from '../reading/collections.js';
 import { items } from '../reading/reading.js';
 import * as said from '../table/answers.js';
+import { MAX_KINDS, rejectionsIn } from '../table/columns.js';
 import type { Column } from '../table/table.js';
-import { findTieColumn, listsEveryPair, MAX_KINDS, rejectionsIn } from './tie-column.js';
+import { findTieColumn, listsEveryPair } from './tie-column.js';
 
 /** Advice to leave out some of the answers, or else to take them all. */
 function without(doubtful: string[], all: string[]): Advice[] {

@@ -1,11 +1,12 @@
 // What a reading may have got wrong about a table's rows. Each doubt proposes the options that settle it.
 import { namingColumns, type Recipe } from '../read/recipe.js';
 import { ask, askFor, refuse, ways, type Advice } from '../reading/advice.js';
-import { distinct, groupBy, share } from '../reading/collections.js';
+import { distinct, groupBy, highestFirst, share } from '../reading/collections.js';
 import { items } from '../reading/reading.js';
 import { amongItems, asItem, isTied } from '../table/answers.js';
-import { holdsTicks } from '../table/columns.js';
+import { holdsTicks, holdsWords, isFlag, MAX_KINDS, rejectionsIn } from '../table/columns.js';
 import type { Row } from '../table/grid.js';
+import { DETAILS, isAbout } from '../table/headings.js';
 import type { Column } from '../table/table.js';
 
 /** Refuses a survey's columns if they would give people called 0 and 1, or lose one of their number. */
@@ -93,24 +94,45 @@ function checkScope({ table, source, slots: [{ column: target }] }: Recipe): voi
   }
 }
 
-/** Asks which wave to read if the same people answered in several. A survey then keeps only those rows. */
-function chooseWave({ table, source, slots, layout }: Recipe): void {
+/** Whether a column of an edge list may say which relation each row is about, and nothing else will read it. */
+function partsRelations({ table, source, slots, layout }: Recipe, column: Column): boolean {
+  if (layout !== 'edges' || !column.name || table.reading.options.tieValues) return false;
+  const details = [table.chosen('typeColumn'), table.chosen('weightColumn')];
+  if (details.includes(column) || column.isCalled([...DETAILS, 'kind'])) return false;
+  if (isFlag(column) || rejectionsIn(column.kinds).length > 0) return false;
+  if (column.isOn('relation')) return true;
+  if (!holdsWords(column) || column.isOn('occasion')) return false;
+  // A pair then comes up again under another value, and seldom under the same.
+  const rows = table.rows.slice(0, 20_000);
+  const pairs = peopleBy(column, [table.joined([source, slots[0].column])], rows).flat();
+  return pairs.length >= 0.95 * rows.length && new Set(pairs).size < 0.95 * pairs.length - 1;
+}
+
+/** Asks which wave or relation to read if the same people answered for several. A survey then keeps only those rows. */
+function chooseWave(recipe: Recipe): void {
+  const { table, source, slots, layout } = recipe;
   const { reading } = table;
   const { tieValues, mergeRepeatedIds } = reading.options;
   const chosen = table.chosen('tieColumn');
   const isWave = (column: Column): boolean => {
-    if (!column.isOn('wave') || column.kinds.length > 12) return false;
+    if (column.kinds.length > MAX_KINDS) return false;
+    if (!column.isOn('wave') && !partsRelations(recipe, column)) return false;
     const naming = table.rows.filter((row) => slots.some((slot) => slot.column.text(row)));
     const answering = peopleBy(column, [source], naming).flat();
     return new Set(answering).size <= 0.7 * answering.length;
   };
   const wave = (chosen ? [chosen] : table.free(50)).find(isWave);
   if (wave && !(chosen ? tieValues : mergeRepeatedIds)) {
-    const waves = wave.kinds.sort((a, b) => b.localeCompare(a, 'en', { numeric: true }));
+    const waves = wave.isOn('wave')
+      ? wave.kinds.sort((a, b) => b.localeCompare(a, 'en', { numeric: true }))
+      : highestFirst(wave.kinds, (kind) => Number(isAbout('friendship', kind)));
     const values = { heading: wave.label, waves };
     if (chosen) throw askFor('tieValues', waves.map(asItem), 'which_wave', values);
-    const pooled: Advice = ['mergeRepeatedIds', true, 'if_pooled'];
-    throw ask('which_wave', values, ['tieColumn', wave, 'if_one_wave'], pooled);
+    const advice: Advice[] = [['tieColumn', wave, 'if_one_wave']];
+    // Where no word says that they are waves or relations, they may be only the places where people met.
+    const isSaid = wave.isOn('wave', 'relation') || isAbout('friendship', waves[0]);
+    advice.splice(Number(isSaid), 0, ['mergeRepeatedIds', true, 'if_pooled']);
+    throw ask('which_wave', values, ...advice);
   }
   if (!chosen || layout !== 'nominations') return;
   const isWanted = tieValues ? amongItems(items(tieValues)) : isTied;

@@ -48,6 +48,13 @@ function spreadOf(recipe: Recipe, named: number[], hits: number): number {
   return isWide ? 1 : 0.4 * Math.min(1, 0.2 + covered);
 }
 
+/** People's ties close triangles. Those between the ids of pairs do not, and those between households repeat. */
+function closureOf(friends: Map<string, Set<string>>, pairs: string[][], hits: number): number {
+  const closes = ([from, to]: string[]): boolean =>
+    [...(friends.get(from) ?? [])].some((other) => friends.get(to)?.has(other));
+  return (share(pairs.slice(0, 200), closes) * pairs.length) / hits;
+}
+
 export function measure(given: Recipe): Verdict {
   const recipe = withLists(given, 40);
   const { table, source, slots } = recipe;
@@ -78,6 +85,9 @@ export function measure(given: Recipe): Verdict {
   const density = pairs.length / known.exact.size ** 2;
   const mutual = Math.max(0, share(pairs, ([from, to]) => friends.get(to)?.has(from)) - density);
   const withRow = Math.max(hits / 4, hits - selves) / answers;
-  const fit = withRow * (byChance ? spreadOf(recipe, named, hits) : 1) * (1 + mutual / 10);
+  // Under a header, several pairs of columns may hold ids that fit equally well otherwise.
+  const closed = recipe.layout === 'edges' && source.name ? closureOf(friends, pairs, hits) : 0;
+  const social = 1 + mutual / 10 + closed / 6;
+  const fit = withRow * (byChance ? spreadOf(recipe, named, hits) : 1) * social;
   return { hits, fit: holdsTimes(source) ? fit / 10 : fit };
 }

@@ -21,16 +21,13 @@ function columnsInUse({ columns, scope }: Table): Column[] {
   return columns.slice(0, 100).filter((column) => column !== scope && column.sampled.length > 0);
 }
 
-/** A reading as an edge list, which is taken at its word until it is measured against a rival. */
-function pair(source: Column, target: Column): Proposal {
+/** A reading as an edge list, which is taken at its word unless it has a rival. */
+function pair(source: Column, target: Column, hasRival = false): Proposal {
   const recipe = edgeListOf(source, target, source.isCalled(NAMES.id) || target.isOn('others'));
   const advice: Advice[] = [['sourceColumn', source]];
   advice.push(['targetColumn', target]);
-  return { ...recipe, advice, sourceClaim: USUAL, claim: USUAL, hits: 1, fit: 1 };
-}
-
-function measured(proposal: Proposal): Proposal {
-  return { ...proposal, ...measure(proposal) };
+  const verdict = hasRival ? measure(recipe) : { hits: 1, fit: 1 };
+  return { ...recipe, advice, sourceClaim: USUAL, claim: USUAL, ...verdict };
 }
 
 /** With no header, rows are a source, a target and a weight, or a person and those whom they name. */
@@ -53,7 +50,7 @@ function proposeBare(table: Table, from?: Column, to?: Column): Proposal[] {
   if (from || to || columns.length <= 2 || frame.directed !== undefined)
     return [pair(source, target)];
 
-  const [edges, later] = [pair(source, target), pair(target, columns[2])].map(measured);
+  const [edges, later] = [pair(source, target, true), pair(target, columns[2], true)];
   // A first column of times or of row numbers holds no people, and then the ends come after it.
   const isEmpty = edges.hits === 0 || (rows.length >= 8 && isCounter(source));
   const isLater = holdsTimes(source) ? later.hits > 0 : isEmpty && later.fit >= 0.25;
@@ -85,13 +82,13 @@ function proposePairs(table: Table, from?: Column, to?: Column): Proposal[] {
   const isOther = (column: Column): boolean =>
     isFlag(column) || column.isOn('bookkeeping', 'attribute') || holdsTimes(column);
   const ends = inUse.filter((one) => !inUse[2] || !isOther(one)).slice(0, from || to ? 50 : 12);
-  const joined = from
-    ? []
-    : respondentsOf(table).flatMap(({ column }) => (column.derive ? column : []));
+  const respondents = from ? [{ column: from, claim: USUAL }] : respondentsOf(table);
+  const joined = respondents.flatMap(({ column }) => (column.derive ? column : []));
   const proposals = (from ? [from] : [...joined, ...ends]).flatMap((source) => {
-    const own = from ? USUAL : respondentsOf(table).find((who) => who.column === source)?.claim;
-    const sourceClaim = !from && isCounter(source) ? UNTITLED : (own ?? UNTITLED);
-    const isTitled = sourceClaim > UNTITLED;
+    const own = respondents.find(({ column }) => column === source)?.claim ?? UNTITLED;
+    const isTitled = own > UNTITLED && (from ?? !isCounter(source));
+    // A source stands on many rows, so its claim does not grow with its variety as a respondent's does.
+    const sourceClaim = isTitled ? Math.max(TITLED, own) : UNTITLED;
     const doubt = from || to ? undefined : isTitled ? 'targetColumn' : 'sourceColumn';
     const targets = to ? [to] : ends.filter(({ index }) => index > source.index || isTitled);
     return targets
@@ -99,9 +96,11 @@ function proposePairs(table: Table, from?: Column, to?: Column): Proposal[] {
         (target) => share(table.sample, (row) => source.cell(row) === target.cell(row)) <= 0.5,
       )
       .map((target): Proposal => {
-        const one = measured(pair(source, to ?? withSurnames(source, [target])[0]));
+        const one = pair(source, to ?? withSurnames(source, [target])[0], true);
         const claim = target.isOn('others') ? TITLED : UNTITLED;
-        return { ...one, sourceClaim, claim, doubt, fit: one.fit / (isCounter(source) ? 2 : 1) };
+        // The cells fit as well with the ends swapped, and a source usually stands first.
+        const odds = (isCounter(source) ? 2 : 1) * (!from && target.index < source.index ? 1.1 : 1);
+        return { ...one, sourceClaim, claim, doubt, fit: one.fit / odds };
       });
   });
   // In a wide table, columns with no people in common are no proposal at all.
@@ -129,8 +128,6 @@ function namesMore([source, target]: Column[]): boolean {
 function proposeAny(table: Table): Proposal[] {
   const surveys = proposeSurveys(table).filter((one) => !isLong(one));
   const explaining = surveys.filter(({ fit, claim }) => fit >= FAINT || claim > UNTITLED);
-  const ticks = explaining.length === 0 && tickBoxesIn(table);
-  if (ticks) throw refuse('unmatched_ticks', { heading: ticks.label });
   if (explaining.some(({ fit, claim }) => fit >= FAINT && claim === USUAL)) return surveys;
   // Two columns of a survey's choices are no edge list, unless its respondents may be only the rows' numbers.
   const covers = ({ source, slots }: Recipe, edges: Recipe): boolean =>
@@ -139,6 +136,8 @@ function proposeAny(table: Table): Proposal[] {
   const isRival = (edges: Proposal): boolean =>
     edges.fit >= FAINT && isLong(edges) && !explaining.some((survey) => covers(survey, edges));
   const pairs = proposePairs(table).filter((one) => explaining.length === 0 || isRival(one));
+  const ticks = explaining.length === 0 && tickBoxesIn(table, !surveys[0] && !pairs[0]);
+  if (ticks) throw refuse('unmatched_ticks', { heading: ticks.label });
   return [...surveys, ...pairs];
 }
 

@@ -1,7 +1,7 @@
 // Roster questions: a column for each person, who stands in its heading and is ticked or rated.
 import { distinct, highestFirst, once, share } from '../reading/collections.js';
 import { mayMeanNobody, saysNobody, tickIn } from '../table/answers.js';
-import { holdsTicks } from '../table/columns.js';
+import { holdsTicks, MAX_KINDS } from '../table/columns.js';
 import { formOf, isAbout, plain, readsAsHeading } from '../table/headings.js';
 import { looseKey, respell, type KnownIds } from '../table/ids.js';
 import type { Column, Table } from '../table/table.js';
@@ -30,7 +30,6 @@ export interface Roster {
 const CERTAIN = [/^(.+?)___(.+)$/s, /^(.*?)\(choice=(.+)\)$/s, /^([^[]*)\[([^[]+)\]$/s];
 const JOINT = /[\s/_.:?–-]+|(?<=\p{L})(?=\d)/gu;
 const MAX_HEADING = 2000;
-const MAX_SCALE = 12;
 
 /** Every way to read a heading as a question and a person, in either order. */
 function partings(title: string): string[][] {
@@ -56,12 +55,13 @@ const groupsIn = once(({ columns }: Table): Group[] => {
   return [...groups.values()].filter(({ choices }) => choices.size > 1);
 });
 
-/** The first of some tick boxes that seem to be about people, whoever those are. */
-export function tickBoxesIn(table: Table): Column | undefined {
+/** The first of some tick boxes that seem to be about people. Where nothing else names any, a long run does. */
+export function tickBoxesIn(table: Table, isLastResort: boolean): Column | undefined {
   return groupsIn(table)
     .filter(({ certain }) => certain)
     .filter((one) => isAbout('others', one.question) || one.choices.size > table.columns.length / 2)
     .map(({ choices }) => [...choices.values()].map(({ column }) => column))
+    .concat(table.series.map(({ columns }) => columns).filter((run) => isLastResort && run[4]))
     .find(holdsTicks)?.[0];
 }
 
@@ -85,7 +85,7 @@ function scaleOf(choices: Choice[], certain: boolean, known: KnownIds): string[]
     column.sampled.filter((cell) => tickIn(cell, text) === undefined),
   );
   const scale = distinct(slips);
-  if (scale.length > MAX_SCALE) return undefined;
+  if (scale.length > MAX_KINDS) return undefined;
   if (certain && slips.length <= columns.flatMap(({ sampled }) => sampled).length / 5) return scale;
   // Under friend1 and friend2, even a 1 or a 2 is likelier a person than a mark.
   const areMarks = choices.every(({ text }) => /^\d{1,2}$/.test(plain(text)))

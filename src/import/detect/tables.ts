@@ -2,7 +2,7 @@
 import { quote } from '../../common/words.js';
 import type { Opened, Sheet } from '../formats/open.js';
 import { askFor, refuse, type Advice } from '../reading/advice.js';
-import { distinct, share } from '../reading/collections.js';
+import { distinct, highestFirst, share } from '../reading/collections.js';
 import { items, type Reading } from '../reading/reading.js';
 import { sameCells, widest, type Part, type Row } from '../table/grid.js';
 import { headerOf, topRows } from '../table/header.js';
@@ -39,11 +39,16 @@ function whichSheet(sheets: Sheet[], part: Part, reading: Reading, missing?: str
     return askFor(option, namesOf(likely.length > 0 ? likely : sheets), 'which_sheet', values);
   }
   const [ties, others] = parted(sheets.slice(0, 100), reading);
-  const names = namesOf([...ties, ...others.filter(({ kind }) => kind ?? !ties[0].kind)]);
+  const isFriendly = ({ name }: Sheet): number => Number(isAbout('friendship', name));
+  const rest = others.filter(({ kind }) => kind ?? !ties[0].kind);
+  const names = namesOf([...highestFirst(ties, isFriendly), ...rest]);
   const shown = namesOf(ties.filter(isShown));
   const isListed = others[0] && shown.join().length <= 255 && !shown.join('').includes(',');
   // Sheets on which the same people answer again are waves or questions, and not classes.
-  const isAgain = (id: string): boolean => ties[0].sources.has(id) && !/^\D{0,3}\d{1,2}$/.test(id);
+  // Low numbers recur in classes too, but of those it is not only some that are called friendship.
+  const areRelations = ties.some(isFriendly) && !ties.every(isFriendly);
+  const isAgain = (id: string): boolean =>
+    ties[0].sources.has(id) && (areRelations || !/^\D{0,3}\d{1,2}$/.test(id));
   const areNamed = ties.every(({ name }) => isAbout('wave', name) && !/^year/i.test(name));
   const areWaves = areNamed || share([...(ties[1]?.sources ?? [])], isAgain) > 0.5;
   if (shown.length > 1) names.splice(areWaves ? 7 : 0, 0, isListed ? shown.join() : '*');
@@ -68,7 +73,7 @@ function namedSheets(all: Sheet[], part: Part, reading: Reading, isAlone: boolea
 
 /** The sheet of a workbook that holds a part, if no option says. A hidden one is never taken unasked. */
 function onlySheet(filled: Sheet[], part: Part, taken: Sheet[], reading: Reading): Sheet {
-  if (filled.length === 0) throw refuse('empty_workbook');
+  if (filled.length === 0) throw refuse('empty_file');
   const left = filled.filter((sheet) => filled.length === 1 || !taken.includes(sheet));
   // A sheet of notes has one column, or at least no header that makes sense.
   const tests: ((sheet: Sheet) => unknown)[] = [

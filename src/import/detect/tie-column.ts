@@ -3,19 +3,9 @@ import type { Recipe } from '../read/recipe.js';
 import { ask, type Advice } from '../reading/advice.js';
 import { share } from '../reading/collections.js';
 import { items } from '../reading/reading.js';
-import {
-  amongItems,
-  denies,
-  isNumber,
-  isRejection,
-  isTied,
-  isZero,
-  parseTick,
-} from '../table/answers.js';
+import { amongItems, denies, isNumber, isTied, isZero, parseTick } from '../table/answers.js';
+import { MAX_KINDS, rejectionsIn } from '../table/columns.js';
 import type { Column } from '../table/table.js';
-
-/** A question that has more different answers than this is no scale. */
-export const MAX_KINDS = 12;
 
 /** Whether the rows pair everyone with everyone, at least within their own class or village. */
 export function listsEveryPair({ table, source, slots: [{ column }] }: Recipe): boolean {
@@ -32,13 +22,6 @@ export function listsEveryPair({ table, source, slots: [{ column }] }: Recipe): 
     return some.flatMap((a, at) => some.slice(0, at).map((b) => partners.get(a)?.has(b)));
   });
   return table.rows.length > 3 && share(pairs, Boolean) >= 0.8;
-}
-
-/** The answers among some that reject a person. A lone dash does so only beside a plus. */
-export function rejectionsIn(kinds: string[]): string[] {
-  const rejects = (text: string): boolean =>
-    isRejection(text) || /^[-−]\d$/.test(text) || (/^[-−–]$/.test(text) && kinds.includes('+'));
-  return kinds.length <= MAX_KINDS && !kinds.every(rejects) ? kinds.filter(rejects) : [];
 }
 
 function whichColumn(likely: Column[]): Error {

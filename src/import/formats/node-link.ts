@@ -18,11 +18,6 @@ function scalar(value: unknown): string | undefined {
   return typeof value === 'string' || typeof value === 'boolean' ? String(value) : undefined;
 }
 
-/** Once d3 has laid a graph out, each end of a link is the node itself. */
-function endOf(value: unknown): string | undefined {
-  return scalar(isItem(value) ? value.id : value);
-}
-
 function attributesOf(item: Item, own: string[]): Values {
   const values: Values = [];
   for (const source of isItem(item.attributes) ? [item, item.attributes] : [item]) {
@@ -69,6 +64,8 @@ export function readNodeLink(json: unknown, reading: Reading): GraphFile {
   const people = listOf(graph.nodes ?? [], 'nodes', (entry) =>
     typeof entry === 'string' ? { id: entry } : entry,
   );
+  // Once d3 has laid a graph out, each end of a link is the node itself.
+  const endOf = (end: unknown): string | undefined => scalar(isItem(end) ? end.id : end);
   const ends = links.map((link) => [link.source ?? link.from, link.target ?? link.to].map(endOf));
 
   // Links name nodes by an id or, in older files, by their place in the list.

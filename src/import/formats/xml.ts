@@ -65,12 +65,8 @@ export function eachElement(xml: string, tags: string[], take: (one: Element) =>
 
 /** The name of the outermost tag, without its prefix. */
 export function rootName(text: string): string {
-  for (let at = text.indexOf('<'); at >= 0; at = text.indexOf('<', at + 1)) {
-    if (text.startsWith('<!--', at)) at = text.indexOf('-->', at);
-    if (at < 0) break;
-    const name = /^<(?:[\w.-]+:)?([\w.-]+)[\s/>]/.exec(text.slice(at, at + 100))?.[1];
-    if (name) return name;
-  }
+  const tagOrComment = /<!--[^]*?(?:-->|$)|<(?:[\w.-]{1,49}:)?([\w.-]{1,98})[\s/>]/g;
+  for (const [, name] of text.matchAll(tagOrComment)) if (name) return name;
   return '';
 }
 

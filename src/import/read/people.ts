@@ -79,9 +79,8 @@ export function idReader(ids: Column): (row: Row) => string | undefined {
   const { reading, rows } = ids.table;
   const numbered = new Map<Row, string>();
   const isNew = (row: Row): number => Number(!row.ditto?.includes(ids.index));
-  for (const [id, own] of groupBy(reading.options.splitRepeatedIds ? rows : [], (row) =>
-    ids.id(row),
-  )) {
+  const byId = groupBy(reading.options.splitRepeatedIds ? rows : [], (row) => ids.id(row));
+  for (const [id, own] of byId) {
     let count = 0;
     for (const row of id && own.filter(isNew).length > 1 ? own : [])
       numbered.set(row, ids.checked(`${id} (${(count += isNew(row))})`, row));

@@ -1,8 +1,18 @@
 // Plain facts about a column, from its cells.
 import { distinct, share } from '../reading/collections.js';
-import { mayMeanNobody, parseTick } from './answers.js';
+import { isRejection, mayMeanNobody, parseTick } from './answers.js';
 import type { Row } from './grid.js';
 import type { Column } from './table.js';
+
+/** A question that has more different answers than this is no scale. */
+export const MAX_KINDS = 12;
+
+/** The answers among some that reject a person. A lone dash does so only beside a plus. */
+export function rejectionsIn(kinds: string[]): string[] {
+  const rejects = (text: string): boolean =>
+    isRejection(text) || /^[-−]\d$/.test(text) || (/^[-−–]$/.test(text) && kinds.includes('+'));
+  return kinds.length <= MAX_KINDS && !kinds.every(rejects) ? kinds.filter(rejects) : [];
+}
 
 /** Whether a column numbers the rows. */
 export function isCounter(column: Column): boolean {

@@ -57,6 +57,13 @@ export const MAX_LABEL = 255;
 export const DATE_MARK = '\uFFFF';
 /** Stands for a formula whose value was never worked out. */
 export const FORMULA_MARK = '\uFFFE';
+/** The signs that a cell holds no value to keep, each with the reason to refuse it. */
+export const FLAWS = [
+  [new RegExp(DATE_MARK), 'date_cell'],
+  [new RegExp(FORMULA_MARK), 'unsaved_formula'],
+  [/^#((REF|VALUE|DIV\/0|NUM|NULL|SPILL|CALC|ERROR|FIELD|BLOCKED)!|NAME\?)$/, 'error_cell'],
+  [/\p{Cc}/u, 'control_character'],
+] as const;
 
 /** A cell as it is shown to people, cut to a length that suits a label. */
 export function displayed(cell = ''): string {

@@ -68,6 +68,10 @@ export const TOPICS = {
   occasion: /\b(event|wave|visit|round|repeat|instance|time\w*|date|session|term|year|day)\b/,
   /** One of several runs of the whole survey. */
   wave: /\b(wave|welle|ola|vague|round|term|semester|year|visit|event|period|phase|time ?point)\b|^(time|[tw])( \d)?$/,
+  /** Which of several questions a tie answers. */
+  relation: /^(net(work)?|layer|question|(name )?generator)( (id|name|type|no|number))?$/,
+  /** The relation that is likeliest to be wanted. */
+  friendship: word(`(friendships?|${WORDS.FRIEND})`),
   /** A fact in which two rows of one person would agree. */
   identity: /\b(gender|sexe?|sexo|geschlecht|class\w*|school|birth\w*|dob)\b/,
   /** What a survey tool records by itself. */

@@ -6,22 +6,13 @@ import type { RefusalReason } from '../../common/messages/refusal.js';
 import { askFor, type Advice, type Fault, type Option } from '../reading/advice.js';
 import { distinct, range } from '../reading/collections.js';
 import { items, type Reading } from '../reading/reading.js';
-import {
-  DATE_MARK,
-  firstRows,
-  FORMULA_MARK,
-  MAX_LABEL,
-  placeOf,
-  refuseIn,
-  widest,
-} from './grid.js';
+import { firstRows, FLAWS, MAX_LABEL, placeOf, refuseIn, widest } from './grid.js';
 import type { Frame, Row } from './grid.js';
 import { plain, TOPICS, withSigns, wordsOf, type Topic } from './headings.js';
 import { KnownIds } from './ids.js';
 import { seriesOf, type Series } from './series.js';
 
 const NOBODY = ['', 'NA', 'N/A', 'n/a', '#N/A'];
-const SHEET_ERROR = /^#((REF|VALUE|DIV\/0|NUM|NULL|SPILL|CALC|ERROR|FIELD|BLOCKED)!|NAME\?)$/;
 /** What a column holds is judged from about this many cells of the table, and this many rows at most. */
 const [SAMPLE_CELLS, SAMPLE_ROWS] = [40_000, 2000];
 
@@ -172,13 +163,10 @@ export class Column {
     if (text.length > MAX_LABEL && [...text.slice(0, 3 * MAX_LABEL)].length > MAX_LABEL)
       throw table.fault('long_text', { ...this.at(row), limit: MAX_LABEL });
     if (table.unit !== 'row' || !/^#|[\p{Cc}\uFFFE\uFFFF]/u.test(text)) return text;
-    const cell = this.at(row);
-    if (text.includes(DATE_MARK)) throw table.fault('date_cell', cell);
-    if (text.includes(FORMULA_MARK)) throw table.fault('unsaved_formula', cell);
+    const flaw = FLAWS.find(([pattern]) => pattern.test(text))?.[1];
     // SPSS writes #NULL! for a question that was not answered.
-    if (text === '#NULL!') throw table.fault('error_cell', cell, table.reading.asNobody([text]));
-    if (SHEET_ERROR.test(text)) throw table.fault('error_cell', cell);
-    if (/\p{Cc}/u.test(text)) throw table.fault('control_character', cell);
+    const advice = text === '#NULL!' ? [table.reading.asNobody([text])] : [];
+    if (flaw) throw table.fault(flaw, this.at(row), ...advice);
     return text;
   }
 
