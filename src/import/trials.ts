@@ -49,7 +49,7 @@ export class Trials {
     });
   }
 
-  /** Whether a suggestion, and the likeliest answers to what is asked next, give ties. A refusal says why not. */
+  /** Whether a suggestion, and the likeliest answers to what is asked next, give ties or many questions that would. A refusal says why not. */
   private outcome(suggestion: Suggestion, sampleCells?: number): boolean | Refusal {
     const { options, aliases } = this.reading;
     const build = (reading: Reading): boolean => {
@@ -64,6 +64,7 @@ export class Trials {
       }
     };
     const given = { directed: true, ...withOption(options, suggestion) };
-    return attempt(() => withRoomRestored(() => likeliest(given, build)));
+    const end = attempt(() => withRoomRestored(() => likeliest(given, build)));
+    return (end instanceof Refusal && end.errors[0].reason === 'many_questions') || end;
   }
 }

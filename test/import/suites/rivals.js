@@ -60,6 +60,9 @@ await t.test('none of many questions with bare headings is suggested', async (t)
     const refusal = await read(text, { directed }).catch((error) => error);
     t.match(refusal.errors, [{ reason: 'many_questions', pointer }]);
     t.notOk(refusal.suggestions);
+    const rows = text.split('\n').map((line) => line.split(','));
+    const book = await workbook({ spring: rows, autumn: rows });
+    await t.rejects(following(book), /Many questions/, 'earlier advice still leads there');
     const result = await following(text, `directed=true&${pointer.slice(1)}=3`);
     t.ok(shape(result).ties.includes('p10>p13'));
     t.equal(result.summary.edges, choices.length * SIZE);
