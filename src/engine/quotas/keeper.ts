@@ -1,19 +1,40 @@
 // Says, seat by seat, which classes of people the quotas allow. The kernel asks it as it fills a round.
 //
-// An exact verdict needs a completion of the campaign for each class and seat. So a round is first filled
-// in hope: whoever leaves the floor of the shortfall where it is may have a seat, and one completion at
-// the end shows that the floor was reached. Only if it was not is the round filled again, exactly.
+// An exact verdict needs a completion of the campaign for each class and seat. So where the quotas have
+// many states, a round is first filled in hope: whoever leaves the floor of the shortfall where it is may
+// have a seat, and one completion at the end shows that the floor was reached. Only if it was not is the
+// round filled again, exactly.
 import { ALLOWED, REFUSED, WANTED } from '../kernel/constants.js';
 import type { FlatModel, Quotas } from '../model/model.js';
 import { sketch } from './sketch.js';
 import { ShortfallFloor } from './floor.js';
-import { admits, needsAtStart, QuotaRules, sum, trim, type Needs, type Tally } from './needs.js';
+import {
+  admits,
+  MANY,
+  needsAtStart,
+  QuotaRules,
+  sum,
+  trim,
+  type GroupBounds,
+  type Needs,
+  type Tally,
+} from './needs.js';
 import type { Patience } from './patience.js';
 import type { BestCompletion } from './solver.js';
 import { QuotaStates, type QuotaState } from './states.js';
 
 /** The most of a pick's gain that is given up to meet a campaign's minimum early. */
 const MOST_HASTE = 0.5;
+
+/** With no more states than this, exact verdicts are soon all remembered, and are then quicker than hope. */
+const FEW_STATES = 2000;
+
+/** About how many different needs the quotas can come to. */
+function statesOf({ round, campaign }: QuotaRules): number {
+  const countsOf = ({ least, most }: GroupBounds): number[] =>
+    least.map((wanted, group) => 1 + (most[group] < MANY ? most[group] : wanted));
+  return [...countsOf(round), ...countsOf(campaign)].reduce((product, count) => product * count, 1);
+}
 
 /** Counts each class's candidates and attendees after the rounds that were held. */
 export function tallyOf(
@@ -31,6 +52,7 @@ export function tallyOf(
 export class Keeper {
   private readonly rules: QuotaRules;
   private readonly states: QuotaStates;
+  private readonly hasManyStates: boolean;
   private state: QuotaState;
   /** While a round is filled in hope, this stands in for `state`. `cost` is the floor before the first choice. */
   private hope?: { floor: ShortfallFloor; cost?: number };
@@ -45,12 +67,14 @@ export class Keeper {
     patience: Patience,
   ) {
     this.rules = new QuotaRules(quotas, model.seats);
+    this.hasManyStates = statesOf(this.rules) > FEW_STATES;
     this.refused = new Uint8Array(quotas.classGroups.length);
     this.states = new QuotaStates(this.rules, patience);
     this.state = this.stateOf(needsAtStart(this.rules, 0, tallyOf(model, quotas)));
   }
 
-  begin(round: number, tally: Tally, inHope = false): void {
+  begin(round: number, tally: Tally, mayHope = false): void {
+    const inHope = mayHope && this.hasManyStates;
     const needs = needsAtStart(this.rules, this.model.rounds - 1 - round, tally);
     this.refused.fill(0);
     this.hope = inHope

@@ -76,6 +76,21 @@ await holds(
   RUNS,
 );
 
+// This binds nobody, but gives the quotas so many states that rounds are filled in hope.
+const IDLE = { label: 'idle', value: 'x', max: 5000 };
+
+await holds(
+  t,
+  'a round that is filled in hope is the one that exact verdicts give',
+  [anyRuledProblem],
+  async (base) => {
+    const problem = { ...base, rounds: base.rounds + 1, history: [{ invited: [], attended: [] }] };
+    const hoped = await invite({ ...problem, quotas: [...problem.quotas, IDLE] });
+    assert.deepEqual(hoped.invite, (await invite(problem)).invite);
+  },
+  RUNS,
+);
+
 await holds(
   t,
   'the plan, its reference and the degree baseline meet quotas that can be met',
@@ -127,6 +142,22 @@ await t.test('overlapping minimums can force a pair', async (t) => {
   });
   t.ok(codes(written).includes('quota_unmet'), 'nor is a schedule');
   near(t, written.worstCase.ratio, 17 / 9, 1e-9);
+});
+
+await t.test('a hope that only each label by itself bears out is given up', async (t) => {
+  const pupil = (weight, gender, grade) => [weight, { gender, grade }];
+  const problem = labelled(
+    { ann: pupil(9, 'f', '10'), bob: pupil(8, 'm', '10'), cat: pupil(1, 'f', '9') },
+    {
+      invitesPerRound: 2,
+      quotas: [
+        { label: 'gender', value: 'm', min: 1 },
+        { label: 'grade', value: '9', min: 1 },
+        IDLE,
+      ],
+    },
+  );
+  t.same((await invite(problem)).invite, ['bob', 'cat']);
 });
 
 await t.test('a seat stays empty rather than break a maximum', async (t) => {
