@@ -159,12 +159,13 @@ export class ParameterGrid {
     return combinations(around).map((values) => this.at(values));
   }
 
-  /** How many different cascades there are for each anchor. */
-  pointsPerAnchor(): number {
+  /** How many different cascades there are for each anchor, or how many points if histories count too. */
+  pointsPerAnchor(withHistories: boolean): number {
     const middle = this.middle();
-    return this.axes
-      .filter((_, axis) => actsOnCascade(middle, axis))
-      .reduce((count, { length }) => count * Math.max(1, length / 3), 1);
+    return this.axes.reduce((count, { length }, axis) => {
+      if (actsOnCascade(middle, axis)) return count * Math.max(1, length / 3);
+      return withHistories ? count * length : count;
+    }, 1);
   }
 
   /** The points halfway from a grid point to the next one along each axis. */

@@ -40,8 +40,10 @@ export class Sweep {
     this.isFull = grid.size <= effort.maxFullGrid;
     const start = this.isFull ? grid.all() : [grid.middle(), ...grid.sample(LOCAL.sample, random)];
     this.points = new Set([...corners, ...grid.corners(LOCAL.corners, random), ...start]);
+    // References with reinforcement share no index, so each attendance would cost one of its own.
+    const pointsPerAnchor = grid.pointsPerAnchor(computation.model.reinforcement.max > 0);
     this.hasStandIns =
-      mayStandIn && this.isFull && !effort.isTiny && grid.pointsPerAnchor() >= POINTS_PER_ANCHOR;
+      mayStandIn && this.isFull && !effort.isTiny && pointsPerAnchor >= POINTS_PER_ANCHOR;
   }
 
   /** Scores subjects at every point so far. If `isAhead`, only while the workers have nothing else to do. */
