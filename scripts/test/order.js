@@ -10,6 +10,9 @@ const SLOWEST = [
   'test/system/store-replicas.system.js',
   'test/system/page.system.js',
   'test/system/store-crashes.system.js',
+  'test/system/reproduce.system.js',
+  'test/system/store-postgres.system.js',
+  'test/system/heap.system.js',
 ].map(normalize);
 
 /** These give the service very short time limits, so they run last, with nothing beside them. */

@@ -147,7 +147,7 @@ t.test("a campaign's report opens from the service, and inside another site's fr
 t.test('/docs lists every operation', async (t) => {
   const { paths } = await (await fetch(`${service.url}/openapi.json`)).json();
   const { page, faults } = await open(t, `${service.url}/docs`, [`${service.url}/`]);
-  await page.getByText('Show a plan or a comparison as a page').click();
+  await page.getByText(paths['/v1/reports'].post.summary).click();
   await page.getByText('One printable page').waitFor();
   const operations = Object.values(paths).flatMap(Object.keys);
   t.equal(await page.locator('.opblock').count(), operations.length);

@@ -21,11 +21,11 @@ const reproduce = (...args) =>
   });
 
 const { stderr } = await reproduce('--quick', '--workers=2', '--out', out, file);
-t.match(stderr, /robustness \(1 of 10\): network 3 of 3, shelter/, 'it shows progress');
+t.match(stderr, /robustness \(1 of 11\): network 3 of 3, shelter/, 'it shows progress');
 
 const results = readFileSync(join(out, 'results.md'), 'utf8');
 const charts = readdirSync(out).filter((name) => name.endsWith('.svg'));
-t.equal(charts.length, 24);
+t.equal(charts.length, 27);
 for (const name of charts) {
   const svg = readFileSync(join(out, name), 'utf8');
   t.equal(XMLValidator.validate(svg), true, `${name} is well formed`);
