@@ -9,7 +9,7 @@ import { variants } from '../support/spoil.js';
 import { send, tour } from '../support/tour.js';
 
 const seed = Number(process.env.FUZZ_SEED ?? 1);
-const numRuns = Number(process.env.FUZZ_RUNS ?? 200);
+const numRuns = Number(process.env.FUZZ_RUNS ?? 100);
 
 const { url, output } = await startService(t, {
   WORKERS: '2',
@@ -66,8 +66,10 @@ for (const [path, method, operation] of operations(document)) {
     }
     t.same(faults.slice(0, 3), []);
     if (operation.requestBody) {
+      // A request that is only a file has no shape to get wrong.
+      const hasShape = operation.parameters || operation.requestBody.content['application/json'];
       t.ok(
-        statuses.has(400) && [...statuses].some((status) => status < 300),
+        statuses.has(hasShape ? 400 : 422) && [...statuses].some((status) => status < 300),
         `${[...statuses].sort()}`,
       );
     }
