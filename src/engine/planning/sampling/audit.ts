@@ -1,5 +1,6 @@
-// Simulated histories take observations in by a shortcut, and served invitations do not. On most
-// networks that changes a spread by a hundredth of a percent. This finds the problems where it matters.
+// Simulated histories take a shortcut with observations and choose from a shortlist, and served invitations
+// do neither. On most networks that changes a spread by under a tenth of a percent. This finds the problems
+// where it matters.
 import { valueAt, type Point } from '../../model/axes.js';
 import { HISTORIES_PER_BATCH } from '../../model/codes.js';
 import { keyFor } from '../../../common/random.js';
