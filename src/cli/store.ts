@@ -5,7 +5,7 @@ import { BackupError, backUp, restore, type Counts } from '../service/database/b
 import { openDatabase, prepare } from '../service/database/connection.js';
 import { StoreUnavailable, type Database } from '../service/database/sql/database.js';
 import { hasEmbeddedStore } from '../service/database/embedded/folder.js';
-import { storeVersion } from '../service/database/migrations.js';
+import { storeVersion } from '../service/database/migrate.js';
 import { ownerOf } from '../service/database/rows.js';
 import { readStoreSettings, type StoreSettings } from '../service/database/settings.js';
 

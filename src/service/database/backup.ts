@@ -2,7 +2,8 @@
 // row, and a closing line that shows that nothing was cut off.
 import type { Connection } from './connection.js';
 import type { Sql } from './sql/database.js';
-import { MIGRATIONS, storeVersion } from './migrations.js';
+import { storeVersion } from './migrate.js';
+import { MIGRATIONS } from './migrations.js';
 import { UNEXPIRED } from './rows.js';
 
 const FORMAT = 'dosim-store';

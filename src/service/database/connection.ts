@@ -1,6 +1,6 @@
 import type { Database } from './sql/database.js';
 import type { PostgresOptions } from './sql/postgres.js';
-import { migrate } from './migrations.js';
+import { migrate } from './migrate.js';
 import type { Queue } from './queue.js';
 import type { StoreSettings } from './settings.js';
 

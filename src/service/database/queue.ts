@@ -3,7 +3,7 @@
 // made by another version of pg-boss, it is made again from `dosim.jobs`.
 import PgBoss from 'pg-boss';
 import { StoreUnavailable, type Database, type Sql } from './sql/database.js';
-import { changeTables } from './migrations.js';
+import { changeTables } from './migrate.js';
 
 const SCHEMA = 'dosim_queue';
 const NAME = 'jobs';
