@@ -45,7 +45,7 @@ export async function openDatabase(settings: StoreSettings, user: User): Promise
   return openPostgres(DATABASE_URL, postgresOptions(settings, user));
 }
 
-/** Makes the tables and the queue, or brings them up to date. */
+/** Makes the tables and the queue, or brings them up to date. After `TablesInUse`, try again. */
 export async function prepare(database: Database, settings: StoreSettings): Promise<Connection> {
   await migrate(database);
   const { openQueue } = await import('./queue.js');

@@ -39,7 +39,7 @@ class Thread {
     if (answer.reason) throw new StoreUnavailable(answer.reason);
     const code = answer.code ?? (isFull(this.dataDir) ? 'ENOSPC' : undefined);
     const cause = CAUSES.get(code ?? '') ?? 'The embedded store cannot read or write DATA_DIR';
-    throw databaseError(code, cause);
+    throw databaseError({ ...answer, code }, cause);
   }
 
   end(): Promise<void> {

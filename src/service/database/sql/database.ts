@@ -29,21 +29,36 @@ export interface Database extends Sql {
   close(): Promise<void>;
 }
 
+/** What a driver says of a failure. The message and the detail may quote a row or a password. */
+export interface Failure {
+  code?: string;
+  message?: string;
+  detail?: string;
+}
+
 /** The store cannot be used for now. The reason is safe to log: it quotes no data and no setting. */
 export class StoreUnavailable extends Refusal {
-  constructor(reason: string) {
+  constructor(
+    reason: string,
+    /** As much of the driver's error as is safe to show. */
+    readonly failure: Failure = {},
+  ) {
     super(tryLater('store_unavailable', 3, { cause: reason }).data);
   }
 }
 
-const DISK_FULL = ['53100', 'ENOSPC'];
+const DISK_FULL = ['53100', 'ENOSPC', 'EDQUOT'];
 
-/** Stands in for a driver's error, whose message may quote a row or a password. */
-export function databaseError(code: string | undefined, reason: string): Error {
+/** With these codes PostgreSQL names tables, columns and what depends on them, and quotes no row. */
+const ABOUT_DEFINITIONS = /^(0A000|2BP01|42(P01|P07|701|703|710|723|809))$/;
+
+/** Stands in for a driver's error. */
+export function databaseError({ code, message, detail }: Failure, reason: string): Error {
   // Bad data and broken constraints are faults of ours, which waiting would not cure.
   if (code !== undefined && /^2[23]...$/.test(code)) {
     return Object.assign(new Error('The database refused a statement.'), { code });
   }
   const cause = DISK_FULL.includes(code ?? '') ? "The store's disk is full" : reason;
-  return new StoreUnavailable(`${cause}${code ? ` (${code})` : ''}.`);
+  const shown = ABOUT_DEFINITIONS.test(code ?? '') ? { code, message, detail } : { code };
+  return new StoreUnavailable(`${cause}${code ? ` (${code})` : ''}.`, shown);
 }
