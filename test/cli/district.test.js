@@ -54,6 +54,7 @@ t.test('one command gives the list, a workbook, and a report for each head', asy
     /Outlook\n {2}This list reaches .* the most nominated, and \d of the 6 .*more people than the staff’s own list.*drawn by lot.*no leader among/s,
   );
   t.match(first.stderr, 'It holds the columns that you show (Name)');
+  t.match(first.stderr, 'The report for school North is in district-North.html.');
   const rows = table('list.xlsx');
   t.same(Object.keys(rows[0]), [
     'id',

@@ -4,6 +4,7 @@ import type { List, ListRequest } from '../../../schemas/list.js';
 import type { ReportRequest } from '../../../schemas/report.js';
 import type { Work } from '../../../schemas/work.js';
 import { savedText } from '../../campaign/saved-work.js';
+import { describeGroup } from '../../common/messages/rule-words.js';
 import { sitesOf } from '../../engine/model/sites.js';
 import { report } from '../../index.js';
 import { sheetOf } from '../../present/sheet.js';
@@ -69,7 +70,10 @@ async function writeReports(
         report({ ...request, site }, options),
       ),
     );
-    say(process.stderr, [`The report for ${site || 'those at no site'} is in ${own}.`]);
+    const whose = site
+      ? describeGroup({ label: request.siteLabel, value: site }, { isStaff: true })
+      : 'those at no site';
+    say(process.stderr, [`The report for ${whose} is in ${own}.`]);
   }
 }
 
