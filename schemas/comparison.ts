@@ -18,7 +18,7 @@ export const Scenario = closed(
   {
     title: 'Scenario',
     description:
-      "Each field replaces the problem's, whole. It is planned or, with a schedule, judged as written.",
+      "Each field replaces the problem's, whole. It is planned or, with a schedule, judged as written, so that it does not react to no-shows. To drop the rules, give quotas: [] and fairness: { aversion: 0 }.",
   },
 );
 export type Scenario = Static<typeof Scenario>;
@@ -49,14 +49,16 @@ export const ScenarioResult = closed(
     outlook: Outlook,
     difference: {
       ...Outlook,
-      description: "Its spread less the first scenario's, with the error of that difference.",
+      description:
+        "Its spread less the first scenario's, in people even with fairness. The error is that of the difference, and does not cover the choice among policies with equal worst cases.",
     },
     groups: Groups,
     quotas: QuotaChances,
   },
   {
     title: 'ScenarioResult',
-    description: "A scenario's best single policy, or its schedule, under its own model.",
+    description:
+      "A scenario's best single policy, or its schedule, under its own model. The search starts from an earlier scenario's result, so the policy may differ from a separate plan's.",
   },
 );
 export type ScenarioResult = Static<typeof ScenarioResult>;

@@ -17,7 +17,7 @@ export const InterviewRequest = closed(
   {
     title: 'InterviewRequest',
     description:
-      'Everyone on the roster, and the ties known so far. Without a model, an edge needs neither type nor probability.',
+      'Everyone on the roster, and the ties known so far. In a directed network, an edge runs from the person named to the one who answered. Mark everyone who has answered as interviewed, even if they named nobody. Without a model, an edge needs no type, and is tried once with its own probability or with 0.2.',
   },
 );
 export type InterviewRequest = Static<typeof InterviewRequest>;

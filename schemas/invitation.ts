@@ -67,7 +67,9 @@ export const Pick = closed(
     }),
     reachAlone,
     alreadyCovered,
-    alternates: people('Stand-ins if this person cannot come, best first.'),
+    alternates: people(
+      'Stand-ins if this person cannot come, best first. Each is from the same site, and keeps the quotas if the other picks stay.',
+    ),
     equalAlternates: Type.Optional(
       people('Those of the alternates who are as good in this seat, within noise.'),
     ),
@@ -82,7 +84,8 @@ export const Pick = closed(
   },
   {
     title: 'Pick',
-    description: 'An invitee. The gain counts on past attendees and earlier picks.',
+    description:
+      "An invitee. The gain counts on past attendees and earlier picks. With reinforcement a pick may be there for a later partner, so a gain can be above an earlier pick's, or below an alternate's.",
   },
 );
 export type Pick = Static<typeof Pick>;
@@ -121,7 +124,11 @@ const site = Type.Optional(
 
 export const Reserve = closed(
   { id: PersonId, site },
-  { title: 'Reserve', description: 'Someone to ask if a seat at their site falls free.' },
+  {
+    title: 'Reserve',
+    description:
+      'Someone to ask if a seat at their site falls free. Quotas keep out only those who could never have a seat.',
+  },
 );
 export type Reserve = Static<typeof Reserve>;
 

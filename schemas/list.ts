@@ -63,7 +63,8 @@ export const List = closed(
   },
   {
     title: 'List',
-    description: 'What staff are shown. It has no next once every round has been held.',
+    description:
+      "What staff are shown. It has no next once every round has been held. The figures are the plan's own, unless the problem, the history or the list has changed since. They then come from an evaluation at fast effort, which starts with this list and supposes that the unavailable stay so. A finished campaign is judged from its start.",
   },
 );
 export type List = Static<typeof List>;

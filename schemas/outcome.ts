@@ -25,7 +25,7 @@ export const Outlook = closed(
   {
     title: 'Outlook',
     description:
-      'A figure with every interval at its least, its centre and its greatest; reinforcement is greatest at low. It can be compared between plans.',
+      'A figure with every interval at its least, its centre and its greatest; reinforcement is greatest at low. It can be compared between plans. The truth is within 1.96 standard errors 19 times in 20.',
   },
 );
 export type Outlook = Static<typeof Outlook>;
@@ -35,7 +35,7 @@ export const Outcome = closed(
     parameters: Parameters,
     ratio: Type.Number({
       description:
-        'spread over referenceSpread or, with fairness, fairSpread over referenceFairSpread. It can slightly exceed 1.',
+        'spread over referenceSpread or, with fairness, fairSpread over referenceFairSpread. It can slightly exceed 1, since greedy is not optimal. Where nobody can be reached, it is 1.',
     }),
     standardError: Type.Number({ description: 'Of the ratio.' }),
     spread: Estimate,
@@ -95,7 +95,8 @@ export const FairnessEffect = closed(
   },
   {
     title: 'FairnessEffect',
-    description: "A policy's spread and its least reached group's share, at the middle.",
+    description:
+      "A policy's spread and its least reached group's share, at the middle. Those who lack the label never count as the least reached.",
   },
 );
 export type FairnessEffect = Static<typeof FairnessEffect>;
@@ -110,6 +111,10 @@ export const Search = closed(
     pointsSearched: Type.Integer({ description: 'Points simulated, on the grid or between.' }),
     refined: Type.Boolean({ description: 'Whether points between grid points were tried.' }),
   },
-  { title: 'Search', description: 'Where the adversary looked. A worst case is the worst there.' },
+  {
+    title: 'Search',
+    description:
+      'Where the adversary looked. A worst case is the worst there, though among points that tie within noise it may not be the very lowest.',
+  },
 );
 export type Search = Static<typeof Search>;

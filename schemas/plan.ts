@@ -48,7 +48,7 @@ export type StopReason = Static<typeof StopReason>;
 
 export const BaselineName = oneOf(['degree', 'midpoint', 'random', 'friend'], {
   description:
-    'Highest out-degrees first; dynamic greedy at the centre of the intervals; people drawn by lot; or a friend of each person drawn by lot. A plan has the last two only if options.baselines asks.',
+    'Highest out-degrees first; dynamic greedy at the centre of the intervals; people drawn by lot; or a friend of each person drawn by lot. A plan has the last two only if options.baselines asks. Their lots are drawn afresh in every simulated campaign, so their figures are averages over lists. All keep the quotas and eligibility.',
 });
 export type BaselineName = Static<typeof BaselineName>;
 
@@ -81,7 +81,7 @@ export const Plan = closed(
       {
         title: 'PurePolicy',
         description:
-          'The single policy found with the best worst case. Follow it if you run one campaign.',
+          'The single policy found with the best worst case. Follow it if you run one campaign. It is chosen before the final measurement, so another policy may be shown a standard error or two above it.',
       },
     ),
     worstCase: Outcome,

@@ -32,7 +32,8 @@ export const ReviewRequest = closed(
   },
   {
     title: 'ReviewRequest',
-    description: 'A problem, what happened, and perhaps who says that they heard.',
+    description:
+      'A problem, what happened, and perhaps who says that they heard. Do not send a survey with ranges that it has already narrowed, or it counts twice. Its answers are never logged or quoted in an error, and a job holds them only until it ends.',
   },
 );
 export type ReviewRequest = Static<typeof ReviewRequest>;
@@ -45,7 +46,9 @@ const turnoutFields = {
 const surveyFields = {
   asked: count('People who answered the survey, attendees aside.'),
   heard: Type.Optional(
-    count('Those of them who heard. It is left out where it could give an answer away.'),
+    count(
+      'Those of them who heard. It is left out if fewer than five answered or all agree, and wherever subtracting counts would reveal such a set. That protects one review: two reviews of nearly the same answers can be subtracted from each other.',
+    ),
   ),
 };
 
@@ -97,7 +100,8 @@ export const Review = closed(
     leftOut: LeftOut,
     model: {
       ...Model,
-      description: "The problem's, with what was learnt. It can be planned with as it is.",
+      description:
+        "The problem's, with what was learnt. It can be planned with as it is. Attendance is the 95% Wilson interval of takenUp over invitations, and is the only range that can widen.",
     },
     fit: Type.Optional(
       oneOf(['consistent', 'poor'], {

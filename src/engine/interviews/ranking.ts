@@ -1,5 +1,15 @@
-// Puts people in the order in which they are worth interviewing. docs/interviews.md has the reasons
-// for this rule and what it achieves.
+// Puts people in the order in which they are worth interviewing. No fixed rule wins on every network,
+// so the answers so far and the middle of the model's intervals decide among three:
+//
+// - In a directed network, an answer is a vote for each person named (votes.ts).
+// - In an undirected one where a cascade stays local, an interview shows how many ties someone has, so
+//   the likeliest to prove a better leader come first (improvement.ts). Friends of respondents tend
+//   to have more ties, but overlap with whoever named them.
+// - Where a cascade would cross the network, the most named come first until the core is known, and
+//   then the least named.
+//
+// Only the second rule passes over people who cannot lead, and none uses weights or groups. The
+// constants were chosen by trials with the `once` cascade. docs/evidence.md says what they achieve.
 import type { Answers } from './answers.js';
 import { Degrees } from './degrees.js';
 import { expectedImprovement } from './improvement.js';

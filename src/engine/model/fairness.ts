@@ -1,4 +1,12 @@
-// The groups that a problem is to be fair to, and the fair spread (docs/rules.md).
+// The groups that a problem is to be fair to, and the fair spread, which follows Tsang et al. (IJCAI
+// 2019) and Rahmattalabi et al. (AAAI 2021). If group g has the weight n_g out of N, a policy reaches
+// on average the share s_g of it, the aversion is a and f is SHARE_FLOOR, the fair spread is
+//
+//   N · ([Σ (n_g / N) · (s_g + f)^(1 − a)]^(1 / (1 − a)) − f)
+//
+// At a = 1 the power mean is the geometric mean. This is the spread that would be as good if it were
+// shared evenly, so it equals the spread when all shares are equal. A mixture's payoff is the average
+// of its policies' own fair spreads, so that each campaign is fair by itself.
 import type { Warning } from '../../../schemas/common.js';
 import type { Person } from '../../../schemas/network.js';
 import type { Problem } from '../../../schemas/problem.js';

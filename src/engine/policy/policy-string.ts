@@ -7,6 +7,9 @@
 //   f64s     for each component: probability, reference, attendance, reinforcement (in v2 only),
 //            each type's centre
 //   4 bytes  the start of the SHA-256 of all the above
+//
+// Quotas and fairness are not in it: they come from the problem. A v1 policy can be followed or
+// evaluated with reinforcement, and chooses as if there were none.
 import { createHash } from 'node:crypto';
 import { refusal } from '../../common/messages/refusal.js';
 import { centresAt, pointOf, valueAt } from '../model/axes.js';

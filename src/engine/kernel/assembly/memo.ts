@@ -1,6 +1,8 @@
 // Where nothing is observed, a round's invitees follow from who attended before it, and most histories
 // of one policy start alike. So its choices are remembered in a tree, whose nodes are hashed by their
 // parent and by which seats were taken up. A choice is the same whether it is remembered or not.
+// Playing a fixed order would be quicker still, but reaches up to a tenth fewer when attendance is low,
+// which is where worst cases lie.
 import { NONE } from '../../model/codes';
 import { MEMO_NODES } from '../constants';
 import { mix } from './hash';

@@ -1,5 +1,6 @@
 // Moves 128 cascades forward where some people are slow: a second arc into them must succeed before
 // they are reached. It takes the place of propagate.ts in scoring, and uses the same attempts.
+// The idea that a change of behaviour needs a second friend is from Centola and Macy (2007).
 import { attemptsAt, blockNumber, drawAttempts, drawWorlds, isDrawn } from './attempts';
 import { add, dequeue, enqueue, isQueueEmpty, memberCount } from './frontier';
 import { counters, derive } from './hash';

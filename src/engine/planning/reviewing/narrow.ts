@@ -1,4 +1,11 @@
 // Finds the cells that a follow-up survey leaves possible, and the intervals that span them.
+//
+// 1. The real history is simulated from all over each cell, which gives each respondent's chance of a yes.
+// 2. The answers are scored in each cell, whose gap is how far it scores below the best.
+// 3. A cell is kept if the surveys simulated from it have as large a gap often enough (review/parts.ts).
+// 4. Each new interval spans the cells that are kept.
+//
+// The fit is poor if the answers are unlike the surveys of every cell.
 import type { Interval } from '../../../../schemas/problem.js';
 import { keyFor } from '../../../common/random.js';
 import { cascadeOf, countCascades, placesOf } from '../../model/cells.js';
