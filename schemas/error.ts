@@ -19,7 +19,9 @@ export const ProblemDetails = closed(
     type: Type.String(),
     title: Type.String(),
     status: Type.Integer(),
-    code: Type.String({ description: 'Stable, for programs.' }),
+    code: Type.String({
+      description: 'Stable, for programs. docs/reference/errors.md explains each.',
+    }),
     detail: Type.String(),
     errors: Type.Array(FieldError),
     suggestions: Type.Optional(
@@ -29,7 +31,11 @@ export const ProblemDetails = closed(
     requestId: Type.String({ description: 'Finds this request in the logs.' }),
     retryAfterSeconds: Type.Optional(Type.Integer({ description: 'As in Retry-After.' })),
   },
-  { title: 'ProblemDetails', description: 'An error, as in RFC 9457.' },
+  {
+    title: 'ProblemDetails',
+    description:
+      'An error is `application/problem+json`, as in RFC 9457. Programs should act on its `code`, which is stable. Its `detail` is for people and may quote your ids, so take care where you log it. Each of its `errors` has a JSON pointer into the request. After a 429 or 503, wait for `retryAfterSeconds` and send the request again. What is not valid HTTP, has too many bytes of headers (431) or is sent too slowly (408) gets plain JSON with no `code`.',
+  },
 );
 export type ProblemDetails = Static<typeof ProblemDetails>;
 

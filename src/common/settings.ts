@@ -1,6 +1,7 @@
 import type { ErrorObject } from 'ajv';
 import envSchema from 'env-schema';
-import type { Static, TObject } from 'typebox';
+import Type, { type Static, type TObject } from 'typebox';
+import { SETTINGS } from './setting-list.js';
 
 export type Env = Record<string, string | undefined>;
 
@@ -14,21 +15,31 @@ interface Setting {
   maximum?: number;
   pattern?: string;
   /** For a setting with a pattern, these words complete the sentence "X must be …". */
+  title?: string;
   description?: string;
 }
 
-function expected(setting: Setting): string | undefined {
+/** The values that a setting may have, in words. */
+export function expected(setting: Setting): string | undefined {
   const { type, minimum, maximum } = setting;
   if (setting.enum) return `one of: ${setting.enum.join(', ')}`;
-  if (setting.pattern) return setting.description;
+  if (setting.pattern) return setting.title ?? setting.description;
   if (type === 'boolean') return 'true or false';
   if (minimum === undefined) return undefined;
   const range = maximum === undefined ? `of at least ${minimum}` : `from ${minimum} to ${maximum}`;
   return `a ${type === 'integer' ? 'whole ' : ''}number ${range}`;
 }
 
+/** The schema of the settings that one part of the service reads. */
+export function settingsNamed<Name extends keyof typeof SETTINGS>(
+  ...names: Name[]
+): TObject<Pick<typeof SETTINGS, Name>> {
+  const chosen = Object.fromEntries(names.map((name) => [name, SETTINGS[name]]));
+  return Type.Object(chosen as Pick<typeof SETTINGS, Name>);
+}
+
 /**
- * Reads the settings that one part of the service declares, with their defaults. A variable that is
+ * Reads some settings, with their defaults. A variable that is
  * set but blank counts as unset, as compose files often leave them.
  */
 export function readSettings<Schema extends TObject>(schema: Schema, env: Env): Static<Schema> {

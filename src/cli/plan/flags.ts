@@ -75,7 +75,12 @@ export function columnsInRules({
 
 const EXAMPLES = `
 Give a column by its name, or by its number from 1. A list is divided by commas.
-A flag for reading that takes no value has an opposite, such as --no-directed.
+A flag for reading that takes no value has an opposite, such as --no-directed,
+which can also be written --undirected. Flags change saved work or a problem:
+rounds held and quotas are added to its own, and other values replace its own.
+Every file that is written is readable by its owner alone. Ctrl-C prints the best
+list so far, and a second press exits at once.
+docs/reference/import-options.md says more about reading files.
 
 Examples:
   dosim plan survey.csv --reverse --rounds 3 --invites 4
@@ -125,13 +130,13 @@ export function readFlags(args: string[]): Flags {
     )
     .argument(
       '<file...>',
-      'a survey sheet, or one for each class; a network, saved work or a problem as JSON; - for standard input',
+      'a survey sheet, or one for each class; a network, saved work or a problem as JSON, such as --json prints; - for standard input',
     )
     .optionsGroup('The programme:')
     .option('--rounds <n>', `rounds in all (default: ${USUAL.rounds})`, wholeNumber(1))
     .option(
       '--invites <n>',
-      `seats in each round (default: ${USUAL.invitesPerRound}), or a share of the roll over all rounds, as 18%`,
+      `seats in each round (default: ${USUAL.invitesPerRound}), or a share of the people who have a row, over all rounds together, as 18%`,
       amountFrom(1),
     )
     .option(
@@ -140,7 +145,10 @@ export function readFlags(args: string[]): Flags {
       wholeNumber(1),
     )
     .option('--weeks-between <n>', 'weeks from one round to the next (default: 1)', wholeNumber(1))
-    .option('--site <column>', 'the column, such as school, whose groups are separate places')
+    .option(
+      '--site <column>',
+      'the column, such as school, whose groups are separate places that share the seats',
+    )
     .option('--reserves <n>', 'how many reserves to name for each site', wholeNumber(0))
     .option(
       '--attendance <range>',
@@ -149,7 +157,7 @@ export function readFlags(args: string[]): Flags {
     )
     .option(
       '--tie <[kind=]range>',
-      'the chance that a tie passes the message on, as strong=0.3-0.7; repeatable',
+      'the chance that a tie passes the message on in a round, or in a week with --weeks, as strong=0.3-0.7; with no kind it sets all; repeatable',
       each(tieRange),
     )
     .option(
@@ -160,24 +168,40 @@ export function readFlags(args: string[]): Flags {
     .optionsGroup('Rules on who may lead:')
     .option(
       '--quota <rule>',
-      'as gender=f,min=2 or gender=f,min=45% for each round, or grade=9,min=1,max=3,per=campaign; repeatable',
+      'a quota, as gender=f,min=2 or gender=f,min=45% for each round, or grade=9,min=1,max=3,per=campaign; a share of the seats is rounded down for min and up for max; repeatable',
       each(quota),
     )
     .option(
       '--mirror <column>',
-      'give each of its groups its share of the seats; repeatable',
+      'give each of its groups at least its share of the seats in each round, by those who can be invited and rounded down; repeatable',
       each(String),
     )
-    .option('--min-named <n>', 'invite only those whom at least so many named', wholeNumber(0))
+    .option(
+      '--min-named <n>',
+      'invite only those whom at least so many people named',
+      wholeNumber(0),
+    )
     .option(
       '--fairness <column[=n]>',
       `reach its groups alike, with a strength from 0 to 10 (default: ${USUAL_AVERSION})`,
       onlyFairness,
     )
-    .option('--unavailable <ids>', 'people who cannot be invited', each(ids))
-    .option('--max-invites <n>', 'how often someone who stays away may be invited', wholeNumber(1))
+    .option(
+      '--unavailable <ids>',
+      'people who cannot be invited; put an id that has a comma in double quotes, as in CSV',
+      each(ids),
+    )
+    .option(
+      '--max-invites <n>',
+      'how often someone who stays away may be invited (default: no limit)',
+      wholeNumber(1),
+    )
     .optionsGroup('The rounds so far:')
-    .option('--came <ids>', 'who attended a round; once for each round, in order', came)
+    .option(
+      '--came <ids>',
+      'who attended a round, or "" for nobody; once for each round, in order',
+      came,
+    )
     .option(
       '--absent <ids>',
       'who was invited to the round of the last --came, and stayed away',
@@ -185,37 +209,61 @@ export function readFlags(args: string[]): Flags {
     )
     .option(
       '--history <file>',
-      "the rounds as JSON, in the form of the API's history",
+      "rounds as JSON, in the form of the API's history, which can also hold what attendees said of their ties",
       each(String),
     )
-    .option('--replies <file>', 'the sheet from --list, with reply or came filled in')
-    .option('--take-back', 'open the last round again, to correct it or to add a sheet')
+    .option(
+      '--replies <file>',
+      'the sheet from --list, as CSV or xlsx, with id and either reply (accepted, declined, waiting, yes or no) or came (yes or no); everyone listed keeps their seat unless they decline; once came is filled in for anyone, the round is recorded and an empty cell is a no',
+    )
+    .option(
+      '--take-back',
+      'open the last round again and keep who came, to correct it or to add a sheet',
+    )
     .optionsGroup('The answer:')
     .option('--list <file>', 'also write the list as a spreadsheet, .csv or .xlsx', sheetName)
     .option('--save <file>', 'also write the work, to go on with here or on the page')
-    .option('--show <columns>', 'columns, such as a name, to print beside the ids', each(String))
+    .option(
+      '--show <columns>',
+      'columns, such as a name, to print beside the ids; they enter no problem, but saved work holds them',
+      each(String),
+    )
     .option('--compare <file>', 'set your own list, a column of ids, beside this one')
     .option(
       '--report <file>',
       'also write the printable report, as HTML, and with sites one for each',
     )
-    .option('--json', 'print { problem, plan, invitation } in place of the list')
+    .option(
+      '--json',
+      'print { problem, plan, invitation } in place of the list, and warnings about the file on standard error',
+    )
     .addOption(
-      new Option('--follow <policy>', 'the best single policy, or one drawn by lot').choices([
-        'bestPure',
-        'sampled',
-      ]),
+      new Option(
+        '--follow <policy>',
+        'the best single policy (the default), or one drawn by lot',
+      ).choices(['bestPure', 'sampled']),
     )
     .addOption(
       new Option('--effort <level>', 'how precise the figures are (default: standard)').choices(
         (Options.properties.effort as unknown as { enum: string[] }).enum,
       ),
     )
-    .option('--seed <n>', `fixes the random draws (default: ${USUAL_SEED})`, wholeNumber(0))
-    .option('--time-limit <seconds>', 'settle for the best so far after this long', seconds)
+    .option(
+      '--seed <n>',
+      `fixes the random draws, so that the same command gives the same list (default: ${USUAL_SEED}, or drawn with --follow sampled)`,
+      wholeNumber(0),
+    )
+    .option(
+      '--time-limit <seconds>',
+      'settle for the best so far after this long (default: an hour)',
+      seconds,
+    )
     .optionsGroup('Reading the file (try without: it says what it needs):')
     .option('--people <file>', 'a table with a row for each person')
-    .option('--aliases <file>', 'a table of two columns: what was typed, and what was meant');
+    .option(
+      '--aliases <file>',
+      'a table of two columns: what was typed, and what was meant, where a blank means nobody',
+    );
   addImportOptions(command);
   noteRepeats(command);
   parse(command, args, EXAMPLES);

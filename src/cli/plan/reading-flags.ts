@@ -46,7 +46,7 @@ export const COMMAND_READER: Reader = {
 /** What a flag of the import means: its value, or else each of the few that it can have. */
 function helpFor(option: OptionName): string {
   const meaning = MEANINGS[option];
-  if (typeof meaning === 'string') return meaning;
+  if (typeof meaning === 'string') return meaning.replace(/ (of|below)$/, '$& n');
   const all = Object.entries(meaning).map(([value, text]) => `${value}: ${text}.`);
   return meaning.true ?? all.join(' ');
 }

@@ -30,7 +30,7 @@ export function readFlags(args: string[]): ReviewFlags {
     )
     .option(
       '--heard <file>',
-      'the survey: a sheet with the columns id and heard (yes or no; empty for no answer)',
+      "the survey: a sheet with the columns id and heard; it takes yes and no, 1 and 0, or ticks and crosses, where x is a tick unless the column has real ones; a blank, - or don't know is no answer",
     )
     .option(
       '--after-weeks <n>',

@@ -18,6 +18,7 @@ import { RESULT_WARNINGS } from './result-warnings.js';
 import { REVIEW_REFUSALS, REVIEW_WARNINGS } from './review.js';
 import { SERVICE_REFUSALS } from './service.js';
 import { SUBJECT_REFUSALS } from './subject-refusals.js';
+import type { WarningCode } from './warning-codes.js';
 
 export const REFUSALS = {
   ...REQUEST_REFUSALS,
@@ -37,7 +38,7 @@ export const WARNINGS = {
   ...REVIEW_WARNINGS,
   ...CAMPAIGN_WARNINGS,
   ...IMPORT_WARNINGS,
-};
+} satisfies Record<string, { code: WarningCode }>;
 
 const CATALOGUE = new Map<string | undefined, { word: Wording }>([
   ...Object.entries(REFUSALS),

@@ -55,7 +55,7 @@ export function under<const Code extends string, Wordings extends Record<string,
 /** Catalogue entries whose reason is also their code. */
 export function ownCodes<Wordings extends Record<string, Wording>>(
   wordings: Wordings,
-): Entries<string, Wordings> {
+): { [Code in keyof Wordings]: { code: Code; word: Wordings[Code] } } {
   const entries = Object.entries(wordings).map(([code, word]) => [code, { code, word }]);
-  return Object.fromEntries(entries) as Entries<string, Wordings>;
+  return Object.fromEntries(entries);
 }

@@ -93,9 +93,6 @@ export const RESULT_WARNINGS = {
       isStaff
         ? 'The scenarios give the message different times to spread, which favours the longer ones. To compare them fairly, give them all the same end date.'
         : `The scenarios give the message different times to spread, from ${counted(least, 'step')} to ${most ?? 'as many as it can take'}, which favours the longer ones. Give them the same model.totalSteps to compare them at one end date.`,
-    /** It keeps the code of the warning inside it. */
-    in_scenario: ({ scenario, inner }: { scenario: string; inner: Message }, reader: Audience) =>
-      `Scenario ${quote(scenario)}: ${reader.say(inner)}`,
   }),
   ...under('quota_at_risk', {
     quotas_at_risk: (v: { count: number; quota: Quota; chanceMet: number }, reader: Reader) =>
@@ -103,6 +100,9 @@ export const RESULT_WARNINGS = {
   }),
   ...under('cancelled', { scenarios_cancelled: unfinished('The job was cancelled') }),
   ...under('time_limit', {
+    /** It is given the code of the warning inside it. */
+    in_scenario: ({ scenario, inner }: { scenario: string; inner: Message }, reader: Audience) =>
+      `Scenario ${quote(scenario)}: ${reader.say(inner)}`,
     scenarios_out_of_time: unfinished('The time limit was reached'),
     made_in_haste: () =>
       'There was time to choose people only from a very small sample. The list may be poor, and so may the best list that it is compared with, which makes its share look better than it is. Allow more time.',

@@ -1,12 +1,11 @@
 // The files of a multipart form (RFC 7578).
 import { MIMEType } from 'node:util';
 import { Dicer } from '@fastify/busboy';
+import { IMPORT_LIMITS } from '../../../schemas/import-limits.js';
 import { refuse, refuseAt } from '../reading/advice.js';
 import type { File, Files } from './open.js';
 
 type Part = { headers: Record<string, string[] | undefined>; chunks: Buffer[] };
-
-const MAX_PARTS = 1000;
 
 function partsOf(body: Uint8Array, type: string): Promise<Part[]> {
   return new Promise((resolve, reject) => {
@@ -14,7 +13,8 @@ function partsOf(body: Uint8Array, type: string): Promise<Part[]> {
     const form = new Dicer({ boundary: new MIMEType(type).params.get('boundary') ?? undefined });
     form.on('part', (stream) => {
       const part: Part = { headers: {}, chunks: [] };
-      if (parts.push(part) > MAX_PARTS) throw new RangeError('The form has too many parts.');
+      if (parts.push(part) > IMPORT_LIMITS['parts of a form'])
+        throw new RangeError('The form has too many parts.');
       stream.on('header', (headers) => (part.headers = headers as Part['headers']));
       stream.on('error', reject).on('data', (chunk: Buffer) => part.chunks.push(chunk));
     });

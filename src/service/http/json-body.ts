@@ -1,6 +1,12 @@
+import { figuresOf, type Limit } from '../../../schemas/import-limits.js';
 import { refusal } from '../../common/messages/refusal.js';
 
-export const JSON_LIMITS = { depth: 32, containers: 1_000_000 };
+export const BODY_LIMITS = {
+  depth: [32, 'levels of nesting in a JSON body.'],
+  containers: [1_000_000, 'objects and arrays in a JSON body.'],
+} satisfies Record<string, Limit>;
+
+export const JSON_LIMITS = figuresOf(BODY_LIMITS);
 
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 const [QUOTE, BACKSLASH, OPEN_LIST, OPEN_OBJECT, CLOSE_LIST, CLOSE_OBJECT] = Buffer.from('"\\[{]}');

@@ -7,6 +7,7 @@ import { doubleOracle } from '../../game/double-oracle.js';
 import { ellipsoid } from '../../game/ellipsoid.js';
 import { only, type Method, type MethodStep } from '../../game/game.js';
 import type { Point } from '../../model/axes.js';
+import { METHOD_LIMITS } from '../../model/limits.js';
 import type { FlatModel } from '../../model/model.js';
 import { MAX_COMPONENTS } from '../../policy/policy.js';
 import type { Computation } from '../computation/computation.js';
@@ -14,8 +15,7 @@ import type { RatioGame, PolicyRow } from './ratio-game.js';
 
 /** The rest of the time limit is kept for finding and measuring the worst cases. */
 export const SEARCH_TIME_SHARE = 0.65;
-/** The ellipsoid's work grows with the fourth power of the grid's points. */
-const MAX_ELLIPSOID_POINTS = 100;
+const [MAX_ELLIPSOID_POINTS] = METHOD_LIMITS.ellipsoidPoints;
 const BUSY_MILLISECONDS = 2;
 
 /** The first row is the answer if there is no time for a better one. */

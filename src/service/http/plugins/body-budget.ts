@@ -1,14 +1,11 @@
 // Bounds the bytes of all bodies that are arriving, waiting or being worked on, and so their memory.
 import { Transform } from 'node:stream';
 import fastifyPlugin from 'fastify-plugin';
-import Type from 'typebox';
 import { tryLater, type Refusal } from '../../../common/messages/refusal.js';
-import { readSettings } from '../../../common/settings.js';
+import { readSettings, settingsNamed } from '../../../common/settings.js';
 import { whenClosed } from '../when-closed.js';
 
-const Settings = Type.Object({
-  BODIES_IN_FLIGHT_BYTES: Type.Integer({ minimum: 1024, default: 128 * 2 ** 20 }),
-});
+const Settings = settingsNamed('BODIES_IN_FLIGHT_BYTES');
 
 export default fastifyPlugin(
   async (app) => {

@@ -2,10 +2,9 @@
 // can refuse a request, so that those pages can read the refusal too.
 import cors from '@fastify/cors';
 import fastifyPlugin from 'fastify-plugin';
-import Type from 'typebox';
-import { readSettings, SettingsError } from '../../../common/settings.js';
+import { readSettings, settingsNamed, SettingsError } from '../../../common/settings.js';
 
-const Settings = Type.Object({ CORS_ORIGINS: Type.Optional(Type.String()) });
+const Settings = settingsNamed('CORS_ORIGINS');
 
 /** Rewrites an entry of CORS_ORIGINS as a browser would send it in its Origin header. */
 function readOrigin(entry: string, index: number): string {

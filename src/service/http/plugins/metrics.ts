@@ -14,19 +14,19 @@ export default fastifyPlugin(
     const registry = new Registry();
     const solver = new Histogram({
       name: 'dosim_solver_duration_seconds',
-      help: 'Computations, by kind and by how they ended.',
+      help: 'How long computations took, by kind and by stop reason or error code. The outcome timeLimit means that answers were cut short, and those callers should use jobs.',
       labelNames: ['kind', 'outcome'],
       buckets: [0.01, 0.1, 0.5, 1, 2.5, 5, 10, 25, 60, 300, 3600],
       registers: [registry],
     });
     new Gauge({
       name: 'dosim_pool_workers',
-      help: 'Worker threads.',
+      help: 'The threads that compute.',
       registers: [registry],
     }).set(app.pool.workers);
     new Gauge({
       name: 'dosim_pool_tasks',
-      help: 'Tasks on a worker, and tasks waiting for one.',
+      help: 'Pieces of work that are running on a worker, or waiting for one.',
       labelNames: ['state'],
       registers: [registry],
       collect() {
@@ -46,7 +46,7 @@ export default fastifyPlugin(
     });
     new Gauge({
       name: 'dosim_queue_requests',
-      help: 'Synchronous requests, by lane and by whether they compute or wait.',
+      help: 'Synchronous calls, by lane (quick or long) and by whether they are running or waiting.',
       labelNames: ['lane', 'state'],
       registers: [registry],
       collect() {
@@ -58,7 +58,7 @@ export default fastifyPlugin(
     });
     new Gauge({
       name: 'dosim_jobs',
-      help: 'Stored jobs by status, over all replicas. Absent while the store is not open.',
+      help: 'Stored jobs by status, over all replicas. Each replica reports the same count, so take the max. It is absent while the store is not open.',
       labelNames: ['status'],
       registers: [registry],
       async collect() {

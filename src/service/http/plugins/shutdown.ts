@@ -1,10 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { FastifyReply } from 'fastify';
 import fastifyPlugin from 'fastify-plugin';
-import Type from 'typebox';
 import { tryLater } from '../../../common/messages/refusal.js';
 import { isApi } from '../app-type.js';
-import { readSettings } from '../../../common/settings.js';
+import { readSettings, settingsNamed } from '../../../common/settings.js';
 import { whenClosed } from '../when-closed.js';
 
 declare module 'fastify' {
@@ -18,9 +17,7 @@ declare module 'fastify' {
   }
 }
 
-const Settings = Type.Object({
-  SHUTDOWN_DELAY_SECONDS: Type.Number({ minimum: 0, maximum: 3600, default: 0 }),
-});
+const Settings = settingsNamed('SHUTDOWN_DELAY_SECONDS');
 
 export default fastifyPlugin(
   async (app) => {
