@@ -1,5 +1,5 @@
-// What each aversion costs and gains, judged by the slow simulator. It takes the problems that have
-// one round, known parameters and a fairness label, and counts every person as 1.
+// What each aversion costs and gains, judged by the slow simulator, on the networks whose people have a
+// `grade`. Ten leaders all attend one round, every tie is tried once with one chance, and people count as 1.
 import type { Plan } from '../schemas/plan.js';
 import type { Problem } from '../schemas/problem.js';
 import { generator } from '../src/common/random.js';
@@ -12,10 +12,25 @@ import { SlowSimulator } from './slow-simulator.js';
 
 const AVERSIONS = [0, 1, 3, 8];
 const WORLDS = 20_000;
+const LABEL = 'grade';
+const CHANCE = 0.1;
+
+function oneRound({ network }: Problem): Problem {
+  const edges = network.edges.map(({ source, target }) => ({
+    source,
+    target,
+    probability: CHANCE,
+  }));
+  return {
+    network: { ...network, edges },
+    model: { cascade: 'once' },
+    rounds: 1,
+    invitesPerRound: 10,
+  };
+}
 
 function judge(
   problem: Problem,
-  label: string,
   { bestPure, worstCase }: Plan,
 ): { spread: number; leastShare: number } {
   const simulator = new SlowSimulator(problem, worstCase.parameters);
@@ -35,25 +50,25 @@ function judge(
       ) / WORLDS;
   }
   const { nodes } = problem.network;
-  const shares = [...new Set(nodes.flatMap((node) => labelOf(node, label) ?? []))].map((value) => {
-    const members = nodes.filter((node) => labelOf(node, label) === value);
+  const shares = [...new Set(nodes.flatMap((node) => labelOf(node, LABEL) ?? []))].map((value) => {
+    const members = nodes.filter((node) => labelOf(node, LABEL) === value);
     return members.reduce((sum, { id }) => sum + (reached.get(id) ?? 0), 0) / members.length;
   });
   return { spread, leastShare: Math.min(...shares) };
 }
 
 export async function* run(problems: Named[]): AsyncGenerator<Row> {
-  for (const [name, problem] of problems) {
-    const label = problem.fairness?.label;
-    if (label === undefined || problem.rounds > 1) continue;
+  for (const [name, given] of problems) {
+    if (!given.network.nodes.some((node) => labelOf(node, LABEL))) continue;
+    const problem = oneRound(given);
     for (const aversion of AVERSIONS) {
       let [spread, leastShare] = [0, 0];
       for (const seed of SEEDS) {
         const made = await plan(
-          { ...problem, fairness: { label, aversion }, options: { ...problem.options, seed } },
+          { ...problem, fairness: { label: LABEL, aversion }, options: { seed } },
           localContext(),
         );
-        const judged = judge(problem, label, made);
+        const judged = judge(problem, made);
         spread += judged.spread / SEEDS.length;
         leastShare += judged.leastShare / SEEDS.length;
       }

@@ -1,7 +1,6 @@
 // npm run bench: prints a Markdown table of speed and memory, with the machine that gave it.
-import { readFileSync } from 'node:fs';
 import { availableParallelism, cpus, totalmem } from 'node:os';
-import { basename } from 'node:path';
+import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { paperProblem } from '../src/engine/examples/problems.js';
 import * as campaigns from './campaigns.js';
@@ -14,6 +13,7 @@ import * as interviews from './interviews.js';
 import * as load from './load.js';
 import { hubs, schoolOfCircles } from './networks.js';
 import * as plans from './plans.js';
+import { readProblem } from './public-networks.js';
 import * as requests from './requests.js';
 import type { Row } from './row.js';
 import * as reviews from './reviews.js';
@@ -30,16 +30,14 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     only: { type: 'string' },
-    against: { type: 'string' },
     arcs: { type: 'string' },
     help: { type: 'boolean' },
   },
 });
 
-const given = positionals.map((file): plans.Named => [
-  basename(file, '.json'),
-  JSON.parse(readFileSync(file, 'utf8')),
-]);
+// npm runs scripts in the project's folder, but paths are meant from the caller's.
+const pathOf = (file: string): string => resolve(process.env.INIT_CWD ?? '.', file);
+const given = positionals.map((file) => readProblem(pathOf(file)));
 const generatedSchools: plans.Named[] = [
   ['school', paperProblem(schoolOfCircles(500, 1))],
   ['large school', paperProblem(schoolOfCircles(1250, 1))],
@@ -52,9 +50,9 @@ const generated: plans.Named[] = [
 const problems = given.length > 0 ? given : generated;
 
 const sections = new Map<string, () => Promise<Row[]> | AsyncIterable<Row>>([
-  ['campaigns', () => campaigns.run(values.against)],
-  ['plans', () => plans.run(problems, values.against)],
-  ['schools', () => schools.run(given.length > 0 ? given : generatedSchools, values.against)],
+  ['campaigns', campaigns.run],
+  ['plans', () => plans.run(problems)],
+  ['schools', () => schools.run(given.length > 0 ? given : generatedSchools)],
   ['command', command.run],
   ['comparisons', () => comparisons.run(problems)],
   ['rules', () => rules.run(problems)],
@@ -66,7 +64,7 @@ const sections = new Map<string, () => Promise<Row[]> | AsyncIterable<Row>>([
   ['stops', stops.run],
   ['shortcut', () => shortcut.run(problems)],
   ['cascades', cascades.run],
-  ['selection', () => selection.run(values.arcs)],
+  ['selection', () => selection.run(values.arcs && pathOf(values.arcs))],
   ['scale', () => scale.run(given)],
   ['import', files.run],
   ['store', store.run],
@@ -75,11 +73,10 @@ const sections = new Map<string, () => Promise<Row[]> | AsyncIterable<Row>>([
 
 const chosen = values.only?.split(',') ?? [...sections.keys()];
 if (values.help || chosen.some((name) => !sections.has(name))) {
-  console.log(`Usage: npm run bench -- [problem.json …] [--only section,…] [--against FOLDER] [--arcs FILE]
+  console.log(`Usage: npm run bench -- [FILE …] [--only section,…] [--arcs FILE]
 
-  problem.json  bodies for POST /v1/plans, timed in place of the generated problems
+  FILE          public networks (see docs/evidence.md) or bodies for POST /v1/plans, timed in place of the generated problems
   --only        some of: ${[...sections.keys()].join(', ')}
-  --against     another checkout, built, that takes turns with this one in the plans, schools and campaigns sections
   --arcs        lines of "source target probability", such as NetHEPT, for the selection section`);
   process.exit(values.help ? 0 : 2);
 }

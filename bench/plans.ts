@@ -1,4 +1,4 @@
-// Plans through HTTP on two workers, alone or taking turns with another build.
+// Plans through HTTP on two workers, with the longest wait for /healthz meanwhile.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Plan } from '../schemas/plan.js';
 import type { Problem } from '../schemas/problem.js';
@@ -39,40 +39,7 @@ function summary(runs: Run[]): string {
   ].join('; ');
 }
 
-/** The reference's spread at a point, by an evaluation there. Plans' own worst points may differ. */
-async function referenceAt(service: Service, problem: Problem, { value }: Run): Promise<number> {
-  const { worstCase } = await service.call<Pick<Plan, 'worstCase'>>('/v1/evaluations', {
-    ...problem,
-    subject: { baseline: 'degree' },
-    parameters: value.worstCase.parameters,
-    options: { seed: value.seed, timeLimitSeconds: 280 },
-  });
-  return worstCase.referenceSpread.mean;
-}
-
-/** The services take turns, so that a machine whose speed drifts favours neither. */
-async function sideBySide(ours: Service, other: Service, problem: Problem): Promise<string> {
-  const [own, others]: Run[][] = [[], []];
-  let reference = 0;
-  for (const seed of SEEDS) {
-    const theirs = await timePlan(other, problem, seed);
-    others.push(theirs);
-    own.push(await timePlan(ours, problem, seed));
-    reference +=
-      (await referenceAt(ours, problem, theirs)) / (await referenceAt(other, problem, theirs));
-  }
-  const speed = (time: 'seconds' | 'cpuSeconds'): string =>
-    (meanOf(others, (run) => run[time]) / meanOf(own, (run) => run[time])).toFixed(1);
-  const ratio = (runs: Run[]): number => meanOf(runs, ({ value }) => value.worstCase.ratio);
-  const differences = [
-    `${speed('seconds')} times as fast, and ${speed('cpuSeconds')} by CPU`,
-    `ratio ${(ratio(own) - ratio(others)).toFixed(4)}`,
-    `reference ${(100 * (reference / SEEDS.length - 1)).toFixed(2)}%`,
-  ];
-  return `${summary(own)}. The other build: ${summary(others)}; ${other.megabytes().peak.toFixed(0)} MB. Against it: ${differences.join('; ')}`;
-}
-
-async function alone(service: Service, problem: Problem): Promise<string> {
+async function measure(service: Service, problem: Problem): Promise<string> {
   const waits: number[] = [];
   const finished = new AbortController();
   const probing = (async () => {
@@ -89,19 +56,13 @@ async function alone(service: Service, problem: Problem): Promise<string> {
   return `${summary(runs)}; /healthz ${(1000 * percentile(waits, 1)).toFixed(0)} ms at most`;
 }
 
-/** `against` is the folder of another build. */
-export function planRow([name, problem]: Named, against?: string): Promise<Row> {
-  return withWarmService(2, async (ours) => {
-    const result = against
-      ? await withWarmService(2, (other) => sideBySide(ours, other, problem), against)
-      : await alone(ours, problem);
-    return {
-      work: `Plan: ${name}, ${problem.network.nodes.length} people`,
-      result: `${result}; ${ours.megabytes().peak.toFixed(0)} MB`,
-    };
-  });
+export function planRow([name, problem]: Named): Promise<Row> {
+  return withWarmService(2, async (service) => ({
+    work: `Plan: ${name}, ${problem.network.nodes.length} people`,
+    result: `${await measure(service, problem)}; ${service.megabytes().peak.toFixed(0)} MB`,
+  }));
 }
 
-export async function* run(problems: Named[], against?: string): AsyncGenerator<Row> {
-  for (const problem of problems) yield planRow(problem, against);
+export async function* run(problems: Named[]): AsyncGenerator<Row> {
+  for (const problem of problems) yield planRow(problem);
 }

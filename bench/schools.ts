@@ -53,13 +53,13 @@ async function classesRow(service: Service, [name, problem]: Named): Promise<Row
 }
 
 /** Fairness is by the label `grade`, where a problem has it. */
-export async function* run(problems: Named[], against?: string): AsyncGenerator<Row> {
+export async function* run(problems: Named[]): AsyncGenerator<Row> {
   for (const [name, problem] of problems) {
     const once = inOneRound(problem);
-    yield planRow([`${name}, in one round`, once], against);
+    yield planRow([`${name}, in one round`, once]);
     if (problem.network.nodes.some(({ labels }) => labels?.grade)) {
       const fairness = { label: 'grade', aversion: 3 };
-      yield planRow([`${name}, in one round, fair by grade`, { ...once, fairness }], against);
+      yield planRow([`${name}, in one round, fair by grade`, { ...once, fairness }]);
     }
     yield withWarmService(2, (service) => classesRow(service, [name, problem]));
   }

@@ -84,9 +84,8 @@ export async function startService(
 export async function withService<Value>(
   env: Record<string, string>,
   work: (service: Service) => Promise<Value>,
-  build?: string,
 ): Promise<Value> {
-  const service = await startService(env, build);
+  const service = await startService(env);
   try {
     return await work(service);
   } finally {
@@ -98,14 +97,13 @@ export async function withService<Value>(
 export function withWarmService<Value>(
   workers: number,
   work: (service: Service) => Promise<Value>,
-  build?: string,
 ): Promise<Value> {
   const env = { WORKERS: String(workers), SYNC_TIME_LIMIT_SECONDS: '290' };
   const warmed = async (service: Service): Promise<Value> => {
     await service.call('/v1/plans', { ...paperProblem(), options: { effort: 'fast' } });
     return work(service);
   };
-  return withService(env, warmed, build);
+  return withService(env, warmed);
 }
 
 export async function finalJob(service: Service, job: Job): Promise<Job> {

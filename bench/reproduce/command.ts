@@ -4,7 +4,8 @@ import { parseArgs } from 'node:util';
 import { defaultWorkers } from '../../src/threads/cpu-quota.js';
 import { interviews } from './interviews/experiment.js';
 import { budget, invitations, rounds, size, ties } from './known.js';
-import { ALL, fileSite, SCHOOL, SEEDED, seededSite } from './networks.js';
+import { ALL, fileSite, MIN_PEOPLE, SEEDED, seededSite } from './networks.js';
+import { nominated } from './nominated.js';
 import { optimum } from './optimum.js';
 import { reinforcement } from './reinforcement.js';
 import { reviews } from './reviews/experiment.js';
@@ -12,6 +13,7 @@ import { narrow, robustness } from './robustness.js';
 import { FULL, QUICK, type Experiment, type Study } from './study.js';
 
 const EXPERIMENTS = {
+  nominated,
   robustness,
   narrow,
   invitations,
@@ -27,10 +29,12 @@ const EXPERIMENTS = {
 
 const USUAL_CHANCE = 0.2;
 
-export const USAGE = `Usage: npm run reproduce -- [options] [problem.json …]
+export const USAGE = `Usage: npm run reproduce -- [options] [FILE …]
 
 Reruns the experiments of Wilder et al. (AAMAS 2017) on seeded Watts-Strogatz networks, and on the
-network of each problem file. Every tie in a file needs the type "strong" or "weak".
+network of each FILE. That is a public network under its published name, as docs/evidence.md lists
+them, or the body of a request for a plan, with ${MIN_PEOPLE} people or more and every tie "strong" or "weak".
+Only its people and ties are used, as each experiment brings its own model.
 
   --quick         Small networks and few samples: shows that it runs, and no more
   --networks N    Seeded networks to average: ${FULL.networks}. The paper has 30
@@ -89,7 +93,7 @@ export function readCommand(args: string[], folder: string): Command | undefined
   const first = whole('seed', values.seed ?? 1, 0, 1e9);
   const seeds = Array.from({ length: networks }, (_, i) => first + i);
   const files = positionals.map((path) => fileSite(resolve(folder, path), first));
-  const names = [SEEDED, SCHOOL, ALL, ...files.map(({ name }) => name)];
+  const names = [SEEDED, ALL, ...files.map(({ name }) => name)];
   const repeated = names.find((name, i) => names.indexOf(name) < i);
   if (repeated) throw new Error(`Two networks would be called ${repeated}. Rename a file.`);
   // A single network's errors must come from several campaigns, as a file's do.

@@ -1,4 +1,7 @@
 // The experiments with known parameters: dynamic greedy against the HEAL-style planner and degree.
+// Everyone attends, every tie has one probability, and a random half of the ties may not exist. The
+// ratios of run time follow from the budget that we gave HEAL-style, which is plain JavaScript while
+// greedy runs in WebAssembly, so they neither confirm nor refute the paper's.
 import type { Estimate } from '../../schemas/outcome.js';
 import type { Problem } from '../../schemas/problem.js';
 import { pointOf } from '../../src/engine/model/axes.js';

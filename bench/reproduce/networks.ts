@@ -1,6 +1,4 @@
 // The experiments' networks. Each gives people and strong or weak ties, and the experiment the rest.
-import { readFileSync } from 'node:fs';
-import { basename } from 'node:path';
 import { Network as NetworkSchema, type Edge, type Network } from '../../schemas/network.js';
 import { Refusal } from '../../src/common/messages/refusal.js';
 import { generator, shuffle } from '../../src/common/random.js';
@@ -8,7 +6,7 @@ import { paperProblem } from '../../src/engine/examples/problems.js';
 import { smallWorld } from '../../src/engine/examples/small-world.js';
 import { compile } from '../../src/engine/model/compile.js';
 import { compileValidator } from '../../src/service/http/validator.js';
-import { school } from '../networks.js';
+import { readProblem } from '../public-networks.js';
 
 export interface Site {
   /** Sites with one name are averaged. */
@@ -18,18 +16,13 @@ export interface Site {
 }
 
 export const SEEDED = 'Watts-Strogatz';
-export const SCHOOL = 'Generated school';
 export const ALL = 'Mean of all';
 /** Every experiment can fill its seats: 6 in each of 5 rounds. */
-const MIN_PEOPLE = 30;
+export const MIN_PEOPLE = 30;
 
 /** The paper's k = 7 is odd, and is read as three neighbours to either side. */
 export function seededSite(people: number, seed: number): Site {
   return { name: SEEDED, network: smallWorld(people, 3, seed), seed };
-}
-
-export function schoolSite(pupils: number, seed: number): Site {
-  return { name: SCHOOL, network: school(pupils, seed), seed };
 }
 
 /** Random ties, a third more than people, of which about 40% are strong. */
@@ -67,8 +60,7 @@ function distinctTies({ directed, edges }: Network): Edge[] {
   return [...new Map(keyed).values()].filter(({ source, target }) => source !== target);
 }
 
-function readNetwork(file: string): Network {
-  const given = (JSON.parse(readFileSync(file, 'utf8')) as { network?: Network } | null)?.network;
+function checked(given: Network | undefined): Network {
   if (!given) throw new Error('It has no network. Give the body of a request for a plan.');
   const route = { schema: NetworkSchema, httpPart: 'body', method: 'POST', url: '' };
   const { error } = compileValidator(route)(given) as { error?: Refusal };
@@ -83,7 +75,8 @@ function readNetwork(file: string): Network {
 
 export function fileSite(file: string, seed: number): Site {
   try {
-    return { name: basename(file, '.json'), network: readNetwork(file), seed };
+    const [name, problem] = readProblem(file);
+    return { name, network: checked(problem?.network), seed };
   } catch (cause) {
     const place = cause instanceof Refusal ? ` (at ${cause.data.errors[0]?.pointer})` : '';
     throw new Error(`${file}: ${(cause as Error).message}${place}`, { cause });

@@ -1,4 +1,6 @@
-// Not in the paper: dynamic greedy and DOSIM against the true optimum, all computed exactly.
+// Not in the paper: dynamic greedy and DOSIM against the true optimum, all computed exactly. Backward
+// induction over every invitation, no-show and observation gives the best adaptive policy, and dosim's
+// policies are run on every history that they can meet, so no spread is sampled.
 import type { Problem } from '../../schemas/problem.js';
 import { paperProblem } from '../../src/engine/examples/problems.js';
 import { parametersOf } from '../../src/engine/model/axes.js';

@@ -19,10 +19,9 @@ export interface Scale {
   /** The people in a network that is solved exactly. */
   tinyPeople: number;
   /** Trials go on until a share of the reach has this standard error, and number `least` or more. */
-  interviews: { error: number; least: number; pupils: number };
+  interviews: { error: number; least: number };
   /** Surveys are reviewed in the first so many `settings`, and the first few of each lead to `plans`. */
   reviews: {
-    pupils: number;
     settings: number;
     trials: { plain: number; others: number };
     plans: number;
@@ -39,8 +38,8 @@ export const FULL: Scale = {
   rounds: [2, 4, 6, 8, 10],
   sizes: [100, 200, 300, 400, 500],
   tinyPeople: 7,
-  interviews: { error: 0.004, least: 20, pupils: 500 },
-  reviews: { pupils: 500, settings: 5, trials: { plain: 200, others: 40 }, plans: 6 },
+  interviews: { error: 0.004, least: 20 },
+  reviews: { settings: 5, trials: { plain: 200, others: 40 }, plans: 6 },
 };
 
 /** Enough to show that everything runs, and too little to conclude anything. */
@@ -54,8 +53,8 @@ export const QUICK: Scale = {
   rounds: [2, 4],
   sizes: [30, 60],
   tinyPeople: 4,
-  interviews: { error: 0.1, least: 2, pupils: 60 },
-  reviews: { pupils: 60, settings: 2, trials: { plain: 2, others: 1 }, plans: 1 },
+  interviews: { error: 0.1, least: 2 },
+  reviews: { settings: 2, trials: { plain: 2, others: 1 }, plans: 1 },
 };
 
 export interface Study {

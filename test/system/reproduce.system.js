@@ -21,11 +21,11 @@ const reproduce = (...args) =>
   });
 
 const { stderr } = await reproduce('--quick', '--workers=2', '--out', out, file);
-t.match(stderr, /robustness \(1 of 11\): network 3 of 3, shelter/, 'it shows progress');
+t.match(stderr, /robustness \(2 of 12\): network 3 of 3, shelter/, 'it shows progress');
 
 const results = readFileSync(join(out, 'results.md'), 'utf8');
 const charts = readdirSync(out).filter((name) => name.endsWith('.svg'));
-t.equal(charts.length, 27);
+t.equal(charts.length, 29);
 for (const name of charts) {
   const svg = readFileSync(join(out, name), 'utf8');
   t.equal(XMLValidator.validate(svg), true, `${name} is well formed`);
@@ -47,8 +47,13 @@ for (const network of ['Watts-Strogatz', 'shelter']) {
   }
 }
 
+for (const programme of ['One training', 'Five rounds of four']) {
+  const [dosim, , , , byLot] = row(`shelter | ${programme}`);
+  t.ok(dosim > byLot, `${programme}: the list reaches more than one drawn by lot`);
+}
+
 const lead = results.slice(results.indexOf("## dosim's lead over each fixed rule"));
-for (const network of ['Generated school', 'Watts-Strogatz', 'shelter', 'Mean of all']) {
+for (const network of ['Watts-Strogatz', 'shelter', 'Mean of all']) {
   t.match(lead, `| ${network} | 40 |`, `interviews are tried on ${network}`);
 }
 

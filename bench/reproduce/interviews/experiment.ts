@@ -3,7 +3,7 @@ import type { Estimate } from '../../../schemas/outcome.js';
 import { derive } from '../../../src/common/random.js';
 import { estimateOf, mean, ratioOf } from '../../../src/engine/planning/sampling/statistics.js';
 import { Figure } from '../figure.js';
-import { ALL, schoolSite, type Site } from '../networks.js';
+import { ALL, type Site } from '../networks.js';
 import type { Scale, Study } from '../study.js';
 import { dosimRule, FIXED_RULES, type Rule } from './rules.js';
 import { truthOf } from './fieldwork.js';
@@ -71,7 +71,7 @@ function addMeanOfAll(figure: Figure): void {
   }
 }
 
-export async function interviews({ each, sites, seeds, scale, chance }: Study): Promise<Figure[]> {
+export async function interviews({ each, sites, scale, chance }: Study): Promise<Figure[]> {
   const figure = (name: string, title: string, yLabel: string): Figure =>
     new Figure({ name, title, yLabel, xLabel: 'Interviewed, %', digits: 3, ordered: true });
   const title = `Reach when only some are interviewed, with ties of probability ${chance}`;
@@ -82,12 +82,11 @@ export async function interviews({ each, sites, seeds, scale, chance }: Study): 
     'Lead in that share',
   );
   const rules = Object.entries({ [OURS]: dosimRule(modelWith(chance)), ...FIXED_RULES });
-  const { error, least, pupils } = scale.interviews;
-  const all = [...seeds.map((seed) => schoolSite(pupils, seed)), ...sites];
+  const { error, least } = scale.interviews;
 
-  await each(all, async (site) => {
+  await each(sites, async (site) => {
     // Networks that are averaged share the trials among them.
-    const alike = all.filter(({ name }) => name === site.name).length;
+    const alike = sites.filter(({ name }) => name === site.name).length;
     const measure = judge(site, chance, { error: error * Math.sqrt(alike), least });
     for (const percent of PERCENTS) {
       const values = Object.fromEntries(

@@ -1,4 +1,5 @@
 // One trial: interviews, then a campaign planned on the ties that they found and scored on all ties.
+// The leaders are chosen by greedy, all attend, and are interviewed too.
 import type { Model, Problem, Round } from '../../../schemas/problem.js';
 import { derive, generator } from '../../../src/common/random.js';
 import { pointOf } from '../../../src/engine/model/axes.js';

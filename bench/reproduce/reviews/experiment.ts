@@ -1,4 +1,6 @@
 // Whether a review's ranges hold the truth, how far they narrow, and what that gains in the next plan.
+// Each trial draws a truth from all over the ranges, and the best connected are invited. A quarter as many
+// surveys are answered by coin tosses, whose fit should be called poor.
 import type { Network } from '../../../schemas/network.js';
 import type { Estimate, Outlook } from '../../../schemas/outcome.js';
 import type { Plan } from '../../../schemas/plan.js';
@@ -15,7 +17,7 @@ import { plan } from '../../../src/engine/planning/plan.js';
 import { review } from '../../../src/engine/planning/reviewing/review.js';
 import { estimateOf } from '../../../src/engine/planning/sampling/statistics.js';
 import { exact, Figure } from '../figure.js';
-import { schoolSite, SEEDED } from '../networks.js';
+import { SEEDED } from '../networks.js';
 import type { Study } from '../study.js';
 import { holds, holdsTruth, rangesIn, runProgramme, withCoins, type Trial } from './trial.js';
 
@@ -106,8 +108,8 @@ async function gains(
 }
 
 export async function reviews(study: Study): Promise<Figure[]> {
-  const { each, sites, seeds, scale, context } = study;
-  const { pupils, trials, plans, settings } = scale.reviews;
+  const { each, sites, scale, context } = study;
+  const { trials, plans, settings } = scale.reviews;
   const figure = (name: string, title: string, yLabel: string, digits = 3): Figure =>
     new Figure({ name, title, yLabel, xLabel: 'Setting', digits });
   const held = figure(
@@ -118,10 +120,7 @@ export async function reviews(study: Study): Promise<Figure[]> {
   const narrowed = figure('reviews-narrowing', 'How far a review narrows', 'New width over old');
   const gained = figure('reviews-gain', 'What a review gains in the next plan', 'Gain, %', 1);
   // Every trial has its own truth and its own world, so one network of each kind is enough.
-  const all = [
-    schoolSite(pupils, seeds[0]),
-    ...sites.filter(({ name }, at) => at === 0 || name !== SEEDED),
-  ];
+  const all = sites.filter(({ name }, at) => at === 0 || name !== SEEDED);
 
   await each(all, async ({ name: site, network, seed }) => {
     for (const [at, [setting, problem]] of settingsOn(network).slice(0, settings).entries()) {
