@@ -48,7 +48,9 @@ async function run([command = 'serve', ...args]: string[]): Promise<void> {
 }
 
 try {
-  await run(process.argv.slice(2));
+  if (process.pid === 1)
+    process.exitCode = await (await import('./cli/first-process.js')).runAsChild();
+  else await run(process.argv.slice(2));
 } catch (error) {
   const { SettingsError } = await import('./common/settings.js');
   if (!(error instanceof SettingsError)) throw error;

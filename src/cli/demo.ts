@@ -1,6 +1,7 @@
 // Starts the service on loopback, plans the paper's problem, and plays a campaign through the HTTP API.
 import { randomUUID } from 'node:crypto';
-import { mkdir, writeFile } from 'node:fs/promises';
+import { writeFileSync } from 'node:fs';
+import { mkdir } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -11,6 +12,7 @@ import { buildApp } from '../service/app.js';
 import { generator } from '../common/random.js';
 import { paperProblem } from '../engine/examples/problems.js';
 import { SettingsError } from '../common/settings.js';
+import { deferSignals } from '../common/signals.js';
 import { describePlan, describeProblem, describeRound } from './account.js';
 
 const TRUE_ATTENDANCE = 0.6;
@@ -86,7 +88,8 @@ function reportFile(args: string[]): string {
 async function save(file: string, page: string): Promise<void> {
   try {
     await mkdir(dirname(file), { recursive: true });
-    await writeFile(file, page);
+    deferSignals();
+    writeFileSync(file, page);
     console.log(`The plan as a page for staff: ${file}`);
   } catch (error) {
     console.log(

@@ -7,6 +7,7 @@ import { isLoopback } from './http/addresses.js';
 import { loggable } from '../common/loggable.js';
 import { VERSION } from '../common/package.js';
 import { readSettings, SettingsError, type Env } from '../common/settings.js';
+import { STOP_SIGNALS, windDownOn } from '../common/signals.js';
 
 const Settings = Type.Object({
   HOST: Type.String({ default: '127.0.0.1' }),
@@ -44,22 +45,6 @@ async function shutDown(app: FastifyInstance, signal: string): Promise<void> {
   app.log.info('stopped');
 }
 
-function handleSignals(app: FastifyInstance): void {
-  let firstAt: number | undefined;
-  for (const signal of ['SIGTERM', 'SIGINT']) {
-    process.on(signal, () => {
-      if (firstAt === undefined) {
-        firstAt = performance.now();
-        void shutDown(app, signal);
-      } else if (signal === 'SIGINT' && performance.now() - firstAt > 1000) {
-        // A second Ctrl-C stops at once. Under npm one press arrives twice, so a repeat within a
-        // second does not count.
-        process.exit(130);
-      }
-    });
-  }
-}
-
 /** Listens until a signal says to stop. */
 export async function serve(env: Env): Promise<void> {
   const { HOST: host, PORT: port, ALLOW_OPEN_ACCESS } = readSettings(Settings, env);
@@ -74,7 +59,7 @@ export async function serve(env: Env): Promise<void> {
     }
     collectDefaultMetrics({ register: app.metrics });
     await app.ready();
-    handleSignals(app);
+    windDownOn(STOP_SIGNALS, (signal) => void shutDown(app, signal));
     await app.listen({
       host,
       port,

@@ -15,6 +15,5 @@ process.on('message', async ({ words, input }) => {
   replace('stdin', Readable.from([Buffer.from(input)]));
   process.exitCode = 0;
   await (words[0] === 'review' ? reviewCommand(words.slice(1)) : planCommand(words));
-  process.removeAllListeners('SIGINT');
   process.send({ status: process.exitCode, ...output });
 });

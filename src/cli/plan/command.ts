@@ -43,17 +43,19 @@ async function planAndPrint(flags: Flags): Promise<void> {
   const { work: opened, isSavedWork } = await openFile(flags);
   const misuse = await overwriting(flags, isSavedWork);
   if (misuse) return misused(misuse);
-  const stop = onInterrupt();
+  const compared =
+    flags.compare === undefined
+      ? undefined
+      : { path: flags.compare, rows: await readSheet(flags.compare) };
+  let stop: AbortSignal | undefined;
   const given = await applyFlags(opened, flags, async (work) =>
     flags.replies === undefined
       ? work
-      : withSheet(work, flags.replies, (unlisted) => withList(unlisted, stop)),
+      : withSheet(work, flags.replies, (unlisted) => withList(unlisted, (stop = onInterrupt()))),
   );
+  stop ??= onInterrupt();
   const { network } = checked(PlanRequest, problemOf(given));
-  const ownList =
-    flags.compare === undefined
-      ? undefined
-      : readIdColumn(await readSheet(flags.compare), network, flags.compare);
+  const ownList = compared && readIdColumn(compared.rows, network, compared.path);
   const warnings = readingWarnings(given);
   if (!flags.json) say(stdout, readingLines(given, flags.files));
   else if (warnings.length > 0) say(stderr, warnings);

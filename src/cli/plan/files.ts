@@ -1,9 +1,11 @@
 // The files that the command reads and writes. A failure names the file and its cause.
-import { createReadStream } from 'node:fs';
-import { lstat, mkdir, rename, stat, writeFile } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
+import { randomUUID } from 'node:crypto';
+import { createReadStream, lstatSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdir, stat, writeFile } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { refusal } from '../../common/messages/refusal.js';
+import { deferSignals } from '../../common/signals.js';
 
 const MAX_MEBIBYTES = 256;
 
@@ -29,19 +31,27 @@ export async function read(path: string): Promise<Buffer> {
 }
 
 /**
- * Writes a file for its owner alone, since it identifies people. A file that is there already stays whole
- * until the new one is.
+ * Writes a file for its owner alone, since it identifies people. A signal never leaves
+ * part of one, and a file that is there already stays whole until the new one is.
  */
 export async function write(path: string, content: string | Uint8Array): Promise<void> {
+  const options = { mode: 0o600 };
   try {
     await mkdir(dirname(path), { recursive: true });
-    const isFile = await lstat(path).then(
-      (found) => found.isFile(),
-      () => false,
-    );
-    const draft = isFile ? `${path}.${process.pid}.new` : path;
-    await writeFile(draft, content, { mode: 0o600 });
-    if (isFile) await rename(draft, path);
+    // A pipe or a device may keep the writer waiting, and a signal must still be heard then.
+    const target = statSync(path, { throwIfNoEntry: false });
+    if (target && !target.isFile()) return await writeFile(path, content);
+    deferSignals();
+    // A link, such as /dev/stdout, is written through and not replaced.
+    if (lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink())
+      return writeFileSync(path, content, options);
+    const draft = join(dirname(path), `.dosim-${randomUUID()}.new`);
+    try {
+      writeFileSync(draft, content, options);
+      renameSync(draft, path);
+    } finally {
+      rmSync(draft, { force: true });
+    }
   } catch (error) {
     throw failure('write', path, error);
   }

@@ -1,6 +1,7 @@
 // What the commands that compute have in common: their flags' errors, Ctrl-C, refusals and exit codes.
 import { CommanderError, type Command } from 'commander';
 import { Refusal, type RefusalData } from '../../common/messages/refusal.js';
+import { windDownOn } from '../../common/signals.js';
 import { printable } from '../../common/words.js';
 import { startThreads } from '../../library/calls.js';
 import { say } from './terminal.js';
@@ -9,13 +10,13 @@ const EXIT = { refused: 1, misused: 2, interrupted: 130 };
 
 const INTERRUPTED = new Error('Stopped, with nothing more to show.');
 
-/** The first Ctrl-C aborts the signal. Under npm one press arrives twice, so only a later one exits. */
+/**
+ * From this call on, the first Ctrl-C aborts the signal and leaves the command running. Call it only
+ * once every file has been read, since a read does not heed the signal.
+ */
 export function onInterrupt(): AbortSignal {
   const controller = new AbortController();
-  let firstAt: number | undefined;
-  process.on('SIGINT', () => {
-    firstAt ??= performance.now();
-    if (performance.now() - firstAt > 500) process.exit(EXIT.interrupted);
+  windDownOn(['SIGINT'], () => {
     process.exitCode = EXIT.interrupted;
     controller.abort(INTERRUPTED);
   });
@@ -39,7 +40,7 @@ export function parse(command: Command, args: string[], examples: string): void 
   command
     .addHelpText(
       'after',
-      `${examples}\n\nExit codes: 0 done, 1 the input was refused, 2 a wrong flag, 130 stopped by Ctrl-C.`,
+      `${examples}\n\nExit codes: 0 done, 1 the input was refused, 2 a wrong flag, 130 stopped by Ctrl-C, 143 by SIGTERM.`,
     )
     .showHelpAfterError(`See ${command.name()} --help.`)
     .configureOutput({ outputError: (text, write) => write(plainly(text)) })

@@ -45,13 +45,13 @@ async function reviewAndPrint(flags: ReviewFlags): Promise<void> {
   const { problem, nextRound } = standingOf(work);
   const misuse = await overwriting(flags, nextRound !== undefined);
   if (misuse) return misused(misuse);
-  const stop = onInterrupt();
   const heard =
     flags.heard === undefined
       ? undefined
       : readHeard(await readSheet(flags.heard), problem.network, flags.heard);
   const request = reviewRequestOf(work, { heard, afterSteps: flags.afterWeeks });
   if (flags.seed !== undefined) request.options = { ...request.options, seed: flags.seed };
+  const stop = onInterrupt();
   const made = await withBar('Reviewing', (onProgress) => review(request, { stop, onProgress }));
   if (flags.json) sayJson({ review: made });
   else say(stdout, reviewLines(accountOf(request, made, work.inWeeks), made.model, work.inWeeks));
