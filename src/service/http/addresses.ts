@@ -10,8 +10,17 @@ function family(address: string): 'ipv4' | 'ipv6' {
   return isIP(address) === 6 ? 'ipv6' : 'ipv4';
 }
 
+/**
+ * The address in a hop of `X-Forwarded-For`. Some gateways add the caller's port, as in `192.0.2.1:5678`
+ * or `[2001:db8::1]:5678`, and it changes with each connection.
+ */
+export function withoutPort(hop: string): string {
+  if (isIP(hop)) return hop;
+  return /^\[(.+)\](?::\d+)?$/.exec(hop)?.[1] ?? hop.replace(/:\d+$/, '');
+}
+
 /** Returns a function that says whether an address is in a list, which is written as `TRUST_PROXY` is. */
-export function addressMatcher(list = ''): (address: string | undefined) => boolean {
+export function addressMatcher(list = ''): (hop: string | undefined) => boolean {
   const ranges = new BlockList();
   const entries = list === '' ? [] : list.split(',').map((entry) => entry.trim());
   for (const range of entries.flatMap((entry) => NAMED_RANGES.get(entry) ?? entry)) {
@@ -25,7 +34,10 @@ export function addressMatcher(list = ''): (address: string | undefined) => bool
       );
     }
   }
-  return (address) => address !== undefined && ranges.check(address, family(address));
+  return (hop = '') => {
+    const address = withoutPort(hop);
+    return ranges.check(address, family(address));
+  };
 }
 
 export function isLoopback(host: string): boolean {

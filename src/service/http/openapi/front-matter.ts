@@ -6,6 +6,8 @@ import { LIMITS } from '../../../engine/model/limits.js';
 import { JSON_LIMITS } from '../json-body.js';
 import { VERSION } from '../../../common/package.js';
 
+type Scheme = { description: string } & ({ type: 'http'; scheme: string } | { type: 'apiKey'; in: 'header'; name: string });
+
 const TAGS = {
   Computing: 'Synchronous calls, which store nothing.',
   Networks: "Turn a survey or another program's file into a network.",
@@ -47,6 +49,22 @@ ${table('Limit', limits)}
 ${table('In an imported file', IMPORT_LIMITS)}`;
 }
 
+/** The ways in which this service's callers identify themselves. Any one of them will do. */
+function securitySchemes({ access, callerHeader }: FastifyInstance): Record<string, Scheme> {
+  if (access === 'keys') {
+    const description = "A key from the operator's API_KEYS.";
+    return {
+      bearerKey: { type: 'http', scheme: 'bearer', description },
+      headerKey: { type: 'apiKey', in: 'header', name: 'X-API-Key', description },
+    };
+  }
+  if (callerHeader === undefined) return {};
+  const description =
+    "The caller's name, which the gateway sets once it has authenticated them. It is believed only " +
+    'from the addresses in TRUST_PROXY. A client sends whatever the gateway asks for instead.';
+  return { callerHeader: { type: 'apiKey', in: 'header', name: callerHeader, description } };
+}
+
 export function frontMatter(app: FastifyInstance): FastifyDynamicSwaggerOptions['openapi'] {
   const limits = {
     ...LIMITS,
@@ -56,7 +74,7 @@ export function frontMatter(app: FastifyInstance): FastifyDynamicSwaggerOptions[
     ...app.limits,
     queuedJobsPerCaller: app.store.settings.MAX_QUEUED_JOBS_PER_CALLER,
   };
-  const description = "A key from the operator's API_KEYS. Not needed if that is unset.";
+  const schemes = securitySchemes(app);
   return {
     openapi: '3.0.3',
     info: {
@@ -68,12 +86,7 @@ export function frontMatter(app: FastifyInstance): FastifyDynamicSwaggerOptions[
     },
     servers: [{ url: app.basePath || '/' }],
     tags: Object.entries(TAGS).map(([name, description]) => ({ name, description })),
-    security: [{ bearerKey: [] }, { headerKey: [] }],
-    components: {
-      securitySchemes: {
-        bearerKey: { type: 'http', scheme: 'bearer', description },
-        headerKey: { type: 'apiKey', in: 'header', name: 'X-API-Key', description },
-      },
-    },
+    security: Object.keys(schemes).map((name) => ({ [name]: [] })),
+    components: { securitySchemes: schemes },
   };
 }

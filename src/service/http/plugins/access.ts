@@ -5,7 +5,7 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import fastifyPlugin from 'fastify-plugin';
 import Type from 'typebox';
 import { refusal, tryLater } from '../../../common/messages/refusal.js';
-import { addressMatcher } from '../addresses.js';
+import { addressMatcher, withoutPort } from '../addresses.js';
 import { ApiKeys } from '../api-keys.js';
 import { isApi } from '../app-type.js';
 import { readSettings, SettingsError } from '../../../common/settings.js';
@@ -14,6 +14,8 @@ declare module 'fastify' {
   interface FastifyInstance {
     /** How callers are identified. */
     access: 'keys' | 'gateway' | 'open';
+    /** The header in which a gateway names the caller, if one does. */
+    callerHeader: string | undefined;
   }
   interface FastifyRequest {
     /** Whose limits the request counts against: its caller, or its address if access is open. */
@@ -81,6 +83,7 @@ export default fastifyPlugin(
     if (keys) identify = byKey(app, keys);
     if (header) identify = byGateway(header, settings.TRUST_PROXY);
     app.decorate('access', keys ? 'keys' : header ? 'gateway' : 'open');
+    app.decorate('callerHeader', header);
     app.decorateRequest('quotaKey', '');
 
     app.limits.requestsPerCallerPerMinute = max;
@@ -95,7 +98,7 @@ export default fastifyPlugin(
       if (!isApi(request)) return;
       void reply.header('cache-control', 'no-store');
       request.caller = identify(request);
-      request.quotaKey = request.caller || normalizeIP(request.ip ?? '');
+      request.quotaKey = request.caller || normalizeIP(withoutPort(request.ip ?? ''));
       const rate = await count(request);
       if (!rate.isAllowed && rate.isExceeded) {
         throw tryLater('rate_limited', Math.max(1, rate.ttlInSeconds), { limit: max });
