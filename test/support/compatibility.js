@@ -52,10 +52,13 @@ function* vaguer(old, now, at) {
   for (const name of missing(old.required, now.required)) yield `${at} ${name} may now be absent`;
 }
 
+/** Generated clients take a schema with fields for an object, whether or not it says so. */
+const typeOf = ({ type, properties }) => type ?? (properties && 'object');
+
 function schemas(promises) {
   return function* compare(old, now = {}, at) {
     if (!old) return;
-    if (old.type && old.type !== now.type) yield `${at} has another type`;
+    if (old.type && old.type !== typeOf(now)) yield `${at} has another type`;
     if (old.default !== undefined && old.default !== now.default) yield `${at} has another default`;
     for (const value of missing(old.enum, now.enum ?? old.enum)) yield `${at} ${value} is gone`;
     yield* promises(old, now, at);

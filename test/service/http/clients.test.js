@@ -1,7 +1,7 @@
 // What strict and generated clients send.
 import t from 'tap';
 import { startApp } from '../../support/app.js';
-import { resolved } from '../../support/contract.js';
+import { mismatch, resolved } from '../../support/contract.js';
 import { tinyProblem } from '../../support/tour.js';
 
 const { get, post } = await startApp(t);
@@ -34,7 +34,9 @@ t.test('null in an optional field is the same as leaving it out', async (t) => {
     ['/v1/invitations', { ...problem, policy: plan.sampled.policy, history }],
     ['/v1/evaluations', { ...problem, subject: { baseline: 'degree' } }],
   ]) {
-    const sent = withNulls(body, paths[path].post.requestBody.content['application/json'].schema);
+    const { schema } = paths[path].post.requestBody.content['application/json'];
+    const sent = withNulls(body, schema);
+    t.equal(mismatch(schema, sent), undefined, 'the document takes it');
     t.equal(sent.network.nodes[0].weight, null);
     const [plain, answer] = [await post(path, body), await post(path, sent)];
     t.strictSame([answer.status, answer.body], [200, plain.body], path);

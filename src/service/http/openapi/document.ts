@@ -2,6 +2,8 @@
 
 export interface Schema {
   title?: string;
+  type?: string;
+  enum?: unknown[];
   description?: string;
   properties?: Record<string, Schema>;
   additionalProperties?: Schema | boolean;
