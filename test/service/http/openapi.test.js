@@ -6,7 +6,7 @@ import { nameSchemas } from '#src/service/http/openapi/name-schemas.js';
 import { startApp } from '../../support/app.js';
 import { mismatch, resolved } from '../../support/contract.js';
 
-const { get, post } = await startApp(t);
+const { get, post } = await startApp(t, { API_KEYS: 'north:key' });
 const { body: document } = await get('/openapi.json');
 const full = await resolved(document);
 const read = (path) => readFileSync(new URL(`../../../${path}`, import.meta.url), 'utf8');
@@ -18,6 +18,7 @@ t.test('the committed document is current', async (t) => {
 t.test('it keeps to what strict importers read', async (t) => {
   t.match(document.openapi, /^3\.0\./);
   t.notMatch(JSON.stringify(document), /"(anyOf|oneOf|const|prefixItems|exclusiveM..imum)":/);
+  t.notMatch(JSON.stringify(document), /,"\$ref"|"\$ref":"[^"]*",/, 'a $ref stands alone');
   const unnamed = [];
   JSON.stringify(document.paths, (_key, value) => {
     if (value?.type === 'object' && value.properties) unnamed.push(value);
@@ -40,7 +41,7 @@ t.test('it lets optional fields be null, and answers grow', async (t) => {
     nullable: true,
   });
   t.hasStrict(Options.properties.effort, { nullable: true });
-  t.strictSame(Options.properties.effort.enum, ['fast', 'standard', 'thorough']);
+  t.strictSame(Options.properties.effort.allOf, [{ enum: ['fast', 'standard', 'thorough', null] }]);
   t.notOk(Campaign.properties.next.nullable, 'what is only ever an answer is never null');
   t.equal(InvitationRequest.additionalProperties, false, 'what is only ever a request is closed');
   t.notOk('additionalProperties' in ProblemDetails);
@@ -71,8 +72,30 @@ t.test('every operation is described, with its errors and examples', async (t) =
 t.test('the examples of the computing routes work as they stand', async (t) => {
   for (const path of ['/v1/plans', '/v1/invitations', '/v1/evaluations']) {
     const { example } = document.paths[path].post.requestBody.content['application/json'];
-    t.match(await post(path, example), { status: 200 }, path);
+    t.match(await post(path, example, { 'x-api-key': 'key' }), { status: 200 }, path);
   }
+});
+
+t.test("the document for AWS's gateway passes on the API and the page, and no more", async (t) => {
+  const text = read('examples/aws-gateway.json');
+  t.notMatch(text, /"(nullable|security|securitySchemes|example|default|\$ref)":/);
+  const aws = await SwaggerParser.validate(JSON.parse(text));
+  t.same(aws['x-amazon-apigateway-binary-media-types'], ['*/*'], 'a workbook is not read as text');
+  const destinations = (path) =>
+    Object.entries(aws.paths).flatMap(([pattern, item]) => {
+      const { uri } = item['x-amazon-apigateway-any-method']['x-amazon-apigateway-integration'];
+      const match = new RegExp(`^${pattern.replace('{proxy+}', '(.+)')}$`).exec(path);
+      return match ? uri.replace('{proxy}', match[1]) : [];
+    });
+  const pageFiles = [...(await get('/app')).body.matchAll(/(?:src|href)="(app[^"]+)"/g)];
+  t.ok(pageFiles.length > 0);
+  const wanted = [...Object.keys(document.paths), '/app', ...pageFiles.map(([, url]) => `/${url}`)];
+  t.same(
+    wanted.flatMap(destinations),
+    wanted
+      .filter((path) => /^\/(v1|app)/.test(path))
+      .map((path) => `https://\${stageVariables.host}${path}`),
+  );
 });
 
 t.test('it states the limits in force', async (t) => {
