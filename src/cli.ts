@@ -10,18 +10,12 @@ Commands:
   plan FILE      Say whom to invite, from a survey sheet. See dosim plan --help
   review WORK    Say how a programme went, and narrow its ranges. See dosim review --help
   serve          Serve the HTTP API (the default), its reference at /docs and the staff page at /app
-  demo           Plan and play a made-up campaign. --report FILE says where its page goes
+  demo           Plan and play a made-up campaign. --report FILE says where its page goes, by default out/report.html
   store …        Create, back up, restore or move the store. See dosim store --help
   -h, --help     Show this text
   -v, --version  Show the version
 
-Settings are environment variables. See docs/operations.md and docs/storage.md.
-  HOST, PORT     Where to listen: 127.0.0.1 and 3000
-  API_KEYS       name:key,… Without it, anyone who can connect may call
-  WORKERS        Worker threads: one for each core
-  DATA_DIR       The folder of the embedded store
-  DATABASE_URL   A PostgreSQL server to use instead
-  LOG_LEVEL      info`;
+Settings are environment variables. docs/reference/settings.md lists them.`;
 
 function misuse(message: string): void {
   console.error(`dosim: ${message} See dosim --help.`);

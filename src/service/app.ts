@@ -2,9 +2,7 @@ import { fileURLToPath } from 'node:url';
 import autoload from '@fastify/autoload';
 import Fastify, { type FastifyInstance, type FastifyRequest } from 'fastify';
 import type { DestinationStream } from 'pino';
-import Type from 'typebox';
-import { oneOf } from '../../schemas/common.js';
-import { readSettings, type Env } from '../common/settings.js';
+import { readSettings, settingsNamed, type Env } from '../common/settings.js';
 import { addressMatcher } from './http/addresses.js';
 import './http/app-type.js';
 import { parseJsonBody } from './http/json-body.js';
@@ -12,20 +10,14 @@ import { createLogger, QuietLogController, requestId, traceparent } from './http
 import { refuseUnknownRoute, sendError } from './http/problem-details.js';
 import { compileValidator } from './http/validator.js';
 
-const Settings = Type.Object({
-  LOG_LEVEL: oneOf(['silent', 'fatal', 'error', 'warn', 'info', 'debug', 'trace'], {
-    default: 'info',
-  }),
-  BASE_PATH: Type.String({
-    pattern: '^(/[\\w~-][\\w.~-]*)*/?$',
-    description: 'a path that starts with a slash, such as /dosim',
-    default: '',
-  }),
-  TRUST_PROXY: Type.Optional(Type.String()),
-  BODY_LIMIT_BYTES: Type.Integer({ minimum: 1024, maximum: 2 ** 28, default: 16 * 2 ** 20 }),
-  KEEP_ALIVE_SECONDS: Type.Integer({ minimum: 1, maximum: 86_400, default: 75 }),
-  UPLOAD_TIMEOUT_SECONDS: Type.Integer({ minimum: 1, maximum: 3600, default: 120 }),
-});
+const Settings = settingsNamed(
+  'LOG_LEVEL',
+  'BASE_PATH',
+  'TRUST_PROXY',
+  'BODY_LIMIT_BYTES',
+  'KEEP_ALIVE_SECONDS',
+  'UPLOAD_TIMEOUT_SECONDS',
+);
 
 function folder(path: string): string {
   return fileURLToPath(new URL(path, import.meta.url));

@@ -1,19 +1,14 @@
 import { setFlagsFromString } from 'node:v8';
 import type { FastifyInstance } from 'fastify';
 import { collectDefaultMetrics } from 'prom-client';
-import Type from 'typebox';
 import { buildApp } from './app.js';
 import { isLoopback } from './http/addresses.js';
 import { loggable } from '../common/loggable.js';
 import { VERSION } from '../common/package.js';
-import { readSettings, SettingsError, type Env } from '../common/settings.js';
+import { readSettings, settingsNamed, SettingsError, type Env } from '../common/settings.js';
 import { STOP_SIGNALS, windDownOn } from '../common/signals.js';
 
-const Settings = Type.Object({
-  HOST: Type.String({ default: '127.0.0.1' }),
-  PORT: Type.Integer({ minimum: 0, maximum: 65535, default: 3000 }),
-  ALLOW_OPEN_ACCESS: Type.Boolean({ default: false }),
-});
+const Settings = settingsNamed('HOST', 'PORT', 'ALLOW_OPEN_ACCESS');
 
 /** How long the store may take to hand its jobs back and close. */
 const CLOSE_SECONDS = 15;

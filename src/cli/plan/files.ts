@@ -4,10 +4,11 @@ import { createReadStream, lstatSync, renameSync, rmSync, statSync, writeFileSyn
 import { mkdir, stat, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
+import { COMMAND_FILE_LIMIT } from '../../../schemas/import-limits.js';
 import { refusal } from '../../common/messages/refusal.js';
 import { deferSignals } from '../../common/signals.js';
 
-const MAX_MEBIBYTES = 256;
+const [MAX_MEBIBYTES] = COMMAND_FILE_LIMIT;
 
 function failure(doing: 'read' | 'write', path: string, error: unknown): unknown {
   const [, cause] = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0) ?? [];

@@ -3,12 +3,11 @@
 import rateLimit, { normalizeIP } from '@fastify/rate-limit';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import fastifyPlugin from 'fastify-plugin';
-import Type from 'typebox';
 import { refusal, tryLater } from '../../../common/messages/refusal.js';
 import { addressMatcher, withoutPort } from '../addresses.js';
 import { ApiKeys } from '../api-keys.js';
 import { isApi } from '../app-type.js';
-import { readSettings, SettingsError } from '../../../common/settings.js';
+import { readSettings, settingsNamed, SettingsError } from '../../../common/settings.js';
 
 declare module 'fastify' {
   interface FastifyInstance {
@@ -23,14 +22,7 @@ declare module 'fastify' {
   }
 }
 
-const Settings = Type.Object({
-  API_KEYS: Type.Optional(Type.String()),
-  CALLER_HEADER: Type.Optional(
-    Type.String({ pattern: '^[\\w-]+$', description: 'a header name such as X-Consumer-Username' }),
-  ),
-  TRUST_PROXY: Type.Optional(Type.String()),
-  RATE_LIMIT_PER_MINUTE: Type.Integer({ minimum: 1, default: 60_000 }),
-});
+const Settings = settingsNamed('API_KEYS', 'CALLER_HEADER', 'TRUST_PROXY', 'RATE_LIMIT_PER_MINUTE');
 
 type Identify = (request: FastifyRequest) => string;
 
