@@ -17,8 +17,6 @@ function end(signal: StopSignal): void {
   try {
     for (const path of unfinished) rmSync(path, { recursive: true, force: true });
   } finally {
-    // The library that locks the embedded store unlocks it only if no one else listens.
-    process.off(signal, onSignal).emit(signal, signal);
     process.removeAllListeners(signal).kill(process.pid, signal);
   }
 }
