@@ -85,7 +85,7 @@ export async function runBlocks(t, blocks, { service, database = '', env, prepar
   const { PATH, HOME } = process.env;
   const shell = spawn('bash', [script], {
     cwd: folder,
-    env: { PATH, HOME, CHECKOUT, STATE: state, PORT: port, WORKERS: '1', ...env },
+    env: { PATH, HOME, ...env, CHECKOUT, STATE: state, PORT: port, WORKERS: '1' },
     stdio: ['ignore', 'ignore', 'pipe'],
   });
   const [errors, [status]] = await Promise.all([textOf(shell.stderr), once(shell, 'exit')]);

@@ -1,11 +1,13 @@
 // What a project that has installed the package can do with it. test/system/package.system.js calls this.
 import { execFile } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { blocksOf } from '../docs/manual.js';
+import { patternOf } from '../docs/shell.js';
 
 const TSC = fileURLToPath(import.meta.resolve('typescript/bin/tsc'));
-const page = readFileSync(new URL('../../docs/library.md', import.meta.url), 'utf8');
+const documented = blocksOf('docs/guide.md').find(({ tag }) => tag === 'js');
 
 const REFUSED = `
 import { plan, Refusal } from 'dosim';
@@ -60,10 +62,11 @@ export async function useAsLibrary(t, home) {
   }
   const file = (name, text) => (writeFileSync(join(home, name), text), name);
 
+  symlinkSync('node_modules/dosim/examples', join(home, 'examples'));
   t.match(
-    await node(file('documented.mjs', /^```js\n(.*?)^```/ms.exec(page)[1])),
-    { status: 0, stdout: /^([^,\n]+, ){3}[^,\n]+\n$/ },
-    'the script in docs/library.md names four people, and ends',
+    await node(file('documented.mjs', documented.text)),
+    { status: 0, stdout: documented.output ? patternOf(documented.output) : /\w/ },
+    "the guide's script works, and ends",
   );
   t.same(await node(file('refused.mjs', REFUSED)), {
     status: 0,

@@ -1,12 +1,12 @@
 // The arrangement of examples/compose without its containers: nginx, two replicas and PostgreSQL.
-import { execFile, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
 import t from 'tap';
 import { paperProblem } from '#src/engine/examples/problems.js';
+import { runClaimed } from '../docs/shell.js';
 import { startPostgres } from '../support/postgres.js';
 import { freePort, startService, until } from '../support/process.js';
 import { listsExample } from '../support/staff-page.js';
@@ -52,9 +52,9 @@ const get = (path) => send(url, { method: 'GET', path, headers });
 const post = (path, body) => send(url, { method: 'POST', path, body, headers });
 
 await t.test('the example client, typed by the document, runs a campaign', async (t) => {
-  const { stdout } = await promisify(execFile)('npm', ['run', '--silent', 'example'], {
-    cwd: checkout,
-    env: { ...process.env, DOSIM_URL: url, DOSIM_KEY: KEY },
+  const { stdout } = await runClaimed(t, import.meta.filename, {
+    service: url,
+    env: { DOSIM_KEY: KEY, KEY },
   });
   t.equal(stdout.match(/^Round \d: picked person-\d+, person-\d+;/gm).length, 3);
   t.match(stdout, 'The campaign finished after 3 rounds');

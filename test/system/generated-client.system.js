@@ -1,20 +1,14 @@
-// The Python example, on a client that OpenAPI Generator makes from the running service's document.
-import { execFile } from 'node:child_process';
+// The Python example, on a client that OpenAPI Generator makes as the manual says.
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { promisify } from 'node:util';
 import t from 'tap';
-import { temporaryFolder } from '../support/store.js';
+import { runClaimed } from '../docs/shell.js';
 import { startPostgres } from '../support/postgres.js';
 import { startService } from '../support/process.js';
 
-const checkout = join(import.meta.dirname, '../..');
-const run = promisify(execFile);
 const KEY = 'k'.repeat(32);
 const postgres = await startPostgres(t);
-const PYTHONPATH = temporaryFolder(t);
 
 /** Passes requests on and notes them. Each answer gains a field, as it may in a later release. */
 async function startRelay(t, target) {
@@ -38,22 +32,12 @@ for (const [home, env] of [
 ]) {
   await t.test(`a whole campaign on ${home}`, { timeout: 300_000 }, async (t) => {
     const service = await startService(t, { ...env, API_KEYS: `north:${KEY}` });
-    const generate = ['generate', '-g', 'python', '--package-name', 'dosim_client'];
-    const places = ['-i', `${service.url}/openapi.json`, '-o', PYTHONPATH];
-    await run(join(checkout, 'node_modules/.bin/openapi-generator'), [...generate, ...places], {
-      env: { PATH: process.env.PATH },
-    });
-
     const { url, requests } = await startRelay(t, service.url);
-    // Debian's Python, which is the one that has Debian's packages.
-    const { stdout } = await run(
-      '/usr/bin/python3',
-      [join(checkout, 'examples/python/campaign.py')],
-      {
-        env: { PYTHONPATH, DOSIM_URL: url, DOSIM_KEY: KEY },
-      },
-    );
-    t.match(stdout.trimEnd().split('\n'), [
+    const { stdout } = await runClaimed(t, import.meta.filename, {
+      service: url,
+      env: { DOSIM_KEY: KEY, KEY },
+    });
+    t.match(stdout.slice(stdout.indexOf('Imported ')).trimEnd().split('\n'), [
       'Imported 20 people.',
       /^Planned, with a worst-case ratio of [01]\.\d\d\.$/,
       'Warned of attended_twice and repeated_report.',

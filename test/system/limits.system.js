@@ -7,11 +7,12 @@ import { localContext } from '#bench/local.js';
 import { hubs } from '#bench/networks.js';
 import { paperProblem } from '#src/engine/examples/problems.js';
 import { JSON_LIMITS } from '#src/service/http/json-body.js';
+import { read } from '../docs/manual.js';
 import { CLI, startService, until } from '../support/process.js';
 import { send } from '../support/tour.js';
 
-/** What docs/deploying.md asks for a replica with one worker and the embedded store. */
-const CAP_MEGABYTES = 2560;
+/** What the compose example gives a replica with one worker. */
+const CAP_MEGABYTES = Number(/mem_limit: (\d+)m/.exec(read('examples/compose/compose.yaml'))[1]);
 const cap = ['prlimit', `--data=${CAP_MEGABYTES * 2 ** 20}`, process.execPath, CLI];
 const { url, child } = await startService(t, {}, cap);
 const post = (path, body) => send(url, { method: 'POST', path, body });

@@ -5,6 +5,7 @@ import {
   existsSync,
   mkdirSync,
   mkdtempSync,
+  readdirSync,
   readFileSync,
   rmSync,
   writeFileSync,
@@ -13,6 +14,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import t from 'tap';
+import { runClaimed } from '../docs/shell.js';
 import { useAsLibrary } from '../library/installed.js';
 import { startService, until } from '../support/process.js';
 import { listsExample } from '../support/staff-page.js';
@@ -54,8 +56,10 @@ async function install(t, ...packages) {
 }
 
 await t.test("from npm pack, on the container's Node", async (t) => {
-  const packed = await run(checkout, 'npm', 'pack', '--silent', '--pack-destination', scratch);
-  const home = await install(t, join(scratch, packed.trim()), 'node@24');
+  // The manual's commands pack it, and install the command in a scratch folder.
+  const { folder } = await runClaimed(t, import.meta.filename, { env });
+  const packed = readdirSync(folder).find((name) => name.endsWith('.tgz'));
+  const home = await install(t, join(folder, packed), 'node@24');
   const command = ['node', 'dosim'].map((name) => join(home, 'node_modules/.bin', name));
   const { url } = await startService(t, {}, command);
   const plan = (await tour(url)).find(({ path }) => path === '/v1/plans').answer.body;

@@ -1,11 +1,9 @@
-import { execFile } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { promisify } from 'node:util';
 import t from 'tap';
 import { connect } from '#src/service/database/connection.js';
 import { changeTables } from '#src/service/database/migrate.js';
 import { MIGRATIONS } from '#src/service/database/migrations.js';
 import { readStoreSettings } from '#src/service/database/settings.js';
+import { runClaimed } from '../docs/shell.js';
 import { command } from '../service/database/backups.suite.js';
 import { STORE_SUITES } from '../service/store-suites.js';
 import {
@@ -17,7 +15,6 @@ import {
   readFixture,
   ringProblem,
   startStoreApp,
-  startStoreService,
   temporaryFolder,
 } from '../support/store.js';
 import { query, startPostgres } from '../support/postgres.js';
@@ -117,24 +114,9 @@ t.test('tables that vanish are made again', async (t) => {
   t.equal((await client.post('/v1/jobs', quickJob(1))).status, 202);
 });
 
-t.test('the pages on jobs, campaigns and erasure work as written', async (t) => {
-  const commands = (page) =>
-    readFileSync(new URL(`../../docs/${page}.md`, import.meta.url), 'utf8').match(
-      /(?<=^```sh\n).*?(?=^```)/gms,
-    );
-  const script = [
-    ...commands('guide').slice(0, 2),
-    ...['jobs', 'campaigns', 'erasure'].flatMap(commands),
-  ];
-  const { url, get } = await startStoreService(t, await home());
-  const options = { cwd: temporaryFolder(t), env: { PATH: process.env.PATH, DOSIM: url } };
-  const { stdout } = await promisify(execFile)('sh', ['-ec', script.join('')], options);
-  t.match(stdout.split('\n'), [
-    /"policy":/,
-    /^\[".","."\]$/,
-    /^\[".","."\]$/,
-    '["attended_twice","repeated_report"]',
-    '{"campaigns":1,"jobs":1}',
-  ]);
-  t.has((await get('/v1/campaigns')).body.items, [{ revision: 8, status: 'finished' }]);
+t.test("the manual's commands put a store in PostgreSQL", async (t) => {
+  const database = (await home()).DATABASE_URL;
+  const prepare = (folder) => command(t, { DATA_DIR: `${folder}/data` }, 'init');
+  await runClaimed(t, import.meta.filename, { database, prepare });
+  await t.resolves(query(database, 'SELECT 1 FROM dosim.campaigns'));
 });
