@@ -1,11 +1,10 @@
 // Serves the staff page's files. They hold no data, so they need no key.
 import { readFile } from 'node:fs/promises';
-import Type from 'typebox';
 import { STYLE_SOURCE } from '../src/present/report/html/parts/style.js';
-import { readSettings } from '../src/common/settings.js';
+import { readSettings, settingsNamed } from '../src/common/settings.js';
 import type { Routes } from '../src/service/http/app-type.js';
 
-const Settings = Type.Object({ STAFF_PAGE: Type.Boolean({ default: true }) });
+const Settings = settingsNamed('STAFF_PAGE');
 
 const FILES = [
   ['/app', 'index.html', 'text/html'],

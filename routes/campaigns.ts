@@ -8,6 +8,7 @@ import {
   CampaignQuery,
   CampaignRequest,
   CampaignUpdate,
+  JobCampaignRequest,
   RoundCorrection,
   RoundParams,
   RoundReplies,
@@ -18,6 +19,7 @@ import { errorResponses } from '../schemas/error.js';
 import { Erased, IdempotencyHeaders, IdParams } from '../schemas/page.js';
 import { PlanRequest } from '../schemas/plan.js';
 import * as changes from '../src/service/campaigns/campaigns.js';
+import { createCampaignFromJob } from '../src/service/campaigns/from-job.js';
 import * as reading from '../src/service/campaigns/reading.js';
 import * as tables from '../src/service/campaigns/tables.js';
 import type { Routes } from '../src/service/http/app-type.js';
@@ -46,9 +48,39 @@ const routes: Routes = async (app) => {
       },
     },
     async (request, reply) => {
-      const campaign = await changes.createCampaign(services(reply), creationOf(request));
+      const campaign = await changes.createCampaign(services(reply), creationOf(request), () => ({
+        request: request.body,
+      }));
       // Relative, so that it holds under any prefix.
       return reply.code(201).header('location', `campaigns/${campaign.id}`).send(campaign);
+    },
+  );
+
+  app.post(
+    '/v1/jobs/:id/campaign',
+    {
+      schema: {
+        operationId: 'createCampaignFromJob',
+        summary: 'Start a stored campaign from a plan job',
+        description:
+          "It takes the job's problem, and follows the same policy as the job's report, so nothing " +
+          'is uploaded again. The campaign outlives the job. A job without a plan gets a 409.',
+        tags,
+        params: IdParams,
+        headers: IdempotencyHeaders,
+        body: JobCampaignRequest,
+        response: { 201: Campaign, ...errorResponses(404, 409, 413, 415, 422) },
+      },
+      // No field is required, so a request without a body is taken too.
+      preValidation: async (request) => void (request.body ??= {}),
+    },
+    async (request, reply) => {
+      const campaign = await createCampaignFromJob(
+        services(reply),
+        request.params.id,
+        creationOf(request),
+      );
+      return reply.code(201).header('location', `../../campaigns/${campaign.id}`).send(campaign);
     },
   );
 

@@ -1,7 +1,7 @@
-import { Erasure, ErasureRequest } from '../schemas/erasure.js';
+import { Erasure, ErasureRequest, Purge, PurgeRequest } from '../schemas/erasure.js';
 import { errorResponses } from '../schemas/error.js';
 import type { Routes } from '../src/service/http/app-type.js';
-import { erasePerson } from '../src/service/erasure/erasure.js';
+import { erasePerson, purge } from '../src/service/erasure/erasure.js';
 
 const routes: Routes = async (app) => {
   app.post(
@@ -12,7 +12,7 @@ const routes: Routes = async (app) => {
         summary: 'Erase a person',
         description:
           'Removes an id from one campaign or from all of yours, record included, and either way ' +
-          'deletes your jobs that hold it. The campaigns can go on. It is all or nothing, and safe ' +
+          'deletes your jobs that hold it. The campaigns can go on. It happens whole or not at all, and is safe ' +
           "to repeat. It cannot reach old backups or the database's own log.",
         tags: ['Erasures'],
         body: ErasureRequest,
@@ -20,6 +20,24 @@ const routes: Routes = async (app) => {
       },
     },
     (request) => erasePerson(app.store, request.caller, request.body),
+  );
+
+  app.post(
+    '/v1/purges',
+    {
+      schema: {
+        operationId: 'createPurge',
+        summary: 'Delete all that you have stored',
+        description:
+          'Deletes all your jobs and campaigns, and stops the jobs that are running. It cannot be ' +
+          'undone, so first ask the operator for a backup of your data if you want one. Like an ' +
+          'erasure, it happens whole or not at all, is safe to repeat, and cannot reach old backups.',
+        tags: ['Erasures'],
+        body: PurgeRequest,
+        response: { 200: Purge, ...errorResponses(413, 415) },
+      },
+    },
+    (request) => purge(app.store, request.caller, request.body),
   );
 };
 

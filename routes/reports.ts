@@ -29,7 +29,7 @@ const routes: Routes = async (app) => {
         tags,
         summary: 'Show a plan, a comparison or a review as a page',
         description:
-          'A page for staff: how well the list does, whom to invite and why, and then pictures. A review has one page for a funder, which names nobody. Send the request that was answered, with the answer added as plan, comparison or review. Nothing is stored.',
+          'A page for staff: how well the list does, whom to invite and why, and then pictures. A review has one page for a funder, which names nobody. Send the request that was answered, with the answer added as plan, comparison or review. Nothing is stored. The page says which policy it follows. It holds people’s ids and ties, and beside a person shows only their group and the labels that a rule uses. It works in an iframe with a sandbox, but a frame cannot send an API key, so fetch it on your own server. Its heat map comes from a quick evaluation, so a cell can read below the worst case, and it is left out if time runs short. For a full map of a large problem, ask for the report of an evaluation job.',
         body: ReportRequest,
         response: { 200: ReportPage, ...errorResponses(413, 415, 422) },
       },

@@ -1,9 +1,10 @@
 import Type, { type Static } from 'typebox';
 import { closed, oneOf, people, PersonId, PolicyString, Warning } from './common.js';
 import { Invitation, InvitationRequest, Replies, REPLIES } from './invitation.js';
+import { followField } from './list.js';
 import { Edge, Person } from './network.js';
 import {
-  externalIdFilter,
+  filterFields,
   MAX_RETENTION_SECONDS,
   moment,
   nameFields,
@@ -35,20 +36,29 @@ const choiceFields = {
   ),
 };
 
+const creationFields = { history: Type.Optional(History), ...choiceFields, ...nameFields };
+
 export const CampaignRequest = closed(
-  {
-    ...problemFields,
-    policy: PolicyString,
-    history: Type.Optional(History),
-    ...choiceFields,
-    ...nameFields,
-  },
+  { ...problemFields, policy: PolicyString, ...creationFields },
   {
     title: 'CampaignRequest',
     description: 'A problem and the policy to follow, with a history if it is already under way.',
   },
 );
 export type CampaignRequest = Static<typeof CampaignRequest>;
+
+export const JobCampaignRequest = closed(
+  {
+    follow: followField("Which of the plan's policies to follow. The job's own follow by default."),
+    ...creationFields,
+  },
+  {
+    title: 'JobCampaignRequest',
+    description:
+      "What a campaign needs besides a job's problem and plan. A history replaces that of the job.",
+  },
+);
+export type JobCampaignRequest = Static<typeof JobCampaignRequest>;
 
 const newName = Type.Optional(
   Type.String({ maxLength: 255, description: 'An empty string removes it.' }),
@@ -161,6 +171,7 @@ export const Campaign = closed(
     ...summaryFields,
     endedEarly: Type.Boolean({ description: 'Whether it was finished on request.' }),
     policy: PolicyString,
+    follow: followField("Which of a job's policies that is, if it came from a job."),
     history: History,
     recommendations: Type.Array(Recommendation, {
       description: 'For each round reported here, the list that staff were given.',
@@ -237,7 +248,7 @@ export const RoundParams = Type.Object({
 export const CampaignQuery = closed({
   ...pageQueryFields,
   status: Type.Optional(CampaignStatus),
-  externalId: externalIdFilter,
+  ...filterFields,
 });
 export type CampaignQuery = Static<typeof CampaignQuery>;
 

@@ -30,3 +30,21 @@ export const Erasure = closed(
   { title: 'Erasure', description: 'What an erasure did. Both numbers are 0 if it is repeated.' },
 );
 export type Erasure = Static<typeof Erasure>;
+
+export const PurgeRequest = closed(
+  { confirm: Type.Boolean({ description: 'Must be true.' }) },
+  {
+    title: 'PurgeRequest',
+    description: 'Confirms that all that you have stored is to be deleted.',
+  },
+);
+export type PurgeRequest = Static<typeof PurgeRequest>;
+
+export const Purge = closed(
+  {
+    campaigns: Type.Integer({ description: 'How many campaigns were deleted.' }),
+    jobs: Erasure.properties.jobs,
+  },
+  { title: 'Purge', description: 'What a purge did. Both numbers are 0 if it is repeated.' },
+);
+export type Purge = Static<typeof Purge>;

@@ -3,8 +3,9 @@ import { closed, oneOf } from './common.js';
 import { Comparison, ComparisonRequest } from './comparison.js';
 import { FieldError } from './error.js';
 import { Evaluation, EvaluationRequest } from './evaluation.js';
+import { followField } from './list.js';
 import {
-  externalIdFilter,
+  filterFields,
   MAX_RETENTION_SECONDS,
   moment,
   nameFields,
@@ -16,12 +17,17 @@ import { Plan, PlanRequest, type StopReason } from './plan.js';
 import { Progress } from './progress.js';
 import { Review, ReviewRequest } from './review.js';
 
+const follow = followField(
+  'Of a plan job: the policy that its report and its campaign follow, unless they say. sampled by default. For a programme that runs once, choose bestPure.',
+);
+
 export const JobRequest = closed(
   {
     plan: Type.Optional(PlanRequest),
     evaluation: Type.Optional(EvaluationRequest),
     comparison: Type.Optional(ComparisonRequest),
     review: Type.Optional(ReviewRequest),
+    follow,
     ...nameFields,
     retentionSeconds: Type.Optional(
       Type.Integer({
@@ -85,12 +91,15 @@ const summaryFields = {
   id: ResourceId,
   ...nameFields,
   kind: oneOf(JOB_KINDS),
+  follow,
   status: JobStatus,
   seed: Type.Integer({ format: 'int64', description: 'As given, or drawn on acceptance.' }),
   progress: Progress,
   attempts: Type.Integer({ description: 'Runs begun, less those handed back at a shutdown.' }),
   cancelRequested: Type.Boolean(),
   createdAt: moment('When it was accepted.'),
+  // Optional only because a first answer that an earlier release saved has none.
+  updatedAt: Type.Optional(moment('When its status or cancelRequested last changed.')),
   startedAt: Type.Optional(moment('When its latest run began.')),
   finishedAt: Type.Optional(moment('When its status became final.')),
   expiresAt: Type.Optional(moment('When it will be erased. Set once it has finished.')),
@@ -125,7 +134,7 @@ export const JobWait = Type.Object({
 export const JobQuery = closed({
   ...pageQueryFields,
   status: Type.Optional(JobStatus),
-  externalId: externalIdFilter,
+  ...filterFields,
 });
 export type JobQuery = Static<typeof JobQuery>;
 

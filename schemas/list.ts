@@ -13,6 +13,11 @@ export const Follow = Type.Optional(
   }),
 );
 
+/** The same field, where it has another meaning or default. */
+export function followField(description: string): typeof Follow {
+  return Type.Optional({ ...Follow, description });
+}
+
 export const ListRequest = closed(
   {
     ...problemFields,

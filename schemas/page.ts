@@ -21,11 +21,19 @@ export interface Names {
   title?: string;
 }
 
-export const externalIdFilter = Type.Optional(label('Only those with exactly this externalId.'));
-
 export function moment(description: string): Type.TString {
   return Type.String({ format: 'date-time', description });
 }
+
+/** What the lists of jobs and of campaigns can be narrowed by, besides status. */
+export const filterFields = {
+  externalId: Type.Optional(label('Only those with exactly this externalId.')),
+  updatedSince: Type.Optional(
+    moment(
+      'Only those whose updatedAt is this time or later. A change is dated when it begins, so let each poll overlap the last by a minute. What has been deleted is not listed.',
+    ),
+  ),
+};
 
 export const IdempotencyHeaders = Type.Object({
   'idempotency-key': Type.Optional(

@@ -2,7 +2,7 @@ import Type, { type Static } from 'typebox';
 import { closed } from './common.js';
 import { Comparison, ComparisonRequest } from './comparison.js';
 import { ShownPerson } from './import.js';
-import { Follow, ListRequest } from './list.js';
+import { followField, ListRequest } from './list.js';
 import { Plan } from './plan.js';
 import { Review, ReviewRequest } from './review.js';
 
@@ -44,7 +44,9 @@ export const ReportRequest = closed(
 export type ReportRequest = Static<typeof ReportRequest>;
 
 /** It takes unknown fields, since a job's report has always ignored the rest of its query. */
-export const ReportQuery = Type.Object({ follow: Follow });
+export const ReportQuery = Type.Object({
+  follow: followField("Which of a plan's policies to follow. The job's own follow by default."),
+});
 
 export const ReportPage = {
   description: 'One printable page, with no scripts and no outside requests.',

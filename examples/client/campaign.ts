@@ -1,4 +1,5 @@
-// A whole campaign through the API: plan as a job, invite and report round by round, then erase.
+// A whole campaign through the API: plan as a job, start a campaign from that job, invite and report
+// round by round, then erase.
 // With a service running: DOSIM_URL=http://127.0.0.1:3000 DOSIM_KEY=… npm run example
 // That generates api.d.ts from the OpenAPI document, so the compiler checks every call below.
 import { randomUUID } from 'node:crypto';
@@ -33,17 +34,23 @@ function once(): { header: { 'idempotency-key': string } } {
   return { header: { 'idempotency-key': randomUUID() } };
 }
 
-async function plan(problem: Schemas['PlanRequest']): Promise<Schemas['Plan']> {
-  const request = { params: once(), body: { plan: problem } };
+/** The programme runs once, so the job's report and its campaign both follow the best single policy. */
+async function startCampaign(problem: Schemas['PlanRequest']): Promise<Schemas['Campaign']> {
+  const request = { params: once(), body: { plan: problem, follow: 'bestPure' as const } };
   let job = await call(() => api.POST('/v1/jobs', request));
   const params = { path: { id: job.id } };
   const query = { waitSeconds: 20 };
   while (job.status === 'queued' || job.status === 'running') {
     job = await call(() => api.GET('/v1/jobs/{id}', { params: { ...params, query } }));
   }
-  await call(() => api.DELETE('/v1/jobs/{id}', { params }));
   if (!job.result?.plan) throw new Error(`The job ended as ${job.status}: ${job.error?.detail}`);
-  return job.result.plan;
+  const { ratio } = job.result.plan.bestPure.worstCase;
+  console.log(`Planned, with a worst-case ratio of ${ratio.toFixed(2)}.`);
+
+  const creation = { params: { ...params, ...once() }, body: {} };
+  const campaign = await call(() => api.POST('/v1/jobs/{id}/campaign', creation));
+  await call(() => api.DELETE('/v1/jobs/{id}', { params }));
+  return campaign;
 }
 
 /** Stands in for the real training: the last invitee stays away, and an alternate comes. */
@@ -75,11 +82,7 @@ const problem: Schemas['PlanRequest'] = {
   options: { seed: 1, effort: 'fast' },
 };
 
-const { sampled, worstCase } = await plan(problem);
-console.log(`Planned, with a worst-case ratio of ${worstCase.ratio.toFixed(2)}.`);
-
-const creation = { params: once(), body: { ...problem, policy: sampled.policy } };
-let campaign = await call(() => api.POST('/v1/campaigns', creation));
+let campaign = await startCampaign(problem);
 const { id } = campaign;
 
 while (campaign.next) {

@@ -1,6 +1,6 @@
 """A whole campaign, from a survey file to an erasure, through a generated client.
 
-docs/deploying.md says how to generate dosim_client.
+docs/guide.md says how to generate dosim_client.
 """
 
 import os
@@ -47,7 +47,7 @@ def run_job(**request):
         job = jobs.get_job(job.id, wait_seconds=20)
     if job.status != "succeeded":
         raise RuntimeError(f"The job ended as {job.status}.")
-    return job.result
+    return job
 
 
 def edge_type(least, most):
@@ -72,16 +72,16 @@ problem = dict(
 )
 print(f"Imported {len(network.nodes)} people.")
 
-plan = run_job(plan=dosim.PlanRequest(**problem)).plan
-request = dosim.EvaluationRequest(**problem, subject=dosim.Subject(strategy=plan.strategy))
-evaluation = run_job(evaluation=request).evaluation
+# The programme runs once, so the job's report and its campaign both follow the best single policy.
+job = run_job(plan=dosim.PlanRequest(**problem), follow="bestPure")
+followed = dosim.WeightedPolicy(policy=job.result.plan.best_pure.policy, probability=1)
+request = dosim.EvaluationRequest(**problem, subject=dosim.Subject(strategy=[followed]))
+evaluation = run_job(evaluation=request).result.evaluation
 print(f"Planned, with a worst-case ratio of {evaluation.worst_case.ratio:.2f}.")
 
 key = f"programme-{uuid.uuid4()}"
-campaigns.create_campaign(
-    dosim.CampaignRequest(**problem, policy=plan.sampled.policy, external_id=key),
-    idempotency_key=key,
-)
+creation = dosim.JobCampaignRequest(external_id=key)
+campaigns.create_campaign_from_job(job.id, creation, idempotency_key=key)
 campaign = campaigns.get_campaign(campaigns.list_campaigns(external_id=key).items[0].id)
 
 first = campaign.next.invite

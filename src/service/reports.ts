@@ -31,7 +31,11 @@ export async function jobReport(
   const problem = request?.plan ?? request?.comparison ?? request?.review;
   if (problem)
     return (context) =>
-      makeReport({ ...problem, ...result, follow: result?.plan && follow }, context, source);
+      makeReport(
+        { ...problem, ...result, follow: result?.plan && (follow ?? job.follow) },
+        context,
+        source,
+      );
   if (request?.evaluation && result?.evaluation) {
     const [asked, evaluation] = [request.evaluation, result.evaluation];
     return (context) => reportEvaluation(asked, evaluation, context, source);

@@ -5,6 +5,7 @@ import { Lanes, type Lane } from './lanes.js';
 import { THREAD_OPTIONS, workerFile } from './shared/options.js';
 import { newShelf } from './shared/shelf.js';
 import type { Runner, Settled, TaskSet, WorkerFile } from './shared/tasks.js';
+import { WorkerClock } from './worker-clock.js';
 
 /** The worker threads, on which everything slow runs. */
 export class Pool {
@@ -64,7 +65,7 @@ export class Pool {
         if (this.closed) throw new Error('The pool is closed.');
         return this.piscina.run(order, { filename: workerFile(worker), signal });
       };
-      settled = await this.lanes.run(lane, task, signal);
+      settled = await this.lanes.run(lane, () => WorkerClock.charge(task), signal);
     } catch (cause) {
       signal?.throwIfAborted();
       if (this.closed) throw tryLater('stopping', 1);

@@ -100,15 +100,22 @@ export async function tour(url, { prefix = 'p', headers, keep = false } = {}) {
   await call('POST /v1/reports', { body: { ...problem, plan } });
 
   const names = { externalId: `${prefix}-2027-01`, title: `Spring cohort ${prefix}` };
-  const job = { id: (await call('POST /v1/jobs', { body: { ...names, plan: problem } })).id };
+  const job = {
+    id: (await call('POST /v1/jobs', { body: { ...names, plan: problem, follow: 'sampled' } })).id,
+  };
   await until(async () => {
     const poll = { method: 'GET', path: '/v1/jobs/{id}', params: job, headers };
     return (await send(url, poll)).body.finishedAt;
   }, 'the job to end');
   await call('GET /v1/jobs/{id}', { params: job });
   await call('GET /v1/jobs/{id}/report', { params: job });
-  await call('GET /v1/jobs', { query: { limit: '10' } });
+  await call('GET /v1/jobs', { query: { limit: '10', updatedSince: '2026-01-31T09:30:00Z' } });
   await call('POST /v1/jobs/{id}/cancel', { params: job });
+  const started = await call('POST /v1/jobs/{id}/campaign', {
+    params: job,
+    body: { title: names.title },
+  });
+  await send(url, { method: 'DELETE', path: '/v1/campaigns/{id}', params: started, headers });
 
   const { id } = await call('POST /v1/campaigns', { body: { ...names, ...problem, policy } });
   const params = { id };
@@ -142,5 +149,6 @@ export async function tour(url, { prefix = 'p', headers, keep = false } = {}) {
   // With `keep`, someone whom the job does not hold.
   await call('POST /v1/erasures', { body: { person: `${prefix}${keep ? 7 : 6}`, campaign: id } });
   if (!keep) await call('DELETE /v1/campaigns/{id}', { params });
+  if (!keep) await call('POST /v1/purges', { body: { confirm: true } });
   return steps;
 }

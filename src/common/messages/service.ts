@@ -29,6 +29,11 @@ export const SERVICE_REFUSALS = {
     /** `cause` is the HTTP framework's own account. */
     bad_http: ({ cause }: { cause: string }) => cause,
     bad_cursor: () => 'The cursor is not a nextCursor from this list.',
+    bad_time: () =>
+      'updatedSince must be a time with its zone, such as 2027-01-31T09:30:00Z, or a day in UTC, such as 2027-01-31.',
+    follow_without_plan: () => 'Only a plan job takes "follow", since only a plan offers policies.',
+    purge_unconfirmed: () =>
+      'A purge deletes all your jobs and campaigns, and cannot be undone. Send "confirm": true.',
     erasure_scope: () => 'Give either "campaign" or "everywhere": true, not both.',
   }),
   ...under('not_found', {
@@ -48,6 +53,8 @@ export const SERVICE_REFUSALS = {
       if (status === 'cancelled') return 'The job was cancelled before it had a result.';
       return `The job is still ${status}. Ask again when it has finished.`;
     },
+    not_a_plan_job: ({ kind }: { kind: string }) =>
+      `A campaign can start only from a plan job, and this job's kind is ${kind}.`,
   }),
   ...under('body_too_large', {
     body_too_large: ({ bytes }: { bytes: number }, reader: Reader) =>

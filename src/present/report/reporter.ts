@@ -55,7 +55,7 @@ async function reportPlan(
     title: 'Peer leader plan',
     source,
     subject: list.next ? 'list' : 'plan',
-    policy: { text: plan[follow].policy, isCurrent: isCurrent(plan, problem) },
+    policy: { text: plan[follow].policy, follow, isCurrent: isCurrent(plan, problem) },
     aboutNext: list.next ? undefined : request.endedEarly ? ENDED_EARLY : ALL_HELD,
     replies: request.replies,
     site,
@@ -172,7 +172,7 @@ export async function reportCampaign(
   source: string,
 ): Promise<string> {
   const startedAt = Date.now();
-  const { policy, history, next, include, unavailable, replies } = campaign;
+  const { policy, follow, history, next, include, unavailable, replies } = campaign;
   const problem = { ...stored, history };
   const gridStep = await checkedStep(problem, context);
   const { judged, opening } = next ? asItStands(problem, campaign, next) : { judged: stored };
@@ -188,7 +188,11 @@ export async function reportCampaign(
     title: 'Peer leader campaign',
     source,
     subject: next ? 'list' : 'policy',
-    policy: { text: policy, isCurrent: notes.every(({ code }) => code !== 'policy_outdated') },
+    policy: {
+      text: policy,
+      follow,
+      isCurrent: notes.every(({ code }) => code !== 'policy_outdated'),
+    },
     aboutNext: next ? undefined : campaign.endedEarly ? ENDED_EARLY : ALL_HELD,
     replies,
     include,

@@ -12,6 +12,7 @@ import type {
 import { refusal, tryLater } from '../../common/messages/refusal.js';
 import { createOnce, type Creation } from '../database/idempotency.js';
 import type { Address } from '../database/rows.js';
+import type { Sql } from '../database/sql/database.js';
 import type { Store } from '../store.js';
 import * as changes from './changes.js';
 import type { Recorded } from './contents.js';
@@ -61,16 +62,28 @@ function at(revision: number, current: Whole & Recorded): Recorded {
   });
 }
 
+/** What a campaign is made from. */
+export interface Origin extends Pick<Campaign, 'follow'> {
+  request: CampaignRequest;
+  /** Runs in the transaction that stores the campaign, and may refuse it. */
+  check?(sql: Sql): Promise<unknown>;
+}
+
+/** `origin` is not asked for if the creation is a retry. */
 export function createCampaign(
   { store, engine }: Services,
-  creation: Creation<CampaignRequest>,
+  creation: Creation<unknown>,
+  origin: () => Origin | Promise<Origin>,
 ): Promise<Campaign> {
-  const { caller, body } = creation;
+  const { caller } = creation;
   return createOnce(store.open, 'campaigns', creation, {
     async prepare() {
-      const complete = await withNextRound(changes.created(body), engine);
-      const address = { caller, id: randomUUID() };
-      return (sql, { settings }) => insertCampaign(sql, settings, address, complete);
+      const { request, follow, check } = await origin();
+      const complete = await withNextRound(changes.created(request, follow), engine);
+      return async (sql, { settings }) => {
+        await check?.(sql);
+        return insertCampaign(sql, settings, { caller, id: randomUUID() }, complete);
+      };
     },
     read: (id) => readCampaign(store, { caller, id }),
   });

@@ -50,13 +50,13 @@ function dropped(
   return gone.length > 0 ? gone : undefined;
 }
 
-export function created(request: CampaignRequest): Change {
+export function created(request: CampaignRequest, follow: Kept['follow']): Change {
   const { policy, history = [], unavailable, include, ...rest } = request;
   const { alternatesPerPick, reservesPerSite, retentionSeconds, externalId, title, ...problem } =
     rest;
   const record = campaign.update(campaign.begin({ ...problem, history }), { unavailable, include });
   return {
-    ...contentsOf(record, { ...request, bases: basesFor(problem) }),
+    ...contentsOf(record, { ...request, follow, bases: basesFor(problem) }),
     names: { externalId, title },
     setsProblem: true,
     asked: { include, unavailable },
@@ -180,6 +180,7 @@ export function updated(current: Recorded, update: Omit<CampaignUpdate, 'revisio
   const after = contentsOf(campaign.update(record, { ...terms, unavailable, include }), {
     ...state,
     ...rest,
+    follow: (policy ?? state.policy) === state.policy ? state.follow : undefined,
     bases,
   });
   checkQuantiles(before, after);

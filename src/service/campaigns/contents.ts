@@ -13,7 +13,7 @@ export interface Kept extends Omit<Campaign, keyof CampaignSummary | 'warnings'>
 /** What the caller has set that is no part of the record. */
 export type Choices = Pick<
   Kept,
-  'policy' | 'bases' | 'alternatesPerPick' | 'reservesPerSite' | 'retentionSeconds'
+  'policy' | 'follow' | 'bases' | 'alternatesPerPick' | 'reservesPerSite' | 'retentionSeconds'
 >;
 
 export interface Contents {
@@ -28,10 +28,10 @@ export interface Recorded extends Contents {
 /** A campaign's contents as its record gives them, before its next round is worked out. */
 export function contentsOf(
   record: CampaignRecord,
-  { policy, bases, alternatesPerPick, reservesPerSite, retentionSeconds }: Choices,
+  { policy, follow, bases, alternatesPerPick, reservesPerSite, retentionSeconds }: Choices,
 ): Recorded {
   const { problem, nextRound, erased, ...standing } = stateOf(record);
-  const choices = { policy, bases, alternatesPerPick, reservesPerSite, retentionSeconds };
+  const choices = { policy, follow, bases, alternatesPerPick, reservesPerSite, retentionSeconds };
   return {
     record,
     problem,

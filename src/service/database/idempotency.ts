@@ -23,7 +23,7 @@ export interface Steps<Answer> {
  * Makes one caller's creations and erasures run one at a time, so that a race can neither use a key
  * twice nor exceed the caller's quota.
  */
-export async function takeTurn(sql: Sql, table: Table, owner: string): Promise<void> {
+export async function lockCaller(sql: Sql, table: Table, owner: string): Promise<void> {
   await sql.query('SELECT pg_advisory_xact_lock(hashtext($1))', [`dosim.${table}.${owner}`]);
 }
 
@@ -57,7 +57,7 @@ export async function createOnce<Answer extends { id: string }>(
     const insert = await prepare();
     const connection = await open();
     return connection.database.transaction(async (sql) => {
-      await takeTurn(sql, table, owner);
+      await lockCaller(sql, table, owner);
       const winner = await earlier(sql);
       if (winner) return winner;
       const answer = await insert(sql, connection);

@@ -5,12 +5,14 @@ import type { JobError, JobRequest, JobResult } from '../../../schemas/job.js';
 import type { Progress } from '../../../schemas/progress.js';
 import { fault } from '../../common/messages/refusal.js';
 import type { Connection } from './connection.js';
-import { encode } from './rows.js';
+import { decode, encode, ownerOf } from './rows.js';
 import type { Sql } from './sql/database.js';
+import { endTurn } from './turns.js';
 
 export interface Lease {
   id: string;
   lease: string;
+  owner: string;
 }
 
 export interface Ending {
@@ -28,6 +30,8 @@ interface Held {
 
 export interface Claim extends Lease {
   request: JobRequest;
+  /** The caller's name, unless access is open or the job has been reassigned or upgraded since. */
+  caller?: string;
   /** A process died while running this job, perhaps because of it, so no other job may run beside it. */
   alone: boolean;
 }
@@ -36,14 +40,20 @@ export interface Claim extends Lease {
 class NotNow extends Error {}
 
 /**
- * Starts the job that has waited longest. If that one must run alone and the process is not `idle`,
+ * Starts the job whose turn it is. If that one must run alone and the process is not `idle`,
  * it starts none. Otherwise a steady stream of later jobs would keep that one waiting for ever.
  */
 export async function claim(
   { database, queue }: Connection,
   idle = true,
 ): Promise<Claim | undefined> {
-  type Row = { id: string; request: string; attempts: number };
+  type Row = {
+    id: string;
+    owner: string;
+    caller: string | null;
+    request: string;
+    attempts: number;
+  };
   const lease = randomUUID();
   const waiting = `SELECT id FROM dosim.jobs WHERE id = $1 AND status = 'queued'`;
   const take = async (sql: Sql): Promise<Row | undefined> => {
@@ -55,7 +65,7 @@ export async function claim(
       `UPDATE dosim.jobs SET status = 'running', lease = $2, attempts = attempts + 1,
         started_at = now(), heartbeat_at = now()
       WHERE id = (${waiting} AND (attempts = 0 OR $3) FOR UPDATE SKIP LOCKED)
-      RETURNING id, request, attempts`,
+      RETURNING id, owner, caller, request, attempts`,
       [id, lease, idle],
     );
     if (claimed) return claimed;
@@ -67,7 +77,9 @@ export async function claim(
     const row = await database.transaction(take);
     if (!row) return undefined;
     const request = JSON.parse(row.request) as JobRequest;
-    return { id: row.id, lease, request, alone: row.attempts > 1 };
+    const name = decode<string>(row.caller);
+    const caller = name && ownerOf(name) === row.owner ? name : undefined;
+    return { id: row.id, lease, owner: row.owner, caller, request, alone: row.attempts > 1 };
   } catch (error) {
     if (error instanceof NotNow) return undefined;
     throw error;
@@ -115,7 +127,7 @@ export async function end(
 ): Promise<void> {
   await sql.query(
     `UPDATE dosim.jobs SET status = $2, progress = coalesce($4, progress), result = $5, error = $6,
-      lease = NULL, finished_at = now(),
+      lease = NULL, caller = NULL, finished_at = now(),
       expires_at = now() + make_interval(secs => least(retention_seconds, $3::int))
     WHERE id = $1`,
     [
@@ -138,7 +150,8 @@ async function interrupt(sql: Sql, connection: Connection, job: Held): Promise<v
     return end(sql, connection, job.id, { status: 'failed', error });
   }
   await sql.query(
-    `UPDATE dosim.jobs SET status = 'queued', lease = NULL, progress = NULL, attempts = $2
+    `UPDATE dosim.jobs SET status = 'queued', lease = NULL, progress = NULL, attempts = $2,
+      changed_at = now()
     WHERE id = $1`,
     [job.id, job.attempts],
   );
@@ -155,6 +168,8 @@ export function release(connection: Connection, held: Lease, ending?: Ending): P
       `SELECT id, attempts, cancel_requested FROM dosim.jobs WHERE id = $1 AND lease = $2 FOR UPDATE`,
       [held.id, held.lease],
     );
+    // The run has had its turn even if its job was deleted.
+    await endTurn(sql, held.owner);
     if (!job) return false;
     if (ending) await end(sql, connection, job.id, ending);
     else await interrupt(sql, connection, { ...job, attempts: job.attempts - 1 });

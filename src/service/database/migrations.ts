@@ -86,4 +86,11 @@ export const MIGRATIONS = [
   `ALTER TABLE dosim.campaigns ADD record text;
   ALTER TABLE dosim.campaigns ALTER record SET STATISTICS 0;
   ALTER TABLE dosim.jobs ADD retention_seconds integer`,
+
+  // A job has its caller's name, for the log, only until it ends.
+  `ALTER TABLE dosim.jobs ADD follow text, ADD caller text, ADD changed_at timestamptz(3);
+  ALTER TABLE dosim.jobs ALTER caller SET STATISTICS 0;
+  CREATE TABLE dosim.turns (owner text PRIMARY KEY, ended_at timestamptz NOT NULL);
+  CREATE TABLE dosim.erasures (id uuid PRIMARY KEY, request text NOT NULL);
+  ALTER TABLE dosim.erasures ALTER request SET STATISTICS 0`,
 ];

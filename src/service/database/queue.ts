@@ -1,9 +1,10 @@
-// Keeps the order in which jobs run, with pg-boss. An entry holds only a job's id, and changes in
+// Hands each waiting job to one replica, with pg-boss. An entry holds only a job's id, and changes in
 // the same transaction as the job's own row. That row is what counts: if the queue is lost, or was
 // made by another version of pg-boss, it is made again from `dosim.jobs`.
 import PgBoss from 'pg-boss';
 import { StoreUnavailable, type Database, type Sql } from './sql/database.js';
 import { changeTables } from './migrate.js';
+import { FIRST_IN_EACH_LINE } from './turns.js';
 
 const SCHEMA = 'dosim_queue';
 const NAME = 'jobs';
@@ -14,7 +15,7 @@ const NO_RETRY_LIMIT = 2 ** 31 - 1;
 export interface Queue {
   /** Gives jobs a waiting entry each, in place of any other, placed by when they were created. */
   add(sql: Sql, ids: string[]): Promise<void>;
-  /** Takes the oldest waiting entry, which no other replica can then take. */
+  /** Takes the entry whose turn it is, which no other replica can then take. */
   take(sql: Sql): Promise<string | undefined>;
   remove(sql: Sql, id: string): Promise<unknown>;
   /** Makes the entries agree with the jobs, and returns how many did not. */
@@ -80,6 +81,16 @@ const STRAY = `SELECT id FROM ${SCHEMA}.job AS entry WHERE NOT EXISTS (
   SELECT FROM dosim.jobs AS job WHERE job.id = entry.id AND job.status IN ('queued', 'running')
 )`;
 
+/**
+ * pg-boss knows nothing of turns, so the entry that is due is put first. If another replica is taking
+ * that one, the next caller's is. A caller's later jobs never are, which keeps them in order.
+ */
+const PUT_FIRST = `UPDATE ${SCHEMA}.job SET priority = 1 WHERE name = '${NAME}' AND id = (
+  SELECT id FROM (${FIRST_IN_EACH_LINE}) AS line JOIN ${SCHEMA}.job AS entry USING (id)
+  WHERE entry.name = '${NAME}' AND entry.state < 'active'
+  ORDER BY running, since, id LIMIT 1 FOR UPDATE OF entry SKIP LOCKED
+) RETURNING 1`;
+
 export async function openQueue(database: Database): Promise<Queue> {
   await makeUsable(database);
   const boss = bossOn(database);
@@ -99,6 +110,7 @@ export async function openQueue(database: Database): Promise<Queue> {
   return {
     add,
     async take(sql) {
+      if ((await sql.query(PUT_FIRST)).length === 0) return undefined;
       // `fetch` hides errors, and an outage must not look like an empty queue.
       let failure: unknown;
       const watched: Sql = {

@@ -34,7 +34,7 @@ export function digest(value: unknown): string {
   return createHash('sha256').update(JSON.stringify(value, withSortedKeys)).digest('base64url');
 }
 
-/** A caller's name may be any text, and may itself be personal, so rows hold its digest. */
+/** A caller's name may be any text, and may itself be personal, so rows belong to its digest. */
 export function ownerOf(caller: string): string {
   return digest(caller);
 }

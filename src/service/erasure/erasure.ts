@@ -1,11 +1,11 @@
-// Erases a person from what one caller has stored. It is one transaction that computes nothing, so
-// neither busy workers nor a campaign that makes no sense without the person can stand in its way.
+// Erases a person, or everything, from what one caller has stored. It computes nothing, so neither
+// busy workers nor a campaign that makes no sense without the person can stand in its way.
 import type { Warning } from '../../../schemas/common.js';
-import type { Erasure, ErasureRequest } from '../../../schemas/erasure.js';
+import type { Erasure, ErasureRequest, Purge, PurgeRequest } from '../../../schemas/erasure.js';
 import { JobRequest } from '../../../schemas/job.js';
 import { refusal } from '../../common/messages/refusal.js';
 import { warning } from '../../common/messages/warning.js';
-import { forgetCreation, takeTurn } from '../database/idempotency.js';
+import { forgetCreation, lockCaller } from '../database/idempotency.js';
 import { NAME_COLUMNS, readNames, type NamesRow } from '../database/names.js';
 import type { Queue } from '../database/queue.js';
 import { encode, findRow, ownerOf, UNEXPIRED, type Table } from '../database/rows.js';
@@ -13,6 +13,7 @@ import type { Sql } from '../database/sql/database.js';
 import { deleteJob } from '../jobs/jobs.js';
 import type { Store } from '../store.js';
 import { eraseFromCampaign } from './from-campaign.js';
+import { cutShort, inParts, type Steps } from './in-parts.js';
 import { holds } from './redact.js';
 
 /** Rows can be large, and a statement must not take long. */
@@ -29,50 +30,64 @@ const SUSPECT: Record<Table, string> = {
 
 const MAX_LISTED = 20;
 
-type Row = NamesRow & { id: string };
-
-/** A caller's rows, or just one of them. Those that have expired are swept away first. */
-async function rowsOf(sql: Sql, table: Table, owner: string, only?: string): Promise<Row[]> {
-  await takeTurn(sql, table, owner);
-  await sql.query(`DELETE FROM dosim.${table} WHERE owner = $1 AND NOT ${UNEXPIRED}`, [owner]);
-  return sql.query<Row>(
-    `SELECT id, ${NAME_COLUMNS} FROM dosim.${table}
-    WHERE owner = $1 AND ($2::uuid IS NULL OR id = $2) ORDER BY created_at, id`,
-    [owner, only ?? null],
-  );
+/** What is to be erased. Without a person, it is all that the owner has. */
+interface Order {
+  owner: string;
+  person?: string;
+  campaign?: string;
 }
 
-/** Tries `erase` on each of the rows that may hold a person, and returns the ids of those that did. */
-async function eraseFrom(
+type Row = NamesRow & { id: string };
+
+/** The rows that were looked at, and the ids of those that were changed or deleted. */
+interface Sweep {
+  rows: Row[];
+  erased: Set<string>;
+}
+
+/** Tries `erase` on each of the owner's rows that may hold the person. Expired rows are deleted first. */
+async function* sweep(
   sql: Sql,
   table: Table,
-  rows: Row[],
-  person: string,
+  { owner, person, campaign }: Order,
   erase: (id: string) => Promise<boolean>,
-): Promise<Set<string>> {
+): Steps<Sweep> {
+  await sql.query(`DELETE FROM dosim.${table} WHERE owner = $1 AND NOT ${UNEXPIRED}`, [owner]);
+  const rows = await sql.query<Row>(
+    `SELECT id, ${NAME_COLUMNS} FROM dosim.${table}
+    WHERE owner = $1 AND ($2::uuid IS NULL OR id = $2) ORDER BY created_at, id`,
+    [owner, (table === 'campaigns' && campaign) || null],
+  );
   const erased = new Set<string>();
   for (let at = 0; at < rows.length; at += BATCH) {
     const suspects = await sql.query<{ id: string }>(
-      `SELECT id FROM dosim.${table} WHERE id = ANY ($1::uuid[]) AND (${SUSPECT[table]})`,
-      [rows.slice(at, at + BATCH).map(({ id }) => id), encode(person)],
+      `SELECT id FROM dosim.${table}
+      WHERE id = ANY ($1::uuid[]) AND ($2::text IS NULL OR ${SUSPECT[table]})`,
+      [
+        rows.slice(at, at + BATCH).map(({ id }) => id),
+        person === undefined ? null : encode(person),
+      ],
     );
-    for (const { id } of suspects) if (await erase(id)) erased.add(id);
+    yield;
+    for (const { id } of suspects) {
+      if (await erase(id)) erased.add(id);
+      yield;
+    }
   }
-  return erased;
+  return { rows, erased };
 }
 
-async function eraseFromJob(sql: Sql, queue: Queue, id: string, person: string): Promise<boolean> {
+async function jobHolds(sql: Sql, id: string, person: string): Promise<boolean> {
   const [row] = await sql.query<{ request: string }>(
     'SELECT request FROM dosim.jobs WHERE id = $1',
     [id],
   );
-  if (!row || !holds(person, JobRequest, row.request)) return false;
-  await deleteJob(sql, queue, id);
-  return true;
+  return row !== undefined && holds(person, JobRequest, row.request);
 }
 
 /** Those whose title or externalId has the id as a word. Only the caller knows if it means the person. */
-function namedAfter(person: string, rows: Row[]): string[] {
+function namedAfter(person: string | undefined, rows: Row[]): string[] {
+  if (person === undefined) return [];
   const literal = person.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
   const word = new RegExp(`(?<![\\p{L}\\p{N}])${literal}(?![\\p{L}\\p{N}])`, 'u');
   return rows
@@ -85,34 +100,65 @@ function nameWarning(what: Table, ids: string[]): Warning[] {
   return ids.length > 0 ? [warning('id_in_name', { what, named, count: ids.length })] : [];
 }
 
+async function* steps(sql: Sql, queue: Queue, order: Order): Steps<Record<Table, Sweep>> {
+  const { owner, person } = order;
+  await lockCaller(sql, 'campaigns', owner);
+  await lockCaller(sql, 'jobs', owner);
+  // Jobs go first, so that none can start a campaign after the campaigns have been listed.
+  const jobs = yield* sweep(sql, 'jobs', order, async (id) => {
+    if (person !== undefined && !(await jobHolds(sql, id, person))) return false;
+    await deleteJob(sql, queue, id);
+    return true;
+  });
+  const campaigns = yield* sweep(sql, 'campaigns', order, async (id) => {
+    if (person !== undefined) return eraseFromCampaign(sql, id, person);
+    await sql.query('DELETE FROM dosim.campaigns WHERE id = $1', [id]);
+    return true;
+  });
+  // A first answer would keep the name after an update had replaced it.
+  for (const id of namedAfter(person, campaigns.rows)) {
+    await forgetCreation(sql, 'campaigns', id);
+    yield;
+  }
+  return { jobs, campaigns };
+}
+
+async function carryOut(store: Store, order: Order, id?: string): Promise<Erasure> {
+  const { database, queue } = await store.open();
+  const { jobs, campaigns } = await inParts(database, order, (sql) => steps(sql, queue, order), id);
+  for (const job of jobs.erased) store.background.signal(job, 'abandon');
+  const keptJobs = jobs.rows.filter((row) => !jobs.erased.has(row.id));
+  const warnings = [
+    ...nameWarning('campaigns', namedAfter(order.person, campaigns.rows)),
+    ...nameWarning('jobs', namedAfter(order.person, keptJobs)),
+  ];
+  const counts = { campaigns: campaigns.erased.size, jobs: jobs.erased.size };
+  return { ...counts, ...(warnings.length > 0 && { warnings }) };
+}
+
 export async function erasePerson(
   store: Store,
   caller: string,
   { person, campaign, everywhere = false }: ErasureRequest,
 ): Promise<Erasure> {
-  if (everywhere === (campaign !== undefined)) {
-    throw refusal('erasure_scope', '');
+  if (everywhere === (campaign !== undefined)) throw refusal('erasure_scope', '');
+  if (campaign !== undefined) {
+    await findRow((await store.open()).database, 'campaigns', 'id', { caller, id: campaign });
   }
-  const owner = ownerOf(caller);
-  const { database, queue } = await store.open();
-  const { changed, deleted, warnings } = await database.transaction(async (sql) => {
-    if (campaign !== undefined) await findRow(sql, 'campaigns', 'id', { caller, id: campaign });
-    const campaigns = await rowsOf(sql, 'campaigns', owner, campaign);
-    const changed = await eraseFrom(sql, 'campaigns', campaigns, person, (id) =>
-      eraseFromCampaign(sql, id, person),
-    );
-    const jobs = await rowsOf(sql, 'jobs', owner);
-    const deleted = await eraseFrom(sql, 'jobs', jobs, person, (id) =>
-      eraseFromJob(sql, queue, id, person),
-    );
+  return carryOut(store, { owner: ownerOf(caller), person, campaign });
+}
 
-    const named = namedAfter(person, campaigns);
-    // A first answer would keep the name after an update had replaced it.
-    for (const id of named) await forgetCreation(sql, 'campaigns', id);
-    const namedJobs = namedAfter(person, jobs).filter((id) => !deleted.has(id));
-    const warnings = [...nameWarning('campaigns', named), ...nameWarning('jobs', namedJobs)];
-    return { changed, deleted, warnings };
-  });
-  for (const id of deleted) store.background.signal(id, 'abandon');
-  return { campaigns: changed.size, jobs: deleted.size, ...(warnings.length > 0 && { warnings }) };
+export async function purge(
+  store: Store,
+  caller: string,
+  { confirm }: PurgeRequest,
+): Promise<Purge> {
+  if (!confirm) throw refusal('purge_unconfirmed', '/confirm');
+  return carryOut(store, { owner: ownerOf(caller) });
+}
+
+/** Finishes the erasures and purges that a crash or a failure cut short. */
+export async function finishErasures(store: Store): Promise<void> {
+  const { database } = await store.open();
+  for (const { id, order } of await cutShort<Order>(database)) await carryOut(store, order, id);
 }

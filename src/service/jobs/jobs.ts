@@ -8,11 +8,11 @@ import {
   type JobSummary,
 } from '../../../schemas/job.js';
 import type { Page } from '../../../schemas/page.js';
-import { tryLater } from '../../common/messages/refusal.js';
+import { refusal, tryLater } from '../../common/messages/refusal.js';
 import type { Sql } from '../database/sql/database.js';
 import { createOnce, type Creation, type Steps } from '../database/idempotency.js';
 import { NAME_COLUMNS, nameValues, readNames, type NamesRow } from '../database/names.js';
-import { listRows } from '../database/paging.js';
+import { listRows, UPDATED_AT } from '../database/paging.js';
 import type { Queue } from '../database/queue.js';
 import { decode, encode, findRow, ownerOf, type Address } from '../database/rows.js';
 import type { Store } from '../store.js';
@@ -21,13 +21,15 @@ import { end } from '../database/leases.js';
 /** How long a cancel waits for its job to stop, so that the answer can hold the result. */
 const CANCEL_WAIT_SECONDS = 2;
 
-const SUMMARY = `id, ${NAME_COLUMNS}, kind, status, seed, progress, attempts, cancel_requested,
-  created_at, started_at, finished_at, expires_at`;
+const SUMMARY = `id, ${NAME_COLUMNS}, kind, follow, status, seed, progress, attempts, cancel_requested,
+  created_at, ${UPDATED_AT.jobs} AS updated_at, started_at, finished_at, expires_at`;
 
 interface SummaryRow extends NamesRow, Pick<Job, 'id' | 'kind' | 'status' | 'seed' | 'attempts'> {
+  follow: NonNullable<Job['follow']> | null;
   progress: string | null;
   cancel_requested: boolean;
   created_at: Date;
+  updated_at: Date;
   started_at: Date | null;
   finished_at: Date | null;
   expires_at: Date | null;
@@ -38,12 +40,14 @@ function summary(row: SummaryRow): JobSummary {
     id: row.id,
     ...readNames(row),
     kind: row.kind,
+    follow: row.kind === 'plan' ? (row.follow ?? 'sampled') : undefined,
     status: row.status,
     seed: row.seed,
     progress: decode(row.progress) ?? { phase: 'preparing', fraction: 0 },
     attempts: row.attempts,
     cancelRequested: row.cancel_requested,
     createdAt: row.created_at.toISOString(),
+    updatedAt: row.updated_at.toISOString(),
     startedAt: row.started_at?.toISOString(),
     finishedAt: row.finished_at?.toISOString(),
     expiresAt: row.expires_at?.toISOString(),
@@ -61,6 +65,7 @@ export async function submitJob(
   const prepare: Steps<Job>['prepare'] = async () => {
     await check();
     const [kind] = kindsOf(body);
+    if (body.follow && kind !== 'plan') throw refusal('follow_without_plan', '/follow');
     // The seed is drawn now, so that a second attempt computes what the first would have.
     const seed = body[kind]?.options?.seed ?? randomInt(2 ** 31);
     const options = { ...body[kind]?.options, seed };
@@ -77,8 +82,9 @@ export async function submitJob(
       }
       const [row] = await sql.query<SummaryRow>(
         `INSERT INTO dosim.jobs (id, owner, kind, status, seed, request, ${NAME_COLUMNS},
-          retention_seconds, created_at)
-        VALUES ($1, $2, $3, 'queued', $4, $5, $6, $7, $8, clock_timestamp()) RETURNING ${SUMMARY}`,
+          retention_seconds, follow, caller, created_at)
+        VALUES ($1, $2, $3, 'queued', $4, $5, $6, $7, $8, $9, $10, clock_timestamp())
+        RETURNING ${SUMMARY}`,
         [
           randomUUID(),
           owner,
@@ -87,6 +93,8 @@ export async function submitJob(
           request,
           ...nameValues(body),
           body.retentionSeconds ?? null,
+          body.follow ?? null,
+          encode(caller),
         ],
       );
       await queue.add(sql, [row.id]);
@@ -144,7 +152,10 @@ export async function cancelJob(store: Store, address: Address): Promise<Job> {
   await connection.database.transaction(async (sql) => {
     const { status } = await findRow<SummaryRow>(sql, 'jobs', SUMMARY, address, 'FOR UPDATE');
     if (status !== 'queued' && status !== 'running') return;
-    await sql.query('UPDATE dosim.jobs SET cancel_requested = true WHERE id = $1', [address.id]);
+    await sql.query(
+      'UPDATE dosim.jobs SET cancel_requested = true, changed_at = now() WHERE id = $1',
+      [address.id],
+    );
     if (status === 'queued') await end(sql, connection, address.id, { status: 'cancelled' });
   });
   store.background.signal(address.id, 'cancel');

@@ -112,6 +112,14 @@ export async function upgrades(t, home) {
     t.strictSame(await network(), firstNetwork);
   });
 
+  await t.test('a backup of version 4', async (t) => {
+    await load('v4-backup.jsonl');
+    const { reads, queued } = JSON.parse(readFixture('v4-exchanges.json'));
+    for (const [path, answer] of Object.entries(reads))
+      t.hasStrict((await get(path)).body, answer, path);
+    t.has(await jobWhen(client, queued), { status: 'succeeded', follow: 'bestPure' });
+  });
+
   await t.test('a backup of version 3', async (t) => {
     await load('v3-backup.jsonl');
     const { campaign, firstNetwork, replies } = JSON.parse(readFixture('v3-exchanges.json'));

@@ -1,6 +1,8 @@
 import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { reportDigest } from '#src/service/campaigns/events.js';
 import { digest } from '#src/service/database/rows.js';
+import { finishErasures } from '#src/service/erasure/erasure.js';
 import { until } from '../../support/process.js';
 import {
   AWKWARD_IDS,
@@ -192,18 +194,61 @@ export async function erasure(t, fresh) {
     t.has((await change('update', { network: problem.network })).body, { status: 'active' });
   });
 
-  await t.test('it is all or nothing', async (t) => {
-    const one = await create();
+  for (const [path, request] of [
+    ['/v1/erasures', { person: PERSON, everywhere: true }],
+    ['/v1/purges', { confirm: true }],
+  ]) {
+    await t.test(`${path} happens whole or not at all, and lets others in`, async (t) => {
+      const one = await create();
+      t.teardown(client.holdJobs());
+      for (let i = 0; i < 2; i++) await post('/v1/jobs', { plan: problem });
+      const { database, queue } = await app.store.open();
+      const remove = queue.remove;
+      let reading;
+      // The first job takes longer than a part may, and the second fails.
+      const broken = t.capture(queue, 'remove', async (...what) => {
+        if (reading) throw new Error('In the middle');
+        reading = database.query('SELECT id FROM dosim.jobs');
+        await sleep(50);
+        return remove(...what);
+      });
+      t.has(await post(path, request), { status: 500 });
+      broken.restore();
+      if (database.exclusive) {
+        t.equal((await reading).length, 1, 'a read went between two parts');
+        await finishErasures(app.store);
+      } else {
+        t.strictSame(await one.read(), one.campaign);
+        t.equal((await one.events()).length, 1);
+        t.strictSame((await post(path, request)).body, { campaigns: 1, jobs: 2 });
+      }
+      await until(async () => !(await sql('SELECT FROM dosim.erasures')).length, 'it to end');
+      await isGone(t);
+    });
+  }
+
+  await t.test("a purge deletes all that is the caller's, and nothing else", async (t) => {
+    const ben = client.as('ben');
+    const theirs = await startCampaign(ben, { ...body, network: ringProblem(people(9)).network });
+    const key = { 'idempotency-key': 'k' };
+    const { campaign, send } = await create({}, key);
+    await send('rounds/1', came([PERSON]));
+    await jobWhen(client, (await post('/v1/jobs', { plan: problem })).body.id);
     t.teardown(client.holdJobs());
-    const job = (await post('/v1/jobs', { plan: problem })).body;
-    const { queue } = await app.store.open();
-    const broken = t.capture(queue, 'remove', () => Promise.reject(new Error('At the last step')));
-    t.has(await erase(everywhere), { status: 500 });
-    broken.restore();
-    t.strictSame(await one.read(), one.campaign);
-    t.equal((await one.events()).length, 1);
-    t.has(await get(`/v1/jobs/${job.id}`), { status: 200 });
-    t.strictSame(await erase(everywhere), { campaigns: 1, jobs: 1 });
+    await jobWhen(client, (await post('/v1/jobs', { plan: problem })).body.id, isRunning);
+    await post('/v1/jobs', { plan: problem });
+
+    for (const request of [{}, { confirm: false }, { confirm: 'true' }, undefined]) {
+      t.has(await post('/v1/purges', request), { status: 400 });
+    }
+    t.strictSame((await post('/v1/purges', { confirm: true })).body, { campaigns: 1, jobs: 3 });
+    await isGone(t);
+    await isGone(t, campaign.id);
+    await until(() => app.store.background.runs.size === 0, 'the run to stop');
+    t.same(await sql('SELECT id FROM dosim_queue.job'), []);
+    t.strictSame(await theirs.read(), theirs.campaign);
+    t.strictSame((await post('/v1/purges', { confirm: true })).body, { campaigns: 0, jobs: 0 });
+    t.has(await post('/v1/campaigns', { ...body, rounds: 2 }, key), { status: 201 });
   });
 
   await t.test('work in flight cannot write the person back', async (t) => {

@@ -79,6 +79,16 @@ await t.test('no person, key, policy or stored id reaches the logs or the metric
     [],
     'every request was logged',
   );
+  const worked = (find) => lines.find(find).workerMilliseconds;
+  t.ok(worked(({ route }) => route === '/v1/plans') > 0, 'a plan takes workers');
+  t.ok(worked(({ route }) => route === '/v1/networks/import') > 0, 'and so does an import');
+  t.equal(
+    worked(({ route }) => route === '/v1/campaigns/:id'),
+    0,
+    'a read takes none',
+  );
+  t.ok(worked(({ msg, caller }) => msg === 'job run ended' && caller === 'north') > 0);
+  t.notMatch(metrics, /north|south/);
   const { policy } = steps.find(({ path }) => path === '/v1/plans').answer.body.sampled;
   for (const secret of [PERSON, 'Quartz', policy, ...ids]) {
     t.notMatch(output() + metrics, secret);

@@ -1,3 +1,4 @@
+import { claim, release } from '#src/service/database/leases.js';
 import { until } from '../../support/process.js';
 import {
   allCame,
@@ -31,6 +32,7 @@ export async function callers(t, fresh) {
       ...[job, url, `${url}/problem`, `${url}/events`].map(ben.get),
       ...[job, url].map(ben.erase),
       ben.post(`${job}/cancel`),
+      ben.post(`${job}/campaign`),
       ben.post(`${url}/rounds/1`, allCame(created)),
       ben.post(`${url}/rounds/1/correct`, { revision: 1, ...allCame(created) }),
       ben.post(`${url}/rounds/1/withdraw`, { revision: 1 }),
@@ -39,7 +41,7 @@ export async function callers(t, fresh) {
     ]);
     t.same(
       answers.map(({ status }) => status),
-      Array(12).fill(404),
+      Array(13).fill(404),
     );
     for (const [path] of kinds) t.strictSame((await ben.get(path)).body, { items: [] });
     t.has((await ann.get(job)).body, { status: 'queued' });
@@ -230,4 +232,61 @@ export async function expiry(t, fresh) {
   const running = await jobWhen(client, unfinished.id, isRunning);
   t.notOk(running.expiresAt, 'an unfinished job does not expire');
   t.equal((await get(`/v1/campaigns/${kept.id}`)).status, 200);
+}
+
+export async function updatedSince(t, fresh) {
+  const client = await fresh({ JOB_CONCURRENCY: '0' });
+  const { get, post, sql } = client;
+  const campaign = await campaignBody(client);
+  const changedSince = async (path, time, rest = '') =>
+    (await get(`${path}?updatedSince=${time}${rest}`)).body.items.map(({ id }) => id);
+
+  for (const [path, body, change] of [
+    ['/v1/jobs', quickJob(1), 'cancel'],
+    ['/v1/campaigns', campaign, 'finish'],
+  ]) {
+    const [changed, idle] = [(await post(path, body)).body.id, (await post(path, body)).body.id];
+    const noon = `'2020-06-01T12:00:00Z'`;
+    const updated = path === '/v1/jobs' ? '' : `, updated_at = ${noon}`;
+    await sql(`UPDATE dosim.${path.slice(4)} SET created_at = ${noon} ${updated}`);
+    const { updatedAt } = (await post(`${path}/${changed}/${change}`, { revision: 1 })).body;
+    t.same(await changedSince(path, updatedAt), [changed], 'the time itself is included');
+    t.same(await changedSince(path, '2999-01-01'), []);
+    t.same(await changedSince(path, '2020-06-01T12:00:00.001Z'), [changed]);
+    t.same(await changedSince(path, '2020-06-01T13:00:00-01:00'), [changed]);
+    for (const time of [
+      '2020-06-01T14:00:00%2B02:00',
+      '2020-06-01T14:00:00+02:00',
+      '2020-06-01%2012:00:00.000000%2B00:00',
+      '2020-06-01T12:00z',
+      '2020-06-01',
+      '0000-01-01',
+    ]) {
+      t.same((await changedSince(path, time)).sort(), [changed, idle].sort(), time);
+    }
+    for (const time of [
+      '',
+      'today',
+      '1591012800',
+      '2020-02-30',
+      '2020-06-01T12:00:00',
+      '2020-06-01T25:00Z',
+    ]) {
+      t.has((await get(`${path}?updatedSince=${time}`)).body, {
+        status: 400,
+        errors: [{ pointer: '/updatedSince' }],
+      });
+    }
+  }
+
+  const connection = await client.app.store.open();
+  const age = () => sql(`UPDATE dosim.jobs SET created_at = '2020-01-01', started_at = NULL`);
+  await sql(`DELETE FROM dosim.jobs`);
+  const { id } = (await post('/v1/jobs', quickJob(1))).body;
+  await age();
+  const held = await claim(connection);
+  t.same(await changedSince('/v1/jobs', '2021-01-01'), [id], 'a start is a change');
+  await age();
+  await release(connection, held);
+  t.same(await changedSince('/v1/jobs', '2021-01-01'), [id], 'and so is going back to the queue');
 }

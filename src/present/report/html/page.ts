@@ -19,6 +19,17 @@ import { Unknowns } from './parts/unknowns.js';
 
 const DATE = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long' });
 
+const FOLLOWED = {
+  bestPure: 'the best single policy (bestPure)',
+  sampled: 'the policy drawn by lot (sampled)',
+  given: 'the policy that it was given',
+};
+
+/** A policy string ends with its checksum, so two pages that show the same ending follow the same policy. */
+function followed({ text, follow }: Required<Content>['policy']): string {
+  return `Follows ${FOLLOWED[follow ?? 'given']}, whose code ends in ${text.slice(-6)}`;
+}
+
 function analystsPart(content: Content, compiled: CompiledWithNumbering): Markup {
   const unknowns = new Unknowns(compiled);
   return markup`<div class="detail">
@@ -35,7 +46,7 @@ function analystsPart(content: Content, compiled: CompiledWithNumbering): Markup
 }
 
 export function renderPage(content: Content & { madeAt: number }): string {
-  const { problem, source, verdict, site, next } = content;
+  const { problem, source, policy, verdict, site, next } = content;
   const compiled = compile(problem);
   const listing = listingOf(content);
   const title =
@@ -58,5 +69,6 @@ export function renderPage(content: Content & { madeAt: number }): string {
     </div>
     ${methodSection(content, listing, compiled, date)}
     ${site === undefined && analystsPart(content, compiled)}`;
-  return shell({ title, source, dateline }, sections, verdict && `Seed ${verdict.seed}.`);
+  const aside = [source, policy && followed(policy)].filter(Boolean).join(' · ');
+  return shell({ title, source: aside, dateline }, sections, verdict && `Seed ${verdict.seed}.`);
 }

@@ -1,8 +1,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import fastifyPlugin from 'fastify-plugin';
-import Type from 'typebox';
 import { tryLater } from '../../../common/messages/refusal.js';
-import { readSettings } from '../../../common/settings.js';
+import { readSettings, settingsNamed } from '../../../common/settings.js';
 import type { PooledContext } from '../../../engine/planning/computation/context.js';
 import { ENGINE_WORKER } from '../../../engine/planning/computation/runner.js';
 import { Admission } from '../../../threads/admission.js';
@@ -27,12 +26,12 @@ declare module 'fastify' {
   }
 }
 
-const Settings = Type.Object({
-  SYNC_TIME_LIMIT_SECONDS: Type.Number({ minimum: 1, maximum: 86_400, default: 25 }),
-  SYNC_CONCURRENCY: Type.Optional(Type.Integer({ minimum: 1 })),
-  QUEUE_LENGTH: Type.Integer({ minimum: 0, default: 2000 }),
-  QUEUE_LENGTH_PER_CALLER: Type.Integer({ minimum: 0, default: 1000 }),
-});
+const Settings = settingsNamed(
+  'SYNC_TIME_LIMIT_SECONDS',
+  'SYNC_CONCURRENCY',
+  'QUEUE_LENGTH',
+  'QUEUE_LENGTH_PER_CALLER',
+);
 
 /**
  * Work that overruns its time limit is cut off this much later. By default that is at 28 s, before

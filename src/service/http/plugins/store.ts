@@ -1,6 +1,7 @@
 import fastifyPlugin from 'fastify-plugin';
 import { ENGINE_WORKER } from '../../../engine/planning/computation/runner.js';
 import { readStoreSettings } from '../../database/settings.js';
+import { finishErasures } from '../../erasure/erasure.js';
 import { computeJob } from '../../jobs/compute.js';
 import type { Host } from '../../jobs/running/run.js';
 import { Store } from '../../store.js';
@@ -20,10 +21,11 @@ export default fastifyPlugin(
           ...controls,
           runner: app.pool.runner(ENGINE_WORKER, 'long'),
         }),
+      finishErasures: () => finishErasures(store),
       observe: (run) => app.observeSolver(run),
       log: app.log,
     };
-    const store = new Store(settings, host, () => app.pool.runner(ENGINE_WORKER, 'quick'));
+    const store: Store = new Store(settings, host, () => app.pool.runner(ENGINE_WORKER, 'quick'));
     app.decorate('store', store);
     // An app that never listens, such as the one that writes the OpenAPI document, runs no jobs.
     app.addHook('onListen', async () => store.resume());

@@ -1,11 +1,12 @@
 // Does a store's background work: it runs jobs, takes back those of dead processes, mends the
-// queue, and erases what has expired.
+// queue, and erases what has expired or was left half erased.
 import { loggable } from '../../../common/loggable.js';
 import type { Connection } from '../../database/connection.js';
 import { StoreUnavailable } from '../../database/sql/database.js';
 import { claim, reclaim } from '../../database/leases.js';
 import { pause, Run, type Host } from './run.js';
 import { eraseExpired } from '../../database/rows.js';
+import { forgetTurns } from '../../database/turns.js';
 
 /** How soon work sent to another replica is noticed. Work sent to this one starts at once. */
 const POLL_MS = 500;
@@ -97,7 +98,11 @@ export class Background {
 
     const entries = this.isDue('mend', MEND_MS) ? await queue.mend() : 0;
     if (entries > 0) this.host.log.warn({ entries }, 'queue mended from the table of jobs');
-    if (this.isDue('expire', EXPIRE_MS) && (await eraseExpired(database))) this.due.expire = 0;
+    if (this.isDue('expire', EXPIRE_MS)) {
+      if (await eraseExpired(database)) this.due.expire = 0;
+      await forgetTurns(database);
+      await this.host.finishErasures();
+    }
     if (this.isDue('tidy', TIDY_MS)) await database.tidy();
     if (this.isDue('reclaim', RECLAIM_MS)) {
       const ownLeases = [...this.runs].map((run) => run.held.lease);

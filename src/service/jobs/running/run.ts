@@ -12,6 +12,7 @@ import type { Progress } from '../../../../schemas/progress.js';
 import { loggable } from '../../../common/loggable.js';
 import { refusal, Refusal } from '../../../common/messages/refusal.js';
 import type { Context } from '../../../engine/planning/computation/context.js';
+import { WorkerClock } from '../../../threads/worker-clock.js';
 import type { Connection } from '../../database/connection.js';
 import { heartbeat, release, type Claim, type Ending, type Lease } from '../../database/leases.js';
 import { StoreUnavailable } from '../../database/sql/database.js';
@@ -28,6 +29,8 @@ export interface Host {
     request: JobRequest,
     context: Required<Pick<Context, 'abandon' | 'cancel' | 'onProgress'>>,
   ): Promise<JobResult>;
+  /** Finishes deletions that were cut short. */
+  finishErasures(): Promise<void>;
   observe(run: { kind: JobKind; outcome: string; seconds: number }): void;
   log: Pick<BaseLogger, 'info' | 'warn' | 'error'>;
 }
@@ -45,11 +48,12 @@ export class Run {
   readonly cancel = new AbortController();
   readonly abandon = new AbortController();
   private readonly over = new AbortController();
+  private readonly clock = new WorkerClock();
   private progress?: Progress;
 
   constructor(
     private readonly host: Host,
-    { request, alone, ...held }: Claim,
+    { request, alone, caller, ...held }: Claim,
   ) {
     this.held = held;
     this.alone = alone;
@@ -58,8 +62,13 @@ export class Run {
     const abandoned = new Promise<undefined>((resolve) =>
       this.abandon.signal.addEventListener('abort', () => resolve(undefined)),
     );
-    this.done = Promise.race([abandoned, this.compute(request)])
+    const [job, kind] = [held.id, kindsOf(request)[0]];
+    this.done = Promise.race([abandoned, this.clock.during(() => this.compute(request))])
       .then((ending) => this.store(ending))
+      .then((status) => {
+        const workerMilliseconds = this.clock.milliseconds;
+        host.log.info({ job, kind, status, caller, workerMilliseconds }, 'job run ended');
+      })
       .finally(() => this.over.abort());
   }
 
@@ -114,18 +123,20 @@ export class Run {
     }
   }
 
-  /** Stores how the run ended, and keeps trying for as long as the store is unavailable. */
-  private async store(ending: Ending | undefined): Promise<void> {
+  /**
+   * Stores how the run ended, and keeps trying for as long as the store is unavailable. Returns the
+   * job's new status, or `abandoned` if the job was deleted or is left to another run.
+   */
+  private async store(ending: Ending | undefined): Promise<string> {
     const job = this.held.id;
     for (;;) {
       try {
         const held = await release(await this.host.open(), this.held, ending);
-        if (held) this.host.log.info({ job, status: ending?.status ?? 'queued' }, 'job run ended');
-        return;
+        return held ? (ending?.status ?? 'queued') : 'abandoned';
       } catch (error) {
         if (!(error instanceof StoreUnavailable) || this.abandon.signal.aborted) {
           this.host.log.warn({ job, failure: loggable(error) }, 'job left to its lease');
-          return;
+          return 'abandoned';
         }
         await pause(HEARTBEAT_MS, this.abandon.signal);
       }

@@ -17,8 +17,11 @@ export interface Content extends Listed {
   /** What is judged, as it is called in a sentence. */
   subject: 'list' | 'plan' | 'policy' | 'schedule' | 'strategy' | 'baseline';
 
-  /** The policy that the list is from, and whether it was planned for the problem as it stands. */
-  policy?: { text: string; isCurrent: boolean };
+  /**
+   * The policy that the list is from, which of its plan's that is if we know, and whether it was
+   * planned for the problem as it stands.
+   */
+  policy?: { text: string; follow?: 'sampled' | 'bestPure'; isCurrent: boolean };
 
   /** A sentence on where `next` came from, or on why there is none. */
   aboutNext?: string;
