@@ -3,3 +3,9 @@ export interface Row {
   work: string;
   result: string;
 }
+
+/** A row that may have a target. */
+export interface Finding extends Row {
+  /** Undefined where there is nothing to meet. */
+  met?: boolean;
+}

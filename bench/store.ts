@@ -1,10 +1,13 @@
-// What each home costs: start-up, idle memory, jobs a second, and the time that a cancel takes.
+// What each home costs: start-up, idle memory, jobs a second, the time that a cancel takes, and how
+// long a large erasure holds up another caller.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Erasure } from '../schemas/erasure.js';
 import type { Job, JobRequest, JobSummary } from '../schemas/job.js';
 import type { Page } from '../schemas/page.js';
+import type { Plan } from '../schemas/plan.js';
 import { paperProblem, smallProblem } from '../src/engine/examples/problems.js';
 import { hasPostgres, NO_POSTGRES, withPostgres, type Postgres } from './postgres.js';
 import type { Row } from './row.js';
@@ -14,6 +17,7 @@ type Env = Record<string, string>;
 
 const JOBS = 200;
 const CALLERS = 8;
+const CAMPAIGNS = 600;
 const IDLE_MS = 5000;
 
 /** As little computing as a job can be, so that what is measured is mostly the store. */
@@ -103,6 +107,29 @@ async function cancelling(env: Env): Promise<Row> {
   };
 }
 
+async function erasing(service: Service): Promise<Row[]> {
+  const problem = { ...paperProblem(), options: { seed: 1, effort: 'fast' } };
+  const { policy } = (await service.call<Plan>('/v1/plans', problem)).bestPure;
+  await sendAll(CAMPAIGNS, () => service.call('/v1/campaigns', { ...problem, policy }));
+  const rows: Row[] = [];
+  for (const [path, body] of Object.entries({
+    '/v1/erasures': { person: problem.network.nodes[0].id, everywhere: true },
+    '/v1/purges': { confirm: true },
+  })) {
+    let isOver = false;
+    const work = timed(() => service.call<Erasure>(path, body).finally(() => (isOver = true)));
+    const reads: number[] = [];
+    while (!isOver) reads.push((await timed(() => service.call('/v1/jobs?limit=1'))).seconds);
+    const { seconds, value } = await work;
+    const [median, most] = [0.5, 1].map((share) => Math.round(1000 * percentile(reads, share)));
+    rows.push({
+      work: `Reads during \`${path}\` over ${value.campaigns} campaigns: embedded`,
+      result: `${median} ms, at worst ${most} ms, while it took ${seconds.toFixed(1)} s`,
+    });
+  }
+  return rows;
+}
+
 async function embedded(): Promise<Row[]> {
   const env = { DATA_DIR: mkdtempSync(join(tmpdir(), 'dosim-bench-')) };
   try {
@@ -111,6 +138,7 @@ async function embedded(): Promise<Row[]> {
       await startUp('embedded, the first time', env, '/v1/jobs'),
       await startUp('embedded', env, '/v1/jobs'),
       await withService(env, (service) => throughput('embedded', [service])),
+      ...(await withService(env, erasing)),
     ];
   } finally {
     rmSync(env.DATA_DIR, { recursive: true });

@@ -1,12 +1,14 @@
-// A soak: twice the visits that a deployment can serve, with kills and database restarts in the first
-// half. A kill resets memory, so the second half has none, and shows whether memory is flat.
+// A soak: twice the visits that a deployment can serve, with kills and database restarts at first.
+// A kill resets memory, so the rest has none, and shows whether memory is flat. Then one caller floods
+// the queue beside another, and after a last kill the store is audited.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { derive, generator } from '../../src/common/random.js';
 import { probeHealth } from '../prober.js';
-import type { Row } from '../row.js';
+import type { Finding, Row } from '../row.js';
 import { percentile, timed } from '../service.js';
 import { Client, count, TurnedAway } from './client.js';
 import type { Deployment, Replica } from './deployment.js';
+import { besideAFlood } from './fairness.js';
 import { Ledger } from './ledger.js';
 import { errands, type Errand, type Features } from './traffic.js';
 
@@ -17,13 +19,8 @@ const GAUGE = { warmSeconds: 20, seconds: 20, inFlight: 12 };
 /** If fewer calls are refused for load, capacity was gauged too low, as on a machine that was busy. */
 const LEAST_SHED = 0.05;
 const PROBE_SECONDS = 0.05;
-/** How far the median of resident memory may rise, from one third of the second half to the next. */
+/** How far the median of resident memory may rise, from the middle third of the time without faults to the last. */
 const MEMORY_GROWTH = 0.1;
-
-export interface Finding extends Row {
-  /** Undefined where there is nothing to meet. */
-  met?: boolean;
-}
 
 const total = (counts: Map<string, number>): number =>
   [...counts.values()].reduce((sum, each) => sum + each, 0);
@@ -109,29 +106,30 @@ async function watchHealth(replica: Replica, seconds: number): Promise<Finding> 
   };
 }
 
-/** The first third of the second half is the warm-up after the last kill. */
-async function watchMemory(replica: Replica, seconds: number): Promise<Finding> {
-  await sleep((seconds / 2) * 1000);
-  const medians: number[] = [];
-  while (medians.length < 3) {
-    const samples: number[] = [];
-    for (const end = performance.now() + (seconds / 6) * 1000; performance.now() < end;) {
-      if (!replica.wasDown()) samples.push(replica.service.megabytes().now);
-      await sleep(1000);
-    }
-    medians.push(percentile(samples, 0.5));
+/** Starts after the last kill. The first third of its time is the warm-up. */
+async function watchMemory(replica: Replica, from: number, to: number): Promise<Finding> {
+  await sleep(from * 1000);
+  const samples: number[] = [];
+  for (const end = performance.now() + (to - from) * 1000; performance.now() < end;) {
+    if (!replica.wasDown()) samples.push(replica.service.megabytes().now);
+    await sleep(1000);
   }
+  const medians = (parts: number): number[] =>
+    Array.from({ length: parts }, (_, part) => {
+      const [first, last] = [part, part + 1].map((edge) => (samples.length * edge) / parts);
+      return percentile(samples.slice(first, last), 0.5);
+    });
+  const [, middle, last] = medians(3);
   return {
-    work: 'Median memory in each third of the second half',
-    result: `${medians.map(Math.round).join(', ')} MB`,
-    met: medians[2] <= (1 + MEMORY_GROWTH) * medians[1],
+    work: 'Median memory in each sixth of the time after the faults',
+    result: `${medians(6).map(Math.round).join(', ')} MB`,
+    met: last <= (1 + MEMORY_GROWTH) * middle,
   };
 }
 
 export async function soak(
   deployment: Deployment,
-  seconds: number,
-  seed: number,
+  { seconds, faultSeconds, seed }: { seconds: number; faultSeconds: number; seed: number },
 ): Promise<Finding[]> {
   const { replicas } = deployment;
   const client = new Client(replicas);
@@ -146,9 +144,9 @@ export async function soak(
   for (const counts of [visits.completed, client.answered, client.refused]) counts.clear();
 
   const [faults, health, memory] = await Promise.all([
-    hurt(deployment, seconds / 2, generator(derive(seed, 1))),
+    hurt(deployment, faultSeconds, generator(derive(seed, 1))),
     Promise.all(replicas.map((replica) => watchHealth(replica, seconds))),
-    Promise.all(replicas.map((replica) => watchMemory(replica, seconds))),
+    Promise.all(replicas.map((replica) => watchMemory(replica, faultSeconds, seconds))),
     visits.offer(OVERLOAD * capacity, seconds, generator(derive(seed, 2))),
   ]);
   const shed = (client.refused.get('busy') ?? 0) + (client.refused.get('too_many_queued') ?? 0);
@@ -157,6 +155,9 @@ export async function soak(
     result: `${total(client.answered)} answered. Not taken: ${listed(client.refused)}`,
     met: shed >= LEAST_SHED * (shed + total(client.answered)),
   };
+
+  console.error('A light caller, alone and beside a flood.');
+  const fairness = await besideAFlood(client, ledger, CALLERS, generator(derive(seed, 3)));
 
   console.error('Auditing, after a last kill.');
   await Promise.all(replicas.map((replica) => replica.killAndRestart()));
@@ -186,6 +187,7 @@ export async function soak(
     },
     { work: 'Lost or done twice', result: listed(ledger.breaches), met: !ledger.breaches.size },
     { work: '500s and other wrong answers', result: listed(client.wrong), met: !client.wrong.size },
+    ...fairness,
     ...memory,
     ...health,
   ];
