@@ -1,5 +1,11 @@
 import { errorResponses } from '../schemas/error.js';
-import { ImportBody, ImportOptions, ImportResult, UploadBody } from '../schemas/import.js';
+import {
+  ABOUT_OPTIONS,
+  ImportBody,
+  ImportOptions,
+  ImportResult,
+  UploadBody,
+} from '../schemas/import.js';
 import { readNetwork } from '../src/library/read-network.js';
 import type { Routes } from '../src/service/http/app-type.js';
 import { requireMultipart, treatAsBytes, uploadOf } from '../src/service/http/upload.js';
@@ -12,11 +18,7 @@ const OPERATIONS = [
     errors: errorResponses(413, 422),
     operationId: 'importNetwork',
     summary: 'Read a network from a file',
-    description:
-      "Reads CSV, TSV, space-separated text or xlsx (an edge list, a survey's export or an " +
-      'adjacency matrix), GraphML, GEXF or node-link JSON. Send the file as the body, or as ' +
-      'multipart `edges` and `nodes`. Where the file leaves something open, the error ' +
-      '`option_required` has `suggestions` for the query. Nothing is stored.',
+    description: `Send the file as the body, or as multipart \`edges\` and \`nodes\`. Nothing is stored.\n\n${ABOUT_OPTIONS}`,
     body: ImportBody,
   },
   {
