@@ -112,7 +112,7 @@ const WORK = {
     maximum: DAY,
     default: 25,
     description:
-      "The longest that any call but a job may take, imports and reports too. It includes the wait for a worker, which is at most half of it, and it lowers a longer `timeLimitSeconds`. A plan then answers with the best so far, and work that is still running 3 s later gets `busy`. Keep it at least 4 s under a gateway's timeout.",
+      "The longest that any call but a job may take, imports and reports too. It includes the wait for a worker, which is at most half of it, and it lowers a longer `timeLimitSeconds` but never raises one. A plan then answers with the best so far, and work that is still running 3 s later gets `busy`. Keep it at least 4 s under a gateway's timeout.",
   }),
   SYNC_CONCURRENCY: Type.Optional(
     Type.Integer({

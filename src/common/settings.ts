@@ -16,14 +16,13 @@ interface Setting {
   pattern?: string;
   /** For a setting with a pattern, these words complete the sentence "X must be …". */
   title?: string;
-  description?: string;
 }
 
 /** The values that a setting may have, in words. */
 export function expected(setting: Setting): string | undefined {
   const { type, minimum, maximum } = setting;
   if (setting.enum) return `one of: ${setting.enum.join(', ')}`;
-  if (setting.pattern) return setting.title ?? setting.description;
+  if (setting.pattern) return setting.title;
   if (type === 'boolean') return 'true or false';
   if (minimum === undefined) return undefined;
   const range = maximum === undefined ? `of at least ${minimum}` : `from ${minimum} to ${maximum}`;

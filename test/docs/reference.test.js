@@ -47,3 +47,12 @@ t.same(
   [],
   'the help names every flag',
 );
+
+t.same(
+  [...filesUnder('src'), ...filesUnder('routes')].filter(
+    (file) =>
+      /\breadSettings\(/.test(read(file)) && !/settingsNamed|SETTING_GROUPS/.test(read(file)),
+  ),
+  [],
+  'settings are read only from the one list',
+);
