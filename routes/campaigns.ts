@@ -138,7 +138,7 @@ const routes: Routes = async (app) => {
       schema: {
         operationId: 'listCampaignEvents',
         summary: "Read a campaign's record",
-        description: 'Every report and recommendation, including those since replaced.',
+        description: 'Every report and recommendation, including those since replaced. Earlier networks are not kept.',
         tags,
         params: IdParams,
         querystring: CampaignEventQuery,
@@ -156,7 +156,10 @@ const routes: Routes = async (app) => {
         summary: 'Report what happened in a round',
         description:
           'Safe to send again at any time: a report seen before changes nothing, even if it has ' +
-          'been corrected since. A different report for the same round is a conflict.',
+          'been corrected since. A different report for the same round is a conflict, as is one that ' +
+          'skips a round. The order of people and observations makes no difference. newNodes and ' +
+          'newEdges join the network first, so the report can mention them. They may add fields to ' +
+          'someone who is known, or set interviewed, but change no value.',
         tags,
         params: RoundParams,
         body: RoundReport,
@@ -175,7 +178,9 @@ const routes: Routes = async (app) => {
         summary: "Replace a round's report",
         description:
           'Later rounds stand as they are, and a report that contradicts them is refused. The old ' +
-          'report stays in the record, and the next round is worked out again.',
+          'report stays in the record, and the next round is worked out again. Any reported round ' +
+          'can be corrected, even after the end. A correction only adds to the network: to take ' +
+          'people or ties back, withdraw the report.',
         tags,
         params: RoundParams,
         body: RoundCorrection,
@@ -192,7 +197,10 @@ const routes: Routes = async (app) => {
       schema: {
         operationId: 'withdrawRound',
         summary: 'Take the last report back',
-        description: 'That round is next again. The report stays in the record.',
+        description: 'That round is next again, with its replies and its include, and takes any report. The old ' +
+          'one stays in the record. The people and ties that it brought leave the network, unless ' +
+          'another round names them or the network has been replaced since. Withdraw again to go ' +
+          'further back. A campaign that had run all its rounds reopens, but not one that was ended early.',
         tags,
         params: RoundParams,
         body: RoundWithdrawal,
@@ -212,7 +220,7 @@ const routes: Routes = async (app) => {
         operationId: 'replyToRound',
         summary: "Record replies to the next round's list",
         description:
-          'They are merged by id. Whoever is waiting or has accepted keeps their seat through every later change, and only free seats are filled.',
+          'They are merged by id. Whoever is waiting or has accepted keeps their seat through every later change, and only free seats are filled. They lose it only if they are removed, made ineligible or unavailable, or found to have attended. Whoever has declined may be invited to a later round. With sites, if n seats are free, the last n declines each give one to their own site.',
         tags,
         params: RoundParams,
         body: RoundReplies,
@@ -229,7 +237,11 @@ const routes: Routes = async (app) => {
       schema: {
         operationId: 'updateCampaign',
         summary: 'Change the network, the policy or who is available',
-        description: 'The next round is worked out again. Fields left out stay as they are.',
+        description: 'The next round is worked out again. Fields left out stay as they are. Observations on ' +
+          'people and ties that a new network lacks leave the history, and stay in the record. A policy ' +
+          'may be from any plan with the same edge types, and sending the present one by itself clears ' +
+          'policy_outdated. Empty quotas and an aversion of 0 switch those rules off. Raising rounds ' +
+          'reopens a campaign that has run them all. After an early end, only externalId and title can change.',
         tags,
         params: IdParams,
         body: CampaignUpdate,

@@ -13,7 +13,12 @@ const routes: Routes = async (app) => {
         description:
           'Removes an id from one campaign or from all of yours, record included, and either way ' +
           'deletes your jobs that hold it. The campaigns can go on. It happens whole or not at all, and is safe ' +
-          "to repeat. It cannot reach old backups or the database's own log.",
+          "to repeat. It cannot reach old backups or the database's own log.\n\n" +
+          'A campaign loses the person, their ties and all observations on those, and its revision ' +
+          'rises, so that no change in flight can write them back. An erased attendee still took a ' +
+          "place, so the campaign's quotas for their groups fall by one, until that round is " +
+          'withdrawn or you send new quotas. If what is left is no valid problem, the campaign is ' +
+          'finished until an update mends it.',
         tags: ['Erasures'],
         body: ErasureRequest,
         response: { 200: Erasure, ...errorResponses(404, 413, 415) },

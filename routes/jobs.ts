@@ -16,7 +16,7 @@ const routes: Routes = async (app) => {
         operationId: 'createJob',
         summary: 'Start a plan, an evaluation, a comparison or a review that may take long',
         description:
-          'The request is checked in full and stored before the answer. Read the job with waitSeconds for its result.',
+          'The request is checked in full and stored before the answer. A refusal is that of the synchronous route, with the kind of job before each pointer. For the same seed the result is the same too, unless a time limit or a cancel cuts it short. Read the job with waitSeconds for its result.',
         tags,
         headers: IdempotencyHeaders,
         body: JobRequest,
@@ -76,7 +76,7 @@ const routes: Routes = async (app) => {
         summary: 'Stop a job and keep its best result so far',
         description:
           'Needs no body. Waits up to 2 s for the job to stop; if it is still running, poll it. ' +
-          'A job that has finished is left as it is.',
+          'One that has found no answer yet ends without a result, and one that has finished is left as it is.',
         tags,
         params: IdParams,
         response: { 200: Job, ...errorResponses(404, 413, 415) },

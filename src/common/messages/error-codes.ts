@@ -31,7 +31,7 @@ export const ERRORS = {
   no_result: [
     409,
     'The job has no result to report',
-    'If it is queued or running, ask again when it has finished. If it failed, or was cancelled before it ran, create another.',
+    'If it is queued or running, ask again when it has finished. If it failed, or was cancelled before it ran, create another. Only a plan job can start a campaign.',
   ],
   body_too_large: [
     413,

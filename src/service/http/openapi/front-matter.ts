@@ -28,8 +28,9 @@ function table(heading: string, limits: Record<string, number>): string {
 function overview(limits: Record<string, number>): string {
   return `Plans whom to train as peer leaders when tie strengths and attendance are uncertain.
 
-Send a problem to \`POST /v1/plans\` and keep \`sampled.policy\`. Before each round, send that policy \
-and the history to \`POST /v1/invitations\`, or let a stored campaign keep both.
+Send a problem to \`POST /v1/plans\` and keep one of its policies: \`bestPure\` for a programme that runs once, \
+or \`sampled\` for many. Before each round, send that policy and the history to \`POST /v1/invitations\`, or let \
+a stored campaign keep both. Give reports and jobs the same choice as \`follow\`, or they will follow \`sampled\`.
 
 In a request, \`null\` for an optional field or a map's entry means that it is absent, at any depth. \
 Unknown fields are refused, even if null, and nothing in a body is coerced. Answers never hold \
