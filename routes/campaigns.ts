@@ -138,7 +138,8 @@ const routes: Routes = async (app) => {
       schema: {
         operationId: 'listCampaignEvents',
         summary: "Read a campaign's record",
-        description: 'Every report and recommendation, including those since replaced. Earlier networks are not kept.',
+        description:
+          'Every report and recommendation, including those since replaced. Earlier networks are not kept.',
         tags,
         params: IdParams,
         querystring: CampaignEventQuery,
@@ -197,7 +198,8 @@ const routes: Routes = async (app) => {
       schema: {
         operationId: 'withdrawRound',
         summary: 'Take the last report back',
-        description: 'That round is next again, with its replies and its include, and takes any report. The old ' +
+        description:
+          'That round is next again, with its replies and its include, and takes any report. The old ' +
           'one stays in the record. The people and ties that it brought leave the network, unless ' +
           'another round names them or the network has been replaced since. Withdraw again to go ' +
           'further back. A campaign that had run all its rounds reopens, but not one that was ended early.',
@@ -237,7 +239,8 @@ const routes: Routes = async (app) => {
       schema: {
         operationId: 'updateCampaign',
         summary: 'Change the network, the policy or who is available',
-        description: 'The next round is worked out again. Fields left out stay as they are. Observations on ' +
+        description:
+          'The next round is worked out again. Fields left out stay as they are. Observations on ' +
           'people and ties that a new network lacks leave the history, and stay in the record. A policy ' +
           'may be from any plan with the same edge types, and sending the present one by itself clears ' +
           'policy_outdated. Empty quotas and an aversion of 0 switch those rules off. Raising rounds ' +

@@ -33,13 +33,15 @@ const routes: Routes = async (app) => {
         operationId: 'getReadiness',
         summary: 'Whether to send requests here',
         description:
-          'Fails once the service is told to stop. A full queue does not fail it, so that ' +
-          'callers can still poll their jobs.',
+          'Fails once the service is told to stop, and on PostgreSQL until the tables are up to ' +
+          'date. A full queue does not fail it, so that callers can still poll their jobs, and ' +
+          'nor does a store that is down.',
         response: { 200: Health, 503: errorResponse(503) },
       },
     },
     () => {
       app.assertReady();
+      app.store.assertReady();
       return { status: 'ok' as const };
     },
   );

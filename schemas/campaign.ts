@@ -18,7 +18,9 @@ const revision = Type.Integer({
   minimum: 1,
   description: 'The revision of the campaign that you last saw. An older one is refused.',
 });
-const unavailable = people('Who is not to be invited, in any round, until this list is replaced. A new plan does not take it into account.');
+const unavailable = people(
+  'Who is not to be invited, in any round, until this list is replaced. A new plan does not take it into account.',
+);
 const include = people('Who must be invited in the next round. Emptied when that is reported.');
 
 const choiceFields = {
@@ -174,7 +176,8 @@ export const Campaign = closed(
     follow: followField("Which of a job's policies that is, if it came from a job."),
     history: History,
     recommendations: Type.Array(Recommendation, {
-      description: "For each round reported here, the list that staff were given. Of several, it is the one most like the report's invited.",
+      description:
+        "For each round reported here, the list that staff were given. Of several, it is the one most like the report's invited.",
     }),
     erased: Type.Optional(
       Type.Array(ErasedCount, { description: 'The rounds from which people have been erased.' }),
@@ -190,7 +193,11 @@ export const Campaign = closed(
       Type.Array(Warning, { description: 'What looks like a mistake, for as long as it stands.' }),
     ),
   },
-  { title: 'Campaign', description: 'A stored campaign. It has a next round while it is active, which is what /v1/invitations gives for it.' },
+  {
+    title: 'Campaign',
+    description:
+      'A stored campaign. It has a next round while it is active, which is what /v1/invitations gives for it.',
+  },
 );
 export type Campaign = Static<typeof Campaign>;
 

@@ -59,7 +59,11 @@ export const Pick = closed(
     id: PersonId,
     gain,
     // This and middleGain are optional only because a campaign that an earlier release stored may lack them.
-    gainError: Type.Optional(Type.Number({ description: 'The standard error of gain, which can itself be off by a quarter.' })),
+    gainError: Type.Optional(
+      Type.Number({
+        description: 'The standard error of gain, which can itself be off by a quarter.',
+      }),
+    ),
     middleGain: Type.Optional({
       ...Estimate,
       description:

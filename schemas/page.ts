@@ -11,7 +11,9 @@ export const IdParams = Type.Object({ id: ResourceId });
 
 export const nameFields = {
   externalId: Type.Optional(
-    label('Your own key for it, by which its list finds it. It need not be unique, and an erasure does not edit it.'),
+    label(
+      'Your own key for it, by which its list finds it. It need not be unique, and an erasure does not edit it.',
+    ),
   ),
   title: Type.Optional(label("Your own name for it. Keep people's ids and names out of it.")),
 };
@@ -40,7 +42,8 @@ export const IdempotencyHeaders = Type.Object({
     Type.String({
       minLength: 1,
       maxLength: 255,
-      description: 'Makes a retry safe: the same key and body get the first answer again, or after an erasure the campaign as it is now. The order of fields, and those that are null, do not matter. Each caller has their own keys, for jobs and for campaigns, and a refused request uses none up.',
+      description:
+        'Makes a retry safe: the same key and body get the first answer again, or after an erasure the campaign as it is now. The order of fields, and those that are null, do not matter. Each caller has their own keys, for jobs and for campaigns, and a refused request uses none up.',
     }),
   ),
 });

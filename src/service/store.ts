@@ -5,6 +5,7 @@ import { tryLater } from '../common/messages/refusal.js';
 import type { EngineRunner } from '../engine/planning/computation/runner.js';
 import { Background } from './jobs/running/background.js';
 import { connect, type Connection } from './database/connection.js';
+import { LOCK_RETRY_MS, TablesNotReady } from './database/migrate.js';
 import { StoreUnavailable } from './database/sql/database.js';
 import { hasEmbeddedStore } from './database/embedded/folder.js';
 import { pause, type Host } from './jobs/running/run.js';
@@ -41,6 +42,8 @@ export class Store {
   private stopping?: Promise<void>;
   private retryAt = Infinity;
   private closed = false;
+  /** What is known of a server's tables: nothing yet, or that this release cannot use them. */
+  private tables?: 'unknown' | 'not ready';
 
   constructor(
     readonly settings: StoreSettings,
@@ -67,7 +70,7 @@ export class Store {
     if (this.connection || !this.settings.DATABASE_URL) return this.opening;
     const opened = await patiently(this.opening, OPENING_MS);
     if (opened) return opened;
-    throw new StoreUnavailable("The store's tables are being migrated, or wait for a lock.");
+    throw new StoreUnavailable("The store's tables are being migrated.");
   };
 
   private async reopen(): Promise<Connection> {
@@ -79,12 +82,23 @@ export class Store {
       this.connection = await connect(this.settings);
     } catch (error) {
       const home = this.settings.DATABASE_URL ? 'postgres' : 'embedded';
-      this.retryAt = performance.now() + RETRY_MS[home];
+      if (home === 'postgres' && error instanceof TablesNotReady) this.tables = 'not ready';
+      else if (this.tables === 'unknown') this.tables = undefined;
+      this.retryAt = performance.now() + (this.tables ? LOCK_RETRY_MS : RETRY_MS[home]);
       this.background.complain(error);
       throw error;
     }
+    this.tables = undefined;
     this.background.start();
     return this.connection;
+  }
+
+  /**
+   * Throws until a server's tables are up to date, so that requests go on to the replicas of the
+   * release before. An outage does not count, since no other replica would do better.
+   */
+  assertReady(): void {
+    if (this.tables) throw new StoreUnavailable("The store's tables are not ready yet.");
   }
 
   /** Takes up stored work, if there is a store. Creates none on disk, and waits for nothing. */
@@ -97,6 +111,7 @@ export class Store {
           'Bring it over with `dosim store copy`, then remove it.',
       );
     }
+    if (DATABASE_URL && !this.connection) this.tables ??= 'unknown';
     if (DATABASE_URL || embedded) this.background.start();
   }
 
