@@ -25,11 +25,13 @@ import * as shortcut from './shortcut.js';
 import * as stops from './stops.js';
 import * as store from './store.js';
 import * as threads from './threads.js';
+import * as upgrade from './upgrade.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     only: { type: 'string' },
+    against: { type: 'string' },
     arcs: { type: 'string' },
     help: { type: 'boolean' },
   },
@@ -68,15 +70,17 @@ const sections = new Map<string, () => Promise<Row[]> | AsyncIterable<Row>>([
   ['scale', () => scale.run(given)],
   ['import', files.run],
   ['store', store.run],
+  ['upgrade', () => upgrade.run(values.against && pathOf(values.against))],
   ['load', load.run],
 ]);
 
 const chosen = values.only?.split(',') ?? [...sections.keys()];
 if (values.help || chosen.some((name) => !sections.has(name))) {
-  console.log(`Usage: npm run bench -- [FILE …] [--only section,…] [--arcs FILE]
+  console.log(`Usage: npm run bench -- [FILE …] [--only section,…] [--against FOLDER] [--arcs FILE]
 
   FILE          public networks (see docs/evidence.md) or bodies for POST /v1/plans, timed in place of the generated problems
   --only        some of: ${[...sections.keys()].join(', ')}
+  --against     an earlier release, built, for the upgrade section
   --arcs        lines of "source target probability", such as NetHEPT, for the selection section`);
   process.exit(values.help ? 0 : 2);
 }
