@@ -36,13 +36,15 @@ function serverFolder(name) {
   return { folder, options };
 }
 
-/** Holds a lock on a table until the function returned is called. */
-export async function lockTable(url, table) {
+/** Runs a statement in a transaction, which keeps its locks until the function returned is called. */
+export async function hold(url, statement) {
   const client = new pg.Client(url);
   await client.on('error', () => undefined).connect();
-  await client.query(`BEGIN; LOCK TABLE ${table}`);
+  await client.query(`BEGIN; ${statement}`);
   return () => client.end();
 }
+
+export const lockTable = (url, table) => hold(url, `LOCK TABLE ${table}`);
 
 /** PgBouncer in transaction mode, in front of a database. Returns the URL that goes through it. */
 export async function startPgBouncer(t, direct) {

@@ -1,8 +1,17 @@
-import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import {
+  existsSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import t from 'tap';
+import { openDatabase } from '#src/service/database/connection.js';
+import { readStoreSettings } from '#src/service/database/settings.js';
 import { command } from '../service/database/backups.suite.js';
 import {
   allCame,
@@ -16,7 +25,7 @@ import {
   temporaryFolder,
 } from '../support/store.js';
 import { debianPostgres, startPostgres } from '../support/postgres.js';
-import { until } from '../support/process.js';
+import { CLI, until } from '../support/process.js';
 
 t.setTimeout(600_000);
 const postgres = await startPostgres(t, debianPostgres());
@@ -111,6 +120,42 @@ t.test('a disk that stops taking writes gives 503, and loses nothing', async (t)
   await until(async () => (await submit()).status === 202, 'the store to reopen');
   t.strictSame((await service.get(`/v1/jobs/${before.id}`)).body, before);
   t.equal((await service.get('/v1/jobs?status=queued')).body.items.length, 2);
+
+  await t.test('a backup replays the log, and writes nothing in the folder', async (t) => {
+    const { DATA_DIR } = homes.embedded;
+    const file = join(temporaryFolder(t), 'backup.jsonl');
+    await t.rejects(command(t, homes.embedded, 'backup', file), /in use by another process/);
+    const last = (await submit()).body;
+    await service.stop('SIGKILL');
+    const listing = () =>
+      ['.', ...readdirSync(DATA_DIR, { recursive: true })].map((name) => {
+        const { size, ctimeMs } = statSync(join(DATA_DIR, name));
+        return `${name} ${size} ${ctimeMs}`;
+      });
+    const untouched = listing();
+    await command(t, homes.embedded, 'backup', file);
+    t.match(readFileSync(file, 'utf8'), `"id":"${last.id}"`);
+    t.same(listing(), untouched);
+  });
+});
+
+t.test('a reader stops if the files change under it', async (t) => {
+  const env = await embeddedHome(t)('used');
+  const reader = await openDatabase(readStoreSettings(env), 'reader');
+  t.teardown(() => reader.close());
+  const [{ path }] = await reader.query(`SELECT pg_relation_filepath('dosim.jobs') AS path`);
+  const table = join(env.DATA_DIR, 'pglite', path);
+  writeFileSync(table, readFileSync(table));
+  await t.rejects(reader.query('SELECT * FROM dosim.jobs'), /changed while they were read/);
+});
+
+t.test('a creation that fails leaves none of its files', async (t) => {
+  const env = { PATH: process.env.PATH, DATA_DIR: join(folder, 'failed') };
+  const limited = [`--fsize=${2 ** 20}`, process.execPath, CLI, 'store', 'init'];
+  const { status, stderr } = spawnSync('prlimit', limited, { env, encoding: 'utf8' });
+  t.equal(status, 1);
+  t.match(stderr, /cannot read or write DATA_DIR \(EFBIG\)/);
+  t.notMatch(readdirSync(env.DATA_DIR).join(), /pglite/);
 });
 
 t.test(

@@ -1,13 +1,15 @@
 // PostgreSQL when it is locked, silent, pooled or oddly set up.
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { connect as dial, createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import t from 'tap';
 import { storeCommand } from '#src/cli/store.js';
-import { connect } from '#src/service/database/connection.js';
+import { backUp } from '#src/service/database/backup.js';
+import { connect, openDatabase } from '#src/service/database/connection.js';
+import { storeVersion, TablesInUse, TablesNotReady } from '#src/service/database/migrate.js';
 import { readStoreSettings } from '#src/service/database/settings.js';
 import { command } from '../service/database/backups.suite.js';
 import {
@@ -19,7 +21,7 @@ import {
   startStoreService,
   temporaryFolder,
 } from '../support/store.js';
-import { lockTable, query, startPgBouncer, startPostgres } from '../support/postgres.js';
+import { hold, lockTable, query, startPgBouncer, startPostgres } from '../support/postgres.js';
 import { until } from '../support/process.js';
 
 t.setTimeout(600_000);
@@ -55,7 +57,40 @@ async function startRelay(direct) {
 
 await t.test('time limits', { timeout: 300_000 }, async (t) => {
   // These mostly wait, so they do that together.
-  t.jobs = 5;
+  t.jobs = 7;
+
+  for (const [name, route] of Object.entries(ROUTES)) {
+    t.test(`an upgrade waits for a backup, and holds up nobody, ${name}`, async (t) => {
+      const direct = await postgres.createDatabase();
+      await query(direct, readFixture('v1-store/postgres.sql'));
+      const env = { DATABASE_URL: await route(t, direct), JOB_CONCURRENCY: '0' };
+      const reader = await openDatabase(readStoreSettings(env), 'reader');
+      // It is the database of a replica that is serving, with its limit on a statement.
+      const older = await openDatabase(readStoreSettings(env), 'service');
+      t.teardown(() => Promise.all([reader.close(), older.close()]));
+
+      const lines = [];
+      let replica, init;
+      await backUp({ database: reader }, async (source) => {
+        const stopped = await startStoreService(t, env);
+        replica = await startStoreApp(t, env);
+        init = storeCommand(['init'], env);
+        const waits = /another transaction holds them, such as a backup/;
+        t.match(await replica.get('/v1/jobs'), { status: 503, body: { detail: waits } });
+        await until(() => waits.test(stopped.output()), 'the log to say why');
+        t.equal((await stopped.get('/healthz')).status, 200);
+        await until(async () => (await waitingForLocks(direct)).length > 0, 'another try');
+        await t.resolves(older.query('UPDATE dosim.jobs SET attempts = attempts'));
+        t.same(await stopped.stop('SIGTERM'), [0, null]);
+        for await (const line of source) lines.push(JSON.parse(line));
+      });
+      t.has(lines[0], { version: 1 });
+      await t.resolves(init);
+      await until(async () => (await replica.get('/v1/jobs')).status === 200, 'the upgrade');
+      t.equal((await replica.get('/readyz')).status, 200);
+      await replica.app.close();
+    });
+  }
 
   for (const [name, route] of Object.entries(ROUTES)) {
     t.test(`a locked table takes no more connections than allowed, ${name}`, async (t) => {
@@ -99,11 +134,17 @@ await t.test('time limits', { timeout: 300_000 }, async (t) => {
     const backup = storeCommand(['backup', file], { DATABASE_URL });
     const waiting = (count) => async () => (await waitingForLocks(DATABASE_URL)).length === count;
     await until(waiting(1), 'the backup to wait');
+    // To this replica, it is as if another were in the middle of a long migration.
+    const endTurn = await hold(
+      DATABASE_URL,
+      `SELECT pg_advisory_xact_lock(hashtext('dosim.migrations'))`,
+    );
     const client = await startStoreApp(t, { DATABASE_URL });
     t.match(await client.get('/v1/jobs'), { status: 503, body: { detail: /being migrated/ } });
     await until(waiting(2), 'both still to wait');
     await unlock();
     await t.resolves(backup);
+    await endTurn();
     t.equal((await client.get('/v1/jobs')).status, 200);
   });
 
@@ -141,6 +182,72 @@ await t.test('time limits', { timeout: 300_000 }, async (t) => {
     relay.all = true;
     t.same(await service.stop('SIGTERM'), [0, null]);
   });
+});
+
+await t.test('an upgrade that fails says why and what to do, and changes nothing', async (t) => {
+  const url = await postgres.createDatabase();
+  const database = new URL(url).pathname.slice(1);
+  const guest = url.replace('dosim@', 'guest@');
+  async function fails(from, cause) {
+    const error = await open(from).then(
+      ({ database }) => database.close(),
+      (error) => error,
+    );
+    t.type(error, TablesNotReady);
+    t.match(error?.message, cause);
+  }
+  await query(url, 'CREATE ROLE guest LOGIN');
+  await fails(guest, /needs CREATE on its database/);
+  await query(url, readFixture('v1-store/postgres.sql'));
+  await query(url, `GRANT CREATE ON DATABASE ${database} TO guest`);
+  await fails(guest, /lacks a privilege.* to own both schemas/);
+  await query(
+    url,
+    'GRANT ALL ON SCHEMA dosim TO guest; GRANT ALL ON ALL TABLES IN SCHEMA dosim TO guest',
+  );
+  await fails(guest, /does not own the store's tables.* store init/);
+  await fails(`${url}?options=-c default_transaction_read_only=on`, /read-only/);
+
+  for (const [change, undo, cause] of [
+    [
+      'CREATE VIEW outcomes AS SELECT result FROM dosim.jobs',
+      'DROP VIEW outcomes',
+      /view outcomes depends on column "result".* Drop what depends/,
+    ],
+    [
+      'ALTER TABLE dosim.campaigns ADD record text',
+      'ALTER TABLE dosim.campaigns DROP record',
+      /"record" of relation "campaigns" already exists.* rename it or drop it/,
+    ],
+    [
+      'ALTER TABLE dosim.campaign_events RENAME TO events',
+      'ALTER TABLE dosim.events RENAME TO campaign_events',
+      /"dosim.campaign_events" does not exist.* Put back/,
+    ],
+    [
+      'ALTER TABLE dosim.migrations ADD CONSTRAINT first CHECK (version = 1)',
+      'ALTER TABLE dosim.migrations DROP CONSTRAINT first',
+      /breaks a constraint/,
+    ],
+    [
+      `CREATE FUNCTION refuse() RETURNS event_trigger AS 'BEGIN RAISE ''No''; END' LANGUAGE plpgsql;
+      CREATE EVENT TRIGGER refuse ON ddl_command_start EXECUTE FUNCTION refuse()`,
+      'DROP EVENT TRIGGER refuse',
+      /refused a statement, and the server's log says why \(P0001\)/,
+    ],
+  ]) {
+    await query(url, change);
+    await fails(url, cause);
+    await query(url, undo);
+  }
+  t.equal(await storeVersion({ query: (text) => query(url, text) }), 1);
+
+  await (await open(url)).database.close();
+  await query(url, 'UPDATE dosim_queue.version SET version = 1');
+  const release = await hold(url, 'SELECT FROM dosim_queue.job');
+  await t.rejects(open(url), new TablesInUse(), "the queue's tables are not waited for either");
+  await release();
+  await t.resolves((await open(url)).database.close());
 });
 
 await t.test('a refusal keeps its connection', async (t) => {
@@ -222,6 +329,8 @@ await t.test('a backup only reads', async (t) => {
     DATABASE_URL,
     'GRANT USAGE ON SCHEMA dosim TO reader; GRANT SELECT ON ALL TABLES IN SCHEMA dosim TO reader',
   );
+  await t.rejects(command(t, reader, 'backup', file, '--caller', 'nobody'), /Nothing is stored/);
+  t.notMatch(readdirSync(folder).join(), /read\.jsonl/);
   const tally = /Wrote ([1-9].*) to/.exec(await command(t, reader, 'backup', file))[1];
   const target = { DATABASE_URL: await postgres.createDatabase() };
   t.equal(await command(t, target, 'restore', file), `Restored ${tally}.`);

@@ -14,8 +14,11 @@ export interface Connection {
   settings: StoreSettings;
 }
 
-/** Who is using the store. A service's statements have time limits, and an operator's command has none. */
-export type User = 'service' | 'command';
+/**
+ * Who is using the store. A service's statements have time limits, and an operator's command has
+ * none. A reader is a command that leaves even the embedded store's files as they are.
+ */
+export type User = 'service' | 'command' | 'reader';
 
 /**
  * The seconds allowed for a statement and for an idle transaction. The second limit stops a frozen
@@ -28,7 +31,7 @@ const HEARTBEAT_SHARE = 0.2;
 
 function postgresOptions(settings: StoreSettings, user: User): PostgresOptions {
   const { DATABASE_CONNECTIONS: connections, JOB_CONCURRENCY, JOB_LEASE_SECONDS } = settings;
-  if (user === 'command') return { connections, limits: { statement: 0, idle: 0 } };
+  if (user !== 'service') return { connections, limits: { statement: 0, idle: 0 } };
   const heartbeat = Math.min(SERVICE_LIMITS.statement, HEARTBEAT_SHARE * JOB_LEASE_SECONDS);
   const reservedSeconds = JOB_CONCURRENCY > 0 ? heartbeat : undefined;
   return { connections, limits: SERVICE_LIMITS, reservedSeconds };
@@ -40,7 +43,10 @@ function postgresOptions(settings: StoreSettings, user: User): PostgresOptions {
  */
 export async function openDatabase(settings: StoreSettings, user: User): Promise<Database> {
   const { DATABASE_URL, DATA_DIR } = settings;
-  if (!DATABASE_URL) return (await import('./embedded/database.js')).openEmbedded(DATA_DIR);
+  if (!DATABASE_URL) {
+    const { openEmbedded } = await import('./embedded/database.js');
+    return openEmbedded(DATA_DIR, user === 'reader' ? 'read' : 'write');
+  }
   const { openPostgres } = await import('./sql/postgres.js');
   return openPostgres(DATABASE_URL, postgresOptions(settings, user));
 }

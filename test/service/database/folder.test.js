@@ -37,12 +37,27 @@ t.test('wrong settings and commands are explained', async (t) => {
     [[], /Usage/],
     [['backup'], /Usage/],
     [['backup', join(env.DATA_DIR, 'backup')], /no store in/],
+    [['backup', join(env.DATA_DIR, 'absent/backup')], /its folder does not exist/],
+    [['backup', 'file', '--caller'], /--caller needs a name/],
+    [['backup', 'file', '--caller', 'ann', '--caller=ben'], /Usage/],
+    [['init', '--caller', 'ann'], /Usage/],
     [['restore', join(env.DATA_DIR, 'absent')], /no such file/],
     [['copy'], /Set DATABASE_URL/],
   ]) {
     await t.rejects(storeCommand(args, env), message);
   }
   t.same(fs.readdirSync(env.DATA_DIR), []);
+});
+
+t.test('a disk with no room for a new store is named, and is left empty', async (t) => {
+  const DATA_DIR = temporaryFolder(t);
+  fs.mkdirSync(join(DATA_DIR, 'pglite.new/base'), { recursive: true });
+  const measures = t.capture(fs, 'statfsSync', () => ({ bavail: 2560, bsize: 4096 }));
+  syncBuiltinESMExports();
+  await t.rejects(storeCommand(['init'], { DATA_DIR }), /needs 40 MB.* has 10 MB free/);
+  measures.restore();
+  syncBuiltinESMExports();
+  t.notMatch(fs.readdirSync(DATA_DIR).join(), /pglite/);
 });
 
 t.test('the embedded database', async (t) => {

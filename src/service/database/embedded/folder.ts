@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, statfsSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, statfsSync } from 'node:fs';
 import { join } from 'node:path';
 import { StoreUnavailable } from '../sql/database.js';
 
@@ -8,6 +8,15 @@ export const MAJOR_VERSION = 19;
 /** Where in DATA_DIR the database's files are. */
 export function databaseFolder(dataDir: string): string {
   return join(dataDir, 'pglite');
+}
+
+/** Where a database is made, before it takes its place. */
+export function draftFolder(dataDir: string): string {
+  return `${databaseFolder(dataDir)}.new`;
+}
+
+export function removeDraft(dataDir: string): void {
+  rmSync(draftFolder(dataDir), { recursive: true, force: true });
 }
 
 export function hasEmbeddedStore(dataDir: string): boolean {
@@ -33,12 +42,12 @@ export function checkMajorVersion(dataDir: string): void {
   );
 }
 
-/** Whether the disk has too little room for the log to grow, which explains a crash. */
-export function isFull(dataDir: string): boolean {
+/** The room on the folder's disk. One that cannot be measured is taken to have enough. */
+export function freeMegabytes(dataDir: string): number {
   try {
     const { bavail, bsize } = statfsSync(dataDir);
-    return bavail * bsize < 8 * 2 ** 20;
+    return (bavail * bsize) / 2 ** 20;
   } catch {
-    return false;
+    return Infinity;
   }
 }

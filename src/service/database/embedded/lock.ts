@@ -12,6 +12,7 @@ import { lock } from 'proper-lockfile';
 import { StoreUnavailable } from '../sql/database.js';
 
 const STALE_MS = 4000;
+const LOCK = 'holder.lock';
 const SOCKET = 'holder.sock';
 const MAX_SOCKET_PATH = 100;
 
@@ -48,13 +49,25 @@ function inUse(): StoreUnavailable {
   );
 }
 
+function refreshedAt(folder: string): number | undefined {
+  return statSync(join(folder, LOCK), { throwIfNoEntry: false })?.mtimeMs;
+}
+
+/** Throws if a live process holds the folder. It writes nothing, and so keeps nobody out. */
+export async function assertUnheld(folder: string): Promise<void> {
+  const path = socketPath(folder);
+  if (path && (await isListening(path))) throw inUse();
+  const firstSeen = refreshedAt(folder);
+  if (firstSeen === undefined) return;
+  await sleep(Math.max(0, Math.min(STALE_MS, firstSeen + STALE_MS - Date.now())));
+  if (refreshedAt(folder) !== firstSeen) throw inUse();
+}
+
 /** Takes the folder, waiting out the lock of a process that died. Returns how to give it up. */
 export async function lockFolder(folder: string, onLost: () => void): Promise<() => Promise<void>> {
   const path = socketPath(folder);
-  const lockfilePath = join(folder, 'holder.lock');
-  const refreshedAt = (): number | undefined =>
-    statSync(lockfilePath, { throwIfNoEntry: false })?.mtimeMs;
-  const [start, firstSeen] = [performance.now(), refreshedAt()];
+  const lockfilePath = join(folder, LOCK);
+  const [start, firstSeen] = [performance.now(), refreshedAt(folder)];
   let unlock: (() => Promise<void>) | undefined;
   while (!unlock) {
     if (path && (await isListening(path))) throw inUse();
@@ -69,7 +82,7 @@ export async function lockFolder(folder: string, onLost: () => void): Promise<()
       if ((error as NodeJS.ErrnoException).code !== 'ELOCKED') throw error;
       const waited = performance.now() - start;
       // Once the clock has been set back, a dead holder's lock is dated in the future and looks fresh.
-      if (waited > STALE_MS && firstSeen !== undefined && refreshedAt() === firstSeen) {
+      if (waited > STALE_MS && firstSeen !== undefined && refreshedAt(folder) === firstSeen) {
         rmSync(lockfilePath, { recursive: true, force: true });
       } else if (waited > STALE_MS + 2000) throw inUse();
       await sleep(200 + 100 * Math.random());

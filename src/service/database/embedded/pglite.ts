@@ -1,8 +1,10 @@
 // Runs PGlite on a folder, and makes it flush its writes. PGlite blocks, so this runs on its own
 // thread.
-import { closeSync, fsyncSync, openSync, readdirSync, renameSync, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { closeSync, fsyncSync, openSync, readdirSync, renameSync } from 'node:fs';
+import { join } from 'node:path';
 import { PGlite, type Extension } from '@electric-sql/pglite';
+import { databaseFolder, draftFolder } from './folder.js';
+import type { Overlay } from './overlay.js';
 
 /** The part of Emscripten's file system over Node's that is needed to flush. */
 interface NodeFileSystem {
@@ -45,10 +47,11 @@ const CREATION = ['--set', 'shared_buffers=16MB', '--set', 'max_connections=10',
 
 /**
  * Where PostgreSQL would crash and recover, as after a failed write, PGlite spins for ever instead.
- * `onCrash` must end the thread.
+ * `onCrash` must end the thread. An overlay leaves its folder as it is.
  */
-export function startPglite(folder: string, onCrash?: () => void): Promise<PGlite> {
-  return PGlite.create(folder, {
+export function startPglite(home: string | Overlay, onCrash?: () => void): Promise<PGlite> {
+  return PGlite.create({
+    ...(typeof home === 'string' ? { dataDir: home } : { fs: home }),
     onStderr: (line) => {
       if (/^(PANIC:|FATAL:|Aborted\()/.test(line)) onCrash?.();
       return false;
@@ -70,14 +73,13 @@ function flush(path: string, isFolder: boolean): void {
 }
 
 /** Makes an empty database aside and then renames it, so that a crash never leaves half of one. */
-export async function createPglite(folder: string): Promise<void> {
-  const draft = `${folder}.new`;
-  rmSync(draft, { recursive: true, force: true });
-  await (await startPglite(draft)).close();
+export async function createPglite(dataDir: string, onCrash: () => void): Promise<void> {
+  const draft = draftFolder(dataDir);
+  await (await startPglite(draft, onCrash)).close();
   for (const entry of readdirSync(draft, { recursive: true, withFileTypes: true })) {
     flush(join(entry.parentPath, entry.name), entry.isDirectory());
   }
   flush(draft, true);
-  renameSync(draft, folder);
-  flush(dirname(folder), true);
+  renameSync(draft, databaseFolder(dataDir));
+  flush(dataDir, true);
 }
