@@ -154,7 +154,7 @@ t.test('a creation that fails leaves none of its files', async (t) => {
   const limited = [`--fsize=${2 ** 20}`, process.execPath, CLI, 'store', 'init'];
   const { status, stderr } = spawnSync('prlimit', limited, { env, encoding: 'utf8' });
   t.equal(status, 1);
-  t.match(stderr, /cannot read or write DATA_DIR \(EFBIG\)/);
+  t.match(stderr, /cannot read or write DATA_DIR.* limit on a file's size/);
   t.notMatch(readdirSync(env.DATA_DIR).join(), /pglite/);
 });
 

@@ -78,6 +78,7 @@ await t.test('time limits', { timeout: 300_000 }, async (t) => {
         const waits = /another transaction holds them, such as a backup/;
         t.match(await replica.get('/v1/jobs'), { status: 503, body: { detail: waits } });
         await until(() => waits.test(stopped.output()), 'the log to say why');
+        t.equal((await stopped.get('/readyz')).status, 503);
         t.equal((await stopped.get('/healthz')).status, 200);
         await until(async () => (await waitingForLocks(direct)).length > 0, 'another try');
         await t.resolves(older.query('UPDATE dosim.jobs SET attempts = attempts'));
@@ -242,7 +243,12 @@ await t.test('an upgrade that fails says why and what to do, and changes nothing
   }
   t.equal(await storeVersion({ query: (text) => query(url, text) }), 1);
 
+  await query(url, 'CREATE ROLE keeper; ALTER TABLE dosim.jobs OWNER TO keeper');
   await (await open(url)).database.close();
+  await t.resolves(query(guest, 'DELETE FROM dosim.turns'), 'a new table has the grants of jobs');
+  t.same(await query(url, `SELECT tableowner FROM pg_tables WHERE tablename = 'turns'`), [
+    { tableowner: 'keeper' },
+  ]);
   await query(url, 'UPDATE dosim_queue.version SET version = 1');
   const release = await hold(url, 'SELECT FROM dosim_queue.job');
   await t.rejects(open(url), new TablesInUse(), "the queue's tables are not waited for either");

@@ -96,11 +96,35 @@ export async function storeVersion(sql: Sql): Promise<number> {
   );
 }
 
+async function tablesIn(sql: Sql): Promise<string[]> {
+  const rows = await sql.query<{ name: string }>(
+    `SELECT format('dosim.%I', tablename) AS name FROM pg_tables WHERE schemaname = 'dosim'`,
+  );
+  return rows.map(({ name }) => name);
+}
+
+/**
+ * Gives a new table the owner and the grants of `dosim.jobs`. The user who upgrades a store may not
+ * be the one who serves it, or who backs it up.
+ */
+async function shareLikeJobs(sql: Sql, table: string): Promise<void> {
+  const statements = await sql.query<{ text: string }>(
+    `WITH jobs AS (SELECT relowner, relacl FROM pg_class WHERE oid = 'dosim.jobs'::regclass)
+    SELECT format('ALTER TABLE %s OWNER TO %s', $1::text, relowner::regrole) AS text FROM jobs
+    UNION ALL SELECT format('GRANT %s ON %s TO %s', privilege_type, $1::text,
+      CASE grantee WHEN 0 THEN 'PUBLIC' ELSE grantee::regrole::text END)
+    FROM jobs, aclexplode(relacl) WHERE grantee <> relowner`,
+    [table],
+  );
+  await sql.query(statements.map(({ text }) => text).join(';'));
+}
+
 /** Tries once to bring the tables up to date. */
 export async function migrate(database: Database): Promise<void> {
   if ((await storeVersion(database)) === MIGRATIONS.length) return;
   await changeTables(database, async (sql) => {
     const version = await storeVersion(sql);
+    const before = await tablesIn(sql);
     // These need CREATE even where they have nothing to make, which an upgrade does not.
     if (version === 0) {
       await sql.query(`
@@ -113,6 +137,10 @@ export async function migrate(database: Database): Promise<void> {
     for (let done = version; done < MIGRATIONS.length; done++) {
       await sql.query(MIGRATIONS[done]);
       await sql.query('INSERT INTO dosim.migrations (version) VALUES ($1)', [done + 1]);
+    }
+    if (version === 0) return;
+    for (const table of await tablesIn(sql)) {
+      if (!before.includes(table)) await shareLikeJobs(sql, table);
     }
   });
 }

@@ -21,6 +21,11 @@ const CAUSES = new Map([
   ['EROFS', 'DATA_DIR is on a read-only disk. Set it to a writable folder, or set DATABASE_URL'],
 ]);
 
+/** PGlite often crashes without a code, as after a write that was cut short. */
+const UNWRITABLE =
+  'The embedded store cannot read or write DATA_DIR. Check its disk, any quota, and any limit on ' +
+  "a file's size";
+
 /** What a reader is told, which has nothing to fear from a disk that is full or read-only. */
 const UNREADABLE =
   'The files in DATA_DIR changed while they were read, are damaged, or are closed to this user. ' +
@@ -57,7 +62,7 @@ class Thread {
     if (this.access === 'read') throw databaseError({ code: answer.code }, UNREADABLE);
     const isFull = freeMegabytes(this.dataDir) < LOG_MEGABYTES;
     const code = answer.code ?? (isFull ? 'ENOSPC' : undefined);
-    const cause = CAUSES.get(code ?? '') ?? 'The embedded store cannot read or write DATA_DIR';
+    const cause = CAUSES.get(code ?? '') ?? UNWRITABLE;
     throw databaseError({ ...answer, code }, cause);
   }
 
