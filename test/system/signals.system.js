@@ -76,6 +76,15 @@ t.test('Ctrl-C ends a plan that reads standard input', async (t) => {
   t.equal(await stop('SIGINT'), 130);
 });
 
+t.test('a backup that is stopped leaves no file', async (t) => {
+  const before = readdirSync(cwd);
+  const { server, env } = await silentDatabase(t);
+  const { stop } = dosim(t, 'store backup backup.jsonl', { env });
+  await once(server, 'connection');
+  t.equal(await stop('SIGTERM'), 143);
+  t.same(readdirSync(cwd), before);
+});
+
 t.test('SIGTERM ends the demo, and the service as it starts', async (t) => {
   for (const command of ['demo', 'serve']) {
     const { outer, stop } = dosim(t, command, { env: { PORT: '0' } });
