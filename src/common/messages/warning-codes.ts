@@ -188,7 +188,7 @@ const TIES = {
   answers_as_ties:
     'Answers about a person were each read as a tie. If some mean no tie, list the others in `tieValues`.',
   pairs_without_tie:
-    'Pairs with a weight of 0, or marked as not tied, gave no tie. If that is wrong, set `tieValues`.',
+    'Pairs with a weight of 0, or marked as not tied, gave no tie. If one of those marks does mean a tie, list it in `tieValues`.',
   strengths_without_tie:
     'Some rows have a strength with nobody named beside it. Check them for a missing name.',
   missing_strengths:
