@@ -103,3 +103,20 @@ t.test('the manual is read in an hour', async (t) => {
   const words = PAGES.map(read).join('\n').match(/\S+/g).length;
   t.ok(words <= MOST_WORDS, `it has ${words} words, of ${MOST_WORDS}`);
 });
+
+t.test('a command within a sentence has a script, and flags, that exist', async (t) => {
+  const { scripts } = JSON.parse(read('package.json'));
+  const flags = read('docs/reference/flags.md').match(/--[a-z-]+/g);
+  const works = (command) =>
+    command.startsWith('npm')
+      ? Object.hasOwn(scripts, command.split(' ')[2])
+      : (command.match(/--[a-z-]+/g) ?? []).every((flag) => flags.includes(flag));
+  const commands = PAGES.flatMap(
+    (page) => withoutBlocks(read(page)).match(/(?<=`)(npm run|(npx )?dosim) [^`]+(?=`)/g) ?? [],
+  );
+  t.ok(commands.length > 0);
+  t.same(
+    commands.filter((command) => !works(command)),
+    [],
+  );
+});
