@@ -63,7 +63,7 @@ export async function claim(
     // deadlock.
     const [claimed] = await sql.query<Row>(
       `UPDATE dosim.jobs SET status = 'running', lease = $2, attempts = attempts + 1,
-        started_at = now(), heartbeat_at = now()
+        started_at = now(), heartbeat_at = now(), changed_at = now()
       WHERE id = (${waiting} AND (attempts = 0 OR $3) FOR UPDATE SKIP LOCKED)
       RETURNING id, owner, caller, request, attempts`,
       [id, lease, idle],

@@ -88,9 +88,17 @@ export const MIGRATIONS = [
   ALTER TABLE dosim.jobs ADD retention_seconds integer`,
 
   // A job has its caller's name, for the log, only until it ends.
+  //
+  // A replica of an earlier release would run a newer job and ignore the fields that it does not
+  // know. Its claim sets no `changed_at`, so the trigger skips it, and the job waits for a newer one.
   `ALTER TABLE dosim.jobs ADD follow text, ADD caller text, ADD changed_at timestamptz(3);
   ALTER TABLE dosim.jobs ALTER caller SET STATISTICS 0;
   CREATE TABLE dosim.turns (owner text PRIMARY KEY, ended_at timestamptz NOT NULL);
   CREATE TABLE dosim.erasures (id uuid PRIMARY KEY, request text NOT NULL);
-  ALTER TABLE dosim.erasures ALTER request SET STATISTICS 0`,
+  ALTER TABLE dosim.erasures ALTER request SET STATISTICS 0;
+  CREATE FUNCTION dosim.skip_update() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RETURN NULL; END';
+  CREATE TRIGGER earlier_release BEFORE UPDATE ON dosim.jobs FOR EACH ROW
+    WHEN (OLD.status = 'queued' AND NEW.status = 'running' AND OLD.caller IS NOT NULL
+      AND NEW.changed_at IS NOT DISTINCT FROM OLD.changed_at)
+    EXECUTE FUNCTION dosim.skip_update()`,
 ];

@@ -280,7 +280,8 @@ export async function updatedSince(t, fresh) {
   }
 
   const connection = await client.app.store.open();
-  const age = () => sql(`UPDATE dosim.jobs SET created_at = '2020-01-01', started_at = NULL`);
+  const age = () =>
+    sql(`UPDATE dosim.jobs SET created_at = '2020-01-01', started_at = NULL, changed_at = NULL`);
   await sql(`DELETE FROM dosim.jobs`);
   const { id } = (await post('/v1/jobs', quickJob(1))).body;
   await age();

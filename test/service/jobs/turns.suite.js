@@ -60,6 +60,19 @@ export async function turns(t, fresh) {
     }
   });
 
+  await t.test(
+    'a replica of an earlier release starts only the jobs that it can understand',
+    async (t) => {
+      const [older, newer] = [await submit('ann'), await submit('ann')];
+      await client.sql('UPDATE dosim.jobs SET caller = NULL WHERE id = $1', [older]);
+      const started = await client.sql(
+        `UPDATE dosim.jobs SET status = 'running', started_at = now(), heartbeat_at = now() RETURNING id`,
+      );
+      t.same(started, [{ id: older }]);
+      t.has(await claim(connection), { id: newer });
+    },
+  );
+
   await t.test('nothing of a caller outlasts their jobs', async (t) => {
     for (let i = 0; i < 2; i++) await submit('dan');
     await finish(await claim(connection));
