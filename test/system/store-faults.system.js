@@ -1,5 +1,5 @@
 // PostgreSQL when it is locked, silent, pooled or oddly set up.
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { connect as dial, createServer } from 'node:net';
@@ -22,7 +22,7 @@ import {
   temporaryFolder,
 } from '../support/store.js';
 import { hold, lockTable, query, startPgBouncer, startPostgres } from '../support/postgres.js';
-import { until } from '../support/process.js';
+import { CLI, until } from '../support/process.js';
 
 t.setTimeout(600_000);
 const postgres = await startPostgres(t);
@@ -311,6 +311,20 @@ for (const [name, route] of Object.entries(ROUTES)) {
     await client.app.close();
   });
 }
+
+await t.test('a backup that is stopped leaves no file', async (t) => {
+  const [cwd, DATABASE_URL] = [temporaryFolder(t), await postgres.createDatabase()];
+  await query(DATABASE_URL, readFixture('v1-store/postgres.sql'));
+  t.teardown(await lockTable(DATABASE_URL, 'dosim.campaigns'));
+  const args = [CLI, 'store', 'backup', 'backup.jsonl'];
+  const child = spawn(process.execPath, args, { cwd, env: { DATABASE_URL } });
+  const exited = once(child, 'exit');
+  await until(async () => (await waitingForLocks(DATABASE_URL)).length > 0, 'the backup to wait');
+  t.match(readdirSync(cwd), [/\.partial$/], 'until it is whole, it has another name');
+  child.kill('SIGTERM');
+  t.same(await exited, [null, 'SIGTERM']);
+  t.same(readdirSync(cwd), []);
+});
 
 await t.test('a backup only reads', async (t) => {
   const DATABASE_URL = await postgres.createDatabase();
