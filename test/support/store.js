@@ -143,7 +143,9 @@ export async function startStoreApp(t, env, logStream) {
       return lines;
     },
     empty: () =>
-      sql('DELETE FROM dosim.jobs; DELETE FROM dosim.campaigns; DELETE FROM dosim_queue.job'),
+      sql(
+        'DELETE FROM dosim.jobs; DELETE FROM dosim.campaigns; DELETE FROM dosim.turns; DELETE FROM dosim_queue.job',
+      ),
   };
 }
 
