@@ -23,11 +23,16 @@ function partsOf(paragraph) {
   // The examples name files that a reader does not have. docs/command.md has some that run.
   if (heading === 'Examples') return [];
   if (!/\S {2,}\S|^ {2}-/m.test(body)) return [escaped(paragraph.replaceAll('\n', ' '))];
+  let subcommand = '';
   const entries = body
     .replace(/\n {3,}/g, '  ')
     .split('\n')
     .map((line) => {
-      const [, name, meaning] = ROW.exec(line);
+      const [, term, meaning] = ROW.exec(line);
+      // A flag that is indented under a subcommand belongs to it.
+      const isIndented = line.startsWith(' ');
+      if (!isIndented) subcommand = `${term} `;
+      const name = isIndented ? subcommand + term : term;
       return { name, description: sentence(meaning?.replace(/ +/g, ' ')) };
     });
   return heading ? [`### ${heading}`, entries] : [entries];

@@ -148,3 +148,7 @@ docker_compose() {
     grep -q "^$name=." .env || refuse ".env lacks $name."
   done
 }
+
+# A page's folder of fixtures may say how to reach the state that the page takes for granted.
+PLACE=before.sh
+[[ ! -f before.sh ]] || source before.sh
