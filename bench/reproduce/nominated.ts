@@ -53,10 +53,12 @@ export async function nominated({ each, sites, scale, context }: Study): Promise
     const options: Options = { ...scale.options, seed, baselines: ['friend', 'random'] };
     for (const [programme, problemOn] of Object.entries(PROGRAMMES)) {
       const { bestPure, baselines } = await plan({ ...problemOn(network), options }, context);
-      reached.add(site, programme, { dosim: bestPure.outlook!.middle });
-      for (const { name, outlook, advantage } of baselines) {
-        reached.add(site, programme, { [RIVALS[name]]: outlook!.middle });
-        if (name === 'degree') leads.add(site, programme, gains(advantage!, outlook!));
+      reached.add(site, programme, { dosim: (bestPure.outlook as Outlook).middle });
+      // A plan with no time limit measures all of these.
+      for (const baseline of baselines) {
+        const { name, outlook, advantage } = baseline as Required<typeof baseline>;
+        reached.add(site, programme, { [RIVALS[name]]: outlook.middle });
+        if (name === 'degree') leads.add(site, programme, gains(advantage, outlook));
       }
     }
   });
