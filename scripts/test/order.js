@@ -10,6 +10,7 @@ const SLOWEST = [
   'test/system/store-replicas.system.js',
   'test/system/page.system.js',
   'test/system/store-crashes.system.js',
+  'test/system/manual.system.js',
   'test/system/reproduce.system.js',
   'test/system/store-postgres.system.js',
   'test/system/heap.system.js',

@@ -8,16 +8,16 @@ import { operations, type MediaTypes, type Document } from './document.js';
 const RECORDED = new URL('../../../../../openapi/examples.json', import.meta.url);
 
 const EXAMPLE_ERRORS = [
-refusal('missing_field', '/network/directed', { field: 'directed' }),
-refusal('unknown_key', ''),
-refusal('not_stored', '', { what: 'campaign' }),
-refusal('stale_revision', '/revision', { current: 4, sent: 3 }),
-refusal('body_too_large', '', { bytes: 16 * 2 ** 20 }),
-refusal('wants_json', ''),
-refusal('over_limit', '/rounds', { limit: 'rounds', found: 101, most: 100 }),
-tryLater('rate_limited', 12, { limit: 60_000 }),
-refusal('worker_crashed', ''),
-tryLater('queue_full', 2),
+  refusal('missing_field', '/network/directed', { field: 'directed' }),
+  refusal('unknown_key', ''),
+  refusal('not_stored', '', { what: 'campaign' }),
+  refusal('stale_revision', '/revision', { current: 4, sent: 3 }),
+  refusal('body_too_large', '', { bytes: 16 * 2 ** 20 }),
+  refusal('wants_json', ''),
+  refusal('over_limit', '/rounds', { limit: 'rounds', found: 101, most: 100 }),
+  tryLater('rate_limited', 12, { limit: 60_000 }),
+  refusal('worker_crashed', ''),
+  tryLater('queue_full', 2),
 ];
 
 function illustrate(content: MediaTypes | undefined, example: unknown): void {

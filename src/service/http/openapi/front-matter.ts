@@ -6,7 +6,9 @@ import { LIMITS } from '../../../engine/model/limits.js';
 import { JSON_LIMITS } from '../json-body.js';
 import { VERSION } from '../../../common/package.js';
 
-type Scheme = { description: string } & ({ type: 'http'; scheme: string } | { type: 'apiKey'; in: 'header'; name: string });
+type Scheme = { description: string } & (
+  { type: 'http'; scheme: string } | { type: 'apiKey'; in: 'header'; name: string }
+);
 
 const TAGS = {
   Computing: 'Synchronous calls, which store nothing.',

@@ -74,7 +74,9 @@ export function markLeniency(document: Document): void {
     if (schema.additionalProperties === false) delete schema.additionalProperties;
   }
   const optional = inRequests.flatMap(optionalParts);
-  const named = new Set(optional.map((part) => targetOf(document, part)).filter((target) => target !== undefined));
+  const named = new Set(
+    optional.map((part) => targetOf(document, part)).filter((target) => target !== undefined),
+  );
   const uses = [...inRequests, ...inAnswers].filter((schema) => !bodies.includes(schema));
   moveTypesToUses(document, named, uses);
   optional.forEach(allowNull);

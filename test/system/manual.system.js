@@ -1,9 +1,9 @@
-// Every command in the manual is run, here or by a system test. DOCS_PAGE=guide.md runs one page's.
+// Every command in the manual is run, here or by another system test. DOCS_PAGE=guide.md runs one page's.
 import { accessSync, constants } from 'node:fs';
 import t from 'tap';
 import { CLI } from '../support/process.js';
-import { blocksOf, isRun, PAGES, read } from './manual.js';
-import { claimantOf, CLAIMS, patternOf, runBlocks } from './shell.js';
+import { blocksOf, isRun, PAGES, read } from '../docs/manual.js';
+import { claimantOf, CLAIMS, patternOf, runBlocks } from '../docs/shell.js';
 
 const ONLY_SHOWN = ['json', 'csv', 'math', 'yaml', 'nginx', 'sql', 'mermaid'];
 
