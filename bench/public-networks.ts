@@ -46,13 +46,24 @@ function addHealth(file: string, school: string): Network {
   return { directed: true, nodes, edges };
 }
 
+/** Reads the body of a request for a plan, or what `dosim plan --json` prints. */
+function ownProblem(bytes: Buffer): Problem {
+  try {
+    const given = JSON.parse(bytes.toString()) as (Problem & { problem?: Problem }) | null;
+    return (given?.problem ?? given) as Problem;
+  } catch (cause) {
+    const advice = 'It is not JSON, nor a public network under its published name.';
+    throw new Error(`${advice} Give what dosim plan FILE --json prints for it.`, { cause });
+  }
+}
+
 /** Any file that is not a public network's is taken for the body of a request for a plan, unchecked. */
 export function readProblem(file: string): [name: string, problem: Problem] {
   const school = /^edgelist(\d+)\.dat$/.exec(basename(file))?.[1];
   if (school) return [`Add Health ${school}`, paperProblem(addHealth(file, school))];
   const bytes = readFileSync(file);
   const published = PUBLISHED.get(basename(file));
-  if (!published) return [basename(file, '.json'), JSON.parse(bytes.toString()) as Problem];
+  if (!published) return [basename(file, '.json'), ownProblem(bytes)];
   const [name, options] = published;
   return [name, paperProblem(importNetwork({ edges: [{ bytes }] }, options).network)];
 }

@@ -33,8 +33,8 @@ export const USAGE = `Usage: npm run reproduce -- [options] [FILE …]
 
 Reruns the experiments of Wilder et al. (AAMAS 2017) on seeded Watts-Strogatz networks, and on the
 network of each FILE. That is a public network under its published name, as docs/evidence.md lists
-them, or the body of a request for a plan, with ${MIN_PEOPLE} people or more and every tie "strong" or "weak".
-Only its people and ties are used, as each experiment brings its own model.
+them, or what dosim plan --json prints, or the body of a request for a plan. It needs ${MIN_PEOPLE} people or
+more, and every tie "strong" or "weak". Only its people and ties are used, as each experiment brings its own model.
 
   --quick         Small networks and few samples: shows that it runs, and no more
   --networks N    Seeded networks to average: ${FULL.networks}. The paper has 30

@@ -5,6 +5,8 @@ import { join } from 'node:path';
 import { ENGINE_WORKER } from '../../src/engine/planning/computation/runner.js';
 import { Pool } from '../../src/threads/pool.js';
 import { localContext } from '../local.js';
+import { VERSION } from '../../src/common/package.js';
+import { counted } from '../../src/common/words.js';
 import { chart } from './chart.js';
 import { readCommand, USAGE, type Command } from './command.js';
 import type { Figure } from './figure.js';
@@ -15,12 +17,12 @@ function introduction({ scale, seeds }: Command): string {
   const { networks, people, options, campaigns, heal } = scale;
   return `# Results
 
-- Watts-Strogatz: the mean of ${networks} networks of ${people} people, from seed ${seeds[0]}.
+- Watts-Strogatz: the mean of ${counted(networks, 'network')} of ${people} people, from seed ${seeds[0]}.
 - Effort ${options.effort}, grid step ${options.gridStep}.
 - Campaigns at known parameters: ${campaigns.seeded} on each seeded network, and ${campaigns.file} on a file's.
 - HEAL-style is a reconstruction, not the authors' program. For each invitation it searches ${heal.samples} samples, with ${heal.simulationsPerCandidate} simulations for each candidate in each.
 - After ± and in the bars is one standard error: across networks where there are several, and of the samples otherwise.
-- Run on ${cpus()[0]?.model.trim()} with Node ${process.version}.
+- dosim ${VERSION}, run on ${cpus()[0]?.model.trim()} with Node ${process.version}.
 `;
 }
 

@@ -196,7 +196,11 @@ export async function storeCommand(args: string[], env: Env): Promise<void> {
     throw new SettingsError(`Usage:\n${STORE_USAGE}`);
   }
   try {
-    console.log(await command.run(readStoreSettings(env), operands, caller));
+    const settings = readStoreSettings(env);
+    console.log(await command.run(settings, operands, caller));
+    // A leftover setting can name another store than the operator had in mind.
+    const home = settings.DATABASE_URL ? 'PostgreSQL at DATABASE_URL' : settings.DATA_DIR;
+    console.error(`dosim: This used the store in ${home}.`);
   } catch (error) {
     const { message, syscall } = error as NodeJS.ErrnoException;
     if (error instanceof BackupError) throw new SettingsError(`${message} Nothing was changed.`);

@@ -111,6 +111,8 @@ t.test('the command line is checked before any work', async (t) => {
   );
   t.equal(command.sites[3].name, 'repeats');
   t.same(command.sites[3].network, paperProblem().network);
+  const printed = file('printed.json', JSON.stringify({ problem: paperProblem(), plan: {} }));
+  t.same(readCommand([printed], folder).sites.at(-1).network, paperProblem().network);
 
   for (const [args, message] of [
     [['--networks', '0'], /--networks takes a whole number/],
@@ -118,7 +120,7 @@ t.test('the command line is checked before any work', async (t) => {
     [['--chance', 'often'], /--chance takes a number/],
     [['--fast'], /Unknown option/],
     [['absent.json'], /absent.json: ENOENT/],
-    [[file('broken.json', '{')], /broken.json: .*JSON/],
+    [[file('broken.json', '{')], /broken.json: .*not JSON.*--json/],
     [[file('null.json', 'null')], /has no network/],
     [[file('small.json', JSON.stringify(smallProblem()))], /needs 30 people/],
     [[changed('type.json', (edges) => (edges[4].type = 'kin'))], /Edge 4 needs the type/],

@@ -183,7 +183,7 @@ export function readFlags(args: string[]): Flags {
     )
     .option(
       '--fairness <column[=n]>',
-      `reach its groups alike, with a strength from 0 to 10 (default: ${USUAL_AVERSION})`,
+      `reach its groups alike, with an aversion from 0 to 10 (default: ${USUAL_AVERSION})`,
       onlyFairness,
     )
     .option(

@@ -84,7 +84,7 @@ export function fairness(text: string): Fairness {
   const [, label, aversion = USUAL_AVERSION] =
     new RegExp(`^(.*?)(?:=(${NUMBER}))?$`, 's').exec(text) ?? [];
   if (label && Number(aversion) <= 10) return { label, aversion: Number(aversion) };
-  throw new InvalidArgumentError('Name a column, perhaps with a strength from 0 to 10: grade=3.');
+  throw new InvalidArgumentError('Name a column, perhaps with an aversion from 0 to 10: grade=3.');
 }
 
 /** Reads ids as a row of CSV, so that an id with a comma in it can be quoted. */

@@ -34,7 +34,7 @@ export const SERVICE_REFUSALS = {
     follow_without_plan: () => 'Only a plan job takes "follow", since only a plan offers policies.',
     purge_unconfirmed: () =>
       'A purge deletes all your jobs and campaigns, and cannot be undone. Send "confirm": true.',
-    erasure_scope: () => 'Give either "campaign" or "everywhere": true, not both.',
+    erasure_scope: () => 'Give exactly one of "campaign" and "everywhere": true.',
   }),
   ...under('not_found', {
     no_route: ({ basePath }: { basePath: string }) =>

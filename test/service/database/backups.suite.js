@@ -17,9 +17,9 @@ import {
 
 /** Runs `dosim store ...` in this process, and returns what it printed. */
 export async function command(t, env, ...args) {
-  const printed = t.capture(console, 'log');
-  await storeCommand(args, env).finally(printed.restore);
-  return printed.args().join('\n');
+  const streams = ['log', 'error'].map((name) => t.capture(console, name));
+  await storeCommand(args, env).finally(() => streams.forEach(({ restore }) => restore()));
+  return streams.flatMap(({ args }) => args()).join('\n');
 }
 
 export async function backups(t, home) {
@@ -41,7 +41,9 @@ export async function backups(t, home) {
   await until(() => before.gate.waiting, 'the job to start');
   await before.app.close();
 
-  t.match(await command(t, source, 'backup', file), /2 jobs and 1 campaign /);
+  const said = await command(t, source, 'backup', file);
+  t.match(said, /2 jobs and 1 campaign /);
+  t.match(said, `used the store in ${source.DATA_DIR ?? 'PostgreSQL'}`);
   t.equal(statSync(file).mode & 0o777, 0o600);
   await t.rejects(command(t, source, 'backup', file), /already exists/);
   t.same(readdirSync(dirname(file)), ['backup.jsonl']);
