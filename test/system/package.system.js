@@ -41,6 +41,14 @@ async function install(t, ...packages) {
   t.notOk(existsSync(join(home, 'node_modules/typescript')), 'no compiler is installed');
   const { version } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
   t.equal(await run(home, 'node_modules/.bin/dosim', '--version'), `${version}\n`);
+  return home;
+}
+
+await t.test("from npm pack, on the container's Node", async (t) => {
+  // The manual's commands pack it, and install the command in a scratch folder.
+  const { folder } = await runClaimed(t, import.meta.filename, { env });
+  const packed = readdirSync(folder).find((name) => name.endsWith('.tgz'));
+  const home = await install(t, join(folder, packed), 'node@24');
   const sheet = 'node_modules/dosim/examples/school.csv';
   const list = await run(
     home,
@@ -52,14 +60,6 @@ async function install(t, ...packages) {
   );
   t.match(list, /Whom to invite in round 1 of 3\n {2}1\. /);
   await useAsLibrary(t, home);
-  return home;
-}
-
-await t.test("from npm pack, on the container's Node", async (t) => {
-  // The manual's commands pack it, and install the command in a scratch folder.
-  const { folder } = await runClaimed(t, import.meta.filename, { env });
-  const packed = readdirSync(folder).find((name) => name.endsWith('.tgz'));
-  const home = await install(t, join(folder, packed), 'node@24');
   const command = ['node', 'dosim'].map((name) => join(home, 'node_modules/.bin', name));
   const { url } = await startService(t, {}, command);
   const plan = (await tour(url)).find(({ path }) => path === '/v1/plans').answer.body;
