@@ -20,14 +20,18 @@ import { Unknowns } from './parts/unknowns.js';
 const DATE = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long' });
 
 const FOLLOWED = {
-  bestPure: 'the best single policy (bestPure)',
-  sampled: 'the policy drawn by lot (sampled)',
-  given: 'the policy that it was given',
+  bestPure: 'the best single way of choosing',
+  sampled: 'the way of choosing that was drawn by lot',
 };
 
-/** A policy string ends with its checksum, so two pages that show the same ending follow the same policy. */
-function followed({ text, follow }: Required<Content>['policy']): string {
-  return `Follows ${FOLLOWED[follow ?? 'given']}, whose code ends in ${text.slice(-6)}`;
+/**
+ * Says which policy a page follows. A stored job's or campaign's page also has the API's name for it
+ * and the end of its string, which is a checksum, so that an integrator can match two pages.
+ */
+function followed({ text, follow }: Required<Content>['policy'], isStored: boolean): string {
+  const plain = `Follows ${follow ? FOLLOWED[follow] : 'the policy that it was given'}`;
+  if (!isStored) return plain;
+  return `${plain}${follow ? ` (${follow})` : ''}, whose code ends in ${text.slice(-6)}`;
 }
 
 function analystsPart(content: Content, compiled: CompiledWithNumbering): Markup {
@@ -69,6 +73,8 @@ export function renderPage(content: Content & { madeAt: number }): string {
     </div>
     ${methodSection(content, listing, compiled, date)}
     ${site === undefined && analystsPart(content, compiled)}`;
-  const aside = [source, policy && followed(policy)].filter(Boolean).join(' · ');
+  const aside = [source, policy && followed(policy, source !== undefined)]
+    .filter(Boolean)
+    .join(' · ');
   return shell({ title, source: aside, dateline }, sections, verdict && `Seed ${verdict.seed}.`);
 }
