@@ -139,7 +139,7 @@ export async function erasure(t, fresh) {
     }
     const { id } = one.campaign;
     for (const scope of [{}, { everywhere: false }, { campaign: id, everywhere: true }]) {
-      t.match(await erase(scope), { status: 400, detail: /either "campaign" or "everywhere"/ });
+      t.match(await erase(scope), { status: 400, detail: /one of "campaign" and "everywhere"/ });
     }
     t.strictSame(await erase({ campaign: id, everywhere: false }), { campaigns: 1, jobs: 1 });
     t.strictSame(await two.read(), two.campaign);
