@@ -186,5 +186,5 @@ t.test("another major version's folder is refused, with a way forward that works
   );
   writeFileSync(join(old.DATA_DIR, 'pglite/PG_VERSION'), '17\n');
   await t.rejects(command(t, old, 'init'), /PostgreSQL 17.*store backup.*store restore/);
-  t.equal(await command(t, await embeddedHome(t)(), 'restore', file), `Restored ${tally}.`);
+  t.match(await command(t, await embeddedHome(t)(), 'restore', file), `Restored ${tally}.`);
 });

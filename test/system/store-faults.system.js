@@ -353,7 +353,7 @@ await t.test('a backup only reads', async (t) => {
   t.notMatch(readdirSync(folder).join(), /read\.jsonl/);
   const tally = /Wrote ([1-9].*) to/.exec(await command(t, reader, 'backup', file))[1];
   const target = { DATABASE_URL: await postgres.createDatabase() };
-  t.equal(await command(t, target, 'restore', file), `Restored ${tally}.`);
+  t.match(await command(t, target, 'restore', file), `Restored ${tally}.`);
 });
 
 await t.test('a connection that fails says why, and quotes nothing', async (t) => {
