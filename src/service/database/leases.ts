@@ -5,7 +5,7 @@ import type { JobError, JobRequest, JobResult } from '../../../schemas/job.js';
 import type { Progress } from '../../../schemas/progress.js';
 import { fault } from '../../common/messages/refusal.js';
 import type { Connection } from './connection.js';
-import { decode, encode, ownerOf } from './rows.js';
+import { decode, encode } from './rows.js';
 import type { Sql } from './sql/database.js';
 import { endTurn } from './turns.js';
 
@@ -30,7 +30,7 @@ interface Held {
 
 export interface Claim extends Lease {
   request: JobRequest;
-  /** The caller's name, unless access is open or the job has been reassigned or upgraded since. */
+  /** The caller's name, unless access is open or an earlier release stored the job. */
   caller?: string;
   /** A process died while running this job, perhaps because of it, so no other job may run beside it. */
   alone: boolean;
@@ -77,8 +77,7 @@ export async function claim(
     const row = await database.transaction(take);
     if (!row) return undefined;
     const request = JSON.parse(row.request) as JobRequest;
-    const name = decode<string>(row.caller);
-    const caller = name && ownerOf(name) === row.owner ? name : undefined;
+    const caller = decode<string>(row.caller) || undefined;
     return { id: row.id, lease, owner: row.owner, caller, request, alone: row.attempts > 1 };
   } catch (error) {
     if (error instanceof NotNow) return undefined;

@@ -45,6 +45,11 @@ interface Sweep {
   erased: Set<string>;
 }
 
+interface Outcome extends Record<Table, Sweep> {
+  /** The ids of the campaigns whose title or externalId still has the person's id. */
+  named: string[];
+}
+
 /** Tries `erase` on each of the owner's rows that may hold the person. Expired rows are deleted first. */
 async function* sweep(
   sql: Sql,
@@ -100,7 +105,7 @@ function nameWarning(what: Table, ids: string[]): Warning[] {
   return ids.length > 0 ? [warning('id_in_name', { what, named, count: ids.length })] : [];
 }
 
-async function* steps(sql: Sql, queue: Queue, order: Order): Steps<Record<Table, Sweep>> {
+async function* steps(sql: Sql, queue: Queue, order: Order): Steps<Outcome> {
   const { owner, person } = order;
   await lockCaller(sql, 'campaigns', owner);
   await lockCaller(sql, 'jobs', owner);
@@ -115,21 +120,23 @@ async function* steps(sql: Sql, queue: Queue, order: Order): Steps<Record<Table,
     await sql.query('DELETE FROM dosim.campaigns WHERE id = $1', [id]);
     return true;
   });
+  const named = namedAfter(person, campaigns.rows);
   // A first answer would keep the name after an update had replaced it.
-  for (const id of namedAfter(person, campaigns.rows)) {
+  for (const id of named) {
     await forgetCreation(sql, 'campaigns', id);
     yield;
   }
-  return { jobs, campaigns };
+  return { jobs, campaigns, named };
 }
 
 async function carryOut(store: Store, order: Order, id?: string): Promise<Erasure> {
   const { database, queue } = await store.open();
-  const { jobs, campaigns } = await inParts(database, order, (sql) => steps(sql, queue, order), id);
+  const work = (sql: Sql): Steps<Outcome> => steps(sql, queue, order);
+  const { jobs, campaigns, named } = await inParts(database, order, work, id);
   for (const job of jobs.erased) store.background.signal(job, 'abandon');
   const keptJobs = jobs.rows.filter((row) => !jobs.erased.has(row.id));
   const warnings = [
-    ...nameWarning('campaigns', namedAfter(order.person, campaigns.rows)),
+    ...nameWarning('campaigns', named),
     ...nameWarning('jobs', namedAfter(order.person, keptJobs)),
   ];
   const counts = { campaigns: campaigns.erased.size, jobs: jobs.erased.size };
